@@ -1,0 +1,5 @@
+/** What every part of Kernfill shares. */
+@NullMarked
+package org.kernfill;
+
+import org.jspecify.annotations.NullMarked;
