@@ -3,4 +3,5 @@ module org.kernfill.core {
     requires static transitive org.jspecify;
 
     exports org.kernfill;
+    exports org.kernfill.data;
 }

@@ -1,0 +1,279 @@
+package org.kernfill.data;
+
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+
+/**
+ * A named, immutable column of numbers or of labels. Arrays are copied in and out.
+ *
+ * <p>A column read from a file may have a {@link #problem()}, such as a stray word among numbers. It is refused only
+ * when a formula uses it, so one untidy column does not make the rest of a table unusable.
+ */
+public final class Column {
+    /** What a column holds. */
+    public enum Kind {
+        /** Numbers, with NaN for missing. */
+        NUMERIC,
+        /** Dates and times, as days since 1970-01-01, with NaN for missing. */
+        DATE,
+        /** Labels without an order. */
+        FACTOR,
+        /** Labels in a stated order. */
+        ORDERED,
+        /** Nothing that can be used; {@link Column#problem()} says why. */
+        UNREADABLE
+    }
+
+    private static final double[] NO_NUMBERS = {};
+    private static final int[] NO_CODES = {};
+    private static final long MILLIS_PER_DAY = 86_400_000;
+    private static final double LAST_DAY = 3e8;
+
+    private final String name;
+    private final Kind kind;
+    private final int size;
+    private final double[] numbers;
+    private final int[] codes;
+    private final List<String> levels;
+    private final @Nullable String problem;
+
+    private Column(
+            String name,
+            Kind kind,
+            int size,
+            double[] numbers,
+            int[] codes,
+            List<String> levels,
+            @Nullable String problem) {
+        this.name = name;
+        this.kind = kind;
+        this.size = size;
+        this.numbers = numbers;
+        this.codes = codes;
+        this.levels = levels;
+        this.problem = problem;
+    }
+
+    /** A column of numbers. NaN is missing, and infinity is refused. */
+    public static Column numeric(String name, double[] values) {
+        return ofNumbers(name, Kind.NUMERIC, values, Double.MAX_VALUE);
+    }
+
+    /** A column of dates and times, as days since 1970-01-01. NaN is missing. */
+    public static Column dates(String name, double[] days) {
+        return ofNumbers(name, Kind.DATE, days, LAST_DAY);
+    }
+
+    /** A factor whose levels are its distinct labels, sorted. Null is missing. */
+    public static Column factor(String name, @Nullable String[] labels) {
+        Set<String> distinct = new HashSet<>();
+        for (String label : labels) {
+            if (label != null) {
+                distinct.add(label);
+            }
+        }
+        return ofLabels(name, Kind.FACTOR, labels, List.copyOf(new TreeSet<>(distinct)));
+    }
+
+    /** A factor given as indexes into distinct {@code levels}, with -1 for missing. */
+    public static Column factor(String name, int[] codes, List<String> levels) {
+        int[] copy = codes.clone();
+        requireDistinct(name, levels);
+        for (int row = 0; row < copy.length; row++) {
+            if (copy[row] < -1 || copy[row] >= levels.size()) {
+                throw new InvalidInputException("Column '" + name + "' has the code " + copy[row] + " in row "
+                        + (row + 1) + "; expected 0 to " + (levels.size() - 1) + ", or -1 for missing.");
+            }
+        }
+        return new Column(name, Kind.FACTOR, copy.length, NO_NUMBERS, copy, List.copyOf(levels), null);
+    }
+
+    /** An ordered factor whose neighbours in {@code order}, lowest first, are one step apart. Null is missing. */
+    public static Column ordered(String name, @Nullable String[] labels, List<String> order) {
+        requireDistinct(name, order);
+        return ofLabels(name, Kind.ORDERED, labels, List.copyOf(order));
+    }
+
+    /** A column that holds only its place in a table; any use of it is refused with {@code problem}. */
+    public static Column unreadable(String name, int size, String problem) {
+        if (size < 0) {
+            throw new InvalidInputException("Column '" + name + "' has the size " + size + "; expected 0 or more.");
+        }
+        return new Column(name, Kind.UNREADABLE, size, NO_NUMBERS, NO_CODES, List.of(), problem);
+    }
+
+    /** This column, refused with {@code problem} wherever a formula uses it outside {@code factor()}. */
+    public Column withProblem(String problem) {
+        return new Column(name, kind, size, numbers, codes, levels, problem);
+    }
+
+    /** The name, which is empty for a column without a heading, such as R's row names. */
+    public String name() {
+        return name;
+    }
+
+    /** What the column holds. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The number of rows. */
+    public int size() {
+        return size;
+    }
+
+    /** Whether the column holds numbers or dates. */
+    public boolean isNumeric() {
+        return kind == Kind.NUMERIC || kind == Kind.DATE;
+    }
+
+    /** Why the column cannot be used as it stands, with the mend. */
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    /** The numbers, with NaN for missing. Refused for a column of labels or one with a problem. */
+    public double[] numbers() {
+        if (problem != null) {
+            throw new InvalidInputException(problem);
+        }
+        if (!isNumeric()) {
+            String example = levels.isEmpty() ? "" : ", such as '" + Names.shorten(levels.get(0)) + "'";
+            throw new InvalidInputException("Column '" + name + "' holds text" + example + "; expected numbers.");
+        }
+        return numbers.clone();
+    }
+
+    /** The levels of {@link #asFactor()}. */
+    public List<String> levels() {
+        return asFactor().levels;
+    }
+
+    /** Each row's index into {@link #levels()}, or -1 where it is missing. */
+    public int[] codes() {
+        return asFactor().codes.clone();
+    }
+
+    /** The value in a row (counted from 0) as text, or null where it is missing. Dates are in ISO 8601. */
+    public @Nullable String label(int row) {
+        requireReadable();
+        if (row < 0 || row >= size) {
+            throw new InvalidInputException("The row index is " + row + "; expected 0 to " + (size - 1) + ".");
+        }
+        if (isNumeric()) {
+            return Double.isNaN(numbers[row]) ? null : labelOf(numbers[row]);
+        }
+        return codes[row] < 0 ? null : levels.get(codes[row]);
+    }
+
+    /** This column if it holds labels, else a factor with one level per distinct number, in increasing order. */
+    public Column asFactor() {
+        requireReadable();
+        if (!isNumeric()) {
+            return this;
+        }
+        double[] distinct = distinctNumbers();
+        int[] recoded = new int[size];
+        for (int row = 0; row < size; row++) {
+            recoded[row] = Double.isNaN(numbers[row]) ? -1 : Arrays.binarySearch(distinct, numbers[row] + 0.0);
+        }
+        List<String> labels = new ArrayList<>(distinct.length);
+        for (double value : distinct) {
+            labels.add(labelOf(value));
+        }
+        return new Column(name, Kind.FACTOR, size, NO_NUMBERS, recoded, List.copyOf(labels), problem);
+    }
+
+    @Override
+    public String toString() {
+        return name + " (" + kind + ", " + size + " rows)";
+    }
+
+    private double[] distinctNumbers() {
+        double[] sorted = new double[size];
+        for (int row = 0; row < size; row++) {
+            sorted[row] = numbers[row] + 0.0; // makes -0.0 and 0.0 one level
+        }
+        Arrays.sort(sorted);
+        int count = 0;
+        for (int i = 0; i < size && !Double.isNaN(sorted[i]); i++) {
+            if (count == 0 || sorted[i] != sorted[count - 1]) {
+                sorted[count++] = sorted[i];
+            }
+        }
+        return Arrays.copyOf(sorted, count);
+    }
+
+    private String labelOf(double value) {
+        if (kind == Kind.DATE) {
+            long millis = Math.round(value * MILLIS_PER_DAY);
+            LocalDateTime time = LocalDateTime.ofEpochSecond(
+                    Math.floorDiv(millis, 1000), Math.floorMod(millis, 1000) * 1_000_000, ZoneOffset.UTC);
+            return millis % MILLIS_PER_DAY == 0 ? time.toLocalDate().toString() : time.toString();
+        }
+        double magnitude = Math.abs(value);
+        if (value == Math.rint(value) && magnitude < 1e18) {
+            return Long.toString((long) value);
+        }
+        return magnitude >= 1e-6 && magnitude < 1e18
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : Double.toString(value);
+    }
+
+    private void requireReadable() {
+        if (kind == Kind.UNREADABLE) {
+            throw new InvalidInputException(String.valueOf(problem));
+        }
+    }
+
+    private static Column ofNumbers(String name, Kind kind, double[] values, double largest) {
+        double[] copy = values.clone();
+        for (int row = 0; row < copy.length; row++) {
+            if (Math.abs(copy[row]) > largest) {
+                throw new InvalidInputException("Column '" + name + "' has " + copy[row] + " in row " + (row + 1)
+                        + "; expected " + (kind == Kind.DATE ? "days since 1970" : "a finite number")
+                        + ", or NaN for missing.");
+            }
+        }
+        return new Column(name, kind, copy.length, copy, NO_CODES, List.of(), null);
+    }
+
+    private static Column ofLabels(String name, Kind kind, @Nullable String[] labels, List<String> levels) {
+        Map<String, Integer> codeOf = new HashMap<>();
+        for (String level : levels) {
+            codeOf.put(level, codeOf.size());
+        }
+        int[] codes = new int[labels.length];
+        for (int row = 0; row < codes.length; row++) {
+            String label = labels[row];
+            codes[row] = label == null ? -1 : codeOf.getOrDefault(label, -1);
+            if (label != null && codes[row] < 0) {
+                throw new InvalidInputException("Column '" + name + "' has '" + Names.shorten(label) + "' in row "
+                        + (row + 1) + "; expected one of " + Names.list(levels) + ".");
+            }
+        }
+        return new Column(name, kind, codes.length, NO_NUMBERS, codes, levels, null);
+    }
+
+    private static void requireDistinct(String name, List<String> levels) {
+        Set<String> seen = new HashSet<>();
+        for (String level : levels) {
+            if (!seen.add(level)) {
+                throw new InvalidInputException(
+                        "Column '" + name + "' lists the level '" + Names.shorten(level) + "' twice; list it once.");
+            }
+        }
+    }
+}

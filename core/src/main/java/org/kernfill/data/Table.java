@@ -1,0 +1,181 @@
+package org.kernfill.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+
+/**
+ * Named columns of equal length. A table is immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Table data = Table.builder().numeric("ozone", ozone).numeric("temp", temp).factor("month", month).build();
+ * }</pre>
+ */
+public final class Table {
+    private final List<Column> columns;
+    private final List<String> names;
+    private final String rowWord;
+    private final int @Nullable [] rowNumbers;
+
+    private Table(Builder builder) {
+        columns = List.copyOf(builder.columns);
+        List<String> headings = new ArrayList<>();
+        for (Column column : columns) {
+            headings.add(column.name());
+        }
+        names = List.copyOf(headings);
+        rowWord = builder.rowWord;
+        rowNumbers = builder.rowNumbers;
+    }
+
+    /** Starts a table with no columns. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The number of rows. */
+    public int rows() {
+        return columns.get(0).size();
+    }
+
+    /** The columns' names, in order. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** The columns, in order. */
+    public List<Column> columns() {
+        return columns;
+    }
+
+    /**
+     * The column of this name, or else the only one whose name differs by letter case. An unknown name is refused with
+     * a suggestion, and so is a name that two columns share.
+     */
+    public Column column(String name) {
+        return columns.get(indexOf(name));
+    }
+
+    /** The position, from 0, of {@link #column(String)}. */
+    public int indexOf(String name) {
+        List<Integer> found = find(name);
+        if (found.size() == 1) {
+            return found.get(0);
+        }
+        String quoted = "'" + Names.shorten(name) + "'";
+        if (found.isEmpty()) {
+            String near = Names.closest(name, names);
+            throw new InvalidInputException("There is no column " + quoted + ". "
+                    + (near == null ? "" : "Did you mean " + Names.shorten(Names.inFormula(near)) + "? ")
+                    + "The columns are " + Names.list(names) + ".");
+        }
+        String first = names.get(found.get(0));
+        String second = names.get(found.get(1));
+        if (first.equals(second)) {
+            throw new InvalidInputException("The column name " + quoted + " is doubled (columns " + (found.get(0) + 1)
+                    + " and " + (found.get(1) + 1) + "); rename one of them.");
+        }
+        throw new InvalidInputException("The column name " + quoted + " could mean '" + Names.shorten(first) + "' or '"
+                + Names.shorten(second) + "'; spell it exactly.");
+    }
+
+    /** Whether any column has this name, letter case aside. */
+    public boolean hasColumn(String name) {
+        return !find(name).isEmpty();
+    }
+
+    /** Where a person finds a row (counted from 0): "line 9" in a text file, otherwise "row 8". */
+    public String describeRow(int row) {
+        if (row < 0 || row >= rows()) {
+            throw new InvalidInputException("The row index is " + row + "; expected 0 to " + (rows() - 1) + ".");
+        }
+        return rowWord + " " + (rowNumbers == null ? row + 1 : rowNumbers[row]);
+    }
+
+    @Override
+    public String toString() {
+        return "Table of " + rows() + " rows: " + Names.list(names);
+    }
+
+    private List<Integer> find(String name) {
+        List<Integer> found = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            if (names.get(i).equals(name)) {
+                found.add(i);
+            }
+        }
+        if (found.isEmpty()) {
+            String folded = Names.fold(name);
+            for (int i = 0; i < names.size(); i++) {
+                if (Names.fold(names.get(i)).equals(folded)) {
+                    found.add(i);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Collects columns. Arrays are copied as they are added. */
+    public static final class Builder {
+        private final List<Column> columns = new ArrayList<>();
+        private String rowWord = "row";
+        private int @Nullable [] rowNumbers;
+
+        private Builder() {}
+
+        /** Adds numbers, with NaN for missing. */
+        public Builder numeric(String name, double[] values) {
+            return add(Column.numeric(name, values));
+        }
+
+        /** Adds a factor, with null for missing. */
+        public Builder factor(String name, @Nullable String[] labels) {
+            return add(Column.factor(name, labels));
+        }
+
+        /** Adds a factor whose labels are whole numbers; none is missing. */
+        public Builder factor(String name, int[] labels) {
+            double[] numbers = new double[labels.length];
+            for (int row = 0; row < numbers.length; row++) {
+                numbers[row] = labels[row];
+            }
+            return add(Column.numeric(name, numbers).asFactor());
+        }
+
+        /** Adds an ordered factor, with null for missing and {@code order} lowest first. */
+        public Builder ordered(String name, @Nullable String[] labels, List<String> order) {
+            return add(Column.ordered(name, labels, order));
+        }
+
+        /** Adds a column, which must be as long as those before it. */
+        public Builder add(Column column) {
+            if (!columns.isEmpty() && column.size() != columns.get(0).size()) {
+                Column first = columns.get(0);
+                throw new InvalidInputException("Column '" + column.name() + "' has " + column.size()
+                        + " rows; expected " + first.size() + ", as in column '" + first.name() + "'.");
+            }
+            columns.add(column);
+            return this;
+        }
+
+        /** Makes messages name rows as their source does, by a word such as "line" and one number for each row. */
+        public Builder rowNumbers(String word, int[] numbers) {
+            rowWord = word;
+            rowNumbers = numbers.clone();
+            return this;
+        }
+
+        /** The table, which needs at least one column. */
+        public Table build() {
+            if (columns.isEmpty()) {
+                throw new InvalidInputException("The table has no columns; add at least one.");
+            }
+            if (rowNumbers != null && rowNumbers.length != columns.get(0).size()) {
+                throw new InvalidInputException("There are " + rowNumbers.length + " row numbers; expected "
+                        + columns.get(0).size() + ", one for each row.");
+            }
+            return new Table(this);
+        }
+    }
+}
