@@ -1,0 +1,137 @@
+package org.kernfill.bench;
+
+import static java.lang.Math.PI;
+import static java.lang.StrictMath.cos;
+import static java.lang.StrictMath.exp;
+import static java.lang.StrictMath.sin;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The seeded data sets that the benchmarks run on. A size counts the rows with missing values too. */
+public enum Workload {
+    /** Three continuous and two categorical covariates. */
+    MIXED("y ~ x1 + x2 + x3 + factor(g) + factor(k)", "y", "x1", "x2", "x3", "g", "k") {
+        @Override
+        double[] row(Draws draws) {
+            double x1 = draws.uniform();
+            double x2 = draws.normal(1);
+            double x3 = draws.uniform();
+            int g = draws.integer(2);
+            int k = draws.integer(4);
+            double y = sin(2 * PI * x1) + 0.5 * x2 * x2 + x3 * g + 0.3 * k + draws.normal(0.5);
+            return new double[] {kept(y, logistic(0.5 + 1.5 * x1 - 0.5 * g), draws), x1, x2, x3, g, k};
+        }
+    },
+    /** One uniform covariate. */
+    LINE("y ~ x", "y", "x") {
+        @Override
+        double[] row(Draws draws) {
+            double x = draws.uniform();
+            return new double[] {kept(sin(4 * PI * x) + draws.normal(0.5), logistic(2.5 * x), draws), x};
+        }
+    },
+    /** One positive, skewed covariate, for the gamma kernels. */
+    SKEWED("y ~ x", "y", "x") {
+        @Override
+        double[] row(Draws draws) {
+            double x = draws.exponential();
+            double y = sin(2 * x) + 2 * exp(-x * x) + draws.normal(0.5);
+            return new double[] {kept(y, 0.35 + 0.6 * logistic(2 - 2 * x), draws), x};
+        }
+    },
+    /** Whole-year ages in 112 cells, with a binary response. */
+    CENSUS(
+            "y ~ age + factor(sex) + factor(tenure) + factor(origin) + factor(region)",
+            "y",
+            "age",
+            "sex",
+            "tenure",
+            "origin",
+            "region") {
+        @Override
+        double[] row(Draws draws) {
+            int age = draws.integer(90);
+            int sex = draws.integer(2);
+            int tenure = draws.bernoulli(0.35);
+            int origin = draws.category(0.01, 0.01, 0.12, 0.12, 0.005, 0.035, 0.7);
+            int region = draws.integer(4);
+            double dip = exp(-square((age - 24) / 7.0)) * (0.8 + 0.4 * sex);
+            int y = draws.bernoulli(logistic(2.6 - dip - 0.7 * tenure + 0.08 * origin - 0.1 * region));
+            return new double[] {kept(y, 0.97 - 0.04 * tenure, draws), age, sex, tenure, origin, region};
+        }
+    },
+    /** The additive surface of Boente and Martínez (2016). */
+    ADDITIVE("y ~ x1 + x2", "y", "x1", "x2") {
+        @Override
+        double[] row(Draws draws) {
+            double x1 = draws.uniform();
+            double x2 = draws.uniform();
+            double y = 4 + 24 * square(x1 - 0.5) + 2 * PI * sin(PI * x2) + draws.normal(0.5);
+            return new double[] {kept(y, 0.4 + 0.5 * square(cos(2 * x1 * x2 + 0.4)), draws), x1, x2};
+        }
+    },
+    /** Case 1 of Wong, Guo, Chen and Ip (2009), where the covariates go missing. */
+    VARYING("y ~ 0 + x1 + x2 | u", "x1", "x2", "y", "u") {
+        @Override
+        double[] row(Draws draws) {
+            double x1 = draws.uniform();
+            double x2 = draws.uniform();
+            double u = draws.uniform();
+            double y = 0.5 * cos(5 * u) * x1 + (exp(-square(3 * u - 1)) - 0.5) * x2 + draws.normal(0.3);
+            boolean complete = draws.uniform() < logistic(2 * y + 1.5 * u - 0.5);
+            return new double[] {complete ? x1 : Double.NaN, complete ? x2 : Double.NaN, y, u};
+        }
+    };
+
+    private final String formula;
+    private final String header;
+
+    Workload(String formula, String... names) {
+        this.formula = formula;
+        this.header = String.join(",", names);
+    }
+
+    abstract double[] row(Draws draws);
+
+    /** Returns the model that this workload is meant for. */
+    public String formula() {
+        return formula;
+    }
+
+    /** Draws the data with seed 1. */
+    public Dataset generate(int rows) {
+        return generate(rows, 1);
+    }
+
+    /** Draws the data. */
+    public Dataset generate(int rows, long seed) {
+        List<String> names = List.of(header.split(",", -1));
+        double[][] columns = new double[names.size()][rows];
+        Draws draws = new Draws(seed);
+        for (int i = 0; i < rows; i++) {
+            double[] row = row(draws);
+            for (int column = 0; column < row.length; column++) {
+                columns[column][i] = row[column];
+            }
+        }
+        return new Dataset(names, columns);
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    private static double kept(double value, double propensity, Draws draws) {
+        return draws.uniform() < propensity ? value : Double.NaN;
+    }
+
+    private static double logistic(double logOdds) {
+        return 1 / (1 + exp(-logOdds));
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

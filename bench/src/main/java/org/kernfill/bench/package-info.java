@@ -1,0 +1,5 @@
+/** JMH benchmark sets and their workloads. */
+@NullMarked
+package org.kernfill.bench;
+
+import org.jspecify.annotations.NullMarked;
