@@ -1,0 +1,71 @@
+package org.kernfill.io;
+
+import static org.kernfill.io.Text.startsWith;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A file of any format, seen as delimited text. Workbooks and Parquet files are turned into CSV, so that one set of
+ * rules reads every format; their libraries load only when such a file turns up.
+ */
+record Container(Text text, Options options, String format, List<String> warnings) {
+    private static final int HEAD_BYTES = 4096;
+
+    static Container open(Stored stored, Options options) throws IOException {
+        byte[] head = stored.head(HEAD_BYTES);
+        if (!startsWith(head, 0x1F, 0x8B)) {
+            return open(stored, head, options);
+        }
+        Source unpacked = new Gunzipped(stored);
+        head = unpacked.head(HEAD_BYTES);
+        if (isZip(head) || isParquet(head)) {
+            try (InputStream in = unpacked.open()) {
+                return open(Stored.of(in), head, options);
+            }
+        }
+        return text(unpacked, head, options, "gzip");
+    }
+
+    private static Container open(Stored stored, byte[] head, Options options) throws IOException {
+        if (isZip(head)) {
+            List<String> warnings = new ArrayList<>();
+            Source csv = WorkbookCsv.convert(stored, options.sheet, warnings);
+            return new Container(Text.typed(csv), options, "xlsx", warnings);
+        }
+        if (isParquet(head)) {
+            Options named = options.copy();
+            named.skip = 0;
+            named.header = true;
+            return new Container(Text.typed(ParquetLibrary.csv(stored)), named, "Parquet", List.of());
+        }
+        return text(stored, head, options, "");
+    }
+
+    private static Container text(Source source, byte[] head, Options options, String format) {
+        if (startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new BadFile("it is an old xls workbook, or one with a password; save it as xlsx or CSV without one");
+        }
+        if (startsWith(head, 'B', 'Z', 'h', '9', '1')
+                || startsWith(head, 0xFD, '7', 'z', 'X')
+                || startsWith(head, 0x28, 0xB5, 0x2F, 0xFD)
+                || startsWith(head, 0x1F, 0x8B)) {
+            throw new BadFile("it is packed with bzip2, xz or zstd, or twice with gzip; unpack it first");
+        }
+        if (startsWith(head, '%', 'P', 'D', 'F')) {
+            throw new BadFile("it is a PDF, not a table; save the data as CSV");
+        }
+        return new Container(Text.detect(source, head, options.encoding), options, format, List.of());
+    }
+
+    private static boolean isZip(byte[] head) {
+        return startsWith(head, 'P', 'K', 3, 4);
+    }
+
+    /** The control character after the mark tells it from a column called PAR1. */
+    private static boolean isParquet(byte[] head) {
+        return startsWith(head, 'P', 'A', 'R', '1') && head.length > 4 && head[4] >= 0x10 && head[4] < ' ';
+    }
+}

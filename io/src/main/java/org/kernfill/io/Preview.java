@@ -1,0 +1,332 @@
+package org.kernfill.io;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The first rows of a text under one separator: which of them is the header, and how much they look like a table. */
+final class Preview {
+    private static final int ROWS = 100;
+    private static final int CELLS = 200_000;
+    private static final int MOST_TITLES = 30;
+
+    /** One record, with counts of its cells that hold anything, a number or date, or a missing marker. */
+    record Row(int line, List<String> cells, boolean quoted, int filled, int values, int markers) {
+        int width() {
+            return cells.size();
+        }
+
+        boolean isAllText() {
+            return values == 0 && markers == 0;
+        }
+    }
+
+    private final Reading reading;
+    private final byte separator;
+    private final int skippedLines;
+    private final List<Row> rows = new ArrayList<>();
+    private final List<Row> hashed = new ArrayList<>();
+    private final int usualWidth;
+    private int header;
+    private int guessedTitles;
+    private boolean comments = true;
+    private @Nullable BadFile failure;
+
+    Preview(Reading reading, byte separator, int skippedLines) throws IOException {
+        this.reading = reading;
+        this.separator = separator;
+        this.skippedLines = skippedLines;
+        read();
+        if (hashesAreData()) {
+            comments = false;
+            read();
+        }
+        usualWidth = usualWidth();
+        if (reading.options.skip < 0 && separator != Records.NONE) {
+            header = findHeader();
+        }
+        if (reading.options.header && !rows.isEmpty()) {
+            takeCommentAsHeader();
+        }
+    }
+
+    byte separator() {
+        return separator;
+    }
+
+    List<Row> rows() {
+        return rows;
+    }
+
+    boolean hasTitles() {
+        return header > 0;
+    }
+
+    /** Whether the first row, title or not, is split in two or more. */
+    boolean splitsFirstRow() {
+        return !rows.isEmpty() && rows.get(0).width() > 1;
+    }
+
+    /** The share of rows from the header on that have the table's width; 0 if that is one column. */
+    double agreement() {
+        if (rows.isEmpty() || width() < 2) {
+            return 0;
+        }
+        int agreeing = 1;
+        int width = width();
+        for (Row row : body()) {
+            agreeing += row.width() == width ? 1 : 0;
+        }
+        return agreeing / (body().size() + (failure == null ? 1.0 : 2.0));
+    }
+
+    /** The share of data cells that are numbers, dates or missing. */
+    double valueShare() {
+        int values = 0;
+        int cells = 0;
+        for (Row row : body()) {
+            values += row.values() + row.markers() + row.width() - row.filled();
+            cells += row.width();
+        }
+        return cells == 0 ? 0 : (double) values / cells;
+    }
+
+    /** Higher for the likelier separator. A wrong one leaves ragged rows, joins numbers, or makes a title of the header. */
+    double score() {
+        boolean valuesInHeader = reading.options.header && rows.get(header).values() > 0;
+        return agreement() + valueShare() / 2 - (valuesInHeader ? 0.25 : 0) - Math.min(header, 5) * 0.1;
+    }
+
+    /** The layout, with any doubts about it added to the warnings. */
+    Layout layout() {
+        if (rows.isEmpty()) {
+            throw failure != null
+                    ? failure
+                    : new BadFile("it is empty" + (skippedLines > 0 ? " after the skipped lines" : "")
+                            + "; expected a row of column names and then the data");
+        }
+        Row top = rows.get(header);
+        int width = width();
+        List<String> names = new ArrayList<>();
+        if (!reading.options.header) {
+            for (int column = 1; column <= width; column++) {
+                names.add("V" + column);
+            }
+            return new Layout(separator, skippedLines, 0, top.line(), names, width, false, comments);
+        }
+        boolean rowNames = hasRowNames();
+        if (rowNames) {
+            names.add("");
+        }
+        names.addAll(top.cells().subList(0, Math.min(top.width(), width)));
+        warnOfDoubts(top, rowNames);
+        return new Layout(separator, skippedLines, top.line(), top.line() + 1, names, width, rowNames, comments);
+    }
+
+    private void read() throws IOException {
+        rows.clear();
+        hashed.clear();
+        failure = null;
+        int cells = 0;
+        try (Records records = new Records(reading.text, separator, skippedLines, comments)) {
+            while (rows.size() < ROWS && (cells < CELLS || rows.size() < 5) && records.next()) {
+                if (records.isBlank()) {
+                    continue;
+                }
+                if (records.isHashed() && hashed.size() == ROWS) {
+                    hashed.remove(0);
+                }
+                (records.isHashed() ? hashed : rows).add(row(records));
+                cells += records.isHashed() ? 0 : records.cells();
+            }
+        } catch (BadFile refusal) {
+            // Under a wrong separator this means nothing; under the right one the full read meets it again.
+            failure = refusal;
+        }
+    }
+
+    private Row row(Records records) {
+        List<String> cells = new ArrayList<>();
+        for (int cell = 0; cell < records.cells(); cell++) {
+            cells.add(reading.cell(records, cell));
+        }
+        return row(records.line(), cells, records.isQuoted(0));
+    }
+
+    private Row row(int line, List<String> cells, boolean quoted) {
+        int filled = 0;
+        int values = 0;
+        int markers = 0;
+        for (String cell : cells) {
+            if (!cell.isEmpty()) {
+                filled++;
+                if (reading.missing.matches(cell)) {
+                    markers++;
+                } else if (reading.isValue(cell)) {
+                    values++;
+                }
+            }
+        }
+        return new Row(line, cells, quoted, filled, values, markers);
+    }
+
+    /** As when every row starts with an identifier such as #17. */
+    private boolean hashesAreData() {
+        if (rows.isEmpty()) {
+            return false;
+        }
+        int like = 0;
+        for (Row row : hashed) {
+            String first = row.cells().get(0);
+            boolean joined = first.length() > 1 && first.charAt(1) != ' ';
+            like += joined
+                            && row.line() > rows.get(0).line()
+                            && row.width() == rows.get(0).width()
+                    ? 1
+                    : 0;
+        }
+        return like > 4 * (rows.size() - 1);
+    }
+
+    private int usualWidth() {
+        Map<Integer, Integer> counts = new HashMap<>();
+        int usual = 0;
+        for (Row row : rows) {
+            counts.put(row.width(), counts.getOrDefault(row.width(), 0) + 1);
+            if (counts.getOrDefault(row.width(), 0) >= counts.getOrDefault(usual, 0)) {
+                usual = row.width();
+            }
+        }
+        return usual;
+    }
+
+    private int findHeader() {
+        int first = 0;
+        while (first < rows.size() && rows.get(first).filled() < 2) {
+            first++;
+        }
+        if (first == rows.size()) {
+            return 0;
+        }
+        if (!reading.options.header) {
+            return first;
+        }
+        Row found = rows.get(first);
+        if (first > 0 && found.width() == 2) {
+            // The header of one column beside row names has one filled cell too.
+            Row above = rows.get(first - 1);
+            boolean unnamedFirst = above.width() == 2 && above.cells().get(0).isEmpty();
+            if (unnamedFirst || (above.width() == 1 && (found.values() > 0 || found.markers() > 0))) {
+                return first - 1;
+            }
+        }
+        // A title with the separator in it, or a row of group names, is sparser than the names below it.
+        int widest = 0;
+        for (int i = first; i + 1 < rows.size() && i < first + MOST_TITLES; i++) {
+            Row row = rows.get(i);
+            if (row.width() == usualWidth
+                    && row.filled() > widest
+                    && row.isAllText()
+                    && rows.get(i + 1).values() > 0) {
+                guessedTitles = i - first;
+                return i;
+            }
+            widest = Math.max(widest, row.filled());
+        }
+        return first;
+    }
+
+    /** NumPy writes its header as a comment, and spreadsheets call a counter column "#". */
+    private void takeCommentAsHeader() {
+        Row top = rows.get(header);
+        Row last = null;
+        for (Row row : hashed) {
+            last = row.line() < top.line() ? row : last;
+        }
+        if (last == null || (header > 0 && last.line() < rows.get(header - 1).line())) {
+            return;
+        }
+        List<String> names = new ArrayList<>(last.cells());
+        boolean counter = names.get(0).equals("#") && names.size() == top.width() && separator != Records.SPACES;
+        if (!counter) {
+            names.set(0, names.get(0).substring(1).strip());
+            if (names.get(0).isEmpty() && separator == Records.SPACES) {
+                names.remove(0);
+            }
+        }
+        Row named = row(last.line(), names, false);
+        if (names.size() == top.width() && named.values() == 0 && named.filled() > 0 && top.values() > 0) {
+            rows.add(header, named);
+        }
+    }
+
+    private List<Row> body() {
+        return rows.subList(Math.min(header + 1, rows.size()), rows.size());
+    }
+
+    private boolean hasRowNames() {
+        return reading.options.header && width() == rows.get(header).width() + 1 && !allEndEmpty(width() - 1);
+    }
+
+    /** The header's width, unless all data rows differ from it by a row name or by empty cells at the end. */
+    private int width() {
+        Row top = rows.get(header);
+        List<Row> body = body();
+        if (body.isEmpty() || !reading.options.header) {
+            return top.width();
+        }
+        int width = body.get(0).width();
+        for (Row row : body) {
+            if (row.width() != width) {
+                return top.width();
+            }
+        }
+        boolean fits =
+                width > top.width() ? width == top.width() + 1 || allEndEmpty(top.width()) : endsEmpty(top, width);
+        return fits ? width : top.width();
+    }
+
+    private boolean allEndEmpty(int from) {
+        for (Row row : body()) {
+            if (!endsEmpty(row, from)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean endsEmpty(Row row, int from) {
+        for (int cell = from; cell < row.width(); cell++) {
+            if (!row.cells().get(cell).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void warnOfDoubts(Row top, boolean rowNames) {
+        String where = reading.rowWord();
+        if (guessedTitles > 0) {
+            reading.warnings.add("The column names were taken from " + where + " " + top.line()
+                    + ", and what stands above was skipped; if that is wrong, set the header with --skip.");
+        }
+        if (top.values() > 0 && top.values() + top.markers() == top.filled()) {
+            reading.warnings.add("The column names in " + where + " " + top.line()
+                    + " are all numbers; if that row is data, use --no-header.");
+        }
+        Set<String> seen = new HashSet<>();
+        for (Row row : rowNames ? body() : List.<Row>of()) {
+            if (!seen.add(row.cells().get(0))) {
+                reading.warnings.add("Every row has one cell more than the header, so the first was taken as the"
+                        + " row's name, yet " + reading.describe(row.cells().get(0), row.line())
+                        + " repeats; check for a lost column name, or decimal commas without quotes.");
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.kernfill.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.kernfill.InvalidInputException;
+import org.kernfill.data.Table;
+
+/**
+ * Reads a table from delimited text, gzip, xlsx or Parquet, told apart by content. A reader is immutable and
+ * thread-safe.
+ *
+ * <pre>{@code
+ * Table data = TableReader.standard().read(Path.of("airquality.csv")).table();
+ * }</pre>
+ *
+ * <p>The encoding, separator, header row, decimal mark and order of dates are detected, and each {@code with} method
+ * overrides one of those. What the file leaves ambiguous is refused, not guessed; a fault in one column is refused only
+ * when that column is used. Messages name the command line's flags, which the methods here list.
+ */
+public final class TableReader {
+    private final Options options;
+
+    private TableReader(Options options) {
+        this.options = options;
+    }
+
+    /** A reader that detects everything. */
+    public static TableReader standard() {
+        return new TableReader(new Options());
+    }
+
+    /** The text's encoding, by any name that Java knows, such as "windows-1251" ({@code --encoding}). */
+    public TableReader withEncoding(String name) {
+        Options changed = options.copy();
+        try {
+            changed.encoding = Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw new InvalidInputException("The encoding " + BadFile.quote(name)
+                    + " is unknown; expected a name such as UTF-8, UTF-16 or windows-1252.");
+        }
+        return new TableReader(changed);
+    }
+
+    /** The character between cells; a space stands for runs of spaces and tabs ({@code --separator}). */
+    public TableReader withSeparator(char separator) {
+        if (!canSeparate(separator)) {
+            throw new InvalidInputException("The separator is " + BadFile.quote(String.valueOf(separator))
+                    + "; expected a tab, a space, or an ASCII symbol other than a quote.");
+        }
+        Options changed = options.copy();
+        changed.separator = (byte) separator;
+        return new TableReader(changed);
+    }
+
+    /** The decimal mark, a point or a comma; the other one may set off thousands ({@code --decimal}). */
+    public TableReader withDecimal(char mark) {
+        if (mark != '.' && mark != ',') {
+            throw new InvalidInputException(
+                    "The decimal mark is " + BadFile.quote(String.valueOf(mark)) + "; expected a point or a comma.");
+        }
+        Options changed = options.copy();
+        changed.decimal = (byte) mark;
+        return new TableReader(changed);
+    }
+
+    /** Cells that mean "missing", beside an empty one, NA, N/A, NaN, NULL, #N/A, a dot and a ? ({@code --na}). */
+    public TableReader withMissing(String... markers) {
+        List<String> all = new ArrayList<>(options.missing);
+        all.addAll(List.of(markers));
+        Options changed = options.copy();
+        changed.missing = List.copyOf(all);
+        return new TableReader(changed);
+    }
+
+    /** How to read dates such as 01/02/2024 ({@code --date-order}). */
+    public TableReader withDateOrder(DateOrder order) {
+        Options changed = options.copy();
+        changed.dateOrder = order;
+        return new TableReader(changed);
+    }
+
+    /** A workbook's sheet, by name or by number from 1; by default the first with a table ({@code --sheet}). */
+    public TableReader withSheet(String nameOrNumber) {
+        Options changed = options.copy();
+        changed.sheet = nameOrNumber;
+        return new TableReader(changed);
+    }
+
+    /** The number of lines above the table, which replaces the search for titles ({@code --skip}). */
+    public TableReader withSkip(int lines) {
+        if (lines < 0) {
+            throw new InvalidInputException("The number of lines to skip is " + lines + "; expected 0 or more.");
+        }
+        Options changed = options.copy();
+        changed.skip = lines;
+        return new TableReader(changed);
+    }
+
+    /** Whether the first row names the columns; if not, they are V1, V2 and so on ({@code --no-header}). */
+    public TableReader withHeader(boolean header) {
+        Options changed = options.copy();
+        changed.header = header;
+        return new TableReader(changed);
+    }
+
+    /**
+     * Reads a file. A large one is not held in memory, and is opened again if it is written back.
+     *
+     * @throws InvalidInputException if the file is absent, unreadable or no table
+     */
+    public TableFile read(Path file) {
+        try {
+            return read(Stored.of(file), file.toString());
+        } catch (IOException | BadFile failure) {
+            throw refusal(file.toString(), failure);
+        }
+    }
+
+    /**
+     * Reads a stream to its end, and leaves it open.
+     *
+     * @param name what messages call the stream
+     * @throws InvalidInputException if the stream fails or holds no table
+     */
+    public TableFile read(InputStream in, String name) {
+        try {
+            return read(Stored.of(in), name);
+        } catch (IOException | BadFile failure) {
+            throw refusal(name, failure);
+        }
+    }
+
+    static boolean canSeparate(char c) {
+        return c == '\t' || (c >= ' ' && c < 127 && c != '"' && !Character.isLetterOrDigit(c));
+    }
+
+    static InvalidInputException refusal(String name, Exception failure) {
+        String cause = failure.getMessage();
+        if (failure instanceof NoSuchFileException) {
+            cause = "there is no such file; check the name and the folder";
+        } else if (failure instanceof AccessDeniedException) {
+            cause = "permission is denied";
+        }
+        return new InvalidInputException("Cannot read " + name + ": " + cause + ".");
+    }
+
+    private TableFile read(Stored stored, String name) throws IOException {
+        Container container = Container.open(stored, options);
+        Reading reading = new Reading(container.text(), container.options());
+        reading.warnings.addAll(container.warnings());
+        Layout layout = LayoutDetector.detect(reading);
+        TableParser parser = new TableParser(reading, layout);
+        Table table = parser.parse();
+        WriteBack writeBack = new WriteBack(reading.text, layout, parser.decimalMarks(), reading.decoder.charset());
+        return new TableFile(name, table, reading.warnings, container.format(), writeBack);
+    }
+}

@@ -1,0 +1,89 @@
+package org.kernfill.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.kernfill.data.Column;
+import org.kernfill.data.Table;
+
+/** Writes a table of results as CSV. */
+public final class TableWriter {
+    private static final int FLUSH_CHARACTERS = 1 << 15;
+
+    private TableWriter() {}
+
+    /**
+     * Writes UTF-8 with commas, numbers that read back to the same bits, dates in ISO 8601 and NA for missing. Text that
+     * a spreadsheet would run as a formula gets an apostrophe in front.
+     *
+     * @param out left open
+     */
+    public static void writeCsv(Table table, OutputStream out) throws IOException {
+        List<Column> columns = table.columns();
+        double[][] numbers = new double[columns.size()][];
+        StringBuilder text = new StringBuilder();
+        NumberScanner scanner = new NumberScanner();
+        for (int i = 0; i < numbers.length; i++) {
+            Column column = columns.get(i);
+            if (column.kind() == Column.Kind.NUMERIC || column.kind() == Column.Kind.UNREADABLE) {
+                numbers[i] = column.numbers();
+            }
+            text.append(i == 0 ? "" : ",").append(asText(column.name(), scanner));
+        }
+        text.append('\n');
+        for (int row = 0; row < table.rows(); row++) {
+            for (int i = 0; i < numbers.length; i++) {
+                text.append(i == 0 ? "" : ",");
+                if (numbers[i] != null) {
+                    text.append(spell(numbers[i][row]));
+                } else {
+                    String label = columns.get(i).label(row);
+                    text.append(label == null ? "NA" : asText(label, scanner));
+                }
+            }
+            if (text.append('\n').length() > FLUSH_CHARACTERS) {
+                drain(text, out);
+            }
+        }
+        drain(text, out);
+        out.flush();
+    }
+
+    static String spell(double value) {
+        if (Double.isNaN(value)) {
+            return "NA";
+        }
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value);
+    }
+
+    static boolean needsQuotes(String cell, char separator) {
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c == separator || c == '"' || c < ' ' || (c == '#' && i == 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static String quote(String cell) {
+        return '"' + cell.replace("\"", "\"\"") + '"';
+    }
+
+    private static String asText(String label, NumberScanner scanner) {
+        String start = label.stripLeading();
+        boolean formula =
+                !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 && scanner.scan(start) == NumberScanner.TEXT;
+        String cell = formula ? "'" + label : label;
+        // Spreadsheets in much of Europe split at semicolons, which would start a new cell.
+        return needsQuotes(cell, ',') || cell.indexOf(';') >= 0 ? quote(cell) : cell;
+    }
+
+    private static void drain(StringBuilder text, OutputStream out) throws IOException {
+        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        text.setLength(0);
+    }
+}
