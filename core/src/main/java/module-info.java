@@ -1,7 +1,17 @@
 /** Kernel smoothing when data are missing: the engine, and the estimators on top of it. */
 module org.kernfill.core {
     requires static transitive org.jspecify;
+    requires jdk.management;
+    requires ejml.core;
+    requires ejml.ddense;
+    requires org.apache.commons.numbers.gamma;
+    requires org.apache.commons.statistics.distribution;
 
     exports org.kernfill;
     exports org.kernfill.data;
+    exports org.kernfill.kernel;
+    exports org.kernfill.internal.loop to
+            org.kernfill.simd;
+
+    uses org.kernfill.internal.loop.LoopsProvider;
 }

@@ -1,0 +1,99 @@
+package org.kernfill.internal.loop;
+
+/**
+ * The inner loops, each over one tile of donors. Long ones are composed from these through buffers that stay in L1.
+ *
+ * <p>A donor column is read from index {@code from}, a buffer from 0. {@code count} is a multiple of {@link #WIDTH}, so
+ * no loop has a tail or a mask. An output may be the same array as an input. A sum is added to a <em>slot</em> of
+ * {@link Partials}, whose lanes are totalled later in a fixed order; that keeps the bits the same cold and hot.
+ */
+public interface Loops {
+    /** The most lanes that any back end uses. */
+    int WIDTH = 8;
+
+    /** How many sums {@link #powerSums} takes at once. */
+    int POWERS = 12;
+
+    /** How many sums {@link #linearMoments} takes. */
+    int LINEAR_MOMENTS = 14;
+
+    /** Rounds a count up to a multiple of {@link #WIDTH}. */
+    static int padded(int count) {
+        return (count + WIDTH - 1) & -WIDTH;
+    }
+
+    /** Doubles in a vector; 1 for the scalar twin. */
+    int lanes();
+
+    /** out = in + c·(t − x)² for one column, with x and c from {@code query}. */
+    void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query);
+
+    /** As {@link #addSquares1}, for two columns; {@code query} holds the pairs (x, c). */
+    void addSquares2(double[] in, double[] out, int count, int from, double[][] t, double[] query);
+
+    /** As {@link #addSquares1}, for three columns. */
+    void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query);
+
+    /** out = in + c·(t − x) for two columns; {@code query} holds the pairs (x, c). */
+    void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query);
+
+    /** out = in + slopes·(value − centres). */
+    void addBilinear(double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value);
+
+    /** out = 2^in, for in below 1024; exactly 0 from −1023 down. */
+    void exp2(double[] in, double[] out, int count);
+
+    /** out = in·K((t − x)/h), for a compact kernel given by its edge form. */
+    void multiplyCompact(double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form);
+
+    /** out = in where |t − x| ≤ h, else 0. */
+    void multiplyBox(double[] in, double[] out, int count, int from, double[] t, double x, double h);
+
+    /** out = (t − centre)·scale. */
+    void offsets(double[] out, int count, int from, double[] t, double centre, double scale);
+
+    /** out = in·column. */
+    void multiply(double[] in, double[] out, int count, int from, double[] column);
+
+    /** out = Σ coefficients[at + m]·in^m, for an even number of terms. */
+    void polynomial(double[] in, double[] out, int count, double[] coefficients, int at, int terms);
+
+    /** column += scale·in. */
+    void addScaled(double[] in, int count, int from, double[] column, double scale);
+
+    /** out += scale·in·column. */
+    void addProduct(double[] in, double[] out, int count, int from, double[] column, double scale);
+
+    /** Adds Σ w·v to a slot. */
+    void dot(double[] w, int count, int from, double[] v, double[] partials, int slot);
+
+    /** Adds Σ |w·v| to a slot. */
+    void absoluteDot(double[] w, int count, int from, double[] v, double[] partials, int slot);
+
+    /** {@link #dot} for columns k and k + 1, into consecutive slots. */
+    void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot);
+
+    /** {@link #dot} for columns k to k + 3, into consecutive slots. */
+    void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot);
+
+    /** Adds Σ w·(t − x)² for three columns to consecutive slots; {@code query} holds the pairs (x, unused). */
+    void squareDots3(double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot);
+
+    /**
+     * The moments of a local linear fit in d = t − x for three columns, into consecutive slots: Σ w·v[0] times 1, d₀, d₁,
+     * d₂, d₀², d₀d₁, d₀d₂, d₁², d₁d₂, d₂², then Σ w·v[1] times 1, d₀, d₁, d₂.
+     */
+    void linearMoments(double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot);
+
+    /** out = each donor's part in Σ factors[m]·moment[m], for the moments of {@link #linearMoments}. */
+    void linearInfluence(double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors);
+
+    /** out = w·(factors[0]·v[0] + factors[1]·v[1]). */
+    void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors);
+
+    /** Adds Σ w·d^m for m below {@link #POWERS} to consecutive slots, and leaves w·d^POWERS in w. */
+    void powerSums(double[] w, double[] d, int count, double[] partials, int slot);
+
+    /** Adds Σ a[i + r]·b[k + c] to slot 3r + c, for r below 4 and c below 3. Both sides are read from {@code from}. */
+    void products4x3(double[][] a, int i, double[][] b, int k, int count, int from, double[] partials);
+}

@@ -1,0 +1,91 @@
+package org.kernfill.internal.loop;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+
+/** Whether this JVM can run the vector loops at speed, and if not, why. It is settled once, on first use. */
+public final class VectorSupport {
+    private static final VectorSupport FOUND = probe();
+
+    private final @Nullable Loops loops;
+    private final String obstacle;
+
+    private VectorSupport(@Nullable Loops loops, String obstacle) {
+        this.loops = loops;
+        this.obstacle = obstacle;
+    }
+
+    /** The vector loops, or null. */
+    public static @Nullable Loops loops() {
+        return FOUND.loops;
+    }
+
+    /** Why there are no vector loops, with the mend; empty if there are. */
+    public static String obstacle() {
+        return FOUND.obstacle;
+    }
+
+    /** The fastest loops there are. The first fall back to scalar ones is logged. */
+    public static Loops fastest() {
+        return FOUND.loops != null ? FOUND.loops : Fallback.LOOPS;
+    }
+
+    private static VectorSupport probe() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return new VectorSupport(null, "the Vector API is not loaded; start Java with --add-modules jdk.incubator.vector");
+        }
+        Optional<LoopsProvider> provider = ServiceLoader.load(LoopsProvider.class, LoopsProvider.class.getClassLoader()).findFirst();
+        if (provider.isEmpty()) {
+            return new VectorSupport(null, "kernfill-simd is absent; add it to the class path or the module path");
+        }
+        String compilerProblem = compilerProblem();
+        if (compilerProblem != null) {
+            return new VectorSupport(null, compilerProblem);
+        }
+        Loops loops = provider.get().create();
+        return loops.lanes() < 2
+                ? new VectorSupport(null, "this processor's vectors hold fewer than two doubles")
+                : new VectorSupport(loops, "");
+    }
+
+    /** Vector code is far slower than scalar code unless an optimising compiler turns it into fma instructions. */
+    private static @Nullable String compilerProblem() {
+        if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+            return "the compiler's settings cannot be read; start Java with --add-modules jdk.management";
+        }
+        try {
+            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            boolean stopsEarly = isOn(options, "TieredCompilation") && number(options, "TieredStopAtLevel") < 4;
+            if (!isOn(options, "UseCompiler") || stopsEarly) {
+                return "the optimising compiler (C2) is off; start Java without -Xint and -XX:TieredStopAtLevel";
+            }
+            if (!isOn(options, "UseFMA")) {
+                return "this processor has no fused multiply-add (FMA), or it is switched off";
+            }
+            return number(options, "MaxVectorSize") < 16 ? "this JVM's vectors hold fewer than two doubles" : null;
+        } catch (IllegalArgumentException notHotSpot) {
+            return "this JVM has no HotSpot optimising compiler (" + notHotSpot.getMessage() + ")";
+        }
+    }
+
+    private static boolean isOn(HotSpotDiagnosticMXBean options, String name) {
+        return Boolean.parseBoolean(options.getVMOption(name).getValue());
+    }
+
+    private static int number(HotSpotDiagnosticMXBean options, String name) {
+        return Integer.parseInt(options.getVMOption(name).getValue());
+    }
+
+    /** Initialised on the first fall back, so that the line is logged once. */
+    private static final class Fallback {
+        static final Loops LOOPS = ScalarLoops.INSTANCE;
+
+        static {
+            System.getLogger("org.kernfill")
+                    .log(System.Logger.Level.WARNING, "Kernfill is using its slower scalar loops: " + FOUND.obstacle);
+        }
+    }
+}

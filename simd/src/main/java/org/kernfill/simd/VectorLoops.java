@@ -1,0 +1,511 @@
+package org.kernfill.simd;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.kernfill.internal.loop.Exp2;
+import org.kernfill.internal.loop.Loops;
+
+/**
+ * The loops on the Vector API.
+ *
+ * <p>A vector that crosses a call which is not inlined is boxed, so each loop takes arrays and spells out its
+ * arithmetic. None uses a mask, a lane reduction or a conversion: each of those is slow, or gives other bits once
+ * compiled, on some JDK or vector width.
+ */
+final class VectorLoops implements Loops {
+    private static final VectorSpecies<Double> SPECIES =
+            DoubleVector.SPECIES_PREFERRED.length() > WIDTH ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+        double[] t0 = t[0];
+        DoubleVector x0 = broadcast(SPECIES, query[0]);
+        DoubleVector c0 = broadcast(SPECIES, query[1]);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector d0 = fromArray(SPECIES, t0, from + j).sub(x0);
+            d0.mul(c0).fma(d0, fromArray(SPECIES, in, j)).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void addSquares2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+        double[] t0 = t[0];
+        double[] t1 = t[1];
+        DoubleVector x0 = broadcast(SPECIES, query[0]);
+        DoubleVector c0 = broadcast(SPECIES, query[1]);
+        DoubleVector x1 = broadcast(SPECIES, query[2]);
+        DoubleVector c1 = broadcast(SPECIES, query[3]);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector d0 = fromArray(SPECIES, t0, from + j).sub(x0);
+            DoubleVector d1 = fromArray(SPECIES, t1, from + j).sub(x1);
+            d1.mul(c1).fma(d1, d0.mul(c0).fma(d0, fromArray(SPECIES, in, j))).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+        double[] t0 = t[0];
+        double[] t1 = t[1];
+        double[] t2 = t[2];
+        DoubleVector x0 = broadcast(SPECIES, query[0]);
+        DoubleVector c0 = broadcast(SPECIES, query[1]);
+        DoubleVector x1 = broadcast(SPECIES, query[2]);
+        DoubleVector c1 = broadcast(SPECIES, query[3]);
+        DoubleVector x2 = broadcast(SPECIES, query[4]);
+        DoubleVector c2 = broadcast(SPECIES, query[5]);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector d0 = fromArray(SPECIES, t0, from + j).sub(x0);
+            DoubleVector d1 = fromArray(SPECIES, t1, from + j).sub(x1);
+            DoubleVector d2 = fromArray(SPECIES, t2, from + j).sub(x2);
+            d2.mul(c2).fma(d2, d1.mul(c1).fma(d1, d0.mul(c0).fma(d0, fromArray(SPECIES, in, j)))).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+        double[] t0 = t[0];
+        double[] t1 = t[1];
+        DoubleVector x0 = broadcast(SPECIES, query[0]);
+        DoubleVector c0 = broadcast(SPECIES, query[1]);
+        DoubleVector x1 = broadcast(SPECIES, query[2]);
+        DoubleVector c1 = broadcast(SPECIES, query[3]);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector first = fromArray(SPECIES, t0, from + j).sub(x0).fma(c0, fromArray(SPECIES, in, j));
+            fromArray(SPECIES, t1, from + j).sub(x1).fma(c1, first).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void addBilinear(double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value) {
+        DoubleVector x = broadcast(SPECIES, value);
+        for (int j = 0; j < count; j += LANES) {
+            x.sub(fromArray(SPECIES, centres, from + j)).fma(fromArray(SPECIES, slopes, from + j), fromArray(SPECIES, in, j)).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void exp2(double[] in, double[] out, int count) {
+        DoubleVector rounder = broadcast(SPECIES, Exp2.ROUNDER);
+        DoubleVector one = broadcast(SPECIES, 1.0);
+        DoubleVector c1 = broadcast(SPECIES, Exp2.C1);
+        DoubleVector c2 = broadcast(SPECIES, Exp2.C2);
+        DoubleVector c3 = broadcast(SPECIES, Exp2.C3);
+        DoubleVector c4 = broadcast(SPECIES, Exp2.C4);
+        DoubleVector c5 = broadcast(SPECIES, Exp2.C5);
+        DoubleVector c6 = broadcast(SPECIES, Exp2.C6);
+        DoubleVector c7 = broadcast(SPECIES, Exp2.C7);
+        DoubleVector c8 = broadcast(SPECIES, Exp2.C8);
+        DoubleVector c9 = broadcast(SPECIES, Exp2.C9);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector x = fromArray(SPECIES, in, j);
+            DoubleVector rounded = x.add(rounder);
+            DoubleVector f = x.sub(rounded.sub(rounder));
+            DoubleVector square = f.mul(f);
+            // Two short chains of fma finish sooner than one long one.
+            DoubleVector odd = square.fma(c9, c7).fma(square, c5).fma(square, c3).fma(square, c1);
+            DoubleVector even = square.fma(c8, c6).fma(square, c4).fma(square, c2).fma(square, one);
+            // The clamp is on integers, since a floating-point max takes several instructions to handle NaN.
+            DoubleVector power = rounded.reinterpretAsLongs()
+                    .max(Exp2.SMALLEST)
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .reinterpretAsDoubles();
+            odd.fma(f, even).mul(power).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void multiplyCompact(double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form) {
+        DoubleVector centre = broadcast(SPECIES, x);
+        DoubleVector width = broadcast(SPECIES, h);
+        DoubleVector half = broadcast(SPECIES, 0.5 / h);
+        DoubleVector c0 = broadcast(SPECIES, form[0]);
+        DoubleVector c1 = broadcast(SPECIES, form[1]);
+        DoubleVector c2 = broadcast(SPECIES, form[2]);
+        DoubleVector c3 = broadcast(SPECIES, form[3]);
+        DoubleVector c4 = broadcast(SPECIES, form[4]);
+        DoubleVector c5 = broadcast(SPECIES, form[5]);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector inside = width.sub(fromArray(SPECIES, t, from + j).sub(centre).abs());
+            DoubleVector e = inside.add(inside.abs()).mul(half);
+            DoubleVector g = e.fma(c2, c1).fma(e, c0).mul(e);
+            g.fma(c5, c4).fma(g, c3).mul(g.mul(fromArray(SPECIES, in, j))).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void multiplyBox(double[] in, double[] out, int count, int from, double[] t, double x, double h) {
+        DoubleVector centre = broadcast(SPECIES, x);
+        DoubleVector width = broadcast(SPECIES, h);
+        for (int j = 0; j < count; j += LANES) {
+            // Shifting the sign bit down and taking 1 away leaves all ones inside the window, and zeros outside.
+            width.sub(fromArray(SPECIES, t, from + j).sub(centre).abs())
+                    .reinterpretAsLongs()
+                    .lanewise(VectorOperators.LSHR, 63)
+                    .sub(1L)
+                    .and(fromArray(SPECIES, in, j).reinterpretAsLongs())
+                    .reinterpretAsDoubles()
+                    .intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void offsets(double[] out, int count, int from, double[] t, double centre, double scale) {
+        DoubleVector x = broadcast(SPECIES, centre);
+        DoubleVector c = broadcast(SPECIES, scale);
+        for (int j = 0; j < count; j += LANES) {
+            fromArray(SPECIES, t, from + j).sub(x).mul(c).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void multiply(double[] in, double[] out, int count, int from, double[] column) {
+        for (int j = 0; j < count; j += LANES) {
+            fromArray(SPECIES, in, j).mul(fromArray(SPECIES, column, from + j)).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void polynomial(double[] in, double[] out, int count, double[] coefficients, int at, int terms) {
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector x = fromArray(SPECIES, in, j);
+            DoubleVector square = x.mul(x);
+            DoubleVector even = broadcast(SPECIES, coefficients[at + terms - 2]);
+            DoubleVector odd = broadcast(SPECIES, coefficients[at + terms - 1]);
+            for (int m = at + terms - 4; m >= at; m -= 2) {
+                even = even.fma(square, broadcast(SPECIES, coefficients[m]));
+                odd = odd.fma(square, broadcast(SPECIES, coefficients[m + 1]));
+            }
+            odd.fma(x, even).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void addScaled(double[] in, int count, int from, double[] column, double scale) {
+        DoubleVector c = broadcast(SPECIES, scale);
+        for (int j = 0; j < count; j += LANES) {
+            fromArray(SPECIES, in, j).fma(c, fromArray(SPECIES, column, from + j)).intoArray(column, from + j);
+        }
+    }
+
+    @Override
+    public void addProduct(double[] in, double[] out, int count, int from, double[] column, double scale) {
+        DoubleVector c = broadcast(SPECIES, scale);
+        for (int j = 0; j < count; j += LANES) {
+            fromArray(SPECIES, in, j).mul(c).fma(fromArray(SPECIES, column, from + j), fromArray(SPECIES, out, j)).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void dot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
+        DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            sum = fromArray(SPECIES, w, j).fma(fromArray(SPECIES, v, from + j), sum);
+        }
+        sum.intoArray(partials, slot * WIDTH);
+    }
+
+    @Override
+    public void absoluteDot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
+        DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            sum = sum.add(fromArray(SPECIES, w, j).mul(fromArray(SPECIES, v, from + j)).abs());
+        }
+        sum.intoArray(partials, slot * WIDTH);
+    }
+
+    @Override
+    public void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
+        double[] v0 = v[k];
+        double[] v1 = v[k + 1];
+        int at = slot * WIDTH;
+        DoubleVector s0 = fromArray(SPECIES, partials, at);
+        DoubleVector s1 = fromArray(SPECIES, partials, at + WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector weight = fromArray(SPECIES, w, j);
+            s0 = weight.fma(fromArray(SPECIES, v0, from + j), s0);
+            s1 = weight.fma(fromArray(SPECIES, v1, from + j), s1);
+        }
+        s0.intoArray(partials, at);
+        s1.intoArray(partials, at + WIDTH);
+    }
+
+    @Override
+    public void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
+        double[] v0 = v[k];
+        double[] v1 = v[k + 1];
+        double[] v2 = v[k + 2];
+        double[] v3 = v[k + 3];
+        int at = slot * WIDTH;
+        DoubleVector s0 = fromArray(SPECIES, partials, at);
+        DoubleVector s1 = fromArray(SPECIES, partials, at + WIDTH);
+        DoubleVector s2 = fromArray(SPECIES, partials, at + 2 * WIDTH);
+        DoubleVector s3 = fromArray(SPECIES, partials, at + 3 * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector weight = fromArray(SPECIES, w, j);
+            s0 = weight.fma(fromArray(SPECIES, v0, from + j), s0);
+            s1 = weight.fma(fromArray(SPECIES, v1, from + j), s1);
+            s2 = weight.fma(fromArray(SPECIES, v2, from + j), s2);
+            s3 = weight.fma(fromArray(SPECIES, v3, from + j), s3);
+        }
+        s0.intoArray(partials, at);
+        s1.intoArray(partials, at + WIDTH);
+        s2.intoArray(partials, at + 2 * WIDTH);
+        s3.intoArray(partials, at + 3 * WIDTH);
+    }
+
+    @Override
+    public void squareDots3(double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
+        double[] t0 = t[0];
+        double[] t1 = t[1];
+        double[] t2 = t[2];
+        DoubleVector x0 = broadcast(SPECIES, query[0]);
+        DoubleVector x1 = broadcast(SPECIES, query[2]);
+        DoubleVector x2 = broadcast(SPECIES, query[4]);
+        int at = slot * WIDTH;
+        DoubleVector s0 = fromArray(SPECIES, partials, at);
+        DoubleVector s1 = fromArray(SPECIES, partials, at + WIDTH);
+        DoubleVector s2 = fromArray(SPECIES, partials, at + 2 * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector weight = fromArray(SPECIES, w, j);
+            DoubleVector d0 = fromArray(SPECIES, t0, from + j).sub(x0);
+            DoubleVector d1 = fromArray(SPECIES, t1, from + j).sub(x1);
+            DoubleVector d2 = fromArray(SPECIES, t2, from + j).sub(x2);
+            s0 = d0.mul(d0).fma(weight, s0);
+            s1 = d1.mul(d1).fma(weight, s1);
+            s2 = d2.mul(d2).fma(weight, s2);
+        }
+        s0.intoArray(partials, at);
+        s1.intoArray(partials, at + WIDTH);
+        s2.intoArray(partials, at + 2 * WIDTH);
+    }
+
+    @Override
+    public void linearMoments(double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
+        double[] t0 = t[0];
+        double[] t1 = t[1];
+        double[] t2 = t[2];
+        double[] v0 = v[0];
+        double[] v1 = v[1];
+        DoubleVector x0 = broadcast(SPECIES, x[0]);
+        DoubleVector x1 = broadcast(SPECIES, x[1]);
+        DoubleVector x2 = broadcast(SPECIES, x[2]);
+        int at = slot * WIDTH;
+        DoubleVector s0 = fromArray(SPECIES, partials, at);
+        DoubleVector s1 = fromArray(SPECIES, partials, at + WIDTH);
+        DoubleVector s2 = fromArray(SPECIES, partials, at + 2 * WIDTH);
+        DoubleVector s3 = fromArray(SPECIES, partials, at + 3 * WIDTH);
+        DoubleVector s4 = fromArray(SPECIES, partials, at + 4 * WIDTH);
+        DoubleVector s5 = fromArray(SPECIES, partials, at + 5 * WIDTH);
+        DoubleVector s6 = fromArray(SPECIES, partials, at + 6 * WIDTH);
+        DoubleVector s7 = fromArray(SPECIES, partials, at + 7 * WIDTH);
+        DoubleVector s8 = fromArray(SPECIES, partials, at + 8 * WIDTH);
+        DoubleVector s9 = fromArray(SPECIES, partials, at + 9 * WIDTH);
+        DoubleVector s10 = fromArray(SPECIES, partials, at + 10 * WIDTH);
+        DoubleVector s11 = fromArray(SPECIES, partials, at + 11 * WIDTH);
+        DoubleVector s12 = fromArray(SPECIES, partials, at + 12 * WIDTH);
+        DoubleVector s13 = fromArray(SPECIES, partials, at + 13 * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector d0 = fromArray(SPECIES, t0, from + j).sub(x0);
+            DoubleVector d1 = fromArray(SPECIES, t1, from + j).sub(x1);
+            DoubleVector d2 = fromArray(SPECIES, t2, from + j).sub(x2);
+            DoubleVector weight = fromArray(SPECIES, w, j);
+            DoubleVector mass = weight.mul(fromArray(SPECIES, v0, from + j));
+            DoubleVector value = weight.mul(fromArray(SPECIES, v1, from + j));
+            DoubleVector m0 = mass.mul(d0);
+            DoubleVector m1 = mass.mul(d1);
+            DoubleVector m2 = mass.mul(d2);
+            s0 = s0.add(mass);
+            s1 = s1.add(m0);
+            s2 = s2.add(m1);
+            s3 = s3.add(m2);
+            s4 = m0.fma(d0, s4);
+            s5 = m0.fma(d1, s5);
+            s6 = m0.fma(d2, s6);
+            s7 = m1.fma(d1, s7);
+            s8 = m1.fma(d2, s8);
+            s9 = m2.fma(d2, s9);
+            s10 = s10.add(value);
+            s11 = value.fma(d0, s11);
+            s12 = value.fma(d1, s12);
+            s13 = value.fma(d2, s13);
+        }
+        s0.intoArray(partials, at);
+        s1.intoArray(partials, at + WIDTH);
+        s2.intoArray(partials, at + 2 * WIDTH);
+        s3.intoArray(partials, at + 3 * WIDTH);
+        s4.intoArray(partials, at + 4 * WIDTH);
+        s5.intoArray(partials, at + 5 * WIDTH);
+        s6.intoArray(partials, at + 6 * WIDTH);
+        s7.intoArray(partials, at + 7 * WIDTH);
+        s8.intoArray(partials, at + 8 * WIDTH);
+        s9.intoArray(partials, at + 9 * WIDTH);
+        s10.intoArray(partials, at + 10 * WIDTH);
+        s11.intoArray(partials, at + 11 * WIDTH);
+        s12.intoArray(partials, at + 12 * WIDTH);
+        s13.intoArray(partials, at + 13 * WIDTH);
+    }
+
+    @Override
+    public void linearInfluence(double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
+        double[] t0 = t[0];
+        double[] t1 = t[1];
+        double[] t2 = t[2];
+        double[] v0 = v[0];
+        double[] v1 = v[1];
+        DoubleVector x0 = broadcast(SPECIES, x[0]);
+        DoubleVector x1 = broadcast(SPECIES, x[1]);
+        DoubleVector x2 = broadcast(SPECIES, x[2]);
+        DoubleVector c0 = broadcast(SPECIES, factors[0]);
+        DoubleVector c1 = broadcast(SPECIES, factors[1]);
+        DoubleVector c2 = broadcast(SPECIES, factors[2]);
+        DoubleVector c3 = broadcast(SPECIES, factors[3]);
+        DoubleVector c4 = broadcast(SPECIES, factors[4]);
+        DoubleVector c5 = broadcast(SPECIES, factors[5]);
+        DoubleVector c6 = broadcast(SPECIES, factors[6]);
+        DoubleVector c7 = broadcast(SPECIES, factors[7]);
+        DoubleVector c8 = broadcast(SPECIES, factors[8]);
+        DoubleVector c9 = broadcast(SPECIES, factors[9]);
+        DoubleVector c10 = broadcast(SPECIES, factors[10]);
+        DoubleVector c11 = broadcast(SPECIES, factors[11]);
+        DoubleVector c12 = broadcast(SPECIES, factors[12]);
+        DoubleVector c13 = broadcast(SPECIES, factors[13]);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector d0 = fromArray(SPECIES, t0, from + j).sub(x0);
+            DoubleVector d1 = fromArray(SPECIES, t1, from + j).sub(x1);
+            DoubleVector d2 = fromArray(SPECIES, t2, from + j).sub(x2);
+            DoubleVector along0 = d2.fma(c6, d1.fma(c5, d0.fma(c4, c1)));
+            DoubleVector along1 = d2.fma(c8, d1.fma(c7, c2));
+            DoubleVector mass = d0.fma(along0, d1.fma(along1, d2.fma(d2.fma(c9, c3), c0)));
+            DoubleVector value = d2.fma(c13, d1.fma(c12, d0.fma(c11, c10)));
+            mass.fma(fromArray(SPECIES, v0, from + j), value.mul(fromArray(SPECIES, v1, from + j))).mul(fromArray(SPECIES, w, j)).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors) {
+        double[] v0 = v[0];
+        double[] v1 = v[1];
+        DoubleVector c0 = broadcast(SPECIES, factors[0]);
+        DoubleVector c1 = broadcast(SPECIES, factors[1]);
+        for (int j = 0; j < count; j += LANES) {
+            c0.fma(fromArray(SPECIES, v0, from + j), c1.mul(fromArray(SPECIES, v1, from + j))).mul(fromArray(SPECIES, w, j)).intoArray(out, j);
+        }
+    }
+
+    @Override
+    public void powerSums(double[] w, double[] d, int count, double[] partials, int slot) {
+        int at = slot * WIDTH;
+        DoubleVector s0 = fromArray(SPECIES, partials, at);
+        DoubleVector s1 = fromArray(SPECIES, partials, at + WIDTH);
+        DoubleVector s2 = fromArray(SPECIES, partials, at + 2 * WIDTH);
+        DoubleVector s3 = fromArray(SPECIES, partials, at + 3 * WIDTH);
+        DoubleVector s4 = fromArray(SPECIES, partials, at + 4 * WIDTH);
+        DoubleVector s5 = fromArray(SPECIES, partials, at + 5 * WIDTH);
+        DoubleVector s6 = fromArray(SPECIES, partials, at + 6 * WIDTH);
+        DoubleVector s7 = fromArray(SPECIES, partials, at + 7 * WIDTH);
+        DoubleVector s8 = fromArray(SPECIES, partials, at + 8 * WIDTH);
+        DoubleVector s9 = fromArray(SPECIES, partials, at + 9 * WIDTH);
+        DoubleVector s10 = fromArray(SPECIES, partials, at + 10 * WIDTH);
+        DoubleVector s11 = fromArray(SPECIES, partials, at + 11 * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector term = fromArray(SPECIES, w, j);
+            DoubleVector d1 = fromArray(SPECIES, d, j);
+            DoubleVector d2 = d1.mul(d1);
+            DoubleVector d3 = d2.mul(d1);
+            s0 = s0.add(term);
+            s1 = term.fma(d1, s1);
+            s2 = term.fma(d2, s2);
+            term = term.mul(d3);
+            s3 = s3.add(term);
+            s4 = term.fma(d1, s4);
+            s5 = term.fma(d2, s5);
+            term = term.mul(d3);
+            s6 = s6.add(term);
+            s7 = term.fma(d1, s7);
+            s8 = term.fma(d2, s8);
+            term = term.mul(d3);
+            s9 = s9.add(term);
+            s10 = term.fma(d1, s10);
+            s11 = term.fma(d2, s11);
+            term.mul(d3).intoArray(w, j);
+        }
+        s0.intoArray(partials, at);
+        s1.intoArray(partials, at + WIDTH);
+        s2.intoArray(partials, at + 2 * WIDTH);
+        s3.intoArray(partials, at + 3 * WIDTH);
+        s4.intoArray(partials, at + 4 * WIDTH);
+        s5.intoArray(partials, at + 5 * WIDTH);
+        s6.intoArray(partials, at + 6 * WIDTH);
+        s7.intoArray(partials, at + 7 * WIDTH);
+        s8.intoArray(partials, at + 8 * WIDTH);
+        s9.intoArray(partials, at + 9 * WIDTH);
+        s10.intoArray(partials, at + 10 * WIDTH);
+        s11.intoArray(partials, at + 11 * WIDTH);
+    }
+
+    @Override
+    public void products4x3(double[][] a, int i, double[][] b, int k, int count, int from, double[] partials) {
+        double[] a0 = a[i];
+        double[] a1 = a[i + 1];
+        double[] a2 = a[i + 2];
+        double[] a3 = a[i + 3];
+        double[] b0 = b[k];
+        double[] b1 = b[k + 1];
+        double[] b2 = b[k + 2];
+        DoubleVector s0 = fromArray(SPECIES, partials, 0);
+        DoubleVector s1 = fromArray(SPECIES, partials, WIDTH);
+        DoubleVector s2 = fromArray(SPECIES, partials, 2 * WIDTH);
+        DoubleVector s3 = fromArray(SPECIES, partials, 3 * WIDTH);
+        DoubleVector s4 = fromArray(SPECIES, partials, 4 * WIDTH);
+        DoubleVector s5 = fromArray(SPECIES, partials, 5 * WIDTH);
+        DoubleVector s6 = fromArray(SPECIES, partials, 6 * WIDTH);
+        DoubleVector s7 = fromArray(SPECIES, partials, 7 * WIDTH);
+        DoubleVector s8 = fromArray(SPECIES, partials, 8 * WIDTH);
+        DoubleVector s9 = fromArray(SPECIES, partials, 9 * WIDTH);
+        DoubleVector s10 = fromArray(SPECIES, partials, 10 * WIDTH);
+        DoubleVector s11 = fromArray(SPECIES, partials, 11 * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector c0 = fromArray(SPECIES, b0, from + j);
+            DoubleVector c1 = fromArray(SPECIES, b1, from + j);
+            DoubleVector c2 = fromArray(SPECIES, b2, from + j);
+            DoubleVector r0 = fromArray(SPECIES, a0, from + j);
+            s0 = r0.fma(c0, s0);
+            s1 = r0.fma(c1, s1);
+            s2 = r0.fma(c2, s2);
+            DoubleVector r1 = fromArray(SPECIES, a1, from + j);
+            s3 = r1.fma(c0, s3);
+            s4 = r1.fma(c1, s4);
+            s5 = r1.fma(c2, s5);
+            DoubleVector r2 = fromArray(SPECIES, a2, from + j);
+            s6 = r2.fma(c0, s6);
+            s7 = r2.fma(c1, s7);
+            s8 = r2.fma(c2, s8);
+            DoubleVector r3 = fromArray(SPECIES, a3, from + j);
+            s9 = r3.fma(c0, s9);
+            s10 = r3.fma(c1, s10);
+            s11 = r3.fma(c2, s11);
+        }
+        s0.intoArray(partials, 0);
+        s1.intoArray(partials, WIDTH);
+        s2.intoArray(partials, 2 * WIDTH);
+        s3.intoArray(partials, 3 * WIDTH);
+        s4.intoArray(partials, 4 * WIDTH);
+        s5.intoArray(partials, 5 * WIDTH);
+        s6.intoArray(partials, 6 * WIDTH);
+        s7.intoArray(partials, 7 * WIDTH);
+        s8.intoArray(partials, 8 * WIDTH);
+        s9.intoArray(partials, 9 * WIDTH);
+        s10.intoArray(partials, 10 * WIDTH);
+        s11.intoArray(partials, 11 * WIDTH);
+    }
+}
