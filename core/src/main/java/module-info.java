@@ -10,6 +10,7 @@ module org.kernfill.core {
     exports org.kernfill;
     exports org.kernfill.data;
     exports org.kernfill.kernel;
+    exports org.kernfill.engine;
     exports org.kernfill.internal.loop to
             org.kernfill.simd;
 

@@ -190,6 +190,18 @@ final class VectorLoops implements Loops {
     }
 
     @Override
+    public void copyScaled(double[] in, int inFrom, double[] out, int outFrom, int length, double scale) {
+        DoubleVector c = broadcast(SPECIES, scale);
+        int whole = length & -LANES;
+        for (int j = 0; j < whole; j += LANES) {
+            fromArray(SPECIES, in, inFrom + j).mul(c).intoArray(out, outFrom + j);
+        }
+        for (int j = whole; j < length; j++) {
+            out[outFrom + j] = scale * in[inFrom + j];
+        }
+    }
+
+    @Override
     public void addScaled(double[] in, int count, int from, double[] column, double scale) {
         DoubleVector c = broadcast(SPECIES, scale);
         for (int j = 0; j < count; j += LANES) {
@@ -219,6 +231,17 @@ final class VectorLoops implements Loops {
         DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
         for (int j = 0; j < count; j += LANES) {
             sum = sum.add(fromArray(SPECIES, w, j).mul(fromArray(SPECIES, v, from + j)).abs());
+        }
+        sum.intoArray(partials, slot * WIDTH);
+    }
+
+    @Override
+    public void weigh(double[] w, int count, int from, double[] v, double[] column, double[] partials, int slot) {
+        DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector product = fromArray(SPECIES, w, j).mul(fromArray(SPECIES, v, from + j));
+            product.intoArray(column, from + j);
+            sum = sum.add(product.abs());
         }
         sum.intoArray(partials, slot * WIDTH);
     }

@@ -58,6 +58,9 @@ public interface Loops {
     /** out = Σ coefficients[at + m]·in^m, for an even number of terms. */
     void polynomial(double[] in, double[] out, int count, double[] coefficients, int at, int terms);
 
+    /** out = scale·in, for any length: this one loop has a tail, since it writes into a caller's array. */
+    void copyScaled(double[] in, int inFrom, double[] out, int outFrom, int length, double scale);
+
     /** column += scale·in. */
     void addScaled(double[] in, int count, int from, double[] column, double scale);
 
@@ -69,6 +72,9 @@ public interface Loops {
 
     /** Adds Σ |w·v| to a slot. */
     void absoluteDot(double[] w, int count, int from, double[] v, double[] partials, int slot);
+
+    /** column = w·v, adding Σ |w·v| to a slot. */
+    void weigh(double[] w, int count, int from, double[] v, double[] column, double[] partials, int slot);
 
     /** {@link #dot} for columns k and k + 1, into consecutive slots. */
     void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot);

@@ -130,6 +130,13 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void copyScaled(double[] in, int inFrom, double[] out, int outFrom, int length, double scale) {
+        for (int j = 0; j < length; j++) {
+            out[outFrom + j] = scale * in[inFrom + j];
+        }
+    }
+
+    @Override
     public void addScaled(double[] in, int count, int from, double[] column, double scale) {
         for (int j = 0; j < count; j++) {
             column[from + j] += scale * in[j];
@@ -159,6 +166,14 @@ public final class ScalarLoops implements Loops {
             sum += Math.abs(w[j] * v[from + j]);
         }
         partials[slot * WIDTH] += sum;
+    }
+
+    @Override
+    public void weigh(double[] w, int count, int from, double[] v, double[] column, double[] partials, int slot) {
+        for (int j = 0; j < count; j++) {
+            column[from + j] = w[j] * v[from + j];
+        }
+        absoluteDot(w, count, from, v, partials, slot);
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.loop.ScalarLoops;
+import org.kernfill.internal.loop.VectorSupport;
 
 /** What one piece of work runs on: its loops, its threads and its listener. Immutable. */
 public final class Job {
@@ -19,8 +21,9 @@ public final class Job {
     private final @Nullable Progress progress;
     private final @Nullable Path forced;
 
-    public Job(Loops loops, Executor executor, int threads, @Nullable Progress progress) {
-        this(loops, executor, threads, progress, null);
+    /** With {@code vectors}, the job takes the vector loops if this JVM can run them. */
+    public Job(boolean vectors, Executor executor, int threads, @Nullable Progress progress) {
+        this(vectors ? VectorSupport.fastest() : ScalarLoops.INSTANCE, executor, threads, progress, null);
     }
 
     private Job(Loops loops, Executor executor, int threads, @Nullable Progress progress, @Nullable Path forced) {
@@ -29,6 +32,11 @@ public final class Job {
         this.threads = threads;
         this.progress = progress;
         this.forced = forced;
+    }
+
+    /** Whether work of this many pairs would end before vector code, which starts out very slow, is compiled. */
+    public static boolean isSmall(double pairs) {
+        return pairs < 4e6;
     }
 
     public Loops loops() {

@@ -1,0 +1,202 @@
+package org.kernfill.engine;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.loop.VectorSupport;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.Transposed;
+import org.kernfill.internal.sums.WeightRows;
+import org.kernfill.kernel.ProductKernel;
+
+/**
+ * Computes kernel sums and weight matrices, and gives the estimators their threads and back end.
+ *
+ * <p>W(q, j) is the product kernel between query q and donor j, times the donor's row weight. Every sum is within 1e-10
+ * of its own Σ|W·V|, and has the same bits for any number of threads. An engine is thread-safe. If the calling thread is
+ * interrupted, work stops with a {@link java.util.concurrent.CancellationException} and the thread's flag stays set.
+ */
+public final class Engine implements AutoCloseable {
+    private final ForkJoinPool pool;
+    private final boolean ownsPool;
+    private final int threads;
+    private final Backend backend;
+    private final @Nullable ProgressListener progress;
+
+    private Engine(Builder builder) {
+        backend = builder.backend;
+        progress = builder.progress;
+        if (backend == Backend.SIMD && VectorSupport.loops() == null) {
+            throw new InvalidInputException("the simd back end cannot run: " + VectorSupport.obstacle());
+        }
+        ForkJoinPool given = builder.pool;
+        int usual = given != null ? given.getParallelism() : Runtime.getRuntime().availableProcessors();
+        threads = builder.threads > 0 ? builder.threads : usual;
+        ownsPool = given == null && builder.threads > 1;
+        if (given != null) {
+            pool = given;
+        } else {
+            pool = ownsPool ? new ForkJoinPool(threads - 1) : ForkJoinPool.commonPool();
+        }
+    }
+
+    /** An engine with all processors, on the common pool, and {@link Backend#AUTO}. It needs no closing. */
+    public static Engine standard() {
+        return builder().build();
+    }
+
+    /** Starts from the settings of {@link #standard}. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Why this JVM cannot run {@link Backend#SIMD}, with the mend; empty if it can. */
+    public static Optional<String> whyNotSimd() {
+        return VectorSupport.loops() == null ? Optional.of(VectorSupport.obstacle()) : Optional.empty();
+    }
+
+    /** Σ_j W(q, j)·values[k][j] for each query q and column k. W itself never exists. */
+    public KernelSums sums(ProductKernel kernel, Points queries, Points donors, double[]... values) {
+        Rows queryRows = queries.checked("queries", kernel.kernels());
+        Rows donorRows = donors.checked("donors", kernel.kernels());
+        return sums(Pairs.between(kernel.kernels(), queryRows, donorRows), kernel, values);
+    }
+
+    /** As {@link #sums} with the rows as their own queries, each leaving itself out. */
+    public KernelSums leaveOneOutSums(ProductKernel kernel, Points rows, double[]... values) {
+        return sums(Pairs.leaveOneOut(kernel.kernels(), rows.checked("rows", kernel.kernels())), kernel, values);
+    }
+
+    /** Σ_q W(q, j)·values[k][q] for each donor j; the queries' row weights multiply their values. */
+    public KernelSums transposedSums(ProductKernel kernel, Points queries, Points donors, double[]... values) {
+        Rows queryRows = queries.checked("queries", kernel.kernels());
+        Rows donorRows = donors.checked("donors", kernel.kernels());
+        checkValues(values, queries.size());
+        Job job = job(queryRows, donorRows);
+        return new KernelSums(Transposed.collect(job, kernel, queryRows, donorRows, values), values.length, backend(job));
+    }
+
+    /**
+     * Writes W(q, j) to {@code block[q * donors.size() + j]}, the layout of EJML's {@code DMatrixRMaj.wrap}. These weights
+     * are not scaled, so far from the donors they underflow to 0.
+     */
+    public void weights(ProductKernel kernel, Points queries, Points donors, double[] block) {
+        Rows queryRows = queries.checked("queries", kernel.kernels());
+        Rows donorRows = donors.checked("donors", kernel.kernels());
+        int width = donors.size();
+        if (block.length < (long) queries.size() * width) {
+            throw new InvalidInputException("block has length " + block.length + "; expected at least " + queries.size()
+                    + " queries × " + width + " donors");
+        }
+        Job job = job(queryRows, donorRows);
+        WeightRows.forEach(job, kernel, queryRows, donorRows, () -> (query, weights, from, to, logScale) -> {
+            int at = query * width;
+            Arrays.fill(block, at, at + from, 0);
+            job.loops().copyScaled(weights, from, block, at + from, to - from, Math.exp(logScale));
+            Arrays.fill(block, at + to, at + width, 0);
+        });
+    }
+
+    /** The most threads that one computation uses, the caller's included. */
+    public int threads() {
+        return threads;
+    }
+
+    /** The pool that the other threads come from. */
+    public ForkJoinPool pool() {
+        return pool;
+    }
+
+    /** The back end that was asked for. */
+    public Backend backend() {
+        return backend;
+    }
+
+    /** The doubles in a vector of the back end that large jobs get; 1 if that is scalar. */
+    public int lanes() {
+        Loops loops = backend == Backend.SCALAR ? null : VectorSupport.loops();
+        return loops == null ? 1 : loops.lanes();
+    }
+
+    /** The listener, if there is one. */
+    public Optional<ProgressListener> progress() {
+        return Optional.ofNullable(progress);
+    }
+
+    /** Ends the threads that this engine started. It and its fits still work afterwards, on the calling thread. */
+    @Override
+    public void close() {
+        if (ownsPool) {
+            pool.shutdown();
+        }
+    }
+
+    private KernelSums sums(Pairs pairs, ProductKernel kernel, double[][] values) {
+        checkValues(values, pairs.donors().size());
+        Job job = job(pairs.queries(), pairs.donors());
+        return new KernelSums(pairs.plan(values).collect(job, kernel.bandwidths()), values.length, backend(job));
+    }
+
+    private static void checkValues(double[][] values, int rows) {
+        for (int k = 0; k < values.length; k++) {
+            Points.checkFinite("value column " + (k + 1), values[k], rows);
+        }
+    }
+
+    private Job job(Rows queries, Rows donors) {
+        boolean scalar = backend == Backend.SCALAR || (backend == Backend.AUTO && Job.isSmall((double) queries.size() * donors.size()));
+        ProgressListener listener = progress;
+        return new Job(!scalar, pool, threads, listener == null ? null : listener::onProgress);
+    }
+
+    private static Backend backend(Job job) {
+        return job.isSimd() ? Backend.SIMD : Backend.SCALAR;
+    }
+
+    /** Collects an engine's settings. */
+    public static final class Builder {
+        private int threads;
+        private @Nullable ForkJoinPool pool;
+        private Backend backend = Backend.AUTO;
+        private @Nullable ProgressListener progress;
+
+        private Builder() {}
+
+        /** The most threads that one computation uses, the caller's included. Without a pool, the engine starts its own. */
+        public Builder threads(int count) {
+            if (count < 1 || count > 32_767) {
+                throw new InvalidInputException("threads is " + count + "; expected 1 to 32767");
+            }
+            threads = count;
+            return this;
+        }
+
+        /** Takes threads from this pool, by default up to its parallelism. The engine never shuts it down. */
+        public Builder pool(ForkJoinPool callers) {
+            pool = callers;
+            return this;
+        }
+
+        /** Chooses the inner loops; the default is {@link Backend#AUTO}. */
+        public Builder backend(Backend choice) {
+            backend = choice;
+            return this;
+        }
+
+        /** Reports the progress of long computations. */
+        public Builder progress(ProgressListener listener) {
+            progress = listener;
+            return this;
+        }
+
+        /** Creates the engine; refuses {@link Backend#SIMD} where that cannot run. */
+        public Engine build() {
+            return new Engine(this);
+        }
+    }
+}

@@ -1,0 +1,219 @@
+package org.kernfill.internal.sums;
+
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.internal.kernel.Profile;
+import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.loop.Partials;
+
+/**
+ * Panels for the compact kernels, which are polynomials within their windows. Sums of powers about the panel's centre
+ * are exact; they are taken once, and then updated as donors enter and leave the moving window.
+ */
+final class RunningPanels extends Panels {
+    /** The relative rounding error of a running sum, with room to spare. */
+    private static final double ROUNDING = 4e-15;
+
+    /** The donors with start ≤ t − x &lt; end, where one polynomial holds. */
+    private final class Piece {
+        final double start;
+        final double end;
+        final double[] polynomial;
+        /** By column and power, for the donors from {@code first} to {@code last}. */
+        final double[][] sums = new double[moments.columns()][powers.length];
+
+        int first;
+        int last;
+
+        Piece(double start, double end, double[] polynomial) {
+            this.start = start;
+            this.end = end;
+            this.polynomial = polynomial;
+        }
+    }
+
+    private final SymmetricFactor lead;
+    private final Profile profile;
+    private final CellWeights cells;
+    private final List<Piece> pieces;
+    private final double[] base;
+    private final double[] offsets;
+    private final double[] terms;
+    private final double[] prefix;
+    private final double[] partials;
+    private final int slotsPerColumn;
+    private final int[] firsts;
+    private final int[] lasts;
+
+    RunningPanels(Weighting weighting, MomentLayout moments, Columns columns, SymmetricFactor lead) {
+        super(weighting, moments, columns, lead);
+        this.lead = lead;
+        profile = lead.profile();
+        cells = new CellWeights(weighting, true);
+        base = cells.newBuffer(weighting.tile);
+        offsets = new double[weighting.tile];
+        terms = new double[weighting.tile];
+        prefix = new double[weighting.tile + 1];
+        slotsPerColumn = (powers.length + Loops.POWERS - 1) / Loops.POWERS * Loops.POWERS;
+        partials = Partials.create(moments.columns() * slotsPerColumn);
+        firsts = new int[batch];
+        lasts = new int[batch];
+        Arrays.fill(ownWeights, 1);
+        // A slope is taken as 0 at the kink of a kernel, so a donor right at the query is in neither half.
+        double middle = profile.isSlope() ? Double.MIN_VALUE : 0;
+        pieces = Arrays.equals(profile.left(), profile.right())
+                ? List.of(new Piece(lead.startDistance(), lead.endDistance(), profile.right()))
+                : List.of(
+                        new Piece(lead.startDistance(), 0, profile.left()),
+                        new Piece(middle, lead.endDistance(), profile.right()));
+    }
+
+    @Override
+    boolean areClose(double low, double high) {
+        return high - low <= scale / 2;
+    }
+
+    @Override
+    boolean prepare(int from, int to) {
+        cells.aim(from);
+        int start = lead.firstAtLeast(queries[from], lead.startDistance());
+        int end = lead.firstAtLeast(queries[to - 1], lead.endDistance());
+        bound(start, end, (queries[to - 1] - queries[from]) / 2 / scale);
+        if (!bounds.hold() || (cells.mayUnderflow() && bounds.least(0) < Row.TINY)) {
+            return false;
+        }
+        for (Piece piece : pieces) {
+            piece.first = lead.firstAtLeast(queries[from], piece.start);
+            piece.last = lead.firstAtLeast(queries[from], piece.end);
+            sumPowers(piece);
+        }
+        return true;
+    }
+
+    private void bound(int start, int end, double halfWidth) {
+        bounds.clear();
+        int run = runLength(end - start);
+        for (int from = start; from < end; from += run) {
+            int count = Math.min(run, end - from);
+            double low = (lead.column[from] - centre) / scale - halfWidth;
+            double high = (lead.column[from + count - 1] - centre) / scale + halfWidth;
+            double farthest = Math.max(-low, high);
+            double least = profile.smallest(low, high);
+            double error = ROUNDING * profile.growth(farthest);
+            int padded = load(from, count);
+            for (int k = 0; k < moments.columns(); k++) {
+                loops.absoluteDot(base, padded, from, columns.values[k], partials, 0);
+                double mass = Partials.take(partials, 0);
+                bounds.add(k, mass * least, mass * error, Math.max(0, Math.max(low, -high)), farthest);
+            }
+            Arrays.fill(base, count, padded, 1);
+        }
+    }
+
+    /** Fills the cell weights of a tile, with zeros in its padding; the caller puts the ones back. */
+    private int load(int from, int count) {
+        int padded = Loops.padded(count);
+        cells.fill(base, from, count);
+        Arrays.fill(base, count, padded, 0);
+        return padded;
+    }
+
+    /** Fills {@link #offsets} for a tile, and {@link #base} with its cell weights. */
+    private void loadOffsets(int from, int count) {
+        int padded = Loops.padded(count);
+        cells.fill(base, from, count);
+        loops.offsets(offsets, padded, from, lead.column, centre, 1 / scale);
+        Arrays.fill(offsets, count, padded, 0);
+    }
+
+    private void sumPowers(Piece piece) {
+        for (int from = piece.first; from < piece.last; from += weighting.tile) {
+            int count = Math.min(weighting.tile, piece.last - from);
+            int padded = Loops.padded(count);
+            loadOffsets(from, count);
+            for (int k = 0; k < moments.columns(); k++) {
+                loops.multiply(base, terms, padded, from, columns.values[k]);
+                Arrays.fill(terms, count, padded, 0);
+                for (int m = 0; m < slotsPerColumn; m += Loops.POWERS) {
+                    loops.powerSums(terms, offsets, padded, partials, k * slotsPerColumn + m);
+                }
+            }
+        }
+        for (int k = 0; k < moments.columns(); k++) {
+            for (int m = 0; m < slotsPerColumn; m++) {
+                double sum = Partials.take(partials, k * slotsPerColumn + m);
+                if (m < powers.length) {
+                    piece.sums[k][m] = sum;
+                }
+            }
+        }
+    }
+
+    @Override
+    void evaluate(int from, int count) {
+        for (Piece piece : pieces) {
+            findEdges(from, count, piece.first, piece.start, firsts);
+            findEdges(from, count, piece.last, piece.end, lasts);
+            for (int k = 0; k < moments.columns(); k++) {
+                int highest = moments.degrees[k] + extraPowers;
+                for (int m = 0; m <= highest; m++) {
+                    Arrays.fill(powers[m], piece.sums[k][m]);
+                }
+                sweep(k, highest, piece.last, lasts, count, 1);
+                sweep(k, highest, piece.first, firsts, count, -1);
+                for (int m = 0; m <= highest; m++) {
+                    piece.sums[k][m] = powers[m][count - 1];
+                }
+                addPowers(k, count, piece.polynomial);
+            }
+            piece.first = firsts[count - 1];
+            piece.last = lasts[count - 1];
+        }
+    }
+
+    /** For each query, the first donor with t − x ≥ distance. */
+    private void findEdges(int from, int count, int previous, double distance, int[] edges) {
+        double[] column = lead.column;
+        int edge = previous;
+        for (int i = 0; i < count; i++) {
+            double x = queries[from + i];
+            while (edge < layout.size && column[edge] - x < distance) {
+                edge++;
+            }
+            edges[i] = edge;
+        }
+    }
+
+    /** Adds to each query's sums the donors that an edge has passed since {@code previous}. */
+    private void sweep(int column, int highest, int previous, int[] edges, int queryCount, double sign) {
+        int end = edges[queryCount - 1];
+        int firstQuery = 0;
+        for (int from = previous; from < end; from += weighting.tile) {
+            int count = Math.min(weighting.tile, end - from);
+            while (edges[firstQuery] <= from) {
+                firstQuery++;
+            }
+            loadOffsets(from, count);
+            loops.multiply(base, terms, Loops.padded(count), from, columns.values[column]);
+            for (int m = 0; m <= highest; m++) {
+                accumulate(count, sign);
+                addPrefixes(powers[m], edges, firstQuery, queryCount, from, count);
+                loops.multiply(terms, terms, Loops.padded(count), 0, offsets);
+            }
+        }
+    }
+
+    private void accumulate(int count, double sign) {
+        double sum = 0;
+        for (int j = 0; j < count; j++) {
+            sum += terms[j];
+            prefix[j + 1] = sign * sum;
+        }
+    }
+
+    private void addPrefixes(double[] sums, int[] edges, int firstQuery, int queryCount, int from, int count) {
+        for (int i = firstQuery; i < queryCount; i++) {
+            sums[i] += prefix[Math.min(count, edges[i] - from)];
+        }
+    }
+}
