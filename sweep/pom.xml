@@ -18,5 +18,20 @@
       <groupId>org.kernfill</groupId>
       <artifactId>kernfill-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-simple</artifactId>
+      <version>1.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <version>1.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.kernfill</groupId>
+      <artifactId>kernfill-simd</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,11 @@
+/** Simulation sweeps, and the five papers' studies. */
+module org.kernfill.sweep {
+    requires transitive org.kernfill.core;
+    requires java.compiler;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.sampling;
+    requires org.apache.commons.rng.simple;
+
+    exports org.kernfill.sweep;
+    exports org.kernfill.sweep.studies;
+}

@@ -1,0 +1,109 @@
+package org.kernfill.sweep;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32C;
+
+/** A batch of outcomes as the bytes of a checkpoint: a length, a checksum and a body. docs/sweeps.md has the layout. */
+final class Frames {
+    static final int HEADER_BYTES = 2 * Integer.BYTES;
+
+    private static final int FAILED = -1;
+
+    private Frames() {}
+
+    static byte[] encode(List<Outcome> outcomes) throws IOException {
+        Map<Quantity, Integer> names = new LinkedHashMap<>();
+        outcomes.forEach(outcome -> outcome.recorded().keySet().forEach(name -> names.putIfAbsent(name, names.size())));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream out = new DataOutputStream(bytes);
+        out.writeLong(outcomes.get(0).seed());
+        out.writeInt(names.size());
+        for (Quantity name : names.keySet()) {
+            writeText(out, name.estimator());
+            writeText(out, name.name());
+        }
+        out.writeInt(outcomes.size());
+        for (Outcome outcome : outcomes) {
+            if (outcome.failure().isPresent()) {
+                out.writeInt(FAILED);
+                writeText(out, outcome.failure().get());
+                continue;
+            }
+            out.writeInt(outcome.recorded().size());
+            for (Map.Entry<Quantity, double[]> entry : outcome.recorded().entrySet()) {
+                out.writeInt(names.getOrDefault(entry.getKey(), 0));
+                writeValues(out, entry.getValue());
+            }
+        }
+        byte[] body = bytes.toByteArray();
+        return ByteBuffer.allocate(HEADER_BYTES + body.length)
+                .putInt(body.length)
+                .putInt(checksum(body))
+                .put(body)
+                .array();
+    }
+
+    /** Reads a body that has passed its checksum; empty if it is not the batch that starts at this position. */
+    static List<Outcome> decode(byte[] body, Cell cell, int position) throws IOException {
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(body));
+        if (in.readLong() != cell.seed(cell.index(position))) {
+            return List.of();
+        }
+        List<Quantity> names = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            names.add(new Quantity(readText(in), readText(in)));
+        }
+        List<Outcome> outcomes = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            int quantities = in.readInt();
+            String failure = quantities == FAILED ? readText(in) : null;
+            Map<Quantity, double[]> recorded = new LinkedHashMap<>();
+            for (int k = 0; k < quantities; k++) {
+                recorded.put(names.get(in.readInt()), readValues(in));
+            }
+            int index = cell.index(position + outcomes.size());
+            outcomes.add(new Outcome(cell.scenario().labels(), index, cell.seed(index), recorded, failure));
+        }
+        return outcomes;
+    }
+
+    static int checksum(byte[] body) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(body);
+        return (int) checksum.getValue();
+    }
+
+    private static void writeValues(DataOutputStream out, double[] values) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + values.length * Double.BYTES);
+        bytes.putInt(values.length).asDoubleBuffer().put(values);
+        out.write(bytes.array());
+    }
+
+    private static double[] readValues(DataInputStream in) throws IOException {
+        double[] values = new double[in.readInt()];
+        ByteBuffer.wrap(in.readNBytes(values.length * Double.BYTES))
+                .asDoubleBuffer()
+                .get(values);
+        return values;
+    }
+
+    private static void writeText(DataOutputStream out, String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    private static String readText(DataInputStream in) throws IOException {
+        return new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
+    }
+}

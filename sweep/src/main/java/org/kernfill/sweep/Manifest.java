@@ -1,0 +1,96 @@
+package org.kernfill.sweep;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.kernfill.InvalidInputException;
+
+/** Whose a checkpoint is. It is written once, whole or not at all. */
+final class Manifest {
+    static final String FILE = "checkpoint.properties";
+
+    private static final String FORMAT = "1";
+
+    /** In the order in which a difference is best explained. */
+    private final Map<String, String> entries = new LinkedHashMap<>();
+
+    private Manifest() {}
+
+    static Manifest of(Study study, long seed, Arithmetic arithmetic, int shard, int shards) {
+        Manifest manifest = new Manifest();
+        manifest.entries.put("format", FORMAT);
+        manifest.entries.put("study", study.name());
+        manifest.entries.put("revision", study.revision());
+        manifest.entries.put("seed", Long.toString(seed));
+        manifest.entries.put("backend", arithmetic.toString());
+        manifest.entries.put("shard", shard + " of " + shards);
+        return manifest;
+    }
+
+    void write(Path directory) throws IOException {
+        Properties properties = new Properties();
+        properties.putAll(entries);
+        StringWriter text = new StringWriter();
+        properties.store(text, "Kernfill sweep checkpoint");
+        Path draft = directory.resolve(FILE + ".part");
+        Files.writeString(draft, text.toString());
+        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+            channel.force(true);
+        }
+        Files.move(draft, directory.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Refuses a directory whose manifest is not this one. */
+    void check(Path directory) throws IOException {
+        Properties stored = read(directory);
+        entries.forEach((key, wanted) -> {
+            String found = stored.getProperty(key);
+            if (found == null) {
+                throw damaged(directory);
+            }
+            if (!found.equals(wanted)) {
+                throw new InvalidInputException(
+                        "checkpoint " + directory + " " + difference(key, found, wanted) + ", or use a new directory");
+            }
+        });
+    }
+
+    private static String difference(String key, String found, String wanted) {
+        return switch (key) {
+            case "format" ->
+                "has format " + found + ", and this Kernfill reads format " + wanted
+                        + "; resume with the release that wrote it";
+            case "revision" -> "was written before the study's source or revision changed; undo the change";
+            case "backend" ->
+                "was written on back end " + found + ", and this run has " + wanted
+                        + ", whose last digits may differ; run on the same back end";
+            default -> "is of " + key + " '" + found + "', not '" + wanted + "'; run with that " + key;
+        };
+    }
+
+    private static Properties read(Path directory) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(directory.resolve(FILE)));
+        Properties stored = new Properties();
+        try {
+            stored.load(new StringReader(StandardCharsets.UTF_8.decode(bytes).toString()));
+        } catch (IllegalArgumentException badEscape) {
+            throw damaged(directory);
+        }
+        return stored;
+    }
+
+    static InvalidInputException damaged(Path directory) {
+        return new InvalidInputException(
+                "checkpoint " + directory + " has no readable " + FILE + "; restore it, or use a new directory");
+    }
+}

@@ -1,0 +1,62 @@
+package org.kernfill.sweep;
+
+import java.io.Serializable;
+import java.util.List;
+import org.kernfill.engine.Backend;
+
+/**
+ * The sums from one share of a sweep's replications, on their way from {@link Sweep#runShard} to {@link Sweep#combine}.
+ * Immutable. Its serialized form is for transport between processes of one Kernfill version, not for storage.
+ */
+public final class Shard implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final String sweep;
+    private final int index;
+    private final int count;
+    private final Arithmetic arithmetic;
+    private final Tally[] tallies;
+
+    Shard(String sweep, int index, int count, Arithmetic arithmetic, List<Tally> tallies) {
+        this.sweep = sweep;
+        this.index = index;
+        this.count = count;
+        this.arithmetic = arithmetic;
+        this.tallies = tallies.toArray(Tally[]::new);
+    }
+
+    /** Returns the back end that ran this shard: SIMD or SCALAR. */
+    public Backend backend() {
+        return arithmetic.backend();
+    }
+
+    /** Returns the number of doubles in one of that back end's vectors. */
+    public int lanes() {
+        return arithmetic.lanes();
+    }
+
+    /** Returns the number of replications in this shard. */
+    public long replications() {
+        return List.of(tallies).stream().mapToLong(Tally::replications).sum();
+    }
+
+    String sweep() {
+        return sweep;
+    }
+
+    int index() {
+        return index;
+    }
+
+    int count() {
+        return count;
+    }
+
+    Arithmetic arithmetic() {
+        return arithmetic;
+    }
+
+    Tally tally(int scenario) {
+        return tallies[scenario];
+    }
+}

@@ -1,0 +1,116 @@
+package org.kernfill.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.kernfill.engine.Backend;
+
+/** A sweep's table, with its failures and warnings. Immutable. */
+public final class SweepResult {
+    private final String study;
+    private final long seed;
+    private final Arithmetic arithmetic;
+    private final List<Summary> rows = new ArrayList<>();
+    private final List<Outcome> failures = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final long replications;
+    private final long failed;
+
+    SweepResult(String study, long seed, List<Cell> cells, List<Tally> tallies, List<Arithmetic> used) {
+        this.study = study;
+        this.seed = seed;
+        this.arithmetic = used.get(0);
+        this.replications = tallies.stream().mapToLong(Tally::replications).sum();
+        this.failed = tallies.stream().mapToLong(Tally::failed).sum();
+        for (int i = 0; i < cells.size(); i++) {
+            addFailures(cells.get(i), tallies.get(i));
+            addRows(cells.get(i), tallies.get(i));
+        }
+        long withoutError = rows.stream()
+                .filter(row -> row.replications() > 0 && Double.isNaN(row.mcse()))
+                .count();
+        if (withoutError > 0) {
+            warnings.add(withoutError + " rows rest on too few replications for a standard error; run more");
+        }
+        if (used.size() > 1) {
+            warnings.add("the shards ran on different back ends " + used
+                    + ", so a rerun may differ in the last digits; force the scalar back end to avoid that");
+        }
+    }
+
+    private void addFailures(Cell cell, Tally tally) {
+        for (Tally.Failure failure : tally.firstFailures()) {
+            failures.add(
+                    new Outcome(cell.scenario().labels(), failure.index(), failure.seed(), Map.of(), failure.cause()));
+        }
+        if (tally.failed() > 0) {
+            Tally.Failure first = tally.firstFailures().get(0);
+            warnings.add(tally.failed() + " of " + tally.replications() + " replications of " + cell.title()
+                    + " failed and are left out; replay the first, number " + first.index() + ", with its seed "
+                    + first.seed() + ": " + first.cause());
+        }
+    }
+
+    private void addRows(Cell cell, Tally tally) {
+        List<Scenario.Measure> measures = cell.scenario().measures();
+        int succeeded = tally.replications() - tally.failed();
+        List<String> gaps = new ArrayList<>();
+        for (int k = 0; k < measures.size(); k++) {
+            Summary row = new Summary(cell.scenario().labels(), measures.get(k), tally.sums(k));
+            rows.add(row);
+            if (row.replications() < succeeded) {
+                gaps.add((succeeded - row.replications()) + " for " + new Quantity(row.estimator(), row.metric()));
+            }
+        }
+        if (!gaps.isEmpty()) {
+            warnings.add("of " + succeeded + " replications of " + cell.title() + ", some recorded no finite value "
+                    + "and are left out: " + String.join(", ", gaps)
+                    + "; the per-replication output shows what was recorded, and under which names");
+        }
+    }
+
+    /** Returns the study's name. */
+    public String study() {
+        return study;
+    }
+
+    /** Returns the sweep's seed. */
+    public long seed() {
+        return seed;
+    }
+
+    /** Returns the table, in the order of the study's scenarios and metrics. */
+    public List<Summary> rows() {
+        return List.copyOf(rows);
+    }
+
+    /** Returns the number of replications in all scenarios together, failed ones included. */
+    public long replications() {
+        return replications;
+    }
+
+    /** Returns how many replications threw. */
+    public long failed() {
+        return failed;
+    }
+
+    /** Returns the first 20 failed replications of each scenario. */
+    public List<Outcome> failures() {
+        return List.copyOf(failures);
+    }
+
+    /** Returns what was left out of the table, and what to do about it. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Returns the back end that ran: SIMD or SCALAR. If shards differed, it is the narrowest, and a warning says so. */
+    public Backend backend() {
+        return arithmetic.backend();
+    }
+
+    /** Returns the number of doubles in one of that back end's vectors. */
+    public int lanes() {
+        return arithmetic.lanes();
+    }
+}
