@@ -1,0 +1,41 @@
+package org.kernfill.internal.sample;
+
+import java.util.List;
+import org.kernfill.internal.sums.Rows;
+
+/** The rows of a table at which to evaluate a fit, encoded as the sample was. */
+public final class Queries {
+    private final Rows rows;
+    private final KeptRows kept;
+    private final List<String> warnings;
+
+    Queries(Rows rows, KeptRows kept, List<String> warnings) {
+        this.rows = rows;
+        this.kept = kept;
+        this.warnings = warnings;
+    }
+
+    /** The rows that have every covariate, which may be none; each has weight 1. */
+    public Rows rows() {
+        return rows;
+    }
+
+    public int tableRows() {
+        return kept.tableRows();
+    }
+
+    /** Where one of {@link #rows()} stands in the table. */
+    public int tableRow(int row) {
+        return kept.tableRow(row);
+    }
+
+    /** A fresh array by table row, with NaN where a covariate is lacking. */
+    public double[] expand(double[] byRow) {
+        return kept.expand(byRow);
+    }
+
+    /** Counts the rows that lack a covariate. */
+    public List<String> warnings() {
+        return warnings;
+    }
+}

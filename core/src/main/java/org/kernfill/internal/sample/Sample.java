@@ -1,0 +1,264 @@
+package org.kernfill.internal.sample;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.InvalidInputException;
+import org.kernfill.data.Formula;
+import org.kernfill.data.Table;
+import org.kernfill.data.Term;
+import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.kernel.Kernel;
+
+/**
+ * The rows of a table that a formula can use, checked and encoded. "Row" means a kept row, of any weight, unless it
+ * says table row. Arrays are shared, not copied: do not change them or hand them to a caller.
+ */
+public final class Sample {
+    private final Table table;
+    private final Formula formula;
+    private final List<Encoding> encodings;
+    private final List<String> terms;
+    private final List<Kernel> kernels;
+    private final KeptRows kept;
+    private final Rows rows;
+    private final double[] response;
+    private final Design design;
+    private final boolean[] complete;
+    private final int[] observed;
+    private final int[] missing;
+    private final List<String> warnings;
+
+    private Sample(Selection selection, KernelChoice choice) {
+        table = selection.table;
+        formula = selection.formula;
+        encodings = List.copyOf(selection.smoothed);
+        kept = selection.kept;
+        List<String> names = new ArrayList<>();
+        List<Kernel> defaults = new ArrayList<>();
+        for (Encoding encoding : encodings) {
+            names.add(encoding.term().name());
+            defaults.add(encoding.defaultKernel());
+        }
+        terms = List.copyOf(names);
+        kernels = choice.assign(terms, defaults);
+        rows = new Rows(selection.columns, selection.weights);
+        checkSupports(kernels, rows, table, kept);
+        response = selection.response;
+        boolean intercept = formula.modifier().isPresent() && formula.hasIntercept();
+        design = new Design(List.copyOf(selection.regressors), intercept, selection.regressorValues, kept.size());
+        complete = selection.complete;
+        observed = counted(true);
+        missing = counted(false);
+        if (observed.length == 0) {
+            throw selection.nothingObserved();
+        }
+        warnings = List.copyOf(selection.warnings);
+    }
+
+    /**
+     * For {@code y ~ terms}. Rows that lack a covariate are dropped; those that lack the response are the missing ones.
+     *
+     * @param reserved columns with another job, such as given propensities, which a dot leaves out
+     */
+    public static Sample of(Formula formula, Table table, KernelChoice kernels, RowWeights weights, String... reserved) {
+        requireShape(formula, true, false, "'response ~ term + term'");
+        return new Sample(new Selection(formula, table, weights, reserved), kernels);
+    }
+
+    /** For {@code ~ terms}. There is no response, and every row of positive weight is observed. */
+    public static Sample forDensity(
+            Formula formula, Table table, KernelChoice kernels, RowWeights weights, String... reserved) {
+        requireShape(formula, false, false, "'~ term + term'");
+        return new Sample(new Selection(formula, table, weights, reserved), kernels);
+    }
+
+    /**
+     * For {@code y ~ x1 + x2 | u}. The one kernel term is u. Rows that lack y or u are dropped; those that lack any x
+     * are the missing ones.
+     */
+    public static Sample forVarying(
+            Formula formula, Table table, KernelChoice kernels, RowWeights weights, String... reserved) {
+        requireShape(formula, true, true, "'response ~ x1 + x2 | u'");
+        return new Sample(new Selection(formula, table, weights, reserved), kernels);
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    /** The formula with its dot written out. */
+    public Formula formula() {
+        return formula;
+    }
+
+    /** The names of the kernel's terms. */
+    public List<String> terms() {
+        return terms;
+    }
+
+    /** The position of a term that an option names. */
+    public int termIndex(String name) {
+        return TermNames.indexOf(terms, name);
+    }
+
+    public List<Kernel> kernels() {
+        return kernels;
+    }
+
+    /** The labels of a term's codes 0, 1 and so on; empty where its values are numbers in their own right. */
+    public List<String> levels(int term) {
+        return encodings.get(term).levels();
+    }
+
+    public boolean isDate(int term) {
+        return encodings.get(term).isDate();
+    }
+
+    public Rows rows() {
+        return rows;
+    }
+
+    public int size() {
+        return kept.size();
+    }
+
+    /** The transformed response by row, with NaN for missing; empty for a density. */
+    public double[] response() {
+        return response;
+    }
+
+    /** The regressors of a varying-coefficient model; otherwise without columns. */
+    public Design design() {
+        return design;
+    }
+
+    /** Whether a row has its response, or for varying coefficients all its regressors, whatever its weight. */
+    public boolean isComplete(int row) {
+        return complete[row];
+    }
+
+    /** The complete rows of positive weight; never empty. */
+    public int[] observed() {
+        return observed;
+    }
+
+    /** The incomplete rows of positive weight. */
+    public int[] missing() {
+        return missing;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public int tableRows() {
+        return kept.tableRows();
+    }
+
+    public int tableRow(int row) {
+        return kept.tableRow(row);
+    }
+
+    /** Where a person finds a row, such as "line 9". */
+    public String describeRow(int row) {
+        return table.describeRow(kept.tableRow(row));
+    }
+
+    /** Another numeric column of the table, by row. */
+    public double[] column(String name) {
+        return kept.select(table.column(name).numbers());
+    }
+
+    /** The kept rows of an array with one value for each table row; the same array if all are kept. */
+    public double[] select(double[] byTableRow) {
+        return kept.select(byTableRow);
+    }
+
+    /** A fresh array by table row, with NaN where a row was dropped. */
+    public double[] expand(double[] byRow) {
+        return kept.expand(byRow);
+    }
+
+    /** Encodes the kernel's terms in another table. An unseen level or a value outside a support is refused. */
+    public Queries queries(Table at) {
+        try {
+            double[][] columns = read(encodings, at);
+            KeptRows usable = new KeptRows(KeptRows.complete(at.rows(), columns));
+            usable.selectEach(columns);
+            double[] ones = new double[usable.size()];
+            Arrays.fill(ones, 1);
+            Rows queries = new Rows(columns, ones);
+            checkSupports(kernels, queries, at, usable);
+            int lacking = at.rows() - usable.size();
+            List<String> notes = lacking == 0
+                    ? List.of()
+                    : List.of("The query points have " + Words.rows(lacking)
+                            + " without a covariate, and so without a result; fill in every covariate there.");
+            return new Queries(queries, usable, notes);
+        } catch (InvalidInputException refusal) {
+            throw new InvalidInputException("In the query points: " + refusal.getMessage());
+        }
+    }
+
+    /** Refuses rows outside the support of other kernels for the same terms. */
+    public void checkSupports(List<Kernel> otherKernels) {
+        checkSupports(otherKernels, rows, table, kept);
+    }
+
+    static double[][] read(List<Encoding> encodings, Table table) {
+        double[][] columns = new double[encodings.size()][];
+        for (int term = 0; term < columns.length; term++) {
+            columns[term] = encodings.get(term).read(table);
+        }
+        return columns;
+    }
+
+    private void checkSupports(List<Kernel> kernelByTerm, Rows values, Table source, KeptRows sourceRows) {
+        for (int term = 0; term < kernelByTerm.size(); term++) {
+            Kernel kernel = kernelByTerm.get(term);
+            if (kernel.isDiscrete() || kernel.isSymmetric()) {
+                continue;
+            }
+            double[] column = values.column(term);
+            for (int row = 0; row < column.length; row++) {
+                String expected = KernelFacts.supportProblem(kernel, column[row]);
+                if (expected != null) {
+                    Term named = encodings.get(term).term();
+                    throw new InvalidInputException("Column " + Words.quote(named.column()) + " has "
+                            + (named.transform() == Term.Transform.NONE ? "" : named.name() + " = ")
+                            + Words.number(column[row]) + " in " + source.describeRow(sourceRows.tableRow(row))
+                            + ", but the " + kernel.name() + " kernel needs " + expected
+                            + "; mend the value or choose another kernel.");
+                }
+            }
+        }
+    }
+
+    private int[] counted(boolean completeness) {
+        double[] weights = rows.weights();
+        boolean[] counts = new boolean[complete.length];
+        for (int row = 0; row < counts.length; row++) {
+            counts[row] = complete[row] == completeness && weights[row] > 0;
+        }
+        return KeptRows.indexes(counts);
+    }
+
+    private static void requireShape(Formula formula, boolean response, boolean modifier, String shape) {
+        String cause = null;
+        if (formula.response().isPresent() != response) {
+            cause = response ? "has no response" : "has a response, but a density has none";
+        } else if (formula.modifier().isPresent() != modifier) {
+            cause = modifier
+                    ? "does not say what the coefficients vary with"
+                    : "has a |, which only varying coefficients take";
+        } else if (!modifier && !formula.hasIntercept()) {
+            cause = "drops the intercept, which only varying coefficients have";
+        }
+        if (cause != null) {
+            throw new InvalidInputException(
+                    "The formula " + Words.quote(formula.toString()) + " " + cause + "; write it as " + shape + ".");
+        }
+    }
+}
