@@ -16,8 +16,8 @@ final class Design {
         List<Scenario<?>> all = checked(study);
         only.forEach((label, values) -> checkKnown(all, label, values));
         List<Scenario<?>> chosen = new ArrayList<>(all);
-        only.forEach((label, values) -> chosen.removeIf(
-                scenario -> values.stream().noneMatch(value -> hasLabel(scenario, label, value))));
+        only.forEach((label, values) ->
+                chosen.removeIf(scenario -> values.stream().noneMatch(value -> hasLabel(scenario, label, value))));
         if (chosen.isEmpty()) {
             throw new InvalidInputException("no scenario has all of " + only + " at once; ask for fewer labels");
         }

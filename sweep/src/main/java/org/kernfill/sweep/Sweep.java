@@ -35,8 +35,12 @@ public final class Sweep {
         Backend backend = Backend.AUTO;
         final Map<String, List<String>> only = new LinkedHashMap<>();
         ProgressListener progress = (stage, done, total) -> {};
-        @Nullable Path checkpoint;
-        @Nullable Consumer<Outcome> listener;
+
+        @Nullable
+        Path checkpoint;
+
+        @Nullable
+        Consumer<Outcome> listener;
 
         Settings copy() {
             Settings copy = new Settings();

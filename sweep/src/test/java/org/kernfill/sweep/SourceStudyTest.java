@@ -1,0 +1,70 @@
+package org.kernfill.sweep;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.kernfill.sweep.SweepTest.assertRefused;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SourceStudyTest {
+    private static final String SOURCE = """
+            package my.own;
+            import java.util.List;
+            import org.kernfill.sweep.*;
+            public class Uniform implements Study {
+                record Draw(double value) {}
+                public String name() { return "uniform"; }
+                public List<Scenario<?>> scenarios() {
+                    return List.of(Scenario.of(random -> new Draw(random.nextDouble()))
+                            .withAnalysis((draw, replication) -> {
+                                if (draw.value() > 0.9) throw new ArithmeticException("unlucky");
+                                replication.record("e", "x", draw.value());
+                            })
+                            .withMetrics("e", Metric.mean("x")));
+                }
+            }
+            """;
+
+    @TempDir
+    Path directory;
+
+    private Study load(String source) throws IOException {
+        return Study.fromSource(Files.writeString(directory.resolve("my study.java"), source));
+    }
+
+    @Test
+    void runsAFileOfAnyNameAndPointsAtTheLineThatThrew() throws IOException {
+        SweepResult result = Sweep.of(load("\uFEFF" + SOURCE)).run();
+        assertEquals("uniform", result.study());
+        assertEquals(
+                0.45, result.rows().get(0).value(), 4 * result.rows().get(0).mcse());
+        assertTrue(result.warnings().get(0).endsWith("unlucky (my study.java:10)"), result.warnings()::toString);
+    }
+
+    @Test
+    void aCheckpointRefusesAChangedFileButNotOtherLineEnds() throws IOException {
+        Path checkpoint = directory.resolve("checkpoint");
+        Sweep.of(load(SOURCE)).withCheckpoint(checkpoint).run();
+        Sweep changed = Sweep.of(load(SOURCE.replace("0.9", "0.9001"))).withCheckpoint(checkpoint);
+        assertRefused("source or revision changed", changed::run);
+        Sweep same = Sweep.of(load(SOURCE.replace("\n", "\r\n"))).withCheckpoint(checkpoint);
+        assertEquals(1000, same.run().replications());
+    }
+
+    @Test
+    void saysWhatIsWrongWithAFile() {
+        assertRefused("there is no file", () -> Study.fromSource(directory.resolve("absent.java")));
+        assertRefused("line 13: cannot find symbol", () -> load(SOURCE.replace("Metric.mean", "Metric.average")));
+        assertRefused("has 0 classes", () -> load("class Plain {}"));
+        assertRefused("has 2 classes", () -> load(SOURCE + "class Second extends Uniform {}"));
+        assertRefused("without arguments", () -> load(SOURCE.replace("record Draw", "Uniform(int n) {} record Draw")));
+        assertRefused(
+                "level is 5.0; it must lie between 0 and 1, as 0.05 (my study.java:13)",
+                () -> load(SOURCE.replace("mean(\"x\")", "rejectionRate(\"x\", 5)"))
+                        .scenarios());
+    }
+}
