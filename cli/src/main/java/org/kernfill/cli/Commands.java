@@ -1,0 +1,23 @@
+package org.kernfill.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.kernfill.cli.command.InfoCommand;
+import org.kernfill.cli.command.Subcommand;
+
+/** The list of commands, in the order of the help. */
+final class Commands {
+    private Commands() {}
+
+    static Map<String, Class<? extends Subcommand>> byName() {
+        Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("info", InfoCommand.class);
+        commands.put("completion", CompletionCommand.class);
+        return commands;
+    }
+
+    static List<String> names() {
+        return List.copyOf(byName().keySet());
+    }
+}

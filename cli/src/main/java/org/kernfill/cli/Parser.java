@@ -1,0 +1,72 @@
+package org.kernfill.cli;
+
+import java.util.Map;
+import org.kernfill.InvalidInputException;
+import org.kernfill.cli.command.Subcommand;
+import org.kernfill.cli.option.Values;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/** Builds the picocli parser. Reading a command's annotations is slow, so a run reads only its own. */
+@Command(
+        name = "kernfill",
+        customSynopsis = "kernfill COMMAND FILE FORMULA [options]",
+        description = "Kernel smoothing when data are missing.",
+        footer = {
+            "kernfill regress examples/airquality.csv 'Ozone ~ Wind + Temp + factor(Month)'",
+            "kernfill mean examples/orthodontic.csv 'age14 ~ age12' --kernel gamma",
+            "kernfill varying examples/airquality.csv 'Temp ~ Solar.R | Wind' --test-all-constant",
+            "kernfill help regress"
+        })
+final class Parser {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help. After a command, show its options.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Parser() {}
+
+    /** A parser for the arguments that start with this word. */
+    static CommandLine forCommand(String word) {
+        if (word.startsWith("-")) {
+            return forAll();
+        }
+        Class<? extends Subcommand> command = Commands.byName().get(word);
+        if (command == null) {
+            throw new InvalidInputException("There is no command '" + word + "'. "
+                    + Spelling.suggestion(word, Commands.names()) + "The commands are "
+                    + String.join(", ", Commands.names()) + ".");
+        }
+        return of(Map.of(word, command));
+    }
+
+    static CommandLine forAll() {
+        return of(Commands.byName());
+    }
+
+    private static CommandLine of(Map<String, Class<? extends Subcommand>> commands) {
+        CommandLine parser = new CommandLine(new Parser());
+        for (Map.Entry<String, Class<? extends Subcommand>> entry : commands.entrySet()) {
+            CommandLine command = new CommandLine(entry.getValue());
+            Values.registerNumbers(command);
+            for (OptionSpec option : command.getCommandSpec().options()) {
+                if (option.type().isEnum()) {
+                    Values.registerWords(command, option.type());
+                }
+            }
+            parser.addSubcommand(entry.getKey(), command);
+        }
+        return parser.setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setPosixClusteredShortOptionsAllowed(false);
+    }
+}

@@ -1,0 +1,146 @@
+package org.kernfill.cli.command;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.cli.plot.Figure;
+import org.kernfill.cli.plot.Panel;
+import org.kernfill.data.Column;
+import org.kernfill.data.Term;
+
+/** One term as a figure sees it: a position for each row, which is the transformed value or the index of a level. */
+final class Covariate {
+    static final int CURVE_POINTS = 161;
+
+    private final Term term;
+    private final Column column;
+    private final boolean discrete;
+    private final double[] positions;
+    private final List<String> levels = new ArrayList<>();
+    private final List<Integer> rowOfLevel = new ArrayList<>();
+
+    /** Rows that are not used get the position NaN, and bring no level. */
+    Covariate(Term term, Column column, boolean discrete, boolean[] used) {
+        this.term = term;
+        this.column = column;
+        this.discrete = discrete;
+        positions = discrete ? findLevels(used) : column.numbers();
+        for (int row = 0; row < positions.length; row++) {
+            positions[row] = used[row] ? transform(positions[row]) : Double.NaN;
+        }
+    }
+
+    String name() {
+        return term.name();
+    }
+
+    String columnName() {
+        return column.name();
+    }
+
+    boolean isDiscrete() {
+        return discrete;
+    }
+
+    /** The position of each row of the table. */
+    double[] positions() {
+        return positions;
+    }
+
+    List<String> levels() {
+        return levels;
+    }
+
+    /** Positions at which to draw: every level, or an even grid over the data. */
+    double[] grid() {
+        return Figure.grid(positions, discrete ? levels.size() : CURVE_POINTS);
+    }
+
+    /** The median, or the commonest level. */
+    double typical() {
+        if (!discrete) {
+            double[] sorted = Arrays.stream(positions)
+                    .filter(position -> !Double.isNaN(position))
+                    .sorted()
+                    .toArray();
+            return sorted[sorted.length / 2];
+        }
+        int[] counts = new int[levels.size()];
+        int commonest = 0;
+        for (double position : positions) {
+            if (!Double.isNaN(position) && ++counts[(int) position] > counts[commonest]) {
+                commonest = (int) position;
+            }
+        }
+        return commonest;
+    }
+
+    /** Adds a panel that has this term along the bottom. */
+    Panel panel(Figure figure, String title, String yLabel) {
+        Panel panel = figure.panel(title, name(), yLabel);
+        if (discrete) {
+            panel.xAxis().categories(levels);
+        } else if (column.kind() == Column.Kind.DATE && term.transform() == Term.Transform.NONE) {
+            panel.xAxis().dates();
+        }
+        return panel;
+    }
+
+    /** A column of the kind that was read, whose rows lie at these positions. */
+    Column columnAt(double[] at) {
+        if (!column.isNumeric()) {
+            int[] codes = new int[at.length];
+            Arrays.setAll(codes, i -> (int) Math.round(at[i]));
+            return Column.factor(column.name(), codes, levels);
+        }
+        double[] source = discrete ? column.numbers() : at;
+        double[] numbers = new double[at.length];
+        Arrays.setAll(numbers, i -> discrete ? source[rowOfLevel.get((int) Math.round(at[i]))] : untransform(at[i]));
+        return column.kind() == Column.Kind.DATE
+                ? Column.dates(column.name(), numbers)
+                : Column.numeric(column.name(), numbers);
+    }
+
+    private double[] findLevels(boolean[] used) {
+        Column factor = column.asFactor();
+        List<String> all = factor.levels();
+        int[] codes = factor.codes();
+        int[] example = new int[all.size()];
+        Arrays.fill(example, -1);
+        for (int row = 0; row < codes.length; row++) {
+            if (used[row]) {
+                example[codes[row]] = row;
+            }
+        }
+        double[] positionOfCode = new double[all.size()];
+        for (int place = 0; place < (term.order().isEmpty() ? all : term.order()).size(); place++) {
+            int code = term.order().isEmpty() ? place : all.indexOf(term.order().get(place));
+            if (code >= 0 && example[code] >= 0) {
+                positionOfCode[code] = levels.size();
+                levels.add(all.get(code));
+                rowOfLevel.add(example[code]);
+            }
+        }
+        double[] byRow = new double[codes.length];
+        Arrays.setAll(byRow, row -> used[row] ? positionOfCode[codes[row]] : Double.NaN);
+        return byRow;
+    }
+
+    private double transform(double value) {
+        return switch (term.transform()) {
+            case LOG -> Math.log(value);
+            case LOG1P -> Math.log1p(value);
+            case SQRT -> Math.sqrt(value);
+            case NONE, FACTOR, ORDERED -> value;
+        };
+    }
+
+    private double untransform(double position) {
+        return switch (term.transform()) {
+            case LOG -> Math.exp(position);
+            case LOG1P -> Math.expm1(position);
+            case SQRT -> position * position;
+            case NONE, FACTOR, ORDERED -> position;
+        };
+    }
+}

@@ -1,0 +1,39 @@
+package org.kernfill.cli.plot;
+
+import java.awt.Color;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gives each label a colour from Okabe and Ito's set, which colour-blind readers can tell apart. */
+final class Palette {
+    private static final int[] COLOURS = {
+        0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x882255, 0x999933, 0x332288
+    };
+    private static final int GREY = 0x666666;
+
+    private final Map<String, Integer> indexOfLabel = new HashMap<>();
+
+    Palette(List<Panel> panels) {
+        for (Panel panel : panels) {
+            for (Layer layer : panel.layers) {
+                boolean shaded = layer.kind == Layer.Kind.BAND || layer.kind == Layer.Kind.BARS;
+                if (layer.colour == Layer.BY_LABEL && !shaded && !layer.label.isEmpty()) {
+                    indexOfLabel.putIfAbsent(layer.label, indexOfLabel.size());
+                }
+            }
+        }
+    }
+
+    Color of(Layer layer) {
+        int index = layer.colour == Layer.BY_LABEL ? indexOfLabel.getOrDefault(layer.label, 0) : layer.colour;
+        int opacity =
+                switch (layer.kind) {
+                    case BAND, BARS -> 52;
+                    case RUG -> 110;
+                    case POINTS -> layer.hollow ? 215 : layer.colour == Layer.GREY ? 125 : 200;
+                    case RULE, STEPS, LINE, INTERVALS -> 255;
+                };
+        return new Color(opacity << 24 | (index == Layer.GREY ? GREY : COLOURS[index % COLOURS.length]), true);
+    }
+}
