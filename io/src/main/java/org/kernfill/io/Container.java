@@ -33,13 +33,13 @@ record Container(Text text, Options options, String format, List<String> warning
         if (isZip(head)) {
             List<String> warnings = new ArrayList<>();
             Source csv = WorkbookCsv.convert(stored, options.sheet, warnings);
-            return new Container(Text.typed(csv), options, "xlsx", warnings);
+            return new Container(Text.typed(csv, 0), options, "xlsx", warnings);
         }
         if (isParquet(head)) {
             Options named = options.copy();
             named.skip = 0;
             named.header = true;
-            return new Container(Text.typed(ParquetLibrary.csv(stored)), named, "Parquet", List.of());
+            return new Container(Text.typed(ParquetLibrary.csv(stored), 1), named, "Parquet", List.of());
         }
         return text(stored, head, options, "");
     }

@@ -3,6 +3,7 @@ package org.kernfill.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.io.Preview.Row;
 
@@ -30,24 +31,27 @@ final class LayoutDetector {
 
     private static Preview choose(Reading reading, String head, int skip) throws IOException {
         Preview best = null;
+        List<Preview> tried = new ArrayList<>();
         for (byte separator : SEPARATORS) {
             if (head.indexOf(separator) >= 0 || head.length() == HEAD_BYTES) {
                 Preview preview = new Preview(reading, separator, skip);
-                if (preview.agreement() > 0 && (best == null || preview.score() > best.score())) {
+                tried.add(preview);
+                if (isViable(preview) && (best == null || preview.score() > best.score() + margin(preview, best))) {
                     best = preview;
                 }
             }
         }
-        if (best != null && best.agreement() == 1 && best.splitsFirstRow() && !splitsDecimals(reading, best)) {
+        if (best != null && best.isRegular() && best.splitsFirstRow() && !splitsDecimals(reading, best)) {
             return best;
         }
         Preview spaces = new Preview(reading, Records.SPACES, skip);
-        boolean spacesFit = spaces.agreement() > 0.5 && (!spaces.hasTitles() || spaces.valueShare() > 0);
-        if (spacesFit && (best == null || beats(spaces, best))) {
+        if (spaces.agreement() > 0.5 && isViable(spaces) && (best == null || beats(spaces, best))) {
             best = spaces;
         }
         Preview lines = new Preview(reading, Records.NONE, skip);
-        if (best == null) {
+        if (best == null) { for (Preview preview : tried) {
+                preview.requireFirstRow();
+            }
             // A short ragged table is still one; its first row tells it from a name with a space above one column.
             return spaces.splitsFirstRow() && spaces.valueShare() > 0.5 && !holdsValues(reading, lines)
                     ? spaces
@@ -60,13 +64,27 @@ final class LayoutDetector {
             refuseIfCounted(reading, best);
             return lines;
         }
-        return !best.splitsFirstRow() && (best.agreement() <= 0.5 || best.valueShare() == 0) ? lines : best;
+        return best;
+    }
+
+    /** Below a first row that it does not split, a separator must find numbers: one column of text may hold it too. */
+    private static boolean isViable(Preview preview) {
+        double agreement = preview.agreement();
+        return preview.splitsFirstRow() ? agreement > 0 : agreement > 0.5 && preview.valueShare() > 0;
     }
 
     /** Spaces occur inside cells, so they must do clearly better than a proper separator. */
     private static boolean beats(Preview spaces, Preview other) {
-        boolean otherIsClean = other.agreement() == 1 && other.rows().get(0).values() == 0 && !other.hasTitles();
-        return !otherIsClean && spaces.score() > other.score() + 0.2;
+        if (other.isRegular() && other.titles() == 0 && other.splitsFirstRow() && other.hasNames()) {
+            return false;
+        }
+        boolean alignedByTabs = other.separator() == '\t' && other.agreement() < 1 && spaces.agreement() == 1;
+        return spaces.score() > other.score() + (alignedByTabs ? 0 : margin(spaces, other));
+    }
+
+    /** A preferred separator that finds a sound header gives way only to a clearly better one. */
+    private static double margin(Preview challenger, Preview preferred) {
+        return preferred.hasNames() && preferred.titles() <= challenger.titles() ? 0.15 : 0;
     }
 
     private static boolean splitsDecimals(Reading reading, Preview preview) {

@@ -34,7 +34,8 @@ final class ParquetCsv extends PiecewiseInput {
 
     ParquetCsv(Stored stored) throws IOException {
         ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
-                .usePageChecksumVerification(true)
+                .withCodecFactory(new ParquetCodecs())
+.usePageChecksumVerification(true)
                 .build();
         try {
             file = ParquetFileReader.open(new Input(stored), options);
@@ -67,7 +68,7 @@ final class ParquetCsv extends PiecewiseInput {
                 out.setCharAt(out.length() - 1, '\n');
                 rowsLeftInGroup--;
             }
-        } catch (IOException | RuntimeException | NoClassDefFoundError failure) {
+        } catch (IOException | RuntimeException | LinkageError failure) {
             throw damaged(failure);
         }
         produced += out.length();

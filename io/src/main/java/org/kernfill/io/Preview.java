@@ -35,6 +35,7 @@ final class Preview {
     private int header;
     private int guessedTitles;
     private boolean comments = true;
+    private boolean tearsQuotes;
     private @Nullable BadFile failure;
 
     Preview(Reading reading, byte separator, int skippedLines) throws IOException {
@@ -63,8 +64,15 @@ final class Preview {
         return rows;
     }
 
-    boolean hasTitles() {
-        return header > 0;
+    int titles() {
+        return header;
+    }
+
+    /** Refuses a text whose very first row is beyond a limit or never ends. */
+    void requireFirstRow() {
+        if (rows.isEmpty() && failure != null) {
+            throw failure;
+        }
     }
 
     /** Whether the first row, title or not, is split in two or more. */
@@ -98,16 +106,26 @@ final class Preview {
 
     /** Higher for the likelier separator. A wrong one leaves ragged rows, joins numbers, or makes a title of the header. */
     double score() {
-        boolean valuesInHeader = reading.options.header && rows.get(header).values() > 0;
-        return agreement() + valueShare() / 2 - (valuesInHeader ? 0.25 : 0) - Math.min(header, 5) * 0.1;
+        int unsplit = Math.min(header, 5) + (rows.get(header).width() == 1 ? 2 : 0);
+        double oddities = (hasNames() ? 0 : 0.25) + 0.15 * unsplit + (tearsQuotes ? 0.5 : 0);
+        return agreement() + (isRegular() ? 0.1 : 0) + valueShare() / 2 - oddities;
+    }
+
+    /** Whether every row has the table's width, and every quote opens or closes a cell. */
+    boolean isRegular() {
+        return agreement() == 1 && !tearsQuotes;
+    }
+
+    /** Whether the header is free of numbers and dates. */
+    boolean hasNames() {
+        return !reading.options.header || rows.get(header).values() == 0;
     }
 
     /** The layout, with any doubts about it added to the warnings. */
     Layout layout() {
+        requireFirstRow();
         if (rows.isEmpty()) {
-            throw failure != null
-                    ? failure
-                    : new BadFile("it is empty" + (skippedLines > 0 ? " after the skipped lines" : "")
+            throw new BadFile("it is empty" + (skippedLines > 0 ? " after the skipped lines" : "")
                             + "; expected a row of column names and then the data");
         }
         Row top = rows.get(header);
@@ -154,6 +172,7 @@ final class Preview {
         List<String> cells = new ArrayList<>();
         for (int cell = 0; cell < records.cells(); cell++) {
             cells.add(reading.cell(records, cell));
+            tearsQuotes |= !records.isHashed() && !records.isQuoted(cell) && cells.get(cell).indexOf('"') >= 0;
         }
         return row(records.line(), cells, records.isQuoted(0));
     }

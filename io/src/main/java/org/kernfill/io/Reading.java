@@ -36,6 +36,6 @@ final class Reading {
 
     /** Such as "'1O' in line 9". */
     String describe(String cell, int line) {
-        return BadFile.quote(cell) + " in " + rowWord() + " " + line;
+        return BadFile.quote(cell) + " in " + rowWord() + " " + text.numberOf(line);
     }
 }

@@ -42,8 +42,7 @@ final class TableParser {
             }
         }
         if (rows == 0) {
-            throw new BadFile("it is empty below the column names in " + reading.rowWord() + " " + layout.headerLine()
-                    + "; expected at least one row of data");
+            throw new BadFile("it is empty below the column names " + BadFile.quote(String.join(", ", layout.names())) + "; expected at least one row of data");
         }
         readAgainAsText(settle());
         Table.Builder table = Table.builder().rowNumbers(reading.rowWord(), Arrays.copyOf(lines, rows));
@@ -69,10 +68,10 @@ final class TableParser {
         if (rows == lines.length) {
             lines = Arrays.copyOf(lines, rows + rows / 2);
         }
-        lines[rows++] = records.line();
+        lines[rows++] = reading.text.numberOf(records.line());
         int length = records.end(0) - records.start(0);
         if (length >= 3 && length <= 11 && "TtSsGg".indexOf(records.buffer()[records.start(0)]) >= 0) {
-            noteTotal(reading.cell(records, 0), records.line());
+            noteTotal(reading.cell(records, 0), lines[rows - 1]);
         }
     }
 

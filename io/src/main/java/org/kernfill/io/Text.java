@@ -23,17 +23,19 @@ final class Text implements Source {
     private final byte[] mark;
     private final @Nullable Charset charset;
     private final boolean typed;
+    private final int addedRows;
 
-    private Text(Source source, byte[] mark, @Nullable Charset charset, boolean typed) {
+    private Text(Source source, byte[] mark, @Nullable Charset charset, boolean typed, int addedRows) {
         this.source = source;
         this.mark = mark;
         this.charset = charset;
         this.typed = typed;
+        this.addedRows = addedRows;
     }
 
-    /** CSV that was made from a workbook or a Parquet file. */
-    static Text typed(Source csv) {
-        return new Text(csv, new byte[0], UTF_8, true);
+    /** CSV that was made from a workbook or a Parquet file, below {@code addedRows} that the file itself lacks. */
+    static Text typed(Source csv, int addedRows) {
+        return new Text(csv, new byte[0], UTF_8, true, addedRows);
     }
 
     static Text detect(Source source, byte[] head, @Nullable Charset stated) {
@@ -55,7 +57,7 @@ final class Text implements Source {
         if (charset == null && isBinary(head)) {
             throw new BadFile("it is not text, gzip, xlsx or Parquet; save it as CSV, or name its --encoding");
         }
-        return new Text(source, Arrays.copyOf(head, markLength), charset, false);
+        return new Text(source, Arrays.copyOf(head, markLength), charset, false, 0);
     }
 
     static boolean startsWith(byte[] bytes, int... prefix) {
@@ -70,6 +72,11 @@ final class Text implements Source {
     /** Whether cells came with types: then a cell without quotes has a decimal point, and rows are not lines. */
     boolean isTyped() {
         return typed;
+    }
+
+    /** The number by which a person finds a record in the file. */
+    int numberOf(int line) {
+        return line - addedRows;
     }
 
     /** The encoding, or null where it is UTF-8 or Windows-1252. */

@@ -1,0 +1,129 @@
+package org.kernfill.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.kernfill.io.Samples.CLEAN;
+import static org.kernfill.io.Samples.NA;
+import static org.kernfill.io.Samples.READER;
+import static org.kernfill.io.Samples.assertClean;
+import static org.kernfill.io.Samples.assertRefused;
+import static org.kernfill.io.Samples.read;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kernfill.data.Column;
+import org.kernfill.data.Table;
+
+class WriteBackTest {
+    private static final Column FLAG = Column.factor("status", new String[] {"seen", "filled"});
+    private static final double[] VALUES = {99, 2.125};
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
+    void everyOtherByteStays(String encoding) throws IOException {
+        Charset charset = Charset.forName(encoding);
+        String top = (encoding.startsWith("UTF") ? "\uFEFF" : "") + "Coûts;;\r\n# note\r\n";
+        TableFile file = read(READER, (top + "g;y;\"id\"\r\n \"a;é\" ;01,50;007\r\n\r\n=A1;n/a;1e3").getBytes(charset));
+        String expected = top + "g;y;\"id\";\"status\"\r\n \"a;é\" ;01,50;007;seen\r\n\r\n=A1;2,1250;1e3;filled";
+        assertArrayEquals(expected.getBytes(charset), filled(file));
+    }
+
+    @Test
+    void eachLayoutGetsItsFlagColumn() throws IOException {
+        assertFilled("x y\na  1 5\nb  2 NA\n", "x y status\na  1 5 seen\nb  2 2.125 filled\n");
+        assertFilled("x,y\n1,5,\n2,,\n", "x,y,status\n1,5,seen,\n2,2.125,filled,\n");
+        assertFilled("y\n5\nNA\n", "y,status\n5,seen\n2.125,filled\n");
+        assertFilled("# x y\n1 5\n2 nan\n", "# x y status\n1 5 seen\n2 2.125 filled\n");
+        assertFilled("Status,y\n1,5\n2,\n", "Status,y,status_2\n1,5,seen\n2,2.125,filled\n");
+        assertFilled("x,y\n\"1,5\",\"5,5\"\n2,\n", "x,y,status\n\"1,5\",\"5,5\",seen\n2,\"2,1250\",filled\n");
+        assertFilled("x,y\n1,2024-01-01\n2,\n", "x,y,status\n1,2024-01-01,seen\n2,1970-01-03T03:00,filled\n");
+    }
+
+    @Test
+    void drawsAreStackedUnderOneHeader() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        read("# note\r\nx,y\r\n1,5\r\n2,NA")
+                .writeDraws(out, "y", 2, draw -> new double[] {0, draw == 0 ? 7 : NA}, FLAG);
+        assertEquals(
+                "# note\r\nx,y,status,draw\r\n1,5,seen,1\r\n2,7,filled,1\r\n1,5,seen,2\r\n2,NA,filled,2",
+                out.toString(UTF_8));
+    }
+
+    @Test
+    void aLargeFileThatChangedIsNotWrittenBack(@TempDir Path folder) throws IOException {
+        String text = "x,y\n1,5\n" + ("#" + "-".repeat(99_999) + "\n").repeat(50) + "2,NA\n";
+        Path path = Files.writeString(folder.resolve("in.csv"), text);
+        TableFile file = READER.read(path);
+        assertTrue(new String(filled(file), UTF_8).endsWith("-\n2,2.125,filled\n"));
+        Files.writeString(path, text + "3,4\n");
+        assertRefused(() -> filled(file), "changed");
+    }
+
+    @Test
+    void resultsAreExactAndHoldNoSpreadsheetFormula() throws IOException {
+        Table results = Table.builder()
+                .numeric("=x", new double[] {0.1 + 0.2, NA, -3, 1e-300})
+                .factor("g", new String[] {"@SUM(A1)", "a,\"b\"", "-1", null})
+                .build();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        TableWriter.writeCsv(results, out);
+        assertEquals(
+                "'=x,g\n0.30000000000000004,'@SUM(A1)\nNA,\"a,\"\"b\"\"\"\n-3,-1\n1.0E-300,NA\n", out.toString(UTF_8));
+    }
+
+    @Test
+    void aFailedWriteLeavesTheEarlierFileAndNothingElse(@TempDir Path folder) throws IOException {
+        Path target = Files.writeString(folder.resolve("out.csv"), "earlier");
+        OutputFiles.Content failing = out -> {
+            out.write(new byte[100_000]);
+            throw new IOException("disk full");
+        };
+        assertThrows(IOException.class, () -> OutputFiles.write(target, List.of(), failing));
+        assertEquals("earlier", Files.readString(target));
+        try (Stream<Path> files = Files.list(folder)) {
+            assertEquals(List.of(target), files.toList());
+        }
+    }
+
+    @Test
+    void anInputIsNeverOverwrittenUnderAnyName(@TempDir Path folder) throws IOException {
+        Path input = Files.writeString(folder.resolve("in.csv"), CLEAN);
+        Path link = Files.createLink(folder.resolve("link.csv"), input);
+        for (Path target : List.of(input, link, folder.resolve("./in.csv"))) {
+            assertRefused(() -> OutputFiles.write(target, List.of(input), OutputStream::flush), "input file");
+        }
+        assertRefused(() -> OutputFiles.check(folder.resolve("absent/out.csv"), List.of()), "folder does not exist");
+        assertEquals(CLEAN, Files.readString(input));
+    }
+
+    @Test
+    void aGzNameIsCompressed(@TempDir Path folder) throws IOException {
+        Path target = folder.resolve("out.csv.gz");
+        OutputFiles.write(target, List.of(), out -> out.write(CLEAN.getBytes(UTF_8)));
+        assertEquals("UTF-8 text, comma-separated, gzip", READER.read(target).description());
+        assertClean(READER.read(target).table());
+    }
+
+    private static void assertFilled(String text, String expected) throws IOException {
+        assertEquals(expected, new String(filled(read(text)), UTF_8));
+    }
+
+    private static byte[] filled(TableFile file) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        file.writeFilled(out, "y", VALUES, FLAG);
+        return out.toByteArray();
+    }
+}
