@@ -18,7 +18,8 @@ class FormulaTest {
     void termsKeepTheirTextAndNameTheirColumn() {
         Formula formula = Formula.parse(" log(y)~Solar.R + `a + b` +factor( g ) + ordered(s: very low < `<5` < high)");
         assertEquals(Transform.LOG, formula.response().orElseThrow().transform());
-        assertEquals(List.of("Solar.R", "`a + b`", "factor( g )", "ordered(s: very low < `<5` < high)"), names(formula));
+        assertEquals(
+                List.of("Solar.R", "`a + b`", "factor( g )", "ordered(s: very low < `<5` < high)"), names(formula));
         assertEquals(
                 List.of("Solar.R", "a + b", "g", "s"),
                 formula.terms().stream().map(Term::column).toList());
@@ -51,10 +52,21 @@ class FormulaTest {
     @CsvSource(
             delimiter = ';',
             value = {
-                "y;no ~", "y ~;ends", "y ~ x +;ends", "y ~ 1;no covariate", "y ~ 0 | u;no covariate",
-                "y ~ a*b;join terms with +", "y ~ total cost;backticks", "y ~ a-b;backticks", "y ~ `a;never closed",
-                "y ~ exp(x);unknown function", "y ~ log(log(x));nests", "a + b ~ x;more than one response",
-                "y ~ x | u + v;one column", "y ~ ordered(g, a, b);low < medium", "y ~ ordered(g: a < a);twice"
+                "y;no ~",
+                "y ~;ends",
+                "y ~ x +;ends",
+                "y ~ 1;no covariate",
+                "y ~ 0 | u;no covariate",
+                "y ~ a*b;join terms with +",
+                "y ~ total cost;backticks",
+                "y ~ a-b;backticks",
+                "y ~ `a;never closed",
+                "y ~ exp(x);unknown function",
+                "y ~ log(log(x));nests",
+                "a + b ~ x;more than one response",
+                "y ~ x | u + v;one column",
+                "y ~ ordered(g, a, b);low < medium",
+                "y ~ ordered(g: a < a);twice"
             })
     void mistakesAreExplained(String formula, String mention) {
         assertRefused(() -> Formula.parse(formula), mention);

@@ -49,7 +49,8 @@ final class LayoutDetector {
             best = spaces;
         }
         Preview lines = new Preview(reading, Records.NONE, skip);
-        if (best == null) { for (Preview preview : tried) {
+        if (best == null) {
+            for (Preview preview : tried) {
                 preview.requireFirstRow();
             }
             // A short ragged table is still one; its first row tells it from a name with a space above one column.

@@ -35,7 +35,7 @@ final class ParquetCsv extends PiecewiseInput {
     ParquetCsv(Stored stored) throws IOException {
         ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
                 .withCodecFactory(new ParquetCodecs())
-.usePageChecksumVerification(true)
+                .usePageChecksumVerification(true)
                 .build();
         try {
             file = ParquetFileReader.open(new Input(stored), options);

@@ -126,7 +126,7 @@ final class Preview {
         requireFirstRow();
         if (rows.isEmpty()) {
             throw new BadFile("it is empty" + (skippedLines > 0 ? " after the skipped lines" : "")
-                            + "; expected a row of column names and then the data");
+                    + "; expected a row of column names and then the data");
         }
         Row top = rows.get(header);
         int width = width();
@@ -172,7 +172,9 @@ final class Preview {
         List<String> cells = new ArrayList<>();
         for (int cell = 0; cell < records.cells(); cell++) {
             cells.add(reading.cell(records, cell));
-            tearsQuotes |= !records.isHashed() && !records.isQuoted(cell) && cells.get(cell).indexOf('"') >= 0;
+            tearsQuotes |= !records.isHashed()
+                    && !records.isQuoted(cell)
+                    && cells.get(cell).indexOf('"') >= 0;
         }
         return row(records.line(), cells, records.isQuoted(0));
     }

@@ -42,7 +42,8 @@ final class TableParser {
             }
         }
         if (rows == 0) {
-            throw new BadFile("it is empty below the column names " + BadFile.quote(String.join(", ", layout.names())) + "; expected at least one row of data");
+            throw new BadFile("it is empty below the column names " + BadFile.quote(String.join(", ", layout.names()))
+                    + "; expected at least one row of data");
         }
         readAgainAsText(settle());
         Table.Builder table = Table.builder().rowNumbers(reading.rowWord(), Arrays.copyOf(lines, rows));

@@ -28,9 +28,24 @@ class CellsTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "+5|5", "-.5|-0.5", "5.|5", "1.5E+03|1500", "1,5e-2|0.015", "0,125|0.125", "1234,567|1234.567",
-                "1,234,567|1234567", "1.234.567|1234567", "-1,234.5|-1234.5", "1.234,5|1234.5", "1 234,5|1234.5",
-                "1'234.5|1234.5", "12,34,567.5|1234567.5", "\u22123|-3", "\uFF11\uFF12|12", "1.234|1.234", "007|7"
+                "+5|5",
+                "-.5|-0.5",
+                "5.|5",
+                "1.5E+03|1500",
+                "1,5e-2|0.015",
+                "0,125|0.125",
+                "1234,567|1234.567",
+                "1,234,567|1234567",
+                "1.234.567|1234567",
+                "-1,234.5|-1234.5",
+                "1.234,5|1234.5",
+                "1 234,5|1234.5",
+                "1'234.5|1234.5",
+                "12,34,567.5|1234567.5",
+                "\u22123|-3",
+                "\uFF11\uFF12|12",
+                "1.234|1.234",
+                "007|7"
             })
     void numbersAreReadAsPeopleWriteThem(String cell, double value) {
         assertArrayEquals(new double[] {value}, column(READER, cell).numbers());
@@ -54,11 +69,15 @@ class CellsTest {
 
     @Test
     void theColumnSettlesItsDecimalMark() {
-        assertArrayEquals(new double[] {1234, 2.5}, column(READER, "1,234", "2.5").numbers());
-        assertArrayEquals(new double[] {1.234, 2.5}, column(READER, "1,234", "2,5").numbers());
-        assertArrayEquals(new double[] {1234, 2.5}, column(READER, "1.234", "2,5").numbers());
         assertArrayEquals(
-                new double[] {1.234}, read("x;y\n1,234;2,5\n").table().column("x").numbers());
+                new double[] {1234, 2.5}, column(READER, "1,234", "2.5").numbers());
+        assertArrayEquals(
+                new double[] {1.234, 2.5}, column(READER, "1,234", "2,5").numbers());
+        assertArrayEquals(
+                new double[] {1234, 2.5}, column(READER, "1.234", "2,5").numbers());
+        assertArrayEquals(
+                new double[] {1.234},
+                read("x;y\n1,234;2,5\n").table().column("x").numbers());
     }
 
     @Test
@@ -68,19 +87,24 @@ class CellsTest {
         assertRefused(() -> read("x\ty\n1.234\t2,5\n").table().column("x").numbers(), "--decimal");
         assertRefused(() -> column(READER, "1.5", "2,5").numbers(), "line 2", "line 3");
         assertRefused(() -> column(READER.withDecimal(','), "1.5").numbers(), "'1.5' in line 2", "--decimal");
-        assertArrayEquals(new double[] {1234}, column(READER.withDecimal('.'), "1,234").numbers());
-        assertArrayEquals(new double[] {1.234}, column(READER.withDecimal(','), "1,234").numbers());
+        assertArrayEquals(
+                new double[] {1234}, column(READER.withDecimal('.'), "1,234").numbers());
+        assertArrayEquals(
+                new double[] {1.234}, column(READER.withDecimal(','), "1,234").numbers());
     }
 
     @Test
     void missingMarkersWorkInAnyCaseAndNoneIsALevel() {
         assertArrayEquals(
                 new double[] {NA, NA, NA, NA, NA, NA, NA, NA, 1},
-                column(READER, "", "na", "n/A", "NAN", "null", ".", "?", "#n/a", "1").numbers());
+                column(READER, "", "na", "n/A", "NAN", "null", ".", "?", "#n/a", "1")
+                        .numbers());
         assertArrayEquals(
                 new double[] {NA, NA, NA, 2},
-                column(READER.withMissing("-99", "k.A."), "-99", "-99.0", "K.a.", "2").numbers());
-        assertArrayEquals(new int[] {0, -1, 1}, column(READER, "None", "NA", "Some").codes());
+                column(READER.withMissing("-99", "k.A."), "-99", "-99.0", "K.a.", "2")
+                        .numbers());
+        assertArrayEquals(
+                new int[] {0, -1, 1}, column(READER, "None", "NA", "Some").codes());
     }
 
     @Test
@@ -90,7 +114,8 @@ class CellsTest {
         assertEquals(List.of("02", "1", "1O", "2"), stray.levels());
         assertRefused(() -> column(READER, "mg", "1", "2").numbers(), "'mg' in line 2");
         assertRefused(
-                () -> column(READER, "1", "2", "3", "4", "5", "6", "-", "-", "-", "-", "-", "-", "-").numbers(),
+                () -> column(READER, "1", "2", "3", "4", "5", "6", "-", "-", "-", "-", "-", "-", "-")
+                        .numbers(),
                 "'-' in line 8",
                 "--na");
         assertRefused(() -> column(READER, "5%", "7%").numbers(), "'5%' in line 2");
@@ -116,10 +141,22 @@ class CellsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "2024-02-29|0", "2024/2/29|0", "29.02.2024|0", "2/29/24|0", "29 Feb 2024|0", "February 29, 2024|0",
-                "29-Feb-24|0", "29FEB2024|0", "2024-03|1", "Mar 2024|1", "2024-02-29T06:00|0.25",
-                "2024-02-29 18:00:00.000Z|0.75", "2024-02-29T11:30:00+05:30|0.25", "2024-02-29T19:00-0500|1",
-                "2/29/2024 6:00 PM|0.75", "2/29/2024 12:00 AM|0"
+                "2024-02-29|0",
+                "2024/2/29|0",
+                "29.02.2024|0",
+                "2/29/24|0",
+                "29 Feb 2024|0",
+                "February 29, 2024|0",
+                "29-Feb-24|0",
+                "29FEB2024|0",
+                "2024-03|1",
+                "Mar 2024|1",
+                "2024-02-29T06:00|0.25",
+                "2024-02-29 18:00:00.000Z|0.75",
+                "2024-02-29T11:30:00+05:30|0.25",
+                "2024-02-29T19:00-0500|1",
+                "2/29/2024 6:00 PM|0.75",
+                "2/29/2024 12:00 AM|0"
             })
     void datesCountInDays(String cell, double afterLeapDay) {
         Column dates = column(READER, cell);
@@ -129,19 +166,22 @@ class CellsTest {
 
     @Test
     void timesOfDayAreFractionsOfADay() {
-        assertArrayEquals(new double[] {0.25, 0.75}, column(READER, "6:00", "18:00:00").numbers());
+        assertArrayEquals(
+                new double[] {0.25, 0.75}, column(READER, "6:00", "18:00:00").numbers());
     }
 
     @Test
     void theOrderOfDayAndMonthIsSettledOrAskedFor() {
         assertArrayEquals(
-                new double[] {LEAP_DAY + 1, LEAP_DAY}, column(READER, "01/03/2024", "29/02/2024").numbers());
+                new double[] {LEAP_DAY + 1, LEAP_DAY},
+                column(READER, "01/03/2024", "29/02/2024").numbers());
         assertRefused(() -> column(READER, "01/03/2024").numbers(), "'01/03/2024' in line 2", "--date-order");
         assertArrayEquals(
                 new double[] {LEAP_DAY + 1},
                 column(READER.withDateOrder(DateOrder.MDY), "03/01/2024").numbers());
         assertArrayEquals(
-                new double[] {LEAP_DAY}, column(READER.withDateOrder(DateOrder.YMD), "24-02-29").numbers());
+                new double[] {LEAP_DAY},
+                column(READER.withDateOrder(DateOrder.YMD), "24-02-29").numbers());
         assertRefused(() -> column(READER, "13/01/2024", "01/13/2024").numbers(), "'01/13/2024' in line 3");
         assertRefused(
                 () -> column(READER, "2023-02-27", "2023-02-28", "2023-02-29").numbers(), "'2023-02-29' in line 4");

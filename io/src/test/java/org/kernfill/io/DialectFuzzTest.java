@@ -24,16 +24,18 @@ import org.kernfill.data.Table;
 /** Seeded; set the system property kernfill.fuzz to a larger factor for a longer run. */
 class DialectFuzzTest {
     private static final int FACTOR = Integer.getInteger("kernfill.fuzz", 1);
-    private static final String[] LABELS = {"a", "New York", "é", "x,y", "p;q", "u|v", "\"b\"", "None", "l1\nl2", "c #"};
+    private static final String[] LABELS = {"a", "New York", "é", "x,y", "p;q", "u|v", "\"b\"", "None", "l1\nl2", "c #"
+    };
     private static final String[] NAMES = {"x", "dose mg", "cost, net", "y;z", "größe", "t"};
     private static final String[] PIECES = {
-        ",", ";", "\t", " ", "|", "\n", "\r", "\"", "\\", "#", "1", "234", ".", "-", "e", "NA", "é", "\0", "/", ":", "sep=",
-        "2024", "Jan", "\uFEFF", "%", "T"
+        ",", ";", "\t", " ", "|", "\n", "\r", "\"", "\\", "#", "1", "234", ".", "-", "e", "NA", "é", "\0", "/", ":",
+        "sep=", "2024", "Jan", "\uFEFF", "%", "T"
     };
 
     @Test
     void aTableSavedInAnyDialectIsReadBackExactly() {
-        for (int seed = 0; seed < 1500 * FACTOR; seed++) { Saved saved = new Saved(new Random(seed), seed % 500 == 0 ? 6000 : 8);
+        for (int seed = 0; seed < 1500 * FACTOR; seed++) {
+            Saved saved = new Saved(new Random(seed), seed % 500 == 0 ? 6000 : 8);
             String context = "seed " + seed + ":\n" + saved.text;
             Table table;
             try {
@@ -45,7 +47,9 @@ class DialectFuzzTest {
             for (Column column : saved.columns) {
                 assertTrue(table.hasColumn(column.name()), context);
                 assertArrayEquals(labels(column), labels(table.column(column.name())), context);
-                assertTrue(table.column(column.name()).problem().isEmpty(), context); }  }
+                assertTrue(table.column(column.name()).problem().isEmpty(), context);
+            }
+        }
     }
 
     @Test
@@ -113,7 +117,8 @@ class DialectFuzzTest {
             text.append(pick(random, new String[] {"", "", "# made by \"me\", today" + lineEnd, "Survey" + lineEnd}));
             for (int row = -1; row < rows; row++) {
                 for (Column column : columns) {
-                    text.append(row < 0 ? quoted(column.name()) : cell(column, row)).append(separator);
+                    text.append(row < 0 ? quoted(column.name()) : cell(column, row))
+                            .append(separator);
                 }
                 text.setLength(text.length() - separator.length());
                 text.append(lineEnd.repeat(random.nextInt(8) == 0 ? 2 : 1));

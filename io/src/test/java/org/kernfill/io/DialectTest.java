@@ -96,17 +96,21 @@ class DialectTest {
     void anotherCodePageIsPointedOutAndCanBeNamed() {
         byte[] bytes = "g,y\nМосква,1\nТверь,2\n".getBytes(Charset.forName("windows-1251"));
         assertWarns(read(READER, bytes), "--encoding");
-        assertEquals("Тверь", read(READER.withEncoding("cp1251"), bytes).table().column("g").label(1));
+        assertEquals(
+                "Тверь",
+                read(READER.withEncoding("cp1251"), bytes).table().column("g").label(1));
         assertRefused(() -> read(READER.withEncoding("UTF-8"), bytes), "not valid UTF-8");
         assertRefused(() -> READER.withEncoding("klingon"), "klingon");
     }
 
     @Test
     void quotedCellsKeepSeparatorsQuotesAndLineBreaks() {
-        Table table = read("g,y\n\"a,b\",1\n\"say \"\"hi\"\"\",2\n\"two\r\nlines\",3\n\"R \\\"style\\\"\",4\n5\" nail,5\n")
-                .table();
+        Table table =
+                read("g,y\n\"a,b\",1\n\"say \"\"hi\"\"\",2\n\"two\r\nlines\",3\n\"R \\\"style\\\"\",4\n5\" nail,5\n")
+                        .table();
         assertArrayEquals(
-                new String[] {"a,b", "say \"hi\"", "two\r\nlines", "R \"style\"", "5\" nail"}, labels(table.column("g")));
+                new String[] {"a,b", "say \"hi\"", "two\r\nlines", "R \"style\"", "5\" nail"},
+                labels(table.column("g")));
         assertEquals("line 6", table.describeRow(3));
     }
 
@@ -124,12 +128,16 @@ class DialectTest {
     @Test
     void oneColumnBesideRowNamesIsNoTitle() {
         for (String text : List.of("\"\",\"x\"\n\"1\",5\n\"2\",7\n", "\"x\"\n\"1\" 5\n\"2\" 7\n", "x\na,5\nb,7\n")) {
-            assertArrayEquals(new double[] {5, 7}, read(text).table().column("x").numbers(), text);
+            assertArrayEquals(
+                    new double[] {5, 7}, read(text).table().column("x").numbers(), text);
         }
         assertRefused(() -> read("x\n1,5\n2,7\n"), "--decimal", "--separator");
         assertArrayEquals(
                 new double[] {1.5, 2.7},
-                read(READER.withDecimal(','), "x\n1,5\n2,7\n").table().column("x").numbers());
+                read(READER.withDecimal(','), "x\n1,5\n2,7\n")
+                        .table()
+                        .column("x")
+                        .numbers());
     }
 
     @Test
@@ -185,7 +193,8 @@ class DialectTest {
         assertRefused(() -> read("x,y\n1," + "a".repeat(Limits.CELL_BYTES + 1)), "line 2", "1 MB");
         assertRefused(() -> read("x,".repeat(Limits.COLUMNS) + "y\n1,2\n"), "columns");
         byte[] piece = gzip((" ".repeat(9_999) + "\n").repeat(100).getBytes(UTF_8));
-        byte[] swollen = (new String(gzip(CLEAN.getBytes(UTF_8)), ISO_8859_1) + new String(piece, ISO_8859_1).repeat(70))
+        byte[] swollen = (new String(gzip(CLEAN.getBytes(UTF_8)), ISO_8859_1)
+                        + new String(piece, ISO_8859_1).repeat(70))
                 .getBytes(ISO_8859_1);
         assertRefused(() -> read(READER.withSeparator(','), swollen), "unpacks");
     }

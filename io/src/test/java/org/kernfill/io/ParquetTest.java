@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
-import org.apache.parquet.hadoop.util.HadoopCodecs;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
@@ -22,6 +21,7 @@ import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopCodecs;
 import org.apache.parquet.io.LocalOutputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
@@ -71,7 +71,10 @@ class ParquetTest {
                 .withConf(new PlainParquetConfiguration())
                 .withType(SCHEMA)
                 .withCompressionCodec(codec)
-.withCodecFactory(codec == CompressionCodecName.GZIP ? new Gzip() : HadoopCodecs.newFactory(new PlainParquetConfiguration(), 1024))
+                .withCodecFactory(
+                        codec == CompressionCodecName.GZIP
+                                ? new Gzip()
+                                : HadoopCodecs.newFactory(new PlainParquetConfiguration(), 1024))
                 .withRowGroupRowCountLimit(2)
                 .build()) {
             writer.write(row(1.5f, "Zürich")

@@ -26,7 +26,8 @@ final class Samples {
     static void assertClean(Table table) {
         assertArrayEquals(new double[] {1.5, 2.5, 3}, table.column("dose").numbers());
         assertArrayEquals(new String[] {"Zürich", "Genève", "New York"}, labels(table.column("city")));
-        assertArrayEquals(new double[] {10.25, NA, 1200.75}, table.column("cost").numbers());
+        assertArrayEquals(
+                new double[] {10.25, NA, 1200.75}, table.column("cost").numbers());
     }
 
     static String[] labels(Column column) {

@@ -93,7 +93,9 @@ public final class Design {
                 built.add(values[term]);
                 continue;
             }
-            for (int level = firstLevel[term]; level < encodings.get(term).levels().size(); level++) {
+            for (int level = firstLevel[term];
+                    level < encodings.get(term).levels().size();
+                    level++) {
                 double[] indicator = new double[rows];
                 for (int row = 0; row < rows; row++) {
                     double code = values[term][row];

@@ -62,7 +62,8 @@ public final class Sample {
      *
      * @param reserved columns with another job, such as given propensities, which a dot leaves out
      */
-    public static Sample of(Formula formula, Table table, KernelChoice kernels, RowWeights weights, String... reserved) {
+    public static Sample of(
+            Formula formula, Table table, KernelChoice kernels, RowWeights weights, String... reserved) {
         requireShape(formula, true, false, "'response ~ term + term'");
         return new Sample(new Selection(formula, table, weights, reserved), kernels);
     }

@@ -19,7 +19,8 @@ class SampleTest {
             .numeric("x", new double[] {0, 4, NA, 9, 16})
             .numeric("u", new double[] {-1, 2, 3, 4, 5})
             .factor("g", new String[] {"b", "a", "c", "b", "d"})
-            .add(Column.factor("dirty", new String[] {"01", "2", "2", "2", "1O"}).withProblem("stray text"))
+            .add(Column.factor("dirty", new String[] {"01", "2", "2", "2", "1O"})
+                    .withProblem("stray text"))
             .numeric("w", new double[] {2, 1, NA, 0, 0})
             .rowNumbers("line", new int[] {2, 3, 5, 6, 7})
             .build();
@@ -66,7 +67,8 @@ class SampleTest {
 
     @Test
     void orderedTermsUseNumbersOrAStatedOrder() {
-        assertArrayEquals(new double[] {0, 4, 9, 16}, sample("y ~ ordered(x)").rows().column(0));
+        assertArrayEquals(
+                new double[] {0, 4, 9, 16}, sample("y ~ ordered(x)").rows().column(0));
         assertArrayEquals(
                 new double[] {3, 4, 2, 3, 0},
                 sample("y ~ ordered(g: d < unused < c < b < a)").rows().column(0));
@@ -106,7 +108,8 @@ class SampleTest {
     void varyingCoefficientsKeepRowsThatLackARegressor() {
         Sample sample = Sample.forVarying(Formula.parse("y ~ x + g | u"), DATA, KernelChoice.DEFAULT, RowWeights.EQUAL);
         assertEquals(List.of("u"), sample.terms());
-        assertEquals(List.of("(Intercept)", "x", "g[c]", "g[d]"), sample.design().names());
+        assertEquals(
+                List.of("(Intercept)", "x", "g[c]", "g[d]"), sample.design().names());
         assertArrayEquals(
                 new double[][] {{1, 1, 1, 1}, {0, NA, 9, 16}, {0, 1, 0, 0}, {0, 0, 0, 1}},
                 sample.design().columns());
