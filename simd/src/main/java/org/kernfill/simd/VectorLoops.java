@@ -8,6 +8,7 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.kernfill.internal.loop.Exp2;
 import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.loop.TileLoops;
 
 /**
  * The loops on the Vector API.
@@ -17,13 +18,18 @@ import org.kernfill.internal.loop.Loops;
  * compiled, on some JDK or vector width.
  */
 final class VectorLoops implements Loops {
-    private static final VectorSpecies<Double> SPECIES =
+    static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > WIDTH ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
     @Override
     public int lanes() {
         return LANES;
+    }
+
+    @Override
+    public TileLoops tiles() {
+        return VectorTileLoops.INSTANCE;
     }
 
     @Override

@@ -25,6 +25,9 @@ public interface Loops {
     /** Doubles in a vector; 1 for the scalar twin. */
     int lanes();
 
+    /** The same back end's product for short ranges. */
+    TileLoops tiles();
+
     /** out = in + c·(t − x)² for one column, with x and c from {@code query}. */
     void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query);
 
