@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.kernfill.cli.command.InfoCommand;
 import org.kernfill.cli.command.Subcommand;
+import org.kernfill.cli.command.SweepCommand;
 
 /** The list of commands, in the order of the help. */
 final class Commands {
@@ -12,6 +13,7 @@ final class Commands {
 
     static Map<String, Class<? extends Subcommand>> byName() {
         Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("sweep", SweepCommand.class);
         commands.put("info", InfoCommand.class);
         commands.put("completion", CompletionCommand.class);
         return commands;

@@ -46,7 +46,7 @@ public final class SweepResult {
         if (tally.failed() > 0) {
             Tally.Failure first = tally.firstFailures().get(0);
             warnings.add(tally.failed() + " of " + tally.replications() + " replications of " + cell.title()
-                    + " failed and are left out; replay the first, number " + first.index() + ", with its seed "
+                    + " failed and are left out; the first is number " + first.index() + ", with seed "
                     + first.seed() + ": " + first.cause());
         }
     }

@@ -1,0 +1,137 @@
+package org.kernfill.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+import org.kernfill.cli.option.Values;
+import org.kernfill.cli.report.Report;
+import org.kernfill.cli.shell.Shell;
+import org.kernfill.sweep.Study;
+import org.kernfill.sweep.Sweep;
+import org.kernfill.sweep.studies.Studies;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs a simulation study. */
+@Command(
+        name = "sweep",
+        header = "Run a simulation study, built in or your own, with Monte Carlo errors.",
+        footer = {
+            "kernfill sweep cheng-chu --replications 50",
+            "kernfill sweep wang --list",
+            "kernfill sweep examples/DegreeStudy.java --only n=100 --replications 20"
+        })
+public final class SweepCommand extends ReportCommand {
+    @Parameters(
+            paramLabel = "STUDY",
+            description = "boente-martinez, chen-tang, cheng-chu, wang, wong, or a .java file, whose code is run.")
+    String study = "";
+
+    @Option(names = "--replications", paramLabel = "N", description = "For every scenario (the study's own numbers).")
+    @Nullable
+    Integer replications;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Fixes every random draw (1).")
+    @Nullable
+    Long seed;
+
+    @Option(
+            names = "--only",
+            paramLabel = "LABEL=VALUE[,VALUE]",
+            description = "Run only the scenarios with one of these values. Repeat it for other labels.")
+    List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "DIR",
+            description = "Keep finished replications here. The same command then resumes, and a larger "
+                    + "--replications extends.")
+    @Nullable
+    String checkpoint;
+
+    @Option(names = "--outcomes", paramLabel = "FILE", description = "Write every replication to this file, as CSV.")
+    @Nullable
+    String outcomes;
+
+    @Option(names = "--list", description = "List the scenarios, and run nothing.")
+    boolean list;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Override
+    List<Path> inputs(Shell shell) {
+        return isFile() ? List.of(shell.path(study)) : List.of();
+    }
+
+    @Override
+    Work prepare(Session session) {
+        Shell shell = session.shell();
+        if (list && (session.plots() || outcomes != null)) {
+            throw new InvalidInputException("--list runs nothing, so it has no --plot or --outcomes; drop one of them.");
+        }
+        Study chosen = isFile() ? Study.fromSource(shell.path(study)) : Studies.named(study);
+        Sweep sweep = sweep(chosen, session);
+        return () -> list ? SweepReport.scenarios(chosen, sweep.scenarios()) : run(chosen, sweep, shell);
+    }
+
+    private Report run(Study chosen, Sweep sweep, Shell shell) throws IOException {
+        if (outcomes == null) {
+            return SweepReport.results(chosen, sweep.run());
+        }
+        if (outcomes.equals(Shell.STANDARD_STREAM) || isOtherOutput(shell, outcomes)) {
+            throw new InvalidInputException("--outcomes " + outcomes + " is where other output goes; give it its own file.");
+        }
+        return SweepReport.results(chosen, OutcomeFile.run(sweep, shell.path(outcomes), inputs(shell)));
+    }
+
+    private Sweep sweep(Study chosen, Session session) {
+        Sweep sweep = Sweep.of(chosen)
+                .withThreads(session.engine().threads())
+                .withBackend(session.engine().backend())
+                .withProgress(session.progress());
+        for (Map.Entry<String, List<String>> label : wanted().entrySet()) {
+            sweep = sweep.withOnly(label.getKey(), label.getValue().toArray(String[]::new));
+        }
+        sweep = given(sweep, replications, Sweep::withReplications);
+        sweep = given(sweep, seed, Sweep::withSeed);
+        return checkpoint == null ? sweep : sweep.withCheckpoint(session.shell().path(checkpoint));
+    }
+
+    /** A bare value belongs to the label before it, so {@code n=50,100,model=1} names two labels. */
+    private Map<String, List<String>> wanted() {
+        Map<String, List<String>> wanted = new LinkedHashMap<>();
+        String label = "";
+        for (Values.Assignment item : Values.assignments(only)) {
+            label = item.term().isEmpty() ? label : item.term();
+            if (label.isEmpty()) {
+                throw new InvalidInputException(
+                        "--only has '" + item.value() + "'; expected LABEL=VALUE, as --list shows them.");
+            }
+            wanted.computeIfAbsent(label, unused -> new ArrayList<>()).add(item.value());
+        }
+        return wanted;
+    }
+
+    private boolean isOtherOutput(Shell shell, String file) {
+        Path place = shell.path(file).toAbsolutePath().normalize();
+        return Stream.of("--output", "--plot")
+                .map(option -> Objects.requireNonNull(spec).findOption(option).<String>getValue())
+                .anyMatch(other -> other != null && shell.path(other).toAbsolutePath().normalize().equals(place));
+    }
+
+    private boolean isFile() {
+        return study.contains(".") || study.contains("/") || study.contains("\\");
+    }
+}
