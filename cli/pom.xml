@@ -13,6 +13,10 @@
   <artifactId>kernfill-cli</artifactId>
   <description>The command line</description>
 
+  <properties>
+    <api.skip>true</api.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.kernfill</groupId>

@@ -13,6 +13,10 @@
   <artifactId>kernfill-simd</artifactId>
   <description>The Vector API loops</description>
 
+  <properties>
+    <api.skip>true</api.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.kernfill</groupId>

@@ -13,6 +13,12 @@
   <artifactId>kernfill-src-test</artifactId>
   <description>Textbook references, and the tests that span modules</description>
 
+  <properties>
+    <api.skip>true</api.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.kernfill</groupId>
