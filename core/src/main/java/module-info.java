@@ -11,6 +11,7 @@ module org.kernfill.core {
     exports org.kernfill.data;
     exports org.kernfill.kernel;
     exports org.kernfill.engine;
+    exports org.kernfill.model;
     exports org.kernfill.internal.loop to
             org.kernfill.simd;
 

@@ -42,7 +42,7 @@ public final class Sorting {
     }
 
     /** Sorts both arrays by the first {@code rows.length} keys. */
-    static void sort(double[] keys, int[] rows) {
+    public static void sort(double[] keys, int[] rows) {
         if (!isSorted(keys, rows.length)) {
             new Sorting(keys, rows).sort(0, rows.length);
         }

@@ -1,0 +1,109 @@
+package org.kernfill.internal.search;
+
+import org.kernfill.internal.kernel.Family;
+import org.kernfill.internal.sums.Groups;
+import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.kernel.Kernel;
+
+/**
+ * One bandwidth as a coordinate of the search, with its bounds and the rule's value.
+ *
+ * <p>The coordinate of h is log h while h is small. Once the window is wider than the data the score is linear in 1/h²,
+ * and so is the coordinate; in log h the score would flatten out and leave the search stranded. Likewise the coordinate
+ * of λ is logarithmic for moderate values and linear near 0.
+ *
+ * @param power of the bandwidth that is proportional to the kernel's width; for λ, the usual gap between labels
+ * @param knee where the coordinate turns from logarithmic to linear
+ */
+record Axis(boolean discrete, double rule, double low, double high, double power, double knee) {
+    private static final double MOST_DEVIATIONS = 1000;
+    private static final double SMALLEST_SHARE_OF_RULE = 1e-3;
+    private static final double LAMBDA_KNEE = 0.1;
+
+    static Axis of(Kernel kernel, double[] column, double[] weights, int continuousTerms) {
+        return kernel.isDiscrete() ? discrete(kernel, column) : continuous(kernel, Spread.of(column, weights), continuousTerms);
+    }
+
+    private static Axis discrete(Kernel kernel, double[] column) {
+        double high = KernelFacts.largestLambda(kernel);
+        double gap = 1;
+        if (kernel.levels() == 0) {
+            int[] levels = Groups.of(column.length, column).firsts();
+            high = levels.length > 1 ? 1 : 0;
+            gap = high == 0 ? 1 : (column[levels[levels.length - 1]] - column[levels[0]]) / (levels.length - 1);
+        }
+        return new Axis(true, high / 2, 0, high, Math.max(0.05, gap), LAMBDA_KNEE * high);
+    }
+
+    private static Axis continuous(Kernel kernel, Spread spread, int continuousTerms) {
+        Family family = KernelFacts.family(kernel);
+        if (spread.isConstant()) {
+            boolean needsLess = family == Family.RECIPROCAL_INVERSE_GAUSSIAN && spread.mean() > 0;
+            double any = needsLess ? spread.mean() / 2 : 1;
+            return new Axis(false, any, any, any, 1, 1);
+        }
+        double width = 1.06 * spread.robust() * Math.pow(spread.effectiveRows(), -1.0 / (4 + continuousTerms));
+        double high = switch (family) {
+            case GAMMA, GAMMA_MODIFIED -> MOST_DEVIATIONS * Math.max(spread.deviation(), spread.mean());
+            case GAMMA_CLS, GAMMA_CLS0 -> spread.lowest() == 0 ? 1 : MOST_DEVIATIONS;
+            case INVERSE_GAUSSIAN -> MOST_DEVIATIONS / spread.mean();
+            case RECIPROCAL_INVERSE_GAUSSIAN -> spread.mean();
+            case BETA -> MOST_DEVIATIONS;
+            default -> MOST_DEVIATIONS * spread.deviation();
+        };
+        double rule = Math.min(high, KernelFacts.fromGaussian(kernel, width, spread.mean()));
+        double power = family.isSymmetric() || family.isCls() ? 1 : 0.5;
+        double low = rule * Math.pow(SMALLEST_SHARE_OF_RULE, 1 / power);
+        return new Axis(false, rule, low, high, power, Math.max(4, 3 * spread.deviation() / width));
+    }
+
+    Axis within(double newLow, double newHigh) {
+        double floor = discrete || newLow > 0 ? newLow : Math.min(low, newHigh * SMALLEST_SHARE_OF_RULE);
+        return new Axis(discrete, Math.max(floor, Math.min(newHigh, rule)), floor, newHigh, power, knee);
+    }
+
+    boolean isFixed() {
+        return low >= high;
+    }
+
+    double coordinate(double bandwidth) {
+        if (discrete) {
+            return Math.log(Math.pow(bandwidth, power) + knee);
+        }
+        return -0.5 * Math.log(Math.pow(bandwidth / rule, -2 * power) + 1 / (knee * knee));
+    }
+
+    /** The inverse of {@link #coordinate}, exact on the bounds. */
+    double bandwidth(double coordinate) {
+        if (coordinate <= coordinate(low)) {
+            return low;
+        }
+        if (coordinate >= coordinate(high)) {
+            return high;
+        }
+        double value = discrete
+                ? Math.pow(Math.max(0, Math.exp(coordinate) - knee), 1 / power)
+                : rule * Math.pow(Math.max(0, Math.exp(-2 * coordinate) - 1 / (knee * knee)), -0.5 / power);
+        return Math.max(low, Math.min(high, value));
+    }
+
+    /** A λ of 0 moved just inside, where the derivative of a log weight exists. */
+    double differentiable(double bandwidth) {
+        return discrete ? Math.max(bandwidth, Math.pow(1e-12, 1 / power)) : bandwidth;
+    }
+
+    /** The derivative of log h, or of λ, in the coordinate. */
+    double slope(double bandwidth) {
+        if (discrete) {
+            double raised = Math.pow(bandwidth, power);
+            return (raised + knee) * bandwidth / (power * raised);
+        }
+        return (1 + Math.pow(bandwidth / rule, 2 * power) / (knee * knee)) / power;
+    }
+
+    /** The coordinate of a start, for a share from 0 to 1 of the range that starts are spread over. */
+    double start(double share) {
+        double from = discrete ? coordinate(low) : Math.max(coordinate(low), Math.min(coordinate(rule), coordinate(high) - 1) - 1);
+        return from + share * (coordinate(high) - from);
+    }
+}

@@ -1,0 +1,5 @@
+package org.kernfill.internal.search;
+
+/** Where a search ended. */
+@SuppressWarnings("ArrayRecordComponent") // Handed on once, and never compared.
+record Minimum(double[] point, double score, boolean converged) {}

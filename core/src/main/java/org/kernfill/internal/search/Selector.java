@@ -1,0 +1,129 @@
+package org.kernfill.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.kernfill.InvalidInputException;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.kernel.Kernel;
+import org.kernfill.kernel.ProductKernel;
+import org.kernfill.model.Bandwidth;
+import org.kernfill.model.SearchReport;
+
+/** Carries out a {@link Bandwidth} recipe. */
+public final class Selector {
+    static final String STAGE = "bandwidth search";
+    static final String POLISH_STAGE = "bandwidth search, last steps";
+
+    private record Report(double score, boolean converged, int evaluations, List<String> atBound) implements SearchReport {}
+
+    private Selector() {}
+
+    /** Chooses bandwidths. The rule and the bounds come from {@code rows}; the objective is made only if it is needed. */
+    public static Choice choose(Job job, Bandwidth recipe, List<String> terms, List<Kernel> kernels, Rows rows, Supplier<? extends Objective> objective) {
+        return switch (recipe.method()) {
+            case GIVEN -> Choice.of(product(terms, kernels, recipe.candidates().get(0)));
+            case RULE -> Choice.of(product(terms, kernels, new Space(recipe, terms, kernels, rows, new double[terms.size()]).rule()));
+            case GRID -> grid(job, recipe.candidates(), terms, kernels, objective.get());
+            case SEARCH -> search(job, recipe, terms, kernels, rows, objective.get());
+            case PLUG_IN, ADAPTIVE -> throw new InvalidInputException(
+                    "the bandwidth '" + recipe + "' serves regression only; use search, rule or numbers");
+        };
+    }
+
+    /** Searches, with the recipe's ranges and ties, whatever its method. */
+    public static Choice search(Job job, Bandwidth recipe, List<String> terms, List<Kernel> kernels, Rows rows, Objective objective) {
+        double[] smallest = new double[terms.size()];
+        Arrays.setAll(smallest, objective::smallestBandwidth);
+        Space space = new Space(recipe, terms, kernels, rows, smallest);
+        if (space.size() == 0) {
+            return Choice.of(product(terms, kernels, space.rule()));
+        }
+        AtomicInteger evaluations = new AtomicInteger();
+        Minimum minimum = minimise(job, space, objective, evaluations);
+        boolean scored = minimum.score() < Double.POSITIVE_INFINITY;
+        double[] bandwidths = scored ? space.bandwidths(minimum.point()) : space.rule();
+        boolean[] searched = new boolean[terms.size()];
+        List<String> atBound = new ArrayList<>();
+        for (int term = 0; term < searched.length; term++) {
+            searched[term] = space.isFree(term);
+            if (space.isOnBound(term, bandwidths[term])) {
+                atBound.add(terms.get(term));
+            }
+        }
+        List<String> warnings = new ArrayList<>();
+        if (!scored) {
+            warnings.add("no bandwidths gave a score, as happens with very few observed rows; the rule's are used");
+        } else if (!minimum.converged()) {
+            warnings.add("the bandwidth search ran out of steps before it converged; fix some bandwidths, or use fewer terms");
+        }
+        Report report = new Report(minimum.score(), minimum.converged(), evaluations.get(), List.copyOf(atBound));
+        return new Choice(product(terms, kernels, bandwidths), report, List.copyOf(warnings), searched);
+    }
+
+    private static Minimum minimise(Job job, Space space, Objective objective, AtomicInteger evaluations) {
+        Landscape full = new Landscape(job.quiet(), space, objective, evaluations);
+        if (space.size() == 1) {
+            return new LineSearch(job, full).run();
+        }
+        Objective cheaper = objective.screening(job, space.rule());
+        Landscape screening = cheaper.equals(objective) ? full : new Landscape(job.quiet(), space, cheaper, evaluations);
+        return new JointSearch(job, full, screening).run();
+    }
+
+    private static Choice grid(Job job, List<double[]> candidates, List<String> terms, List<Kernel> kernels, Objective objective) {
+        candidates.forEach(candidate -> product(terms, kernels, candidate));
+        double[] best = candidates.get(0);
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int c = 0; c < candidates.size(); c++) {
+            job.report(STAGE, c, candidates.size());
+            double score = objective.score(job.quiet(), candidates.get(c));
+            if (score < lowest) {
+                lowest = score;
+                best = candidates.get(c);
+            }
+        }
+        job.report(STAGE, candidates.size(), candidates.size());
+        boolean[] searched = new boolean[terms.size()];
+        List<String> atBound = new ArrayList<>();
+        for (int term = 0; term < searched.length; term++) {
+            boolean lower = false;
+            boolean higher = false;
+            for (double[] candidate : candidates) {
+                lower |= candidate[term] < best[term];
+                higher |= candidate[term] > best[term];
+            }
+            searched[term] = lower || higher;
+            if (lower != higher) {
+                atBound.add(terms.get(term));
+            }
+        }
+        boolean scored = lowest < Double.POSITIVE_INFINITY;
+        List<String> warnings = scored ? List.of() : List.of("no bandwidths on the grid gave a score; the first are used");
+        Report report = new Report(lowest, scored, candidates.size(), List.copyOf(atBound));
+        return new Choice(product(terms, kernels, best), report, warnings, searched);
+    }
+
+    /** The product kernel, with refusals that name the term. */
+    public static ProductKernel product(List<String> terms, List<Kernel> kernels, double[] bandwidths) {
+        if (bandwidths.length != terms.size()) {
+            throw new InvalidInputException("got " + bandwidths.length + " bandwidth(s) for " + terms.size() + " term(s) ("
+                    + String.join(", ", terms) + "); give one bandwidth for each term, in that order");
+        }
+        for (int term = 0; term < bandwidths.length; term++) {
+            check(terms.get(term), kernels.get(term), bandwidths[term]);
+        }
+        return ProductKernel.of(kernels, bandwidths);
+    }
+
+    static void check(String term, Kernel kernel, double bandwidth) {
+        try {
+            ProductKernel.of(kernel, bandwidth);
+        } catch (InvalidInputException refusal) {
+            throw new InvalidInputException(term + ": " + refusal.getMessage(), refusal);
+        }
+    }
+}

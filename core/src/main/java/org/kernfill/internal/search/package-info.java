@@ -1,0 +1,5 @@
+/** Choosing bandwidths: the rule, and the search for the lowest score. */
+@NullMarked
+package org.kernfill.internal.search;
+
+import org.jspecify.annotations.NullMarked;

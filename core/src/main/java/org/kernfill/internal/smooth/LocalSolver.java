@@ -1,0 +1,90 @@
+package org.kernfill.internal.smooth;
+
+import java.util.Arrays;
+import org.kernfill.internal.sums.Monomials;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.SumPlan;
+
+/** Turns one query's moments into its local polynomial. Mutable, so each visitor has its own. */
+final class LocalSolver {
+    final int size;
+    final OrderedSolver solver;
+
+    private final SumPlan plan;
+    /** For each entry of the normal matrix, the moment that it holds. */
+    private final int[] entries;
+
+    private final double[] gram;
+    private final double[] coefficients;
+    private final double[] intercept;
+
+    /** Plans the moments that fits of this degree need. */
+    static SumPlan plan(Pairs pairs, int degree, double[]... responses) {
+        int[] degrees = new int[responses.length];
+        Arrays.fill(degrees, degree);
+        return pairs.plan(2 * degree, responses, degrees);
+    }
+
+    LocalSolver(SumPlan plan, int degree) {
+        this.plan = plan;
+        Monomials monomials = plan.monomials();
+        size = monomials.variables() == 0 ? 1 : monomials.count(degree);
+        entries = new int[size * size];
+        for (int entry = 0; entry < entries.length; entry++) {
+            entries[entry] = monomials.product(entry / size, entry % size);
+        }
+        gram = new double[entries.length];
+        solver = new OrderedSolver(size);
+        coefficients = new double[size];
+        intercept = new double[size];
+    }
+
+    /** Takes a query's moments; false if its window is empty. */
+    boolean load(double[] moments) {
+        if (size > 1 && moments[0] > 0) {
+            for (int entry = 0; entry < gram.length; entry++) {
+                gram[entry] = moments[entries[entry]];
+            }
+            solver.factor(gram);
+        }
+        return moments[0] > 0;
+    }
+
+    boolean isSingular() {
+        return size > 1 && solver.rank() < size;
+    }
+
+    /** The polynomial of one response, in the plan's units. The array is reused. */
+    double[] coefficients(double[] moments, int response) {
+        if (size == 1) {
+            coefficients[0] = moments[response + 1] / moments[0];
+        } else {
+            System.arraycopy(moments, plan.offset(response), coefficients, 0, size);
+            solver.solve(coefficients);
+        }
+        return coefficients;
+    }
+
+    /** The polynomial that, times a donor's weight, is that donor's share in the fit. The array is reused. */
+    double[] interceptRow(double[] moments) {
+        if (size == 1) {
+            intercept[0] = 1 / moments[0];
+        } else {
+            Arrays.fill(intercept, 0);
+            intercept[0] = 1;
+            solver.solve(intercept);
+        }
+        return intercept;
+    }
+
+    /** Adds factor times the fit's derivative in each moment; {@link #coefficients} of response 0 must be at hand. */
+    void addDerivatives(double[] moments, double factor, double[] derivatives) {
+        double[] row = interceptRow(moments);
+        for (int a = 0; a < size; a++) {
+            derivatives[plan.offset(0) + a] += factor * row[a];
+            for (int b = 0; b < size; b++) {
+                derivatives[entries[a * size + b]] -= factor * row[a] * coefficients[b];
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package org.kernfill.model;
+
+import java.util.List;
+
+/** How a bandwidth search went. */
+public interface SearchReport {
+    /** The lowest score that was found. */
+    double score();
+
+    /** Whether the search ended because the score stopped falling, and not because it ran out of steps. */
+    boolean converged();
+
+    /** How many times the score was computed, cheaper screening scores included. */
+    int evaluations();
+
+    /** The terms whose bandwidths ended on a bound. One on its upper bound has been smoothed out. */
+    List<String> atBound();
+}
