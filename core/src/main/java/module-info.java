@@ -12,6 +12,7 @@ module org.kernfill.core {
     exports org.kernfill.kernel;
     exports org.kernfill.engine;
     exports org.kernfill.model;
+    exports org.kernfill.estimator;
     exports org.kernfill.internal.loop to
             org.kernfill.simd;
 

@@ -1,0 +1,129 @@
+package org.kernfill.estimator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.data.Formula;
+import org.kernfill.data.Table;
+import org.kernfill.data.Term;
+import org.kernfill.engine.Backend;
+import org.kernfill.internal.sample.Queries;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.search.Choice;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.kernel.ProductKernel;
+import org.kernfill.model.SearchReport;
+
+/**
+ * The result of an {@link Estimator}, with the diagnostics that every fit shares. A fit is immutable and thread-safe,
+ * and the arrays that it returns are the caller's own. A per-row result has one entry for each row of its table, with
+ * NaN where the row lacks a covariate.
+ */
+public abstract class Fit {
+    /** What every fit rests on, and the warnings raised on the way. */
+    record Basis(Sample sample, ProductKernel kernel, @Nullable SearchReport search, Job job, List<String> warnings) {
+        /** Puts the sample's and the choice's warnings before the estimator's own. */
+        Basis(Sample sample, Choice choice, Job job, List<String> more) {
+            this(sample, choice.kernel(), choice.report(), job, join(join(sample.warnings(), choice.warnings()), more));
+        }
+    }
+
+    private final Basis basis;
+
+    Fit(Basis basis) {
+        this.basis = basis;
+    }
+
+    /** Returns the formula, with any dot written out. */
+    public final Formula formula() {
+        return sample().formula();
+    }
+
+    /** Returns the number of rows used, the incomplete ones included. */
+    public final int rows() {
+        return sample().size();
+    }
+
+    /** Returns the number of rows used that are complete and have positive weight. */
+    public final int observed() {
+        return sample().observed().length;
+    }
+
+    /** Returns the names of the terms that are smoothed over, in formula order. */
+    public final List<String> terms() {
+        return sample().terms();
+    }
+
+    /** Returns the kernel of each of {@link #terms()}, with its bandwidth. */
+    public final ProductKernel kernel() {
+        return basis.kernel();
+    }
+
+    /** Returns the bandwidth of each of {@link #terms()}, as {@link Estimator#withBandwidth(double...)} takes them. */
+    public final double[] bandwidths() {
+        return kernel().bandwidths();
+    }
+
+    /** Returns how the search for the bandwidths went; empty if there was none. */
+    public final Optional<SearchReport> search() {
+        return Optional.ofNullable(basis.search());
+    }
+
+    /**
+     * Returns what was dropped, left empty or patched in the fit to the data, each with its count and what to do. A
+     * result at other rows carries its own warnings.
+     */
+    public final List<String> warnings() {
+        return join(basis.warnings(), deferredWarnings());
+    }
+
+    /** Returns the back end that ran the fit: never {@link Backend#AUTO}. */
+    public final Backend backend() {
+        return job().isSimd() ? Backend.SIMD : Backend.SCALAR;
+    }
+
+    /** Returns how many doubles the back end works on at once. */
+    public final int lanes() {
+        return job().lanes();
+    }
+
+    /** Returns the formula, the counts and the bandwidths, for a person to read. */
+    @Override
+    public final String toString() {
+        return getClass().getSimpleName() + "[" + formula() + ", rows=" + rows() + ", observed=" + observed()
+                + ", bandwidths=" + Arrays.toString(bandwidths()) + "]";
+    }
+
+    /** The warnings of those results at the data that are computed on first request. */
+    List<String> deferredWarnings() {
+        return List.of();
+    }
+
+    final Sample sample() {
+        return basis.sample();
+    }
+
+    final Job job() {
+        return basis.job();
+    }
+
+    final Queries queries(Table at) {
+        return sample().queries(Options.required("at", at));
+    }
+
+    /** A query table from one plain array for each column on the right of the formula. */
+    final Table table(double[]... covariates) {
+        List<String> names = new ArrayList<>();
+        formula().terms().forEach(term -> names.add(term.column()));
+        formula().modifier().map(Term::column).ifPresent(names::add);
+        return PlainColumns.table(names.stream().distinct().toList(), covariates);
+    }
+
+    static List<String> join(List<String> first, List<String> second) {
+        List<String> both = new ArrayList<>(first);
+        both.addAll(second);
+        return List.copyOf(both);
+    }
+}

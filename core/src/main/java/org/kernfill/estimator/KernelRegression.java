@@ -1,0 +1,102 @@
+package org.kernfill.estimator;
+
+import java.util.List;
+import org.kernfill.InvalidInputException;
+import org.kernfill.data.Table;
+import org.kernfill.internal.regression.Regression;
+import org.kernfill.internal.regression.SmootherChoice;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.model.Criterion;
+
+/**
+ * Estimates m(x) = E[Y | X = x] on continuous and discrete covariates when some responses are missing at random. The
+ * fit at x is the intercept of the kernel-weighted least-squares polynomial in X − x; degree 0 is Nadaraya–Watson.
+ *
+ * <pre>{@code
+ * RegressionFit fit = KernelRegression.of("ozone ~ temp + factor(month)").withDegree(1).fit(data);
+ * double[] curve = KernelRegression.ofArrays().withBandwidth(0.1).fit(y, x).fitted();
+ * }</pre>
+ *
+ * <p>A query whose window holds no donor gets NaN. A singular window drops the terms that it cannot estimate, higher
+ * degrees and later terms first. Warnings count both.
+ *
+ * <p>Chen and Tang (2011), whose discrete bandwidth is 1 minus ours.
+ */
+public final class KernelRegression extends Estimator<KernelRegression, RegressionFit> {
+    /** What is done with the rows whose response is missing. */
+    public enum Method {
+        /**
+         * Fills each with the complete-case fit and then fits all rows, which lowers the variance. A row whose window
+         * is empty is left out.
+         */
+        IMPUTED,
+        /** Fits the observed rows alone. */
+        COMPLETE_CASE
+    }
+
+    private static final int HIGHEST_DEGREE = 3;
+    private static final Option<Integer> DEGREE = new Option<>("degree", 0);
+    private static final Option<Method> METHOD = new Option<>("method", Method.IMPUTED);
+    private static final Option<Criterion> CRITERION = new Option<>("criterion", Criterion.CV);
+
+    private KernelRegression(Options options) {
+        super(options, KernelRegression::new);
+    }
+
+    /** Returns a recipe for a formula such as {@code y ~ x + factor(g)}. */
+    public static KernelRegression of(String formula) {
+        return new KernelRegression(Options.of(formula));
+    }
+
+    /** Returns a recipe for plain arrays, to be fitted by {@code fit(y, x1, x2, …)}. */
+    public static KernelRegression ofArrays() {
+        return new KernelRegression(Options.NONE);
+    }
+
+    /** Sets the total degree of the local polynomial in the continuous covariates, from 0, the default, to 3. */
+    public KernelRegression withDegree(int degree) {
+        if (degree < 0 || degree > HIGHEST_DEGREE) {
+            throw new InvalidInputException("degree is " + degree + "; expected 0, 1, 2 or 3");
+        }
+        return with(DEGREE, degree);
+    }
+
+    /** Sets what is done with missing responses. The default is {@link Method#IMPUTED}. */
+    public KernelRegression withMethod(Method method) {
+        return with(METHOD, method);
+    }
+
+    /** Sets the score that a search minimises and that the fit reports. The default is {@link Criterion#CV}. */
+    public KernelRegression withCriterion(Criterion criterion) {
+        return with(CRITERION, criterion);
+    }
+
+    /** Sets the confidence level of the bands. The default is 0.95. */
+    public KernelRegression withLevel(double level) {
+        return with(Option.LEVEL, Option.checkLevel(level));
+    }
+
+    /** Sets the seed of the bootstrap band. The default is fixed, so every run gives the same band. */
+    public KernelRegression withSeed(long seed) {
+        return with(Option.SEED, seed);
+    }
+
+    /** Sets the number of resamples of the bootstrap band. The default is 499. */
+    public KernelRegression withResamples(int resamples) {
+        return with(Option.RESAMPLES, Option.checkResamples(resamples));
+    }
+
+    @Override
+    public RegressionFit fit(Table data) {
+        Sample sample = sample(data);
+        Job job = job(sample);
+        SmootherChoice choice = SmootherChoice.of(job, sample, bandwidth(), get(DEGREE), get(CRITERION));
+        Regression regression = new Regression(job, choice.smoother(), sample, get(METHOD) == Method.IMPUTED);
+        List<String> warnings = Fit.join(Fit.join(sample.warnings(), choice.warnings()), regression.warnings());
+        return new RegressionFit(
+                new Fit.Basis(sample, choice.smoother().kernel(), choice.report(), job, warnings),
+                regression,
+                new RegressionFit.Settings(get(CRITERION), get(Option.LEVEL), get(Option.RESAMPLES), get(Option.SEED)));
+    }
+}

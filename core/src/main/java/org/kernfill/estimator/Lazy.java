@@ -1,0 +1,26 @@
+package org.kernfill.estimator;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A costly result, computed on first request and kept. No lock is held meanwhile, so a pool's workers cannot block one
+ * another; threads that race compute the same bits.
+ */
+final class Lazy<T> {
+    private final Supplier<T> source;
+    private volatile @Nullable T value;
+
+    Lazy(Supplier<T> source) {
+        this.source = source;
+    }
+
+    T get() {
+        T known = value;
+        if (known == null) {
+            known = source.get();
+            value = known;
+        }
+        return known;
+    }
+}

@@ -1,0 +1,247 @@
+package org.kernfill.estimator;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.kernfill.InvalidInputException;
+import org.kernfill.data.Table;
+import org.kernfill.internal.regression.AdaptiveSmoother;
+import org.kernfill.internal.regression.AsymptoticBand;
+import org.kernfill.internal.regression.BootstrapBand;
+import org.kernfill.internal.regression.Limits;
+import org.kernfill.internal.regression.Regression;
+import org.kernfill.internal.regression.StandardErrors;
+import org.kernfill.internal.regression.Values;
+import org.kernfill.internal.sample.Queries;
+import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.model.Criterion;
+
+/**
+ * A fitted {@link KernelRegression}. Each per-row result comes as a pair: without a table it is at the rows of the
+ * data, and with one at that table's rows. All are computed on request.
+ */
+public final class RegressionFit extends Fit {
+    record Settings(Criterion criterion, double level, int resamples, long seed) {}
+
+    private final Regression regression;
+    private final Settings settings;
+    private final Lazy<Values> fitted;
+    private final Lazy<Double> score;
+    private final Lazy<StandardErrors> errors;
+
+    RegressionFit(Basis basis, Regression regression, Settings settings) {
+        super(basis);
+        this.regression = regression;
+        this.settings = settings;
+        fitted = new Lazy<>(() -> regression.fit(basis.sample().rows()));
+        score = new Lazy<>(() -> regression.score(settings.criterion()));
+        errors = new Lazy<>(() -> new StandardErrors(regression));
+    }
+
+    /** Returns the degree of the local polynomial. */
+    public int degree() {
+        return regression.smoother().degree();
+    }
+
+    /** Returns the terms that have a {@link #gradient(String)}, in formula order. */
+    public List<String> continuousTerms() {
+        return Arrays.stream(KernelFacts.continuousTerms(sample().kernels()))
+                .mapToObj(terms()::get)
+                .toList();
+    }
+
+    /** Returns the recipe's criterion at the bandwidths used. */
+    public double score() {
+        return score.get();
+    }
+
+    /** Returns the response after any transform in the formula; NaN where it is missing. */
+    public double[] response() {
+        return sample().expand(sample().response());
+    }
+
+    /** Returns the values that the imputed estimator filled in; NaN in every other row. */
+    public double[] imputations() {
+        return sample().expand(regression.imputations());
+    }
+
+    /** Returns the fit at each row of the data, missing responses included. {@link #warnings()} counts any NaN. */
+    public double[] fitted() {
+        return sample().expand(fitted.get().byQuery());
+    }
+
+    /** Returns the fit at each row of a table that has the formula's covariates. */
+    public Prediction predict(Table at) {
+        return evaluate(places(at), regression::fit);
+    }
+
+    /** Returns the fit at points given as one numeric array for each covariate, in formula order. */
+    public Prediction predict(double[]... covariates) {
+        return predict(table(covariates));
+    }
+
+    /**
+     * Returns ∂m/∂x for a continuous term, on the term's own scale: the fitted slope, or at degree 0 the exact
+     * derivative of the fit. An adaptive bandwidth is held at its value at the point.
+     */
+    public Prediction gradient(String term) {
+        return gradient(term, data());
+    }
+
+    /** Returns {@link #gradient(String)} at each row of a table. */
+    public Prediction gradient(String term, Table at) {
+        return gradient(term, places(at));
+    }
+
+    /**
+     * Returns √(Σ l² s²), with l the fit's exact weights on the observed responses and s² a smoothed local variance.
+     * It measures the fit's variability and leaves out its bias.
+     *
+     * @throws InvalidInputException for an imputed fit of more than 2,000 rows, which needs query points
+     */
+    public Prediction standardErrors() {
+        if (regression.hasImputations()) {
+            requireSmall("The imputed estimator's standard errors take");
+        }
+        return evaluate(data(), rows -> errors.get().at(rows));
+    }
+
+    /** Returns {@link #standardErrors()} at each row of a table, for any size of data. */
+    public Prediction standardErrors(Table at) {
+        return evaluate(places(at), rows -> errors.get().at(rows));
+    }
+
+    /**
+     * Returns the recommended simultaneous band: in each cell of the discrete covariates it covers m(x) at all of the
+     * cell's points at once, with the recipe's level. It is corrected for bias, so it is not centred on the fit.
+     *
+     * @throws InvalidInputException unless there is exactly one continuous covariate; and for more than 2,000 rows,
+     *     which need query points
+     */
+    public Band bootstrapBand() {
+        requireSmall("A band takes");
+        return bootstrapBand(data());
+    }
+
+    /** Returns {@link #bootstrapBand()} over the rows of a table, for any size of data. */
+    public Band bootstrapBand(Table at) {
+        return bootstrapBand(places(at));
+    }
+
+    /**
+     * Returns the simultaneous band of Chen and Tang's (4.1). It covers less often than its level says: prefer
+     * {@link #bootstrapBand()}.
+     *
+     * @throws InvalidInputException as {@link #bootstrapBand()} does, and unless the degree is 0, the kernel is
+     *     symmetric and differentiable, and the bandwidth is well below the covariate's range
+     */
+    public Band asymptoticBand() {
+        requireSmall("A band takes");
+        return asymptoticBand(data());
+    }
+
+    /** Returns {@link #asymptoticBand()} at each row of a table, for any size of data. */
+    public Band asymptoticBand(Table at) {
+        return asymptoticBand(places(at));
+    }
+
+    /** Returns P(the response is observed | x): the local average of that indicator at the fit's bandwidths. */
+    public Prediction propensity() {
+        return evaluate(data(), regression::propensity);
+    }
+
+    /** Returns {@link #propensity()} at each row of a table. */
+    public Prediction propensity(Table at) {
+        return evaluate(places(at), regression::propensity);
+    }
+
+    /** Returns Var[Y | x]: the local average of the squared leave-one-out residuals at the fit's bandwidths. */
+    public Prediction conditionalVariance() {
+        return evaluate(data(), regression::conditionalVariance);
+    }
+
+    /** Returns {@link #conditionalVariance()} at each row of a table. */
+    public Prediction conditionalVariance(Table at) {
+        return evaluate(places(at), regression::conditionalVariance);
+    }
+
+    /**
+     * Returns the covariate's values at the knots of an adaptive bandwidth, and otherwise nothing. For such a fit
+     * {@link #bandwidths()} and {@link #search()} tell of the global optimum that it started from.
+     */
+    public double[] knots() {
+        return regression.smoother() instanceof AdaptiveSmoother adaptive
+                ? adaptive.curve().knots()
+                : new double[0];
+    }
+
+    /** Returns the bandwidth at each of {@link #knots()}; its log is a natural cubic spline between them. */
+    public double[] knotBandwidths() {
+        return regression.smoother() instanceof AdaptiveSmoother adaptive
+                ? adaptive.curve().knotBandwidths()
+                : new double[0];
+    }
+
+    @Override
+    List<String> deferredWarnings() {
+        return fitted.get().warnings(data().noun());
+    }
+
+    private Prediction gradient(String term, Places places) {
+        int index = sample().termIndex(Options.required("term", term));
+        if (sample().kernels().get(index).isDiscrete()) {
+            throw new InvalidInputException("The term '" + terms().get(index)
+                    + "' is discrete and has no gradient; compare the fits at its levels instead.");
+        }
+        return evaluate(places, rows -> regression.slope(rows, index));
+    }
+
+    private Band bootstrapBand(Places places) {
+        return band(
+                places,
+                BootstrapBand.at(regression, places.rows(), settings.level(), settings.resamples(), settings.seed()));
+    }
+
+    private Band asymptoticBand(Places places) {
+        return band(places, AsymptoticBand.at(regression, places.rows(), settings.level()));
+    }
+
+    private static Prediction evaluate(Places places, Function<Rows, Values> estimator) {
+        Values values = estimator.apply(places.rows());
+        return new Prediction(places.expand(values.byQuery()), join(places.warnings(), values.warnings(places.noun())));
+    }
+
+    private Band band(Places places, Limits limits) {
+        return new Band(
+                places.expand(limits.center()),
+                places.expand(limits.lower()),
+                places.expand(limits.upper()),
+                settings.level(),
+                join(places.warnings(), limits.warnings(places.noun())));
+    }
+
+    private void requireSmall(String subject) {
+        if (regression.isLarge()) {
+            throw new InvalidInputException(subject + " a pass over the pairs for each point, so more than "
+                    + Regression.LARGE + " rows need query points; give a table of them (--at on the command line).");
+        }
+    }
+
+    private Places data() {
+        return new Places(sample().rows(), sample()::expand, List.of(), "rows");
+    }
+
+    private Places places(Table at) {
+        Queries queries = queries(at);
+        return new Places(queries.rows(), queries::expand, queries.warnings(), "query points");
+    }
+
+    /** Where a result is wanted: at the data or at the rows of another table. */
+    private record Places(Rows rows, UnaryOperator<double[]> toTableRows, List<String> warnings, String noun) {
+        double[] expand(double[] byRow) {
+            return toTableRows.apply(byRow);
+        }
+    }
+}

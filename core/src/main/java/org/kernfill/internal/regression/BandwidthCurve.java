@@ -1,0 +1,43 @@
+package org.kernfill.internal.regression;
+
+import java.util.Arrays;
+
+/**
+ * h(x) = h₀·exp(s(x)), with s a natural cubic spline through equally spaced knots over the covariate's range, held
+ * constant outside it and within ±{@link #REACH}.
+ */
+public final class BandwidthCurve {
+    static final int KNOTS = 10;
+    static final double REACH = Math.log(8);
+
+    private final double global;
+    private final double low;
+    private final double high;
+    private final NaturalSpline logRatio;
+
+    BandwidthCurve(double global, double low, double high, double[] logRatios) {
+        this.global = global;
+        this.low = low;
+        this.high = high;
+        logRatio = new NaturalSpline(logRatios);
+    }
+
+    double at(double x) {
+        return global * Math.exp(logRatioAt(x));
+    }
+
+    double logRatioAt(double x) {
+        double position = high > low ? (x - low) / (high - low) : 0;
+        return Math.max(-REACH, Math.min(REACH, logRatio.at(position)));
+    }
+
+    public double[] knots() {
+        double[] knots = new double[KNOTS];
+        Arrays.setAll(knots, k -> k == KNOTS - 1 ? high : low + (high - low) * k / (KNOTS - 1));
+        return knots;
+    }
+
+    public double[] knotBandwidths() {
+        return Arrays.stream(knots()).map(this::at).toArray();
+    }
+}

@@ -1,0 +1,78 @@
+package org.kernfill.internal.regression;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.search.Choice;
+import org.kernfill.internal.search.Selector;
+import org.kernfill.internal.smooth.Scores;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.model.Bandwidth;
+import org.kernfill.model.Criterion;
+import org.kernfill.model.SearchReport;
+
+/** The smoother that a bandwidth recipe leads to. It adds the two selectors that only regression has. */
+public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, List<String> warnings) {
+    public static SmootherChoice of(Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
+        if (criterion == Criterion.CV_IMPUTED && degree != 0) {
+            throw new InvalidInputException(
+                    "The cv-imputed criterion is for degree 0, not " + degree + "; use cv or aic, or degree 0.");
+        }
+        if (recipe.method() == Bandwidth.Method.ADAPTIVE) {
+            return adaptive(job, sample, degree, criterion);
+        }
+        if (recipe.method() == Bandwidth.Method.PLUG_IN) {
+            return plugIn(job, sample, degree, criterion);
+        }
+        Choice choice = Selector.choose(
+                job,
+                recipe,
+                sample.terms(),
+                sample.kernels(),
+                sample.rows(),
+                () -> Scores.of(criterion, sample.kernels(), degree, sample.rows(), sample.response()));
+        return new SmootherChoice(new GlobalSmoother(choice.kernel(), degree), choice.report(), choice.warnings());
+    }
+
+    private static SmootherChoice adaptive(Job job, Sample sample, int degree, Criterion criterion) {
+        onlyContinuousTerm(sample, "The adaptive bandwidth", "use the search");
+        if (criterion == Criterion.CV_IMPUTED) {
+            throw new InvalidInputException(
+                    "The adaptive bandwidth is chosen by cv or aic, not cv-imputed; use one of those, or the search.");
+        }
+        SmootherChoice global = of(job, sample, Bandwidth.search(), degree, criterion);
+        Smoother smoother = AdaptiveBandwidth.choose(job, global.smoother.kernel(), degree, criterion, sample);
+        return new SmootherChoice(smoother, global.report, global.warnings);
+    }
+
+    private static SmootherChoice plugIn(Job job, Sample sample, int degree, Criterion criterion) {
+        int term = onlyContinuousTerm(sample, "The plug-in bandwidth", "use the search or the rule");
+        if (degree != 1) {
+            throw new InvalidInputException(
+                    "The plug-in bandwidth is for degree 1, not " + degree + "; set the degree to 1, or use the search.");
+        }
+        double bandwidth = PlugInBandwidth.choose(job, sample, term);
+        if (sample.terms().size() == 1) {
+            return of(job, sample, Bandwidth.of(bandwidth), degree, criterion);
+        }
+        String name = sample.terms().get(term);
+        SmootherChoice choice = of(job, sample, Bandwidth.search().withFixed(name, bandwidth), degree, criterion);
+        List<String> warnings = new ArrayList<>(choice.warnings);
+        warnings.add("The plug-in bandwidth of " + name + " takes all cells together, and the discrete bandwidths were"
+                + " searched; if the cells' curves differ, search all bandwidths.");
+        return new SmootherChoice(choice.smoother, choice.report, warnings);
+    }
+
+    /** The position of the one continuous term; a formula with none or several is refused. */
+    static int onlyContinuousTerm(Sample sample, String subject, String mend) {
+        int[] continuous = KernelFacts.continuousTerms(sample.kernels());
+        if (continuous.length != 1) {
+            throw new InvalidInputException(subject + " needs exactly one continuous covariate, but the formula has "
+                    + continuous.length + "; " + mend + ", or change the formula.");
+        }
+        return continuous[0];
+    }
+}
