@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.kernfill.io.Preview.Row;
+import org.kernfill.io.FirstRows.Row;
 
 /** Chooses the separator under which the first rows look most like a table. */
 final class LayoutDetector {
@@ -51,7 +51,7 @@ final class LayoutDetector {
         Preview lines = new Preview(reading, Records.NONE, skip);
         if (best == null) {
             for (Preview preview : tried) {
-                preview.requireFirstRow();
+                preview.sample().requireFirstRow();
             }
             // A short ragged table is still one; its first row tells it from a name with a space above one column.
             return spaces.splitsFirstRow() && spaces.valueShare() > 0.5 && !holdsValues(reading, lines)

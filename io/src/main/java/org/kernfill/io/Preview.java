@@ -2,52 +2,31 @@ package org.kernfill.io;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import org.kernfill.io.FirstRows.Row;
 
 /** The first rows of a text under one separator: which of them is the header, and how much they look like a table. */
 final class Preview {
-    private static final int ROWS = 100;
-    private static final int CELLS = 200_000;
     private static final int MOST_TITLES = 30;
-
-    /** One record, with counts of its cells that hold anything, a number or date, or a missing marker. */
-    record Row(int line, List<String> cells, boolean quoted, int filled, int values, int markers) {
-        int width() {
-            return cells.size();
-        }
-
-        boolean isAllText() {
-            return values == 0 && markers == 0;
-        }
-    }
 
     private final Reading reading;
     private final byte separator;
     private final int skippedLines;
-    private final List<Row> rows = new ArrayList<>();
-    private final List<Row> hashed = new ArrayList<>();
+    private final FirstRows sample;
+    private final List<Row> rows;
     private final int usualWidth;
     private int header;
     private int guessedTitles;
-    private boolean comments = true;
-    private boolean tearsQuotes;
-    private @Nullable BadFile failure;
 
     Preview(Reading reading, byte separator, int skippedLines) throws IOException {
         this.reading = reading;
         this.separator = separator;
         this.skippedLines = skippedLines;
-        read();
-        if (hashesAreData()) {
-            comments = false;
-            read();
-        }
-        usualWidth = usualWidth();
+        sample = new FirstRows(reading, separator, skippedLines);
+        rows = new ArrayList<>(sample.rows());
+        usualWidth = sample.usualWidth();
         if (reading.options.skip < 0 && separator != Records.NONE) {
             header = findHeader();
         }
@@ -64,15 +43,12 @@ final class Preview {
         return rows;
     }
 
-    int titles() {
-        return header;
+    FirstRows sample() {
+        return sample;
     }
 
-    /** Refuses a text whose very first row is beyond a limit or never ends. */
-    void requireFirstRow() {
-        if (rows.isEmpty() && failure != null) {
-            throw failure;
-        }
+    int titles() {
+        return header;
     }
 
     /** Whether the first row, title or not, is split in two or more. */
@@ -90,7 +66,7 @@ final class Preview {
         for (Row row : body()) {
             agreeing += row.width() == width ? 1 : 0;
         }
-        return agreeing / (body().size() + (failure == null ? 1.0 : 2.0));
+        return agreeing / (body().size() + (sample.failed() ? 2.0 : 1.0));
     }
 
     /** The share of data cells that are numbers, dates or missing. */
@@ -107,13 +83,13 @@ final class Preview {
     /** Higher for the likelier separator. A wrong one leaves ragged rows, joins numbers, or makes a title of the header. */
     double score() {
         int unsplit = Math.min(header, 5) + (rows.get(header).width() == 1 ? 2 : 0);
-        double oddities = (hasNames() ? 0 : 0.25) + 0.15 * unsplit + (tearsQuotes ? 0.5 : 0);
+        double oddities = (hasNames() ? 0 : 0.25) + 0.15 * unsplit + (sample.tearsQuotes() ? 0.5 : 0);
         return agreement() + (isRegular() ? 0.1 : 0) + valueShare() / 2 - oddities;
     }
 
     /** Whether every row has the table's width, and every quote opens or closes a cell. */
     boolean isRegular() {
-        return agreement() == 1 && !tearsQuotes;
+        return agreement() == 1 && !sample.tearsQuotes();
     }
 
     /** Whether the header is free of numbers and dates. */
@@ -123,7 +99,7 @@ final class Preview {
 
     /** The layout, with any doubts about it added to the warnings. */
     Layout layout() {
-        requireFirstRow();
+        sample.requireFirstRow();
         if (rows.isEmpty()) {
             throw new BadFile("it is empty" + (skippedLines > 0 ? " after the skipped lines" : "")
                     + "; expected a row of column names and then the data");
@@ -135,7 +111,7 @@ final class Preview {
             for (int column = 1; column <= width; column++) {
                 names.add("V" + column);
             }
-            return new Layout(separator, skippedLines, 0, top.line(), names, width, false, comments);
+            return new Layout(separator, skippedLines, 0, top.line(), names, width, false, sample.hasComments());
         }
         boolean rowNames = hasRowNames();
         if (rowNames) {
@@ -143,87 +119,8 @@ final class Preview {
         }
         names.addAll(top.cells().subList(0, Math.min(top.width(), width)));
         warnOfDoubts(top, rowNames);
-        return new Layout(separator, skippedLines, top.line(), top.line() + 1, names, width, rowNames, comments);
-    }
-
-    private void read() throws IOException {
-        rows.clear();
-        hashed.clear();
-        failure = null;
-        int cells = 0;
-        try (Records records = new Records(reading.text, separator, skippedLines, comments)) {
-            while (rows.size() < ROWS && (cells < CELLS || rows.size() < 5) && records.next()) {
-                if (records.isBlank()) {
-                    continue;
-                }
-                if (records.isHashed() && hashed.size() == ROWS) {
-                    hashed.remove(0);
-                }
-                (records.isHashed() ? hashed : rows).add(row(records));
-                cells += records.isHashed() ? 0 : records.cells();
-            }
-        } catch (BadFile refusal) {
-            // Under a wrong separator this means nothing; under the right one the full read meets it again.
-            failure = refusal;
-        }
-    }
-
-    private Row row(Records records) {
-        List<String> cells = new ArrayList<>();
-        for (int cell = 0; cell < records.cells(); cell++) {
-            cells.add(reading.cell(records, cell));
-            tearsQuotes |= !records.isHashed()
-                    && !records.isQuoted(cell)
-                    && cells.get(cell).indexOf('"') >= 0;
-        }
-        return row(records.line(), cells, records.isQuoted(0));
-    }
-
-    private Row row(int line, List<String> cells, boolean quoted) {
-        int filled = 0;
-        int values = 0;
-        int markers = 0;
-        for (String cell : cells) {
-            if (!cell.isEmpty()) {
-                filled++;
-                if (reading.missing.matches(cell)) {
-                    markers++;
-                } else if (reading.isValue(cell)) {
-                    values++;
-                }
-            }
-        }
-        return new Row(line, cells, quoted, filled, values, markers);
-    }
-
-    /** As when every row starts with an identifier such as #17. */
-    private boolean hashesAreData() {
-        if (rows.isEmpty()) {
-            return false;
-        }
-        int like = 0;
-        for (Row row : hashed) {
-            String first = row.cells().get(0);
-            boolean joined = first.length() > 1 && first.charAt(1) != ' ';
-            like += joined
-                            && row.line() > rows.get(0).line()
-                            && row.width() == rows.get(0).width()
-                    ? 1
-                    : 0;
-        }
-        return like > 4 * (rows.size() - 1);
-    }
-
-    private int usualWidth() {
-        Map<Integer, Integer> counts = new HashMap<>();
-        int usual = 0;
-        for (Row row : rows) {
-            counts.put(row.width(), counts.getOrDefault(row.width(), 0) + 1);
-            if (counts.getOrDefault(row.width(), 0) >= counts.getOrDefault(usual, 0)) {
-                usual = row.width();
-            }
-        }
-        return usual;
+        return new Layout(
+                separator, skippedLines, top.line(), top.line() + 1, names, width, rowNames, sample.hasComments());
     }
 
     private int findHeader() {
@@ -266,7 +163,7 @@ final class Preview {
     private void takeCommentAsHeader() {
         Row top = rows.get(header);
         Row last = null;
-        for (Row row : hashed) {
+        for (Row row : sample.hashed()) {
             last = row.line() < top.line() ? row : last;
         }
         if (last == null || (header > 0 && last.line() < rows.get(header - 1).line())) {
@@ -280,7 +177,7 @@ final class Preview {
                 names.remove(0);
             }
         }
-        Row named = row(last.line(), names, false);
+        Row named = sample.row(last.line(), names, false);
         if (names.size() == top.width() && named.values() == 0 && named.filled() > 0 && top.values() > 0) {
             rows.add(header, named);
         }

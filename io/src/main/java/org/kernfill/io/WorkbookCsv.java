@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -24,15 +25,21 @@ import org.jspecify.annotations.Nullable;
 final class WorkbookCsv {
     private static final int ROWS_PREVIEWED = 50;
     private static final int LAST_ROW = 1 << 20;
+    private static final Pattern WORKBOOK_PART = Pattern.compile("(?i)/?xl/workbook\\d*\\.xml");
+    private static final Pattern FROM_1904 = Pattern.compile("\\sdate1904\\s*=\\s*[\"'](1|true)");
 
     private WorkbookCsv() {}
 
     static Source convert(Stored stored, @Nullable String sheetName, List<String> warnings) {
         try {
-            checkArchive(stored);
+            boolean from1904;
+            try (ZipFile zip = openArchive(stored)) {
+                checkArchive(zip, stored.size());
+                from1904 = countsFrom1904(zip);
+            }
             try (ReadableWorkbook workbook = open(stored)) {
                 List<Sheet> sheets = workbook.getSheets().toList();
-                WorkbookCells cells = new WorkbookCells(workbook.isDate1904());
+                WorkbookCells cells = new WorkbookCells(from1904);
                 Sheet sheet = sheetName == null ? firstWithTable(sheets, cells, warnings) : named(sheets, sheetName);
                 return Stored.of(toCsv(sheet, cells));
             }
@@ -51,22 +58,38 @@ final class WorkbookCsv {
                 : new ReadableWorkbook(path.toFile(), withFormats);
     }
 
-    /** Counts the bytes that really come out, since an archive's stated sizes need not be true. */
-    private static void checkArchive(Stored stored) throws IOException {
+    private static ZipFile openArchive(Stored stored) throws IOException {
         Path path = stored.path();
         ZipFile.Builder builder = ZipFile.builder();
-        try (ZipFile zip = (path == null ? builder.setByteArray(stored.held()) : builder.setPath(path)).get()) {
-            if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
-                throw new BadFile("it is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV");
-            }
-            byte[] buffer = new byte[1 << 16];
-            long unpacked = 0;
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        return (path == null ? builder.setByteArray(stored.held()) : builder.setPath(path)).get();
+    }
+
+    /** The library overlooks this setting when it is spelled "1", as Excel spells it. */
+    private static boolean countsFrom1904(ZipFile zip) throws IOException {
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            if (WORKBOOK_PART.matcher(entry.getName()).matches()) {
                 try (InputStream in = zip.getInputStream(entry)) {
-                    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                        unpacked += count;
-                        Limits.checkUnpacked(unpacked, stored.size());
-                    }
+                    return FROM_1904
+                            .matcher(new String(in.readNBytes(1 << 16), UTF_8))
+                            .find();
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Counts the bytes that really come out, since an archive's stated sizes need not be true. */
+    private static void checkArchive(ZipFile zip, long packed) throws IOException {
+        if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
+            throw new BadFile("it is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV");
+        }
+        byte[] buffer = new byte[1 << 16];
+        long unpacked = 0;
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            try (InputStream in = zip.getInputStream(entry)) {
+                for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                    unpacked += count;
+                    Limits.checkUnpacked(unpacked, packed);
                 }
             }
         }
@@ -137,6 +160,9 @@ final class WorkbookCsv {
                 row.forEach(cell -> texts.add(cells.csv(cell)));
                 while (!texts.isEmpty() && texts.get(texts.size() - 1).isEmpty()) {
                     texts.remove(texts.size() - 1);
+                }
+                if (texts.size() == 1 && texts.get(0).startsWith("\"# ")) {
+                    texts.clear(); // a comment
                 }
                 widths[lines.size()] = texts.size();
                 width = Math.max(width, texts.size());

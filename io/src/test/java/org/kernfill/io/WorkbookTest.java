@@ -13,9 +13,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -29,6 +32,7 @@ class WorkbookTest {
         {},
         {null, "dose", "city", "cost"},
         {null, 1.5, "Zürich", 10.25},
+        {"# a comment, in passing"},
         {null, "2.5", "Genève"},
         {null, 3, "New York", 1200.75}
     };
@@ -58,6 +62,23 @@ class WorkbookTest {
         assertArrayEquals(new double[] {1.234, 2.5, 1}, table.column("x").numbers());
         assertArrayEquals(new double[] {2.5, 2.5, 2.5}, table.column("t").numbers());
         assertRefused(() -> table.column("z").numbers(), "'?!' in row 4");
+    }
+
+    @Test
+    void oldMacWorkbooksCountDaysFrom1904() throws IOException {
+        byte[] bytes = workbook(new Object[][] {{"t"}, {LocalDateTime.of(1970, 1, 1, 0, 0)}});
+        ByteArrayOutputStream changed = new ByteArrayOutputStream();
+        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get();
+                ZipOutputStream out = new ZipOutputStream(changed)) {
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                out.putNextEntry(new ZipEntry(entry.getName()));
+                String part = new String(zip.getInputStream(entry).readAllBytes(), UTF_8);
+                out.write(part.replace("date1904=\"false\"", "date1904=\"1\"").getBytes(UTF_8));
+            }
+        }
+        assertArrayEquals(
+                new double[] {1462},
+                read(READER, changed.toByteArray()).table().column("t").numbers());
     }
 
     @Test
