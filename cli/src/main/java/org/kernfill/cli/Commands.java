@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.kernfill.cli.command.InfoCommand;
+import org.kernfill.cli.command.RegressCommand;
 import org.kernfill.cli.command.Subcommand;
 import org.kernfill.cli.command.SweepCommand;
 
@@ -13,6 +14,7 @@ final class Commands {
 
     static Map<String, Class<? extends Subcommand>> byName() {
         Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("regress", RegressCommand.class);
         commands.put("sweep", SweepCommand.class);
         commands.put("info", InfoCommand.class);
         commands.put("completion", CompletionCommand.class);

@@ -1,0 +1,83 @@
+package org.kernfill.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.kernfill.cli.report.Fields;
+import org.kernfill.cli.report.Frame;
+import org.kernfill.cli.report.Report;
+import org.kernfill.cli.report.Text;
+import org.kernfill.estimator.Fit;
+import org.kernfill.kernel.Kernel;
+import org.kernfill.model.SearchReport;
+
+/** Words what every fit has in common. */
+final class FitFacts {
+    private FitFacts() {}
+
+    static void addTo(Report report, Fit fit, Input input) {
+        List<String> kernels = new ArrayList<>();
+        for (Kernel kernel : fit.kernel().kernels()) {
+            kernels.add(kernel.name());
+        }
+        report.json()
+                .put("n", fit.rows())
+                .put("observed", fit.observed())
+                .put("terms", fit.terms())
+                .put("kernels", kernels)
+                .put("bandwidths", fit.bandwidths())
+                .put("engine", new Fields().put("backend", fit.backend()).put("lanes", fit.lanes()));
+        Frame bandwidths =
+                new Frame().text("term", fit.terms()).text("kernel", kernels).numbers("bandwidth", fit.bandwidths());
+        String chosen =
+                switch (input.smoothing().selector()) {
+                    case "rule" -> "by the normal-reference rule";
+                    case "plug-in" -> "by the plug-in rule";
+                    default -> "as given";
+                };
+        if (fit.search().isPresent()) {
+            SearchReport search = fit.search().get();
+            report.json()
+                    .put(
+                            "search",
+                            new Fields()
+                                    .put("converged", search.converged())
+                                    .put("evaluations", search.evaluations())
+                                    .put("atBound", search.atBound()));
+            chosen = "by search, which " + (search.converged() ? "converged" : "did not converge") + " in "
+                    + Text.count(search.evaluations(), "evaluation")
+                    + (search.atBound().isEmpty() ? "" : "; on a bound: " + String.join(", ", search.atBound()));
+        }
+        report.summary()
+                .fact("Rows", rows(fit, input))
+                .fact("Bandwidths", chosen)
+                .table("", bandwidths);
+    }
+
+    /** A line for under a figure's title: "n = 153, 37 missing; gaussian kernel; bandwidth 1.92". */
+    static String caption(Fit fit) {
+        List<String> kernels = fit.kernel().kernels().stream()
+                .filter(kernel -> !kernel.isDiscrete())
+                .map(Kernel::name)
+                .distinct()
+                .toList();
+        List<String> bandwidths = new ArrayList<>();
+        for (double bandwidth : fit.bandwidths()) {
+            bandwidths.add(Text.number(bandwidth));
+        }
+        int missing = fit.rows() - fit.observed();
+        return "n = " + Text.count(fit.rows()) + (missing > 0 ? ", " + Text.count(missing) + " missing" : "")
+                + (kernels.isEmpty() ? "" : "; " + String.join(" and ", kernels) + " kernel")
+                + (bandwidths.size() == 1 ? "; bandwidth " : "; bandwidths ") + String.join(", ", bandwidths);
+    }
+
+    private static String rows(Fit fit, Input input) {
+        int missing = fit.rows() - fit.observed();
+        int dropped = input.data().rows() - fit.rows();
+        boolean covariatesMissing = fit.formula().modifier().isPresent();
+        String gaps = Text.count(fit.observed()) + (covariatesMissing ? " complete, " : " observed, ")
+                + Text.count(missing) + (covariatesMissing ? " with a covariate missing" : " missing");
+        return Text.count(fit.rows()) + " used" + (missing == 0 ? ", none missing" : ": " + gaps)
+                + (dropped > 0 ? "; " + Text.count(dropped) + " dropped" : "")
+                + input.smoothing().weights().map(name -> "; weighted by " + name).orElse("");
+    }
+}

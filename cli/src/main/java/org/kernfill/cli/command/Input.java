@@ -1,0 +1,69 @@
+package org.kernfill.cli.command;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.kernfill.cli.option.SmoothingOptions;
+import org.kernfill.cli.report.Frame;
+import org.kernfill.cli.report.Report;
+import org.kernfill.data.Formula;
+import org.kernfill.data.Table;
+import org.kernfill.data.Term;
+import org.kernfill.estimator.Estimator;
+import org.kernfill.estimator.Fit;
+import org.kernfill.io.TableFile;
+
+/** What a model command was given, with the steps that all of them take. */
+record Input(Session session, SmoothingOptions smoothing, String formula, TableFile file, Optional<TableFile> atFile) {
+    /** The table of FILE. */
+    Table data() {
+        return file.table();
+    }
+
+    /** The table of {@code --at}. */
+    Optional<Table> at() {
+        return atFile.map(TableFile::table);
+    }
+
+    /** The estimator with the engine, kernels, bandwidths and weights of the command line. */
+    <E extends Estimator<E, ?>> E configure(E estimator) {
+        return smoothing.applyTo(estimator).withEngine(session.engine());
+    }
+
+    /** Starts a report with what every fit has: rows, bandwidths, the search, the back end and warnings. */
+    Report report(String heading, Fit fit) {
+        Report report = new Report(heading + ": " + formula.strip()).warn(file.warnings());
+        atFile.ifPresent(queries -> report.warn(queries.warnings()));
+        FitFacts.addTo(report, fit, this);
+        return report.warn(fit.warnings());
+    }
+
+    /** Starts a table of results by row with the formula's columns, taken from {@code --at} or else from FILE. */
+    Frame rows(Fit fit) {
+        Formula resolved = fit.formula();
+        List<Term> terms = new ArrayList<>(resolved.terms());
+        resolved.modifier().ifPresent(terms::add);
+        if (atFile.isEmpty()) {
+            resolved.response().ifPresent(terms::add);
+        }
+        Table table = at().orElse(data());
+        Set<Integer> columns = new LinkedHashSet<>();
+        for (Term term : terms) {
+            if (table.hasColumn(term.column())) {
+                columns.add(table.indexOf(term.column()));
+            }
+        }
+        Frame frame = new Frame();
+        for (int column : columns) {
+            frame.column(table.columns().get(column));
+        }
+        return frame;
+    }
+
+    /** The terms that the fit smooths over, as a figure needs them. */
+    Covariates covariates(Fit fit) {
+        return new Covariates(data(), fit, smoothing.weights());
+    }
+}

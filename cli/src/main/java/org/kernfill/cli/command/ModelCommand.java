@@ -1,0 +1,92 @@
+package org.kernfill.cli.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+import org.kernfill.cli.option.InferenceOptions;
+import org.kernfill.cli.option.ReadingOptions;
+import org.kernfill.cli.option.SmoothingOptions;
+import org.kernfill.cli.report.Report;
+import org.kernfill.cli.shell.Shell;
+import org.kernfill.data.Formula;
+import org.kernfill.io.TableFile;
+import org.kernfill.io.TableReader;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that fits a formula to a file. */
+abstract class ModelCommand extends ReportCommand {
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "A table: delimited text (gzipped or not), xlsx or Parquet. - is standard input.")
+    String file = "";
+
+    @Parameters(
+            index = "1",
+            paramLabel = "FORMULA",
+            description = "In single quotes: 'response ~ term + term'. A term is a column (in backticks if its name"
+                    + " needs them), log(c), log1p(c), sqrt(c), factor(c), ordered(c) or ordered(c: low < high); a"
+                    + " dot is every other column.")
+    String formula = "";
+
+    @Option(names = "--at", paramLabel = "FILE", description = "Evaluate at this table's rows, not at those of FILE.")
+    @Nullable
+    String at;
+
+    @Mixin(name = "Smoothing")
+    final SmoothingOptions smoothing = new SmoothingOptions();
+
+    @Mixin(name = "Inference")
+    final InferenceOptions inference = new InferenceOptions();
+
+    @Mixin(name = "Reading")
+    final ReadingOptions reading = new ReadingOptions();
+
+    /** Fits the model and says what it found. */
+    abstract Report analyse(Input input);
+
+    /** Whether the command has results by row, which {@code --at} can move elsewhere. */
+    boolean takesAt() {
+        return true;
+    }
+
+    @Override
+    final List<Path> inputs(Shell shell) {
+        List<Path> inputs = new ArrayList<>();
+        for (String name : at == null ? List.of(file) : List.of(file, at)) {
+            // Standard input may be redirected from a file, which this name then leads to.
+            inputs.add(name.equals(Shell.STANDARD_STREAM) ? Path.of("/dev/stdin") : shell.path(name));
+        }
+        return inputs;
+    }
+
+    @Override
+    final Work prepare(Session session) {
+        inference.check();
+        if (file.contains("~") && !formula.contains("~")) {
+            throw new InvalidInputException("'" + formula + "' is no formula; the file comes first, then the formula.");
+        }
+        Formula.parse(formula);
+        if (at != null && !takesAt()) {
+            throw new InvalidInputException("This command has no results at other rows; drop --at.");
+        }
+        if (file.equals(Shell.STANDARD_STREAM) && file.equals(at)) {
+            throw new InvalidInputException("FILE and --at are both standard input; give one of them as a file.");
+        }
+        TableFile data = read(reading.reader(), file, session.shell());
+        Optional<TableFile> queries = at == null ? Optional.empty() : Optional.of(read(reading.queryReader(), at, session.shell()));
+        Input input = new Input(session, smoothing, formula, data, queries);
+        return () -> analyse(input);
+    }
+
+    private static TableFile read(TableReader reader, String name, Shell shell) {
+        return name.equals(Shell.STANDARD_STREAM)
+                ? reader.read(shell.in(), "standard input")
+                : reader.read(shell.path(name));
+    }
+}

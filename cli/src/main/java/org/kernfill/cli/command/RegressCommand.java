@@ -1,0 +1,181 @@
+package org.kernfill.cli.command;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+import org.kernfill.cli.report.Fields;
+import org.kernfill.cli.report.Format;
+import org.kernfill.cli.report.Frame;
+import org.kernfill.cli.report.Report;
+import org.kernfill.cli.report.Text;
+import org.kernfill.data.Table;
+import org.kernfill.estimator.Band;
+import org.kernfill.estimator.KernelRegression;
+import org.kernfill.estimator.Prediction;
+import org.kernfill.estimator.RegressionFit;
+import org.kernfill.model.Criterion;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Kernel regression with missing responses. */
+@Command(
+        name = "regress",
+        header = "Smooth a response, some of it missing, over continuous and discrete terms.",
+        footer = {
+            "kernfill regress examples/airquality.csv 'Ozone ~ Wind + Temp + factor(Month)'",
+            "kernfill regress examples/airquality.csv 'Ozone ~ Temp' --degree 1 --band bootstrap --plot ozone.png",
+            "kernfill regress examples/mcycle.csv 'accel ~ times' --bandwidth 1.5 --gradient --se --format csv"
+        })
+public final class RegressCommand extends ModelCommand {
+    private static final List<String> DEGREES = List.of("constant", "linear", "quadratic", "cubic");
+
+    enum BandKind {
+        BOOTSTRAP,
+        ASYMPTOTIC;
+
+        Band at(RegressionFit fit, Table rows) {
+            return this == BOOTSTRAP ? fit.bootstrapBand(rows) : fit.asymptoticBand(rows);
+        }
+    }
+
+    @Option(names = "--degree", paramLabel = "0..3", description = "The degree of the local polynomial (0).")
+    int degree;
+
+    @Option(
+            names = "--estimator",
+            paramLabel = "imputed|complete-case",
+            description = "imputed, the default, fills the gaps and smooths all rows.")
+    KernelRegression.Method method = KernelRegression.Method.IMPUTED;
+
+    @Option(
+            names = "--criterion",
+            paramLabel = "cv|cv-imputed|aic",
+            description = "The score that the bandwidth search minimises (cv).")
+    Criterion criterion = Criterion.CV;
+
+    @Option(names = "--gradient", description = "Add the slope in each continuous term.")
+    boolean gradient;
+
+    @Option(names = "--se", description = "Add pointwise standard errors.")
+    boolean standardErrors;
+
+    @Option(
+            names = "--band",
+            paramLabel = "bootstrap|asymptotic",
+            description = "Add a simultaneous band, for one continuous term. asymptotic covers less than it claims.")
+    @Nullable
+    BandKind band;
+
+    @Option(names = "--propensity-surface", description = "Add the chance that the response is observed.")
+    boolean propensity;
+
+    @Option(names = "--variance-surface", description = "Add the conditional variance of the response.")
+    boolean variance;
+
+    @Override
+    Report analyse(Input input) {
+        KernelRegression recipe = input.configure(KernelRegression.of(input.formula()))
+                .withDegree(degree)
+                .withMethod(method)
+                .withCriterion(criterion)
+                .withLevel(inference.level());
+        recipe = given(recipe, inference.seed(), KernelRegression::withSeed);
+        recipe = given(recipe, inference.resamples(), KernelRegression::withResamples);
+        RegressionFit fit = recipe.fit(input.data());
+        Report report = input.report("Kernel regression", fit);
+        report.json().put("score", fit.score());
+        report.summary()
+                .fact("Estimator", Text.word(method) + ", local " + DEGREES.get(degree))
+                .fact("Score", Text.word(criterion) + " " + Text.number(fit.score()));
+        if (band != null) {
+            report.summary().fact("Band", Text.percent(inference.level()) + " simultaneous, " + Text.word(band));
+        }
+        addKnots(report, fit);
+        Map<String, double[]> results = evaluate(fit, input, report);
+        summarise(report, fit, input, results);
+        report.csv(() -> frame(input, fit, results));
+        return report.figure(() -> new RegressionFigure(fit, input, this, report).draw());
+    }
+
+    /** Computes what was asked for at each row, under its CSV heading, and puts it in the JSON. */
+    private Map<String, double[]> evaluate(RegressionFit fit, Input input, Report report) {
+        Optional<Table> at = input.at();
+        Map<String, double[]> results = new LinkedHashMap<>();
+        results.put("fitted", at.isEmpty() ? fit.fitted() : values(fit.predict(at.get()), report));
+        try {
+            if (standardErrors) {
+                results.put("se", values(at.isEmpty() ? fit.standardErrors() : fit.standardErrors(at.get()), report));
+            }
+            if (band != null) {
+                Band limits = at.isPresent()
+                        ? band.at(fit, at.get())
+                        : band == BandKind.BOOTSTRAP ? fit.bootstrapBand() : fit.asymptoticBand();
+                results.put("lower", limits.lower());
+                results.put("upper", limits.upper());
+                report.warn(limits.warnings());
+            }
+        } catch (InvalidInputException refusal) {
+            // With too many rows for limits at each, the plot's grid will do. Any other refusal recurs there.
+            if (at.isPresent() || !input.session().plots()) {
+                throw refusal;
+            }
+            report.warn(List.of("With this many rows the limits are on the plot only; --at FILE gives their values."));
+        }
+        if (propensity) {
+            results.put("propensity", values(at.isEmpty() ? fit.propensity() : fit.propensity(at.get()), report));
+        }
+        if (variance) {
+            Prediction surface = at.isEmpty() ? fit.conditionalVariance() : fit.conditionalVariance(at.get());
+            results.put("variance", values(surface, report));
+        }
+        results.forEach(report.json()::put);
+        if (gradient) {
+            Fields slopes = new Fields();
+            for (String term : fit.continuousTerms()) {
+                double[] slope = values(at.isEmpty() ? fit.gradient(term) : fit.gradient(term, at.get()), report);
+                slopes.put(term, slope);
+                results.put("gradient." + term, slope);
+            }
+            report.json().put("gradient", slopes);
+        }
+        return results;
+    }
+
+    private static void summarise(Report report, RegressionFit fit, Input input, Map<String, double[]> results) {
+        if (input.session().format() != Format.TABLE) {
+            return;
+        }
+        if (input.at().isPresent()) {
+            report.summary().preview("", frame(input, fit, results));
+            return;
+        }
+        Map<String, double[]> spreads = new LinkedHashMap<>();
+        spreads.put("observed", fit.response());
+        spreads.putAll(results);
+        report.summary()
+                .table("", Spread.of(spreads))
+                .note("Add --format csv for each row's values, or --plot FILE.png for a picture.");
+    }
+
+    private static void addKnots(Report report, RegressionFit fit) {
+        if (fit.knots().length > 0) {
+            Frame knots = new Frame().numbers("x", fit.knots()).numbers("bandwidth", fit.knotBandwidths());
+            report.json().put("knots", knots);
+            report.summary().table("The adaptive bandwidth at its knots", knots);
+        }
+    }
+
+    private static Frame frame(Input input, RegressionFit fit, Map<String, double[]> results) {
+        Frame frame = input.rows(fit);
+        results.forEach(frame::numbers);
+        return frame;
+    }
+
+    private static double[] values(Prediction prediction, Report report) {
+        report.warn(prediction.warnings());
+        return prediction.values();
+    }
+}

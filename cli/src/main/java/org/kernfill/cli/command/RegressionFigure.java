@@ -1,0 +1,150 @@
+package org.kernfill.cli.command;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.cli.command.Covariates.Cell;
+import org.kernfill.cli.command.RegressCommand.BandKind;
+import org.kernfill.cli.plot.Figure;
+import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.report.Report;
+import org.kernfill.cli.report.Text;
+import org.kernfill.data.Table;
+import org.kernfill.estimator.Band;
+import org.kernfill.estimator.Prediction;
+import org.kernfill.estimator.RegressionFit;
+import org.kernfill.model.Estimate;
+
+/**
+ * Draws a regression. With one continuous term each cell of the discrete ones gets a panel; otherwise each term gets
+ * one, with the others held at typical values.
+ */
+final class RegressionFigure {
+    private static final String FIT = "fit";
+    private static final int MOST_ROWS_FOR_UNASKED_INTERVALS = 5000;
+
+    private record Curve(double[] fit, double[] lower, double[] upper) {}
+
+    private final RegressionFit fit;
+    private final Covariates covariates;
+    private final @Nullable BandKind band;
+    private final boolean pointwise;
+    private final double level;
+    private final Report report;
+    private final Figure figure;
+    private final String responseName;
+
+    RegressionFigure(RegressionFit fit, Input input, RegressCommand options, Report report) {
+        this.fit = fit;
+        band = options.band;
+        pointwise = options.standardErrors || fit.rows() <= MOST_ROWS_FOR_UNASKED_INTERVALS;
+        level = options.inference.level();
+        this.report = report;
+        covariates = input.covariates(fit);
+        figure = new Figure(input.formula()).caption(FitFacts.caption(fit)).shareY();
+        responseName = fit.formula().response().orElseThrow().name();
+    }
+
+    Figure draw() {
+        if (covariates.continuous().size() == 1) {
+            byCell(covariates.continuous().get(0));
+        } else {
+            byTerm();
+        }
+        return figure;
+    }
+
+    private void byCell(Covariate along) {
+        figure.shareX();
+        double[] response = fit.response();
+        double[] imputed = fit.imputations();
+        List<Cell> cells = covariates.cells();
+        for (int i = 0; i < cells.size(); i++) {
+            Cell cell = cells.get(i);
+            Panel panel = along.panel(figure, cell.title(), responseName);
+            if (i >= Figure.MOST_PANELS) {
+                continue;
+            }
+            double[] x = cell.select(along.positions());
+            panel.points("observed", x, cell.select(response)).muted();
+            panel.points("imputed", x, cell.select(imputed)).hollow().colour(1);
+            double[] grid = Figure.grid(x, Covariate.CURVE_POINTS);
+            addCurve(panel, grid, curve(covariates.along(along, grid, cell.positions())));
+        }
+    }
+
+    private void byTerm() {
+        double[] typical = covariates.typical();
+        double[] response = fit.response();
+        double[] fitted = fit.fitted();
+        if (covariates.all().size() > 1) {
+            figure.caption(FitFacts.caption(fit) + ". Other terms are held at their median or commonest level.");
+        }
+        for (Covariate covariate : covariates.all()) {
+            double[] grid = covariate.grid();
+            double[] x = covariate.positions();
+            Curve curve = curve(covariates.along(covariate, grid, typical));
+            double[] partial = new double[x.length];
+            Arrays.setAll(partial, row -> interpolate(grid, curve.fit(), x[row]) + response[row] - fitted[row]);
+            Panel panel = covariate.panel(figure, "", responseName);
+            String dataLabel = covariates.all().size() > 1 ? "fit plus residual" : "observed";
+            if (covariate.isDiscrete()) {
+                panel.points(dataLabel, spread(x), partial).muted();
+                panel.intervals(FIT, grid, curve.fit(), curve.lower(), curve.upper());
+            } else {
+                double[] lacking = new double[x.length];
+                Arrays.setAll(lacking, row -> Double.isNaN(response[row]) ? x[row] : Double.NaN);
+                panel.points(dataLabel, x, partial).muted();
+                panel.rug("response missing", lacking).colour(1);
+                addCurve(panel, grid, curve);
+            }
+        }
+    }
+
+    private void addCurve(Panel panel, double[] grid, Curve curve) {
+        String limits = band == null ? " pointwise interval" : " simultaneous band";
+        panel.line(FIT, grid, curve.fit());
+        panel.band(Text.percent(level) + limits, grid, curve.lower(), curve.upper());
+    }
+
+    private Curve curve(Table grid) {
+        Prediction prediction = fit.predict(grid);
+        double[] values = prediction.values();
+        if (Arrays.stream(values).anyMatch(Double::isNaN)) {
+            report.warn(List.of("The plotted curve has gaps where its window is empty; a larger bandwidth closes them."));
+        }
+        if (band != null) {
+            Band limits = band.at(fit, grid);
+            return new Curve(values, limits.lower(), limits.upper());
+        }
+        if (!pointwise) {
+            double[] none = new double[values.length];
+            Arrays.fill(none, Double.NaN);
+            return new Curve(values, none, none);
+        }
+        double[] errors = fit.standardErrors(grid).values();
+        double z = Estimate.normal(0, 1, level).upper();
+        Curve curve = new Curve(values, new double[values.length], new double[values.length]);
+        Arrays.setAll(curve.lower(), i -> values[i] - z * errors[i]);
+        Arrays.setAll(curve.upper(), i -> values[i] + z * errors[i]);
+        return curve;
+    }
+
+    /** The value of a curve on an even grid, between its points. */
+    private static double interpolate(double[] grid, double[] curve, double x) {
+        int last = grid.length - 1;
+        if (Double.isNaN(x) || grid[last] == grid[0]) {
+            return Double.isNaN(x) ? Double.NaN : curve[0];
+        }
+        double place = last * (x - grid[0]) / (grid[last] - grid[0]);
+        int below = Math.min((int) place, last - 1);
+        return curve[below] + (place - below) * (curve[below + 1] - curve[below]);
+    }
+
+    /** Fans a level's rows out sideways, by the golden ratio so that the picture is the same on every run. */
+    private static double[] spread(double[] levels) {
+        double[] fanned = new double[levels.length];
+        Arrays.setAll(fanned, row -> levels[row] + 0.5 * (row * 0.6180339887 % 1 - 0.5));
+        return fanned;
+    }
+}
