@@ -1,5 +1,7 @@
 package org.kernfill.textbook;
 
+import java.util.Locale;
+
 /**
  * A product kernel, straight from its definitions. Terms are named as on the command line, or {@code factor:LEVELS},
  * {@code ordered} and {@code gamma-cls:EPSILON}. Columns are indexed by term and then by row.
@@ -13,6 +15,8 @@ public final class TextbookKernel {
     private static final double NONE = Double.NEGATIVE_INFINITY;
     private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
+    private static final double STIRLING_FROM = 15;
+
     private final String[] names;
     private final Kind[] kinds;
     private final double[] parameters;
@@ -25,7 +29,7 @@ public final class TextbookKernel {
         parameters = new double[names.length];
         for (int c = 0; c < names.length; c++) {
             String[] parts = names[c].split(":", -1);
-            kinds[c] = Kind.valueOf(parts[0].toUpperCase(java.util.Locale.ROOT).replace('-', '_'));
+            kinds[c] = Kind.valueOf(parts[0].toUpperCase(Locale.ROOT).replace('-', '_'));
             double usual = kinds[c] == Kind.GAMMA_CLS ? bandwidths[c] * bandwidths[c] : 0;
             parameters[c] = parts.length > 1 ? Double.parseDouble(parts[1]) : usual;
         }
@@ -134,7 +138,7 @@ public final class TextbookKernel {
         return switch (kinds[c]) {
             case GAUSSIAN, GAUSSIAN4 -> -0.5 * ((t - x) / h) * ((t - x) / h);
             case GAMMA, GAMMA_MODIFIED, GAMMA_CLS, GAMMA_CLS0 ->
-                scale(c, x) == 0 ? NONE : timesLog(shape(c, x) - 1, t / scale(c, x)) - t / scale(c, x);
+                gammaExponent(shape(c, x), scale(c, x), t);
             case INVERSE_GAUSSIAN -> x == 0 || t == 0 ? NONE : -1.5 * Math.log(t) - (t - x) * (t - x) / (2 * h * x * x * t);
             case RECIPROCAL_INVERSE_GAUSSIAN -> x <= h || t == 0 ? NONE : -0.5 * Math.log(t) - (t - x + h) * (t - x + h) / (2 * h * t);
             case BETA -> timesLog(x / h, t) + timesLog((1 - x) / h, 1 - t);
@@ -147,12 +151,29 @@ public final class TextbookKernel {
         double h = bandwidths[c];
         return switch (kinds[c]) {
             case GAUSSIAN, GAUSSIAN4 -> -LOG_ROOT_TWO_PI - Math.log(h);
-            case GAMMA, GAMMA_MODIFIED, GAMMA_CLS, GAMMA_CLS0 -> scale(c, x) == 0 ? 0 : -logGamma(shape(c, x)) - Math.log(scale(c, x));
+            case GAMMA, GAMMA_MODIFIED, GAMMA_CLS, GAMMA_CLS0 -> gammaConstant(shape(c, x), scale(c, x));
             case INVERSE_GAUSSIAN, RECIPROCAL_INVERSE_GAUSSIAN -> -LOG_ROOT_TWO_PI - 0.5 * Math.log(h);
             case BETA -> logGamma(1 / h + 2) - logGamma(x / h + 1) - logGamma((1 - x) / h + 1);
             case FACTOR, ORDERED -> 0;
             default -> -Math.log(h);
         };
+    }
+
+    /** The log density less its value at the mean. Written about 0, its terms would cancel at large shapes. */
+    private static double gammaExponent(double shape, double scale, double t) {
+        double ratio = t / (shape * scale);
+        return scale == 0 ? NONE : timesLog(shape - 1, ratio) - shape * (ratio - 1);
+    }
+
+    /** The log density at the mean. */
+    private static double gammaConstant(double shape, double scale) {
+        if (scale == 0) {
+            return 0;
+        }
+        if (shape < STIRLING_FROM) {
+            return (shape - 1) * Math.log(shape) - shape - logGamma(shape) - Math.log(scale);
+        }
+        return -0.5 * Math.log(shape) - LOG_ROOT_TWO_PI - stirlingSeries(shape) - Math.log(scale);
     }
 
     private double shape(int c, double x) {
@@ -177,11 +198,14 @@ public final class TextbookKernel {
     public static double logGamma(double value) {
         double z = value;
         double product = 1;
-        for (; z < 15; z++) {
+        for (; z < STIRLING_FROM; z++) {
             product *= z;
         }
+        return (z - 0.5) * Math.log(z) - z + LOG_ROOT_TWO_PI + stirlingSeries(z) - Math.log(product);
+    }
+
+    private static double stirlingSeries(double z) {
         double r = 1 / (z * z);
-        double series = (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r * (1.0 / 1680 - r / 1188)))) / z;
-        return (z - 0.5) * Math.log(z) - z + LOG_ROOT_TWO_PI + series - Math.log(product);
+        return (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r * (1.0 / 1680 - r / 1188)))) / z;
     }
 }

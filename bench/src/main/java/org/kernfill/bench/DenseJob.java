@@ -1,0 +1,65 @@
+package org.kernfill.bench;
+
+import java.util.List;
+import org.kernfill.engine.Backend;
+import org.kernfill.engine.Engine;
+import org.kernfill.internal.smooth.Jobs;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Path;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.SumTable;
+import org.kernfill.kernel.Kernel;
+
+/** The data of the dense benchmarks, and whole runs on them that are held to a path which visits every pair. */
+final class DenseJob {
+    static final double[] GAUSSIAN_BANDWIDTHS = {0.1, 0.3, 0.2};
+    static final double GAMMA_BANDWIDTH = 0.1;
+
+    private static final List<Kernel> GAUSSIANS = List.of(Kernel.gaussian(), Kernel.gaussian(), Kernel.gaussian());
+
+    final double[][] columns;
+    final double[] positive;
+    final double[] values;
+
+    DenseJob(int rows) {
+        Dataset mixed = Workload.MIXED.generate(rows);
+        columns = mixed.columns("x1", "x2", "x3");
+        positive = Workload.SKEWED.generate(rows).column("x");
+        values = mixed.column("k");
+    }
+
+    static Job on(Backend backend, int threads, Path path) {
+        Engine engine = Engine.builder().backend(backend).threads(threads).build();
+        return Jobs.of(engine, Double.POSITIVE_INFINITY).forcing(path);
+    }
+
+    SumTable gaussian(Job job) {
+        Rows rows = Rows.of(columns);
+        return Pairs.between(GAUSSIANS, rows, rows).plan(values).collect(job, GAUSSIAN_BANDWIDTHS);
+    }
+
+    SumTable leaveOneOut(Job job) {
+        return Pairs.leaveOneOut(GAUSSIANS, Rows.of(columns)).plan(values).collect(job, GAUSSIAN_BANDWIDTHS);
+    }
+
+    SumTable gamma(Job job) {
+        Rows rows = Rows.of(positive);
+        return Pairs.between(List.of(Kernel.gamma()), rows, rows).plan(values).collect(job, new double[] {GAMMA_BANDWIDTH});
+    }
+
+    /** Stops a benchmark whose two sides do not compute the same thing. */
+    static void checkAgreement(double[][] textbook, SumTable found) {
+        for (int query = 0; query < textbook[0].length; query++) {
+            double scale = Math.exp(found.logScale()[query]);
+            checkAgreement(textbook[0][query], scale * found.mass()[query]);
+            checkAgreement(textbook[1][query], scale * found.sums(0)[query]);
+        }
+    }
+
+    static void checkAgreement(double textbook, double found) {
+        if (!(Math.abs(found - textbook) <= 1e-10 * textbook + 1e-290)) {
+            throw new IllegalStateException("the engine gives " + found + " where the textbook loop gives " + textbook);
+        }
+    }
+}

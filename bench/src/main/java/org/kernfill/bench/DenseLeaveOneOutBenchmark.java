@@ -1,0 +1,40 @@
+package org.kernfill.bench;
+
+import org.kernfill.engine.Backend;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Path;
+import org.kernfill.textbook.TextbookLoops;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The dense Gaussian sums with each row left out, where one weight serves both rows of its pair. */
+@State(Scope.Benchmark)
+@Ratio(slow = "textbook", fast = "scalar")
+@Ratio(slow = "textbook", fast = "simd", atLeast = 12)
+public class DenseLeaveOneOutBenchmark {
+    private final DenseJob data = new DenseJob(4096);
+    private final Job scalar = DenseJob.on(Backend.SCALAR, 1, Path.SYMMETRIC);
+    private final Job simd = DenseJob.on(Backend.SIMD, 1, Path.SYMMETRIC);
+
+    @Setup
+    public void checkAgreement() {
+        DenseJob.checkAgreement(textbook(), data.leaveOneOut(simd));
+    }
+
+    @Benchmark
+    public double[][] textbook() {
+        return TextbookLoops.gaussianSums(data.columns, data.columns, DenseJob.GAUSSIAN_BANDWIDTHS, data.values, true);
+    }
+
+    @Benchmark
+    public Object scalar() {
+        return data.leaveOneOut(scalar);
+    }
+
+    @Benchmark
+    public Object simd() {
+        return data.leaveOneOut(simd);
+    }
+}
