@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
@@ -63,18 +65,29 @@ final class CellDecoder {
                     + " is not valid UTF-8; name the right --encoding, or leave that option out");
         }
         sawLegacy = true;
-        String text = new String(bytes, from, to - from, charset());
-        if (text.indexOf('\uFFFD') >= 0) {
+        // Text pasted into a UTF-8 file can leave both encodings in one cell, so only the invalid bytes are taken over.
+        CharsetDecoder utf8 = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+        CharBuffer out = CharBuffer.allocate(to - from);
+        boolean foreign = false;
+        int run = 0;
+        int previous = -1;
+        while (utf8.decode(in, out, true).isError()) {
+            int at = in.position();
+            char letter = new String(bytes, at, 1, charset()).charAt(0);
+            // Western words seldom have three accented letters in a row; other scripts nearly always do.
+            run = at == previous + 1 ? run + 1 : 1;
+            previous = at;
+            foreign |= run == 3 || letter == '\uFFFD';
             // Windows-1252 leaves five bytes undefined, which must not make different labels equal.
-            text = new String(bytes, from, to - from, ISO_8859_1);
-            garbled = garbled == null ? text : garbled;
+            out.put(letter == '\uFFFD' ? (char) (bytes[at] & 0xFF) : letter);
+            in.position(at + 1);
         }
-        // Western words seldom have three accented letters in a row; other scripts nearly always do.
-        for (int i = from + 2; i < to && garbled == null; i++) {
-            if (bytes[i] < 0 && bytes[i - 1] < 0 && bytes[i - 2] < 0) {
-                garbled = text;
-            }
+        String text = out.flip().toString();
+        for (int i = 0; i < text.length(); i++) {
+            foreign |= Character.isLetter(text.charAt(i)) && text.charAt(i) > '\u02FF';
         }
+        garbled = foreign && garbled == null ? text : garbled;
         return text;
     }
 }

@@ -93,6 +93,13 @@ class DialectTest {
     }
 
     @Test
+    void aStrayByteInUtf8KeepsItsLevel() {
+        String utf8 = new String("g,y\nété,1\n".getBytes(UTF_8), ISO_8859_1);
+        byte[] bytes = (utf8 + "ét" + new String("é,2\n".getBytes(UTF_8), ISO_8859_1)).getBytes(ISO_8859_1);
+        assertEquals(List.of("été"), read(READER, bytes).table().column("g").levels());
+    }
+
+    @Test
     void anotherCodePageIsPointedOutAndCanBeNamed() {
         byte[] bytes = "g,y\nМосква,1\nТверь,2\n".getBytes(Charset.forName("windows-1251"));
         assertWarns(read(READER, bytes), "--encoding");
