@@ -1,0 +1,133 @@
+package org.kernfill.estimator;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.kernfill.InvalidInputException;
+import org.kernfill.data.Table;
+import org.kernfill.internal.missing.Conditional;
+import org.kernfill.internal.missing.Distribution;
+import org.kernfill.internal.missing.DistributionIntervals;
+import org.kernfill.internal.missing.Donors;
+import org.kernfill.internal.missing.SparseRule;
+import org.kernfill.internal.sample.Queries;
+
+/**
+ * The result of {@link KernelDistribution}. Point estimates are look-ups. Intervals cost two passes over the pairs for
+ * each batch of values, so ask for all of them in one call.
+ */
+public final class DistributionFit extends Fit {
+    private final Donors donors;
+    private final KernelDistribution.Method method;
+    private final SparseRule rule;
+    private final Distribution distribution;
+    private final double level;
+
+    DistributionFit(
+            DonorSetup setup,
+            KernelDistribution.Method method,
+            SparseRule rule,
+            Distribution distribution,
+            double level) {
+        super(setup.basis(distribution.warnings()));
+        this.donors = setup.donors;
+        this.method = method;
+        this.rule = rule;
+        this.distribution = distribution;
+        this.level = level;
+    }
+
+    /** Returns G(value). */
+    public double cdf(double value) {
+        return distribution.function().at(checkValue(value));
+    }
+
+    /** Returns the smallest of {@link #jumps()} at which G reaches the probability; NaN if trimming keeps it lower. */
+    public double quantile(double probability) {
+        return distribution.function().quantile(checkProbability(probability));
+    }
+
+    /** Returns where G steps, in rising order: the distinct observed responses, and any linear imputations. */
+    public double[] jumps() {
+        return distribution.function().jumps().clone();
+    }
+
+    /** Returns the number of missing rows whose window is empty or sparse, which fall back or are trimmed. */
+    public int sparseRows() {
+        return distribution.sparseRows();
+    }
+
+    /** Returns G at each value with an interval on the logit scale. There is none where G is 0 or 1. */
+    public Estimates cdfIntervals(double... values) {
+        return estimates(DistributionIntervals.ofCdf(distribution, checkValues(values), level));
+    }
+
+    /**
+     * Returns each quantile with Woodruff's interval [Q(p − z·se), Q(p + z·se)], where se is that of G at the quantile.
+     * A limit is NaN where its probability is beyond the range of G. The standard error is the width over 2z.
+     */
+    public Estimates quantileIntervals(double... probabilities) {
+        return estimates(DistributionIntervals.ofQuantiles(distribution, checkProbabilities(probabilities), level));
+    }
+
+    /**
+     * Returns G(y | x) = Σ w 1(Y ≤ y) at the rows of a table, as one result for each value y. Rows are treated like
+     * missing ones, but a trimmed row is NaN.
+     */
+    public List<Prediction> conditionalCdf(Table at, double... values) {
+        double[] checked = checkValues(values);
+        return conditional(at, given -> given.cdf(checked));
+    }
+
+    /**
+     * Returns the quantiles of G(y | x) at the rows of a table, as one result for each probability. Each row costs time
+     * in proportion to the observed rows.
+     */
+    public List<Prediction> conditionalQuantiles(Table at, double... probabilities) {
+        double[] checked = checkProbabilities(probabilities);
+        return conditional(at, given -> given.quantiles(checked));
+    }
+
+    private List<Prediction> conditional(Table at, Function<Conditional, double[][]> reading) {
+        if (method != KernelDistribution.Method.KERNEL) {
+            throw new InvalidInputException("A comparator has no conditional distribution; use the kernel estimator.");
+        }
+        Queries queries = queries(at);
+        Conditional given = new Conditional(donors, queries.rows(), rule);
+        List<String> warnings = join(queries.warnings(), given.warnings());
+        return Arrays.stream(reading.apply(given))
+                .map(column -> new Prediction(queries.expand(column), warnings))
+                .toList();
+    }
+
+    private static Estimates estimates(DistributionIntervals intervals) {
+        return new Estimates(intervals.estimates(), intervals.warnings());
+    }
+
+    private static double[] checkValues(double[] values) {
+        return Arrays.stream(Options.required("values", values))
+                .map(DistributionFit::checkValue)
+                .toArray();
+    }
+
+    private static double[] checkProbabilities(double[] probabilities) {
+        return Arrays.stream(Options.required("probabilities", probabilities))
+                .map(DistributionFit::checkProbability)
+                .toArray();
+    }
+
+    private static double checkValue(double value) {
+        if (Double.isNaN(value)) {
+            throw new InvalidInputException("A value for the distribution function is NaN; expected a number.");
+        }
+        return value;
+    }
+
+    private static double checkProbability(double probability) {
+        if (!(probability >= 0 && probability <= 1)) {
+            throw new InvalidInputException("A quantile's probability is " + probability
+                    + "; expected a number from 0 to 1, such as 0.5 for the median.");
+        }
+        return probability;
+    }
+}

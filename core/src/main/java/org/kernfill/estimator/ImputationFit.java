@@ -1,0 +1,102 @@
+package org.kernfill.estimator;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.kernfill.InvalidInputException;
+import org.kernfill.data.Table;
+import org.kernfill.internal.missing.Donors;
+import org.kernfill.internal.missing.Draws;
+import org.kernfill.internal.missing.SparseRule;
+import org.kernfill.internal.missing.Windows;
+import org.kernfill.internal.sample.Queries;
+import org.kernfill.internal.sample.Sample;
+
+/** The result of {@link KernelImputation}. A row of weight zero lends nothing, but its own gap is filled. */
+public final class ImputationFit extends Fit {
+    /** Where a row's value comes from. */
+    public enum Status {
+        /** The response was there. */
+        OBSERVED,
+        /** The kernel-weighted mean of the observed responses. */
+        IMPUTED,
+        /** The window was empty, so the mean of the nearest observed rows. */
+        FALLBACK,
+        /** The row lacks a covariate and was not used. */
+        DROPPED
+    }
+
+    private final Donors donors;
+    private final int[] gaps;
+    private final double[] imputed;
+    private final int[] fallbackGaps;
+    private final long seed;
+
+    private ImputationFit(DonorSetup setup, int[] gaps, Windows windows, long seed) {
+        super(setup.basis(windows.warnings()));
+        this.donors = setup.donors;
+        this.gaps = gaps;
+        this.imputed = windows.meanResponse();
+        this.fallbackGaps = windows.sparse();
+        this.seed = seed;
+    }
+
+    static ImputationFit of(Sample sample, DonorSetup setup, long seed) {
+        int[] gaps = IntStream.range(0, sample.size())
+                .filter(row -> !sample.isComplete(row))
+                .toArray();
+        Windows windows = Windows.at(setup.donors, sample.rows().select(gaps), SparseRule.NONE);
+        return new ImputationFit(setup, gaps, windows, seed);
+    }
+
+    /** Returns the response with its gaps filled, on the formula's scale. */
+    public double[] values() {
+        double[] values = sample().expand(sample().response());
+        for (int gap = 0; gap < gaps.length; gap++) {
+            values[sample().tableRow(gaps[gap])] = imputed[gap];
+        }
+        return values;
+    }
+
+    /** Returns the source of each of {@link #values()}. */
+    public List<Status> status() {
+        Status[] status = new Status[sample().tableRows()];
+        Arrays.fill(status, Status.DROPPED);
+        for (int row = 0; row < sample().size(); row++) {
+            status[sample().tableRow(row)] = sample().isComplete(row) ? Status.OBSERVED : Status.IMPUTED;
+        }
+        for (int gap : fallbackGaps) {
+            status[sample().tableRow(gaps[gap])] = Status.FALLBACK;
+        }
+        return List.of(status);
+    }
+
+    /** Returns the number of rows whose status is {@link Status#FALLBACK}. */
+    public int fallbacks() {
+        return fallbackGaps.length;
+    }
+
+    /** Returns the value that would be imputed at each row of another table, fallback included. */
+    public Prediction predict(Table at) {
+        Queries queries = queries(at);
+        Windows windows = Windows.at(donors, queries.rows(), SparseRule.NONE);
+        return new Prediction(queries.expand(windows.meanResponse()), join(queries.warnings(), windows.warnings()));
+    }
+
+    /** As {@link #predict(Table)}, with one array for each covariate. */
+    public Prediction predict(double[]... covariates) {
+        return predict(table(covariates));
+    }
+
+    /**
+     * Draws completed copies of the response. Each copy gives the observed rows Bayesian-bootstrap weights, then draws
+     * every missing value from them in proportion to W. Asking for more copies leaves the earlier ones as they were.
+     */
+    public MultipleImputation draws(int copies) {
+        if (copies < 1) {
+            throw new InvalidInputException("The number of draws is " + copies + "; expected 1 or more, such as 20.");
+        }
+        Draws draws = new Draws(donors, sample().rows().select(gaps), copies, seed);
+        return new MultipleImputation(sample(), gaps, draws, copies);
+    }
+}

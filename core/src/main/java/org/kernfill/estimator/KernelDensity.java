@@ -1,0 +1,53 @@
+package org.kernfill.estimator;
+
+import java.util.List;
+import org.kernfill.data.Table;
+import org.kernfill.internal.density.Likelihood;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.search.Choice;
+import org.kernfill.internal.search.Selector;
+import org.kernfill.internal.sums.Job;
+
+/**
+ * Estimates the joint density of continuous and discrete terms as f(x) = Σ W(x, X) / Σ row weights.
+ *
+ * <p>Searched bandwidths maximise the leave-one-out likelihood. Where a term has ties, its bandwidth stays at or above
+ * the smallest gap between its values, since the likelihood would otherwise grow without bound. An asymmetric kernel
+ * keeps the estimate on its support, but does not make it integrate to exactly 1.
+ *
+ * <p>Chen (2000) for the gamma kernels; Li and Racine (2007) for mixed data.
+ */
+public final class KernelDensity extends Estimator<KernelDensity, DensityFit> {
+    private KernelDensity(Options options) {
+        super(options, KernelDensity::new);
+    }
+
+    /** Starts a recipe for a formula without a response, such as {@code "~ eruptions + waiting"}. */
+    public static KernelDensity of(String formula) {
+        return new KernelDensity(Options.of(formula));
+    }
+
+    /** Starts a recipe for {@link #fit(double[][])}, with one array for each variable. */
+    public static KernelDensity ofArrays() {
+        return new KernelDensity(Options.NONE);
+    }
+
+    @Override
+    public DensityFit fit(Table data) {
+        Sample sample = Sample.forDensity(formula(), Options.required("data", data), kernels(), weights());
+        Job job = job(sample);
+        Choice choice = Selector.choose(
+                job,
+                bandwidth(),
+                sample.terms(),
+                sample.kernels(),
+                sample.rows(),
+                () -> new Likelihood(sample.kernels(), sample.rows()));
+        return new DensityFit(new Fit.Basis(sample, choice, job, List.of()));
+    }
+
+    @Override
+    String arrayFormula(int columns) {
+        return "~ " + PlainColumns.covariates(columns);
+    }
+}

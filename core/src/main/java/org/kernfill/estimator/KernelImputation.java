@@ -1,0 +1,48 @@
+package org.kernfill.estimator;
+
+import org.kernfill.data.Table;
+import org.kernfill.internal.sample.Sample;
+
+/**
+ * Fills each missing response with Σ W Y / Σ W over the observed rows, or draws it from them in proportion to W.
+ *
+ * <p>A row whose window is empty takes the mean of its nearest observed rows, and is flagged. Searched bandwidths
+ * minimise the leave-one-out error of the observed responses. Responses are taken to be missing at random.
+ *
+ * <p>Cheng (1994); Wang (2014).
+ */
+public final class KernelImputation extends Estimator<KernelImputation, ImputationFit> {
+    private KernelImputation(Options options) {
+        super(options, KernelImputation::new);
+    }
+
+    /** Starts a recipe for a formula such as {@code "ozone ~ wind + temp"}. */
+    public static KernelImputation of(String formula) {
+        return new KernelImputation(Options.of(formula));
+    }
+
+    /** Starts a recipe for {@link #fit(double[][])}: the response, then the covariates. */
+    public static KernelImputation ofArrays() {
+        return new KernelImputation(Options.NONE);
+    }
+
+    /**
+     * Sets how many observed rows an empty window falls back on; the default is 2. Distance is Euclidean over the
+     * continuous terms, in bandwidths. Rows that have discrete weight come first, and ties are included.
+     */
+    public KernelImputation withNeighbours(int neighbours) {
+        return with(DonorSetup.NEIGHBOURS, DonorSetup.checkNeighbours(neighbours));
+    }
+
+    /** Sets the seed of {@link ImputationFit#draws(int)}; the default is 1. */
+    public KernelImputation withSeed(long seed) {
+        return with(Option.SEED, seed);
+    }
+
+    @Override
+    public ImputationFit fit(Table data) {
+        Sample sample = sample(data);
+        DonorSetup setup = new DonorSetup(sample, job(sample), bandwidth(), false, get(DonorSetup.NEIGHBOURS));
+        return ImputationFit.of(sample, setup, get(Option.SEED));
+    }
+}

@@ -1,0 +1,93 @@
+package org.kernfill.estimator;
+
+import org.kernfill.internal.missing.Means;
+import org.kernfill.internal.propensity.Propensities;
+import org.kernfill.model.Estimate;
+
+/**
+ * The result of {@link KernelMean}. Below, δ marks an observed row, m is {@link #fitted()} and π is
+ * {@link #propensities()}. Standard errors come from the influence function with leave-one-out residuals, and intervals
+ * are normal; they are NaN with a single observed response.
+ */
+public final class MeanFit extends Fit {
+    private final Means means;
+    private final Propensities propensities;
+
+    MeanFit(Basis basis, Means means, Propensities propensities) {
+        super(basis);
+        this.means = means;
+        this.propensities = propensities;
+    }
+
+    /** Returns the mean of the observed responses, which is biased unless they are missing completely at random. */
+    public Estimate completeCase() {
+        return means.completeCase;
+    }
+
+    /** Returns the mean of m over all rows. */
+    public Estimate regression() {
+        return means.regression;
+    }
+
+    /** Returns the mean of δY + (1 − δ)m. */
+    public Estimate imputed() {
+        return means.imputed;
+    }
+
+    /** Returns the mean of δY/π. It changes with the origin of Y, and its interval often covers too seldom. */
+    public Estimate horvitzThompson() {
+        return means.horvitzThompson;
+    }
+
+    /** Returns Σ(δY/π) / Σ(δ/π). */
+    public Estimate hajek() {
+        return means.hajek;
+    }
+
+    /** Returns the mean of m + δ(Y − m)/π, which is consistent if either m or π is. */
+    public Estimate doublyRobust() {
+        return means.doublyRobust;
+    }
+
+    /** Returns m at each row: the local constant fit to the observed rows, the row itself included, or the fallback. */
+    public double[] fitted() {
+        return sample().expand(means.fitted);
+    }
+
+    /** Returns π at each row, after the floor. */
+    public double[] propensities() {
+        return sample().expand(propensities.values());
+    }
+
+    /** Returns for each row whether its window is empty, so that m is the mean of its nearest observed rows. */
+    public boolean[] isFallback() {
+        boolean[] flags = new boolean[sample().tableRows()];
+        for (int row : means.fallbackRows) {
+            flags[sample().tableRow(row)] = true;
+        }
+        return flags;
+    }
+
+    /** Returns the number of rows that fall back. */
+    public int fallbacks() {
+        return means.fallbacks;
+    }
+
+    /** Returns the smallest π before the floor. Near 0, some rows have no observed counterpart. */
+    public double smallestPropensity() {
+        return propensities.smallest();
+    }
+
+    /** Returns the number of rows whose π was raised to the floor. */
+    public int flooredRows() {
+        return propensities.floored();
+    }
+
+    /**
+     * Returns (Σv)²/Σv² over the observed rows, with v the row weight divided by π. Far below {@link #observed()}, a few
+     * rows carry the estimate.
+     */
+    public double effectiveSampleSize() {
+        return means.effectiveSampleSize;
+    }
+}

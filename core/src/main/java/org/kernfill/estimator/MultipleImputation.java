@@ -1,0 +1,83 @@
+package org.kernfill.estimator;
+
+import java.util.List;
+import java.util.function.Function;
+import org.kernfill.InvalidInputException;
+import org.kernfill.internal.missing.Draws;
+import org.kernfill.internal.missing.Weighted;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.model.Estimate;
+import org.kernfill.model.PooledEstimate;
+
+/** Completed copies of a response, whose differences carry the uncertainty of imputing. Immutable and thread-safe. */
+public final class MultipleImputation {
+    private final Sample sample;
+    private final int[] gaps;
+    private final Draws draws;
+    private final int copies;
+
+    MultipleImputation(Sample sample, int[] gaps, Draws draws, int copies) {
+        this.sample = sample;
+        this.gaps = gaps;
+        this.draws = draws;
+        this.copies = copies;
+    }
+
+    /** Returns the number of copies. */
+    public int copies() {
+        return copies;
+    }
+
+    /** Returns one copy, counted from 0: a value for each row of the table, with NaN where a covariate is lacking. */
+    public double[] values(int copy) {
+        if (copy < 0 || copy >= copies) {
+            throw new InvalidInputException("copy is " + copy + "; expected 0 to " + (copies - 1));
+        }
+        return sample.expand(completed(copy));
+    }
+
+    /** Pools the weighted mean of the response by Rubin's rules, which need two or more copies and rows. */
+    public PooledEstimate mean() {
+        double[] weights = sample.rows().weights();
+        double[] means = new double[copies];
+        double[] errors = new double[copies];
+        for (int copy = 0; copy < copies; copy++) {
+            double[] values = completed(copy);
+            means[copy] = Weighted.mean(values, weights);
+            errors[copy] = Weighted.standardError(values, weights);
+        }
+        return PooledEstimate.of(means, errors, sample.observed().length + sample.missing().length - 1.0);
+    }
+
+    /** Runs an analysis on the {@link #values} of each copy, and pools its estimates and standard errors. */
+    public PooledEstimate pool(Function<double[], Estimate> analysis) {
+        Options.required("analysis", analysis);
+        double[] estimates = new double[copies];
+        double[] errors = new double[copies];
+        for (int copy = 0; copy < copies; copy++) {
+            Estimate estimate = analysis.apply(values(copy));
+            estimates[copy] = estimate.value();
+            errors[copy] = estimate.standardError();
+        }
+        return PooledEstimate.of(estimates, errors);
+    }
+
+    /** Counts the rows that were drawn from their nearest neighbours, because their window is empty. */
+    public List<String> warnings() {
+        return draws.warnings();
+    }
+
+    @Override
+    public String toString() {
+        return "MultipleImputation[copies=" + copies + ", gaps=" + gaps.length + "]";
+    }
+
+    private double[] completed(int copy) {
+        double[] values = sample.response().clone();
+        int[] donors = draws.donors(copy);
+        for (int gap = 0; gap < gaps.length; gap++) {
+            values[gaps[gap]] = values[sample.observed()[donors[gap]]];
+        }
+        return values;
+    }
+}

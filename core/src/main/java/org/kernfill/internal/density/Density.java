@@ -1,0 +1,76 @@
+package org.kernfill.internal.density;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.SumTable;
+import org.kernfill.kernel.ProductKernel;
+
+/** A kernel density at some queries, kept with its log scale so that the log density does not underflow. */
+public final class Density {
+    private final double[] sums;
+    private final double[] logScale;
+    private final double logTotal;
+
+    private Density(double[] sums, double[] logScale, double logTotal) {
+        this.sums = sums;
+        this.logScale = logScale;
+        this.logTotal = logTotal;
+    }
+
+    public static Density at(Job job, ProductKernel kernel, Rows queries, Rows rows) {
+        double[] bandwidths = kernel.bandwidths();
+        OrderedLevels levels = new OrderedLevels(kernel.kernels(), rows);
+        SumTable table = Pairs.between(kernel.kernels(), queries, rows)
+                .plan(levels.values(bandwidths))
+                .collect(job, bandwidths);
+        return new Density(levels.sums(table), table.logScale(), Math.log(Arrays.stream(rows.weights()).sum()));
+    }
+
+    /** Whether each row's own weight is sure to make its density positive, so that no pass need look for warnings. */
+    public static boolean isPositiveAtItsRows(ProductKernel kernel, Rows rows) {
+        return kernel.equals(kernel.order2())
+                && kernel.kernels().stream().allMatch(one -> one.isDiscrete() || one.isSymmetric())
+                && rows.counted().length == rows.size();
+    }
+
+    public double[] values() {
+        double[] values = new double[sums.length];
+        for (int query = 0; query < values.length; query++) {
+            values[query] = sums[query] == 0 ? 0 : sums[query] * Math.exp(logScale[query] - logTotal);
+        }
+        return values;
+    }
+
+    /** −∞ where the window is empty, and NaN where the density is negative. */
+    public double[] logValues() {
+        double[] logs = new double[sums.length];
+        for (int query = 0; query < logs.length; query++) {
+            logs[query] =
+                    sums[query] == 0 ? Double.NEGATIVE_INFINITY : Math.log(sums[query]) + logScale[query] - logTotal;
+        }
+        return logs;
+    }
+
+    public List<String> warnings() {
+        int empty = 0;
+        int negative = 0;
+        for (double sum : sums) {
+            empty += sum == 0 ? 1 : 0;
+            negative += sum < 0 ? 1 : 0;
+        }
+        List<String> warnings = new ArrayList<>();
+        if (empty > 0) {
+            warnings.add("At " + empty + " point(s) the window is empty, so the density is 0; widen the bandwidths or"
+                    + " change the kernel if it should be positive there.");
+        }
+        if (negative > 0) {
+            warnings.add("At " + negative + " point(s) the kernel of order 4 makes the density negative, so it has no"
+                    + " logarithm; use a kernel of order 2 for a proper density.");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,94 @@
+package org.kernfill.internal.density;
+
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.Spread;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.internal.sums.SumTable;
+import org.kernfill.kernel.Kernel;
+
+/** Minus the weighted mean log density of each row among the others. A kernel of order 4 is scored as its parent. */
+public final class Likelihood implements Objective {
+    /** The log density of a row with an empty window: bad enough to avoid, yet finite, since some cannot be avoided. */
+    private static final double EMPTY = -700;
+
+    private static final int SCREENED_ROWS = 500;
+
+    private final Pairs pairs;
+    private final OrderedLevels levels;
+    private final SumPlan plain;
+    private final double total;
+
+    public Likelihood(List<Kernel> kernels, Rows rows) {
+        this(Pairs.leaveOneOut(kernels.stream().map(Kernel::order2).toList(), rows.select(rows.counted())));
+    }
+
+    private Likelihood(Pairs pairs) {
+        this.pairs = pairs;
+        levels = new OrderedLevels(pairs.kernels(), pairs.donors());
+        plain = pairs.plan();
+        total = Arrays.stream(pairs.donors().weights()).sum();
+    }
+
+    @Override
+    public double score(Job job, double[] bandwidths) {
+        if (pairs.donors().size() < 2) {
+            return Double.NaN;
+        }
+        SumTable table = (levels.isNeeded() ? pairs.plan(levels.values(bandwidths)) : plain).collect(job, bandwidths);
+        double[] sums = levels.sums(table);
+        double[] weights = pairs.queries().weights();
+        double likelihood = 0;
+        double scored = 0;
+        for (int row = 0; row < sums.length; row++) {
+            // The floor keeps a row that outweighs all others from rounding their total to zero.
+            double others = Math.max(total - weights[row], Math.ulp(total));
+            likelihood += weights[row] * (sums[row] > 0 ? Math.log(sums[row] / others) + table.logScale()[row] : EMPTY);
+            scored += weights[row];
+        }
+        return -likelihood / scored;
+    }
+
+    @Override
+    public Objective screening(Job job, double[] bandwidths) {
+        int rows = pairs.donors().size();
+        if (pairs.queries().size() < 4 * SCREENED_ROWS) {
+            return this;
+        }
+        int[] some = new int[SCREENED_ROWS];
+        Arrays.setAll(some, i -> (int) ((i + 0.5) * rows / SCREENED_ROWS));
+        return new Likelihood(Pairs.leaveOneOut(pairs.kernels(), pairs.donors(), some));
+    }
+
+    @Override
+    public double cost(Job job, double[] bandwidths) {
+        return plain.cost(job, bandwidths);
+    }
+
+    @Override
+    public double magnitude(double score) {
+        return 1;
+    }
+
+    /** Tied rows lend each other a density that grows without bound as h shrinks, so h stops at the smallest gap. */
+    @Override
+    public double smallestBandwidth(int term) {
+        Kernel kernel = pairs.kernels().get(term);
+        double[] column = pairs.donors().column(term);
+        double[] distinct = OrderedLevels.distinct(column);
+        if (kernel.isDiscrete() || distinct.length == column.length || distinct.length == 1) {
+            return 0;
+        }
+        double resolution = Double.POSITIVE_INFINITY;
+        for (int i = 1; i < distinct.length; i++) {
+            resolution = Math.min(resolution, distinct[i] - distinct[i - 1]);
+        }
+        double mean = Spread.of(column, pairs.donors().weights()).mean();
+        return kernel.isSymmetric() ? resolution : KernelFacts.fromGaussian(kernel, resolution, mean);
+    }
+}

@@ -1,0 +1,177 @@
+package org.kernfill.internal.missing;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+import org.kernfill.internal.kernel.AsymmetricKernel;
+import org.kernfill.internal.kernel.Feature;
+import org.kernfill.internal.sums.Groups;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.kernel.Kernel;
+import org.kernfill.kernel.ProductKernel;
+
+/**
+ * Draws donors exactly, in O(log n) for each query and cell, where at most one covariate is continuous.
+ *
+ * <p>Every kernel of order 2 falls away from one mode. So the sorted donors on each side of it are cut into blocks of 1,
+ * 2, 4 and so on, each bounded by the weight of its nearest member. A donor is drawn from these bounds and accepted with
+ * the ratio of its weight to its bound. The block before is half as long and nowhere lower, so about half are accepted.
+ */
+final class EnvelopeSampler implements Draws.Sampler {
+    private static final int QUERIES_PER_TASK = 512;
+    private static final int LEAST_DONORS_PER_CELL = 100;
+
+    /** Beyond this ratio of row weights, running sums lose the light donors and heavy ones spoil the bounds. */
+    private static final double WIDEST_WEIGHT_RATIO = 1e6;
+
+    private final Job job;
+    private final ProductKernel kernel;
+    private final double[] bandwidths;
+    private final int[] discrete;
+    private final int axis;
+    private final int[] order;
+    private final Rows sorted;
+    private final double[] positions;
+    private final Groups cells;
+
+    private EnvelopeSampler(Job job, ProductKernel kernel, Rows donors, int[] continuous) {
+        this.job = job;
+        this.kernel = kernel;
+        bandwidths = kernel.bandwidths();
+        discrete = KernelFacts.discreteTerms(kernel.kernels());
+        axis = continuous.length == 0 ? -1 : continuous[0];
+        double[][] keys = new double[discrete.length + continuous.length][];
+        Arrays.setAll(keys, k -> donors.column(k < discrete.length ? discrete[k] : axis));
+        order = Groups.of(donors.size(), keys).members();
+        sorted = donors.select(order);
+        positions = axis < 0 ? new double[order.length] : sorted.column(axis);
+        cells = Groups.of(
+                order.length, Arrays.stream(discrete).mapToObj(sorted::column).toArray(double[][]::new));
+    }
+
+    /** The sampler, if it applies and is quicker than a scan of all donors. */
+    static Optional<Draws.Sampler> serving(Job job, ProductKernel kernel, Rows donors) {
+        int[] continuous = KernelFacts.continuousTerms(kernel.kernels());
+        var weights = Arrays.stream(donors.weights()).summaryStatistics();
+        if (continuous.length > 1 || weights.getMax() > WIDEST_WEIGHT_RATIO * weights.getMin()) {
+            return Optional.empty();
+        }
+        EnvelopeSampler sampler = new EnvelopeSampler(job, kernel, donors, continuous);
+        return donors.size() / sampler.cells.count() < LEAST_DONORS_PER_CELL ? Optional.empty() : Optional.of(sampler);
+    }
+
+    @Override
+    public void draw(Rows queries, double[][] factors, Draws.Streams streams, int[][] drawn) {
+        double[][] running = new double[factors.length][order.length + 1];
+        job.forEach(factors.length, copy -> {
+            for (int at = 0; at < order.length; at++) {
+                // The sum must rise at every donor, or a window that holds only that donor would seem empty.
+                double sum = running[copy][at];
+                running[copy][at + 1] = Math.max(sum + sorted.weights()[at] * factors[copy][order[at]], Math.nextUp(sum));
+            }
+        });
+        job.forEach((queries.size() + QUERIES_PER_TASK - 1) / QUERIES_PER_TASK, task -> {
+            Envelope envelope = new Envelope();
+            int end = Math.min(queries.size(), (task + 1) * QUERIES_PER_TASK);
+            for (int query = task * QUERIES_PER_TASK; query < end; query++) {
+                envelope.build(queries, query);
+                for (int copy = 0; copy < factors.length && envelope.size > 0; copy++) {
+                    drawn[copy][query] = order[envelope.draw(running[copy], streams.of(copy, query))];
+                }
+            }
+        });
+    }
+
+    /** The blocks of one query. */
+    private final class Envelope {
+        private final int capacity = 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(order.length)) * cells.count();
+        private final int[] starts = new int[capacity];
+        private final int[] ends = new int[capacity];
+        private final double[] logBounds = new double[capacity];
+        private final double[] heights = new double[capacity];
+        private final double[] cumulative = new double[capacity];
+        private DoubleUnaryOperator logWeight = position -> 0;
+        private int size;
+
+        void build(Rows queries, int query) {
+            size = 0;
+            double mode = axis < 0 ? 0 : aim(queries.column(axis)[query]);
+            for (int cell = 0; cell < cells.count() && !Double.isNaN(mode); cell++) {
+                int first = cells.start(cell);
+                int end = cells.start(cell + 1);
+                double logCell = 0;
+                for (int term : discrete) {
+                    logCell += KernelFacts.logAbsWeight(
+                            kernel.kernels().get(term),
+                            queries.column(term)[query],
+                            sorted.column(term)[first],
+                            bandwidths[term]);
+                }
+                int split = Ascending.firstAbove(positions, first, end, mode);
+                int length = 1;
+                for (int at = split; at < end && add(at, Math.min(end, at + length), at, logCell); length *= 2) {
+                    at += length;
+                }
+                length = 1;
+                for (int at = split; at > first && add(Math.max(first, at - length), at, at - 1, logCell); length *= 2) {
+                    at -= length;
+                }
+            }
+            double top = Arrays.stream(heights, 0, size).max().orElse(0);
+            for (int block = 0; block < size; block++) {
+                heights[block] = Math.exp(heights[block] - top);
+            }
+        }
+
+        /** Turns {@link #logWeight} to a query, and returns its mode; NaN if no donor can have weight. */
+        private double aim(double x) {
+            Kernel continuous = kernel.kernels().get(axis);
+            double bandwidth = bandwidths[axis];
+            if (continuous.isSymmetric()) {
+                logWeight = position -> KernelFacts.logAbsWeight(continuous, x, position, bandwidth);
+                return x;
+            }
+            AsymmetricKernel density =
+                    AsymmetricKernel.of(KernelFacts.family(continuous), bandwidth, continuous.epsilon(bandwidth));
+            if (density.isEmpty(x)) {
+                return Double.NaN;
+            }
+            density.aim(x);
+            logWeight = density::logRelative;
+            return density.isUnbounded() ? 0 : density.mode();
+        }
+
+        /** Adds a block, unless even its nearest member has no weight. */
+        private boolean add(int start, int end, int nearest, double logCell) {
+            double logBound = logWeight.applyAsDouble(positions[nearest]);
+            if (Feature.isNone(logBound + logCell)) {
+                return false;
+            }
+            starts[size] = start;
+            ends[size] = end;
+            logBounds[size] = logBound;
+            heights[size++] = logBound + logCell;
+            return true;
+        }
+
+        int draw(double[] running, RandomGenerator random) {
+            double total = 0;
+            for (int block = 0; block < size; block++) {
+                total += heights[block] * (running[ends[block]] - running[starts[block]]);
+                cumulative[block] = total;
+            }
+            while (true) {
+                int block = Ascending.firstAbove(cumulative, 0, size - 1, random.nextDouble() * total);
+                double before = running[starts[block]];
+                double target = before + random.nextDouble() * (running[ends[block]] - before);
+                int at = Ascending.firstAbove(running, starts[block] + 1, ends[block], target) - 1;
+                if (random.nextDouble() < Math.exp(logWeight.applyAsDouble(positions[at]) - logBounds[block])) {
+                    return at;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.kernfill.internal.missing;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.kernfill.internal.sums.Rows;
+
+/** Finds the sites of a query's k nearest donors, ties included, by walking outward along the leading axis. */
+final class NearestSites {
+    private static final double TIE = 1 + 1e-9;
+
+    private final Sites sites;
+    private final int neighbours;
+    private final double[] point;
+
+    // The candidates, nearest first. The first `enough` of them hold `held` neighbours, and the rest tie with those.
+    private int[] found = new int[8];
+    private double[] distances = new double[8];
+    private int size;
+    private int enough;
+    private double held;
+
+    private int ownSite;
+    private double ownCount;
+
+    NearestSites(Sites sites, int neighbours) {
+        this.sites = sites;
+        this.neighbours = neighbours;
+        point = new double[sites.scales.length];
+    }
+
+    /** With {@code leaveOut}, the queries are the donors and none is its own neighbour. */
+    int[] of(Rows queries, int query, boolean leaveOut) {
+        sites.place(queries, query, point);
+        ownSite = leaveOut ? sites.groups.groupOf()[query] : -1;
+        ownCount = Sites.count(queries.weights()[query]);
+        size = 0;
+        enough = 0;
+        held = 0;
+        int cellStart = sites.cellEdge(queries, query, false);
+        int cellEnd = sites.cellEdge(queries, query, true);
+        walk(position -> position, cellStart, cellEnd, 0, 0);
+        if (held < neighbours) {
+            // The whole cell is in, ahead of any other donor however near.
+            Arrays.fill(distances, 0, size, 0);
+            walk(position -> sites.byLead[position], 0, sites.size(), cellStart, cellEnd);
+        }
+        return Arrays.copyOf(found, size);
+    }
+
+    private void walk(IntUnaryOperator siteAt, int from, int to, int skipFrom, int skipTo) {
+        double[] lead = sites.coordinates[0];
+        int right = from;
+        for (int high = to; right < high; ) {
+            int middle = (right + high) >>> 1;
+            if (lead[siteAt.applyAsInt(middle)] < point[0]) {
+                right = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        int left = right - 1;
+        while (left >= from || right < to) {
+            boolean goLeft = right == to
+                    || (left >= from
+                            && point[0] - lead[siteAt.applyAsInt(left)] < lead[siteAt.applyAsInt(right)] - point[0]);
+            int site = siteAt.applyAsInt(goLeft ? left-- : right++);
+            if (Math.abs(lead[site] - point[0]) * sites.scales[0] > radius()) {
+                return;
+            }
+            if ((site < skipFrom || site >= skipTo) && count(site) > 0) {
+                offer(site, distance(site));
+            }
+        }
+    }
+
+    private double radius() {
+        return held < neighbours ? Double.POSITIVE_INFINITY : distances[enough - 1] * TIE;
+    }
+
+    private double count(int site) {
+        return sites.counts[site] - (site == ownSite ? ownCount : 0);
+    }
+
+    private double distance(int site) {
+        double squares = 0;
+        for (int axis = 0; axis < point.length; axis++) {
+            double difference = (sites.coordinates[axis][site] - point[axis]) * sites.scales[axis];
+            squares += difference * difference;
+        }
+        return Math.sqrt(squares);
+    }
+
+    private void offer(int site, double distance) {
+        if (distance > radius()) {
+            return;
+        }
+        if (size == found.length) {
+            found = Arrays.copyOf(found, 2 * size);
+            distances = Arrays.copyOf(distances, 2 * size);
+        }
+        int place = size++;
+        for (; place > 0 && distances[place - 1] > distance; place--) {
+            found[place] = found[place - 1];
+            distances[place] = distances[place - 1];
+        }
+        found[place] = site;
+        distances[place] = distance;
+        if (place < enough || held < neighbours) {
+            enough++;
+            held += count(site);
+            while (held - count(found[enough - 1]) >= neighbours) {
+                held -= count(found[--enough]);
+            }
+            while (distances[size - 1] > radius()) {
+                size--;
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.kernfill.internal.missing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.SumTable;
+import org.kernfill.internal.sums.Transposed;
+
+/**
+ * The normalised weights of the donors for some queries: kernel weights, or those of the nearest neighbours where a
+ * window is empty or sparse. The first pass over the pairs settles which, and gives the mean response on its way.
+ */
+public final class Windows {
+    private final Donors donors;
+    private final Rows queries;
+    private final SparseRule rule;
+    private final Pairs pairs;
+    private final double[] mass;
+    private final double[] logScale;
+    private final int[] sparse;
+    private final @Nullable Neighbourhoods fallback;
+    private final double[] meanResponse;
+
+    private Windows(Donors donors, Rows queries, SparseRule rule, boolean leaveOut) {
+        this.donors = donors;
+        this.queries = queries;
+        this.rule = rule;
+        pairs = leaveOut
+                ? Pairs.leaveOneOut(donors.kernel().kernels(), queries)
+                : Pairs.between(donors.kernel().kernels(), queries, donors.rows());
+        SumTable sums = sum(donors, pairs, donors.response());
+        mass = sums.mass();
+        logScale = sums.logScale();
+        sparse = sparse(sums, queries, rule, Weighted.total(donors.sample().rows().weights()));
+        fallback = sparse.length == 0 || rule.trims() ? null : new Neighbourhoods(donors, queries, sparse, leaveOut);
+        meanResponse = mended(sums.mean(0), donors.response());
+    }
+
+    public static Windows at(Donors donors, Rows queries, SparseRule rule) {
+        return new Windows(donors, queries, rule, false);
+    }
+
+    /** Each donor's window among the others. */
+    static Windows leavingOneOut(Donors donors) {
+        return new Windows(donors, donors.rows(), SparseRule.NONE, true);
+    }
+
+    private static SumTable sum(Donors donors, Pairs pairs, double[]... values) {
+        return pairs.plan(values).collect(donors.job(), donors.kernel().bandwidths());
+    }
+
+    private static int[] sparse(SumTable sums, Rows queries, SparseRule rule, double totalWeight) {
+        return IntStream.range(0, queries.size())
+                .filter(query -> {
+                    if (sums.isEmpty(query) || rule.threshold() == 0) {
+                        return sums.isEmpty(query);
+                    }
+                    // Of a row that stands for several, only one copy is the query.
+                    double others = totalWeight - Math.min(1, queries.weights()[query]);
+                    return sums.mass()[query] * Math.exp(sums.logScale()[query]) < rule.threshold() * others;
+                })
+                .toArray();
+    }
+
+    private double[] mended(double[] means, double[] values) {
+        if (fallback != null) {
+            fallback.fillMeans(values, means);
+        } else {
+            for (int query : sparse) {
+                means[query] = 0;
+            }
+        }
+        return means;
+    }
+
+    /** The local constant fit of the response, by query; 0 where trimmed. */
+    public double[] meanResponse() {
+        return meanResponse;
+    }
+
+    /** The same for other columns of donor values, in one pass. */
+    double[][] means(double[][] values) {
+        SumTable sums = sum(donors, pairs, values);
+        double[][] means = new double[values.length][];
+        Arrays.setAll(means, k -> mended(sums.mean(k), values[k]));
+        return means;
+    }
+
+    /** The queries that fall back or are trimmed, in rising order. */
+    public int[] sparse() {
+        return sparse;
+    }
+
+    public boolean isSparse(int query) {
+        return Arrays.binarySearch(sparse, query) >= 0;
+    }
+
+    /** The neighbours of the {@link #sparse} queries; null if there are none, or they are trimmed. */
+    @Nullable
+    Neighbourhoods fallback() {
+        return fallback;
+    }
+
+    /** What each donor receives when every query shares out its weight among its donors: one transposed pass. */
+    double[] donations(double[] queryWeights) {
+        int[] giving = IntStream.range(0, queries.size())
+                .filter(query -> queryWeights[query] > 0 && !isSparse(query))
+                .toArray();
+        double[] donated = new double[donors.rows().size()];
+        if (giving.length > 0) {
+            double[] shares = new double[giving.length];
+            Arrays.setAll(shares, i -> queryWeights[giving[i]] / mass[giving[i]]);
+            donated = Transposed.sums(
+                    donors.job(),
+                    donors.kernel(),
+                    queries.select(giving),
+                    donors.rows(),
+                    new double[][] {shares},
+                    Rows.gather(logScale, giving))[0];
+        }
+        if (fallback != null) {
+            fallback.addDonations(queryWeights, donated);
+        }
+        return donated;
+    }
+
+    /** The number of {@link #sparse} queries of positive weight. */
+    public int sparseCount() {
+        return (int) Arrays.stream(sparse)
+                .filter(query -> queries.weights()[query] > 0)
+                .count();
+    }
+
+    public List<String> warnings() {
+        int count = sparseCount();
+        if (count == 0) {
+            return List.of();
+        }
+        String cause = rule.threshold() > 0 ? "empty or sparse" : "empty";
+        return List.of(
+                rule.trims()
+                        ? "At " + count + " row(s) the window is " + cause + ", so they are trimmed and contribute"
+                                + " nothing. Widen the bandwidths, or turn trimming off to use the nearest rows."
+                        : donors.fallbackWarning(count, cause));
+    }
+}
