@@ -3,7 +3,11 @@ package org.kernfill.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.kernfill.cli.command.DensityCommand;
+import org.kernfill.cli.command.DistributionCommand;
+import org.kernfill.cli.command.ImputeCommand;
 import org.kernfill.cli.command.InfoCommand;
+import org.kernfill.cli.command.MeanCommand;
 import org.kernfill.cli.command.RegressCommand;
 import org.kernfill.cli.command.Subcommand;
 import org.kernfill.cli.command.SweepCommand;
@@ -15,6 +19,10 @@ final class Commands {
     static Map<String, Class<? extends Subcommand>> byName() {
         Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
         commands.put("regress", RegressCommand.class);
+        commands.put("impute", ImputeCommand.class);
+        commands.put("mean", MeanCommand.class);
+        commands.put("distribution", DistributionCommand.class);
+        commands.put("density", DensityCommand.class);
         commands.put("sweep", SweepCommand.class);
         commands.put("info", InfoCommand.class);
         commands.put("completion", CompletionCommand.class);

@@ -1,0 +1,163 @@
+package org.kernfill.cli.command;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+import org.kernfill.cli.plot.Figure;
+import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.report.Format;
+import org.kernfill.cli.report.Report;
+import org.kernfill.cli.report.Text;
+import org.kernfill.data.Column;
+import org.kernfill.data.Formula;
+import org.kernfill.data.Term;
+import org.kernfill.estimator.ImputationFit;
+import org.kernfill.estimator.ImputationFit.Status;
+import org.kernfill.estimator.KernelImputation;
+import org.kernfill.estimator.MultipleImputation;
+import org.kernfill.model.Estimate;
+import org.kernfill.model.PooledEstimate;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Returns the user's table with the gaps in one column filled. */
+@Command(
+        name = "impute",
+        header = "Fill the gaps in a column, and return the table with each row flagged.",
+        footer = {
+            "kernfill impute examples/airquality.csv 'Ozone ~ Wind + Temp' --output filled.csv",
+            "kernfill impute examples/orthodontic.csv 'age14 ~ age12' --kernel gamma --draws 20 --seed 7"
+        })
+public final class ImputeCommand extends ModelCommand {
+    @Option(
+            names = "--neighbours",
+            paramLabel = "K",
+            description = "How many nearest observed rows stand in where a window is empty (2).")
+    @Nullable
+    Integer neighbours;
+
+    @Option(
+            names = "--draws",
+            paramLabel = "M",
+            description = "Multiple imputation: stack M copies, each drawn from the observed values.")
+    @Nullable
+    Integer draws;
+
+    @Override
+    boolean takesAt() {
+        return false;
+    }
+
+    @Override
+    Format usualFormat() {
+        return Format.CSV;
+    }
+
+    @Override
+    Report analyse(Input input) {
+        Formula.parse(input.formula()).response().ifPresent(ImputeCommand::requirePlain);
+        KernelImputation recipe = input.configure(KernelImputation.of(input.formula()));
+        recipe = given(recipe, neighbours, KernelImputation::withNeighbours);
+        recipe = given(recipe, inference.seed(), KernelImputation::withSeed);
+        ImputationFit fit = recipe.fit(input.data());
+        String column = fit.formula().response().orElseThrow().column();
+        double[] values = fit.values();
+        List<Status> status = fit.status();
+        List<Status> levels = List.of(Status.values());
+        Column flags = Column.factor(
+                input.data().column(column).name() + "_status",
+                status.stream().mapToInt(levels::indexOf).toArray(),
+                levels.stream().map(Text::word).toList());
+
+        Report report = input.report("Kernel imputation", fit);
+        report.json()
+                .put("values", values)
+                .put(
+                        "status",
+                        status.stream()
+                                .map(one -> one == Status.DROPPED ? null : one)
+                                .toList())
+                .put("fallbacks", fit.fallbacks());
+        report.summary()
+                .fact(
+                        "Filled",
+                        Text.count(Collections.frequency(status, Status.IMPUTED)) + " by kernel weights, "
+                                + Text.count(fit.fallbacks()) + " from the nearest rows");
+        if (input.session().format() == Format.TABLE) {
+            Map<String, double[]> spreads = new LinkedHashMap<>();
+            spreads.put("observed", only(values, status, Status.OBSERVED));
+            spreads.put("imputed", only(values, status, Status.IMPUTED, Status.FALLBACK));
+            report.summary().table("", Spread.of(spreads)).note("Drop --format to get the filled table.");
+        }
+        if (draws == null) {
+            report.verbatimCsv(out -> input.file().writeFilled(out, column, values, flags));
+        } else {
+            MultipleImputation copies = fit.draws(draws);
+            addDraws(report, fit, copies, input.session().format());
+            report.verbatimCsv(out -> input.file().writeDraws(out, column, copies.copies(), copies::values, flags));
+        }
+        return report.figure(() -> figure(input, fit, column));
+    }
+
+    private static void requirePlain(Term response) {
+        if (response.transform() != Term.Transform.NONE) {
+            throw new InvalidInputException("The response " + response.name() + " is transformed, so its values cannot"
+                    + " go back into the table; put the column '" + response.column() + "' itself left of the ~.");
+        }
+    }
+
+    private void addDraws(Report report, ImputationFit fit, MultipleImputation copies, Format format) {
+        report.warn(copies.warnings());
+        if (format == Format.JSON) {
+            report.json()
+                    .put(
+                            "draws",
+                            IntStream.range(0, copies.copies())
+                                    .mapToObj(copies::values)
+                                    .toList());
+        }
+        if (copies.copies() > 1 && fit.observed() > 1) {
+            PooledEstimate pooled = copies.mean();
+            Estimate mean = pooled.estimate(inference.level());
+            report.json()
+                    .put("pooledMean", MeanCommand.fields(mean).put("missingInformation", pooled.missingInformation()));
+            report.summary()
+                    .fact(
+                            "Pooled mean",
+                            Text.number(mean.value()) + ", " + Text.percent(inference.level()) + " interval "
+                                    + Text.number(mean.lower()) + " to " + Text.number(mean.upper()) + ", from "
+                                    + Text.count(copies.copies(), "draw"));
+        }
+    }
+
+    private static Figure figure(Input input, ImputationFit fit, String response) {
+        Figure figure =
+                new Figure(input.formula()).caption(FitFacts.caption(fit)).shareY();
+        double[] values = fit.values();
+        List<Status> status = fit.status();
+        for (Covariate covariate : input.covariates(fit).all()) {
+            Panel panel = covariate.panel(figure, "", response);
+            double[] x = covariate.positions();
+            panel.points("observed", x, only(values, status, Status.OBSERVED)).muted();
+            panel.points("imputed", x, only(values, status, Status.IMPUTED))
+                    .hollow()
+                    .colour(1);
+            panel.points("from the nearest rows", x, only(values, status, Status.FALLBACK))
+                    .hollow()
+                    .colour(2);
+        }
+        return figure;
+    }
+
+    /** The values of the rows with one of these statuses, and NaN for the others. */
+    private static double[] only(double[] values, List<Status> status, Status... wanted) {
+        List<Status> kept = List.of(wanted);
+        return IntStream.range(0, values.length)
+                .mapToDouble(row -> kept.contains(status.get(row)) ? values[row] : Double.NaN)
+                .toArray();
+    }
+}
