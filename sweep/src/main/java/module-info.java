@@ -5,6 +5,7 @@ module org.kernfill.sweep {
     requires org.apache.commons.rng.api;
     requires org.apache.commons.rng.sampling;
     requires org.apache.commons.rng.simple;
+    requires org.apache.commons.statistics.distribution;
 
     exports org.kernfill.sweep;
     exports org.kernfill.sweep.studies;

@@ -17,8 +17,10 @@ public final class Studies {
         // chen-tang
 
         // cheng-chu
+        studies.add(new ChengChuStudy());
 
         // wang
+        studies.add(new WangStudy());
 
         // wong
 
