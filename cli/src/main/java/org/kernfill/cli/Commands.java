@@ -11,6 +11,7 @@ import org.kernfill.cli.command.MeanCommand;
 import org.kernfill.cli.command.RegressCommand;
 import org.kernfill.cli.command.Subcommand;
 import org.kernfill.cli.command.SweepCommand;
+import org.kernfill.cli.command.VaryingCommand;
 
 /** The list of commands, in the order of the help. */
 final class Commands {
@@ -23,6 +24,7 @@ final class Commands {
         commands.put("mean", MeanCommand.class);
         commands.put("distribution", DistributionCommand.class);
         commands.put("density", DensityCommand.class);
+        commands.put("varying", VaryingCommand.class);
         commands.put("sweep", SweepCommand.class);
         commands.put("info", InfoCommand.class);
         commands.put("completion", CompletionCommand.class);

@@ -23,6 +23,7 @@ public final class Studies {
         studies.add(new WangStudy());
 
         // wong
+        studies.add(new WongStudy());
 
         return List.copyOf(studies);
     }

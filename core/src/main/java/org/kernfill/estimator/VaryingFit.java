@@ -1,0 +1,156 @@
+package org.kernfill.estimator;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.kernfill.InvalidInputException;
+import org.kernfill.data.Table;
+import org.kernfill.internal.sample.Queries;
+import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.internal.varying.Curves;
+import org.kernfill.internal.varying.LackOfFit;
+import org.kernfill.internal.varying.Resampling;
+import org.kernfill.internal.varying.StandardErrors;
+import org.kernfill.internal.varying.VaryingModel;
+import org.kernfill.kernel.Kernel;
+
+/**
+ * A fitted {@link VaryingCoefficients} model. {@link #observed} counts the rows that have every regressor.
+ *
+ * <p>A window with no complete row gives NaN, and a singular one drops slopes and then later terms. Either touches its
+ * own point alone, and is counted in the warnings of the result.
+ */
+public final class VaryingFit extends Fit {
+    private final VaryingModel model;
+    private final double[] propensities;
+    private final double[] propensityBandwidths;
+    private final double level;
+    private final Resampling resampling;
+    private final Lazy<Double> score;
+    private final Lazy<Coefficients> atRows;
+    private final Lazy<Curves> fitted;
+
+    VaryingFit(
+            Basis basis,
+            VaryingModel model,
+            double[] propensities,
+            double[] propensityBandwidths,
+            double level,
+            Resampling resampling) {
+        super(basis);
+        this.model = model;
+        this.propensities = propensities;
+        this.propensityBandwidths = propensityBandwidths;
+        this.level = level;
+        this.resampling = resampling;
+        this.score = new Lazy<>(model::score);
+        this.atRows = new Lazy<>(() -> at(sample().expand(sample().rows().column(0)), List.of(), true));
+        this.fitted = new Lazy<>(() -> model.predict(sample().rows().column(0), sample().design().columns()));
+    }
+
+    /** Returns the coefficients' names: {@code (Intercept)}, each numeric term, and {@code g[level]} for a factor. */
+    public List<String> coefficientNames() {
+        return sample().design().names();
+    }
+
+    /** Returns the coefficients at each row of the fitted table, incomplete rows included; NaN in a dropped row. */
+    public Coefficients coefficients() {
+        return atRows.get();
+    }
+
+    /** Returns the coefficients at each row of a table, which needs the index's column only. */
+    public Coefficients coefficients(Table at) {
+        Queries queries = queries(at);
+        return at(queries.expand(queries.rows().column(0)), queries.warnings(), false);
+    }
+
+    /** Returns the coefficients at these values of the index, on the scale of any transform that the formula gives it. */
+    public Coefficients coefficientsAt(double... index) {
+        double[] points = Options.required("index", index).clone();
+        Kernel kernel = sample().kernels().get(0);
+        for (double point : points) {
+            String expected = Double.isFinite(point) ? KernelFacts.supportProblem(kernel, point) : "a finite number";
+            if (expected != null) {
+                throw new InvalidInputException("The coefficients are asked for at " + terms().get(0) + " = " + point
+                        + ", but the " + kernel.name() + " kernel needs " + expected + ".");
+            }
+        }
+        return at(points, List.of(), false);
+    }
+
+    /** Returns Σ β(U) X for each row of the fitted table: NaN where a regressor is missing or the window is empty. */
+    public double[] fitted() {
+        return sample().expand(fitted.get().values()[0]);
+    }
+
+    /** Returns Σ β(U) X for each row of a table. A term that a singular window drops adds nothing. */
+    public Prediction predict(Table at) {
+        Queries queries = queries(at);
+        double[][] columns = sample().design().at(at);
+        Curves sums = model.predict(queries.expand(queries.rows().column(0)), columns);
+        List<String> warnings = new ArrayList<>(queries.warnings());
+        warnings.addAll(sums.warnings());
+        int lacking = 0;
+        for (int row = 0; row < at.rows(); row++) {
+            boolean gap = false;
+            for (double[] column : columns) {
+                gap |= Double.isNaN(column[row]);
+            }
+            lacking += gap ? 1 : 0;
+        }
+        if (lacking > 0) {
+            warnings.add(lacking + " of the query rows lack a regressor, and so a prediction; fill in every regressor.");
+        }
+        return new Prediction(sums.values()[0], warnings);
+    }
+
+    /**
+     * Returns the cross-validation score Σ w (e/(1 − H))² / Σ w at the bandwidth used, with w = δ/π, and e and H the
+     * residual and the leverage of each complete row. A row alone in its window is predicted by the weighted mean of the
+     * other responses.
+     */
+    public double score() {
+        return score.get();
+    }
+
+    /** Returns π for each row of the fitted table, after the floor; NaN in a dropped row. */
+    public double[] propensities() {
+        return sample().expand(propensities);
+    }
+
+    /** Returns the kernel propensity's bandwidths for the response and the index; empty for another method. */
+    public double[] propensityBandwidths() {
+        return propensityBandwidths.clone();
+    }
+
+    /** Returns the augmentation's bandwidths for the response and the index; empty if there is none. */
+    public double[] augmentationBandwidths() {
+        return model.augmentationBandwidths();
+    }
+
+    /**
+     * Tests a null hypothesis against the weighted varying-coefficient fit, by the bootstrap. Each resample is the null
+     * fit plus drawn errors, with the propensities and the bandwidth held fixed. The p-value depends on the recipe's seed,
+     * but not on the number of threads.
+     */
+    public GoodnessOfFit test(Hypothesis hypothesis) {
+        Options.required("hypothesis", hypothesis);
+        return new GoodnessOfFit(
+                hypothesis.run(new LackOfFit(model, resampling), sample().design()), resampling.count());
+    }
+
+    @Override
+    List<String> deferredWarnings() {
+        return coefficients().warnings();
+    }
+
+    private Coefficients at(double[] index, List<String> warnings, boolean ownRows) {
+        Curves curves = model.coefficients(index, ownRows);
+        return new Coefficients(
+                coefficientNames(),
+                index,
+                curves.values(),
+                () -> new StandardErrors(model, resampling, index, curves.values()),
+                level,
+                join(warnings, curves.warnings()));
+    }
+}

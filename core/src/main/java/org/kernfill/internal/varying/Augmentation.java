@@ -1,0 +1,109 @@
+package org.kernfill.internal.varying;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.smooth.LocalFit;
+import org.kernfill.internal.smooth.LocalFits;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.kernel.Kernel;
+import org.kernfill.kernel.ProductKernel;
+
+/**
+ * The augmented equations: in every row X becomes wX + (1 − w)Ê[X] and XX′ becomes wXX′ + (1 − w)Ê[XX′], with w = δ/π and
+ * Ê the w-weighted local linear fit on the response and the index.
+ */
+final class Augmentation {
+    private static final int FEWEST_DONORS = 6;
+
+    /** Shrinks a window just enough to shed the rows on its edge, where most compact kernels are 0. */
+    private static final double OPEN_WINDOW = 1 - 0x1p-48;
+
+    private Augmentation() {}
+
+    static Equations equations(
+            Job job, Sample sample, CompleteRows complete, ProductKernel kernel, List<String> warnings) {
+        int[] all = IntStream.concat(Arrays.stream(complete.sampleRows()), Arrays.stream(sample.missing()))
+                .toArray();
+        Rows queries = new Predictors(sample).rows().select(all);
+        Rows donors = queries.select(IntStream.range(0, complete.size()).toArray())
+                .withWeights(complete.weights());
+        int terms = complete.regressors().count();
+        double[] ones = Rows.ones(complete.size());
+        double[][] observed = Equations.columns(complete.regressors(), ones);
+        double[][] columns = expectations(job, kernel, queries, donors, complete.rowWeights(), observed, warnings);
+        for (int column = 0; column < columns.length; column++) {
+            for (int row = 0; row < complete.size(); row++) {
+                double inverse = complete.weights()[row] / complete.rowWeights()[row];
+                columns[column][row] = inverse * observed[column][row] + (1 - inverse) * columns[column][row];
+            }
+        }
+        double[] response = Columns.shifted(queries.column(0), -complete.responseCentre());
+        for (int column = Equations.products(terms); column < columns.length; column++) {
+            columns[column] = Columns.product(columns[column], response);
+        }
+        return new Equations(queries.terms(1), terms, 1, columns);
+    }
+
+    private static double[][] expectations(
+            Job job,
+            ProductKernel kernel,
+            Rows queries,
+            Rows donors,
+            double[] rowWeights,
+            double[][] observed,
+            List<String> warnings) {
+        LocalFits fits =
+                LocalFit.between(kernel.kernels(), 1, queries, donors, observed).fit(job, kernel.bandwidths());
+        double[] counts = donorCounts(job, kernel, queries, donors.withWeights(multiplicities(rowWeights)));
+        int[] sparse = IntStream.range(0, queries.size())
+                .filter(row -> counts[row] < FEWEST_DONORS - 0.5 || Double.isNaN(fits.fitted(0)[row]))
+                .toArray();
+        double[][] expected = new double[observed.length][];
+        for (int column = 0; column < expected.length; column++) {
+            expected[column] = fits.fitted(column);
+            double overall = Columns.mean(observed[column], donors.weights());
+            for (int row : sparse) {
+                expected[column][row] = overall;
+            }
+        }
+        if (sparse.length > 0) {
+            warnings.add("The augmentation used the overall mean of the regressors in " + Warnings.rows(sparse.length)
+                    + " with fewer than " + FEWEST_DONORS + " complete rows nearby; widen its bandwidths to avoid that.");
+        }
+        if (fits.singular() > 0) {
+            warnings.add("The augmentation dropped a slope in the singular windows of " + Warnings.rows(fits.singular())
+                    + "; widen its bandwidths to avoid that.");
+        }
+        return expected;
+    }
+
+    /** Whole weights stand for repeated rows; any others count once each. */
+    private static double[] multiplicities(double[] rowWeights) {
+        boolean whole = Arrays.stream(rowWeights).allMatch(weight -> weight == Math.rint(weight));
+        return Arrays.stream(rowWeights)
+                .map(weight -> whole ? Math.min(weight, FEWEST_DONORS) : 1)
+                .toArray();
+    }
+
+    private static double[] donorCounts(Job job, ProductKernel kernel, Rows queries, Rows donors) {
+        double[] counts = new double[queries.size()];
+        Kernel each = kernel.kernels().get(0);
+        if (!each.isCompact()) {
+            Arrays.fill(counts, Columns.sum(donors.weights()));
+            return counts;
+        }
+        double reach = each.weight(0, 1, 1) > 0 ? 1 : OPEN_WINDOW;
+        double[] widths = Arrays.stream(kernel.bandwidths()).map(h -> h * reach).toArray();
+        double logArea = Math.log(2 * widths[0]) + Math.log(2 * widths[1]);
+        Pairs.between(List.of(Kernel.uniform(), Kernel.uniform()), queries, donors)
+                .plan()
+                .run(job, widths, () -> (query, moments, logScale) -> {
+                    counts[query] = moments[0] > 0 ? moments[0] * Math.exp(logScale + logArea) : 0;
+                });
+        return counts;
+    }
+}

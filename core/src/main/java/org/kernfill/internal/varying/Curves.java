@@ -1,0 +1,11 @@
+package org.kernfill.internal.varying;
+
+import java.util.List;
+
+/**
+ * One value for each coefficient and point, with what went wrong in computing them.
+ *
+ * @param values by coefficient and point
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Curves(double[][] values, List<String> warnings) {}

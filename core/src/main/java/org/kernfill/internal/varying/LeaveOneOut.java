@@ -1,0 +1,52 @@
+package org.kernfill.internal.varying;
+
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.kernel.Kernel;
+
+/**
+ * The cross-validation score Σ w (e/(1 − H))² / Σ w.
+ *
+ * <p>e/(1 − H) is the residual of the fit without the row. Taking it from that fit keeps it defined where H is 1.
+ */
+final class LeaveOneOut implements Objective {
+    private final CompleteRows complete;
+    private final Equations.Planned equations;
+
+    LeaveOneOut(CompleteRows complete, Kernel kernel, Equations equations) {
+        this.complete = complete;
+        this.equations = equations.over(Pairs.leaveOneOut(List.of(kernel), complete.rows()));
+    }
+
+    @Override
+    public double score(Job job, double[] bandwidths) {
+        return Columns.sumOfSquares(residuals(job, bandwidths[0]), complete.weights()) / Columns.sum(complete.weights());
+    }
+
+    @Override
+    public double cost(Job job, double[] bandwidths) {
+        double unknowns = 2.0 * complete.regressors().count();
+        return equations.cost(job, bandwidths) + complete.size() * (100 + unknowns * unknowns * unknowns);
+    }
+
+    /** A row alone in its window is predicted by the weighted mean of the other responses. */
+    double[] residuals(Job job, double bandwidth) {
+        double[] response = complete.response();
+        double[] weights = complete.weights();
+        double total = Columns.sum(weights);
+        double sum = Columns.dot(weights, response);
+        double[] residuals = new double[complete.size()];
+        Arrays.setAll(residuals, row -> {
+            double others = total - weights[row];
+            return others > 0 ? response[row] - (sum - weights[row] * response[row]) / others : 0;
+        });
+        Regressors regressors = complete.regressors();
+        equations.forEach(job, bandwidth, (row, window) -> {
+            residuals[row] = response[row] - Columns.dot(regressors.row(row), window.solution());
+        });
+        return residuals;
+    }
+}

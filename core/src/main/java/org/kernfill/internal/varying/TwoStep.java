@@ -1,0 +1,66 @@
+package org.kernfill.internal.varying;
+
+import java.util.function.UnaryOperator;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.kernel.Kernel;
+
+/** The second step for one coefficient: a local cubic fit, on its column alone, of what the other terms leave. */
+final class TwoStep {
+    private static final int DEGREE = 3;
+
+    private final CompleteRows complete;
+    private final Kernel kernel;
+    private final int term;
+    private final double bandwidth;
+    private final Regressors alone;
+    private final Equations equations;
+
+    /** The first step is given at the complete rows; a row whose window is empty there takes no part in the second. */
+    TwoStep(CompleteRows complete, Kernel kernel, int term, double bandwidth, Levels firstStep) {
+        this.complete = complete;
+        this.kernel = kernel;
+        this.term = term;
+        this.bandwidth = bandwidth;
+        Regressors regressors = complete.regressors();
+        double[] left = Columns.shifted(complete.response(), complete.responseCentre());
+        double[] weights = complete.weights().clone();
+        for (int row = 0; row < left.length; row++) {
+            for (int other = 0; other < regressors.count(); other++) {
+                left[row] -= other == term ? 0 : firstStep.values()[other][row] * regressors.given(other)[row];
+            }
+            if (firstStep.isEmpty(row)) {
+                left[row] = 0;
+                weights[row] = 0;
+            }
+        }
+        this.alone = new Regressors(new double[][] {regressors.given(term)}, false, weights);
+        this.equations = Equations.of(complete.rows().withWeights(weights), alone, left, DEGREE);
+    }
+
+    int term() {
+        return term;
+    }
+
+    Levels at(Job job, double[] points) {
+        return Levels.at(job, kernel, bandwidth, equations, alone, 0, points);
+    }
+
+    /** Both steps as a map from a batch of responses to this coefficient, by response and point. */
+    UnaryOperator<double[][]> asMap(Job job, double firstBandwidth, double[] points) {
+        Regressors regressors = complete.regressors();
+        double[] own = regressors.contrast(term);
+        Smoother others = new Smoother(
+                job,
+                kernel,
+                firstBandwidth,
+                complete.rows(),
+                regressors,
+                1,
+                complete.index(),
+                1,
+                (output, row) -> Columns.plus(regressors.row(row), -regressors.given(term)[row], own));
+        Smoother second = new Smoother(
+                job, kernel, bandwidth, equations.donors(), alone, DEGREE, points, 1, (output, point) -> new double[] {1});
+        return responses -> second.apply(job, others.residuals(job, responses))[0];
+    }
+}

@@ -1,0 +1,136 @@
+package org.kernfill.internal.varying;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.SumTable;
+import org.kernfill.kernel.ProductKernel;
+
+/** A varying-coefficient model at its bandwidth: weighted or augmented, with any second steps. */
+public final class VaryingModel {
+    final Job job;
+    final WeightedModel weighted;
+    final double bandwidth;
+    final List<TwoStep> secondSteps = new ArrayList<>();
+    private final Equations equations;
+    private final List<String> warnings = new ArrayList<>();
+    private final double[] augmentationBandwidths;
+
+    /**
+     * Prepares the equations; the coefficients are computed where they are asked for.
+     *
+     * @param augmentation the bandwidths of the expectations, none for the default ones, if the fit is augmented
+     * @param twoStep the second bandwidth of each coefficient that has one
+     */
+    public VaryingModel(
+            Job job,
+            WeightedModel weighted,
+            double bandwidth,
+            Optional<double[]> augmentation,
+            Map<Integer, Double> twoStep) {
+        this.job = job;
+        this.weighted = weighted;
+        this.bandwidth = bandwidth;
+        if (augmentation.isPresent()) {
+            Predictors predictors = new Predictors(weighted.sample);
+            predictors.requireSupport("the augmentation", "choose a symmetric kernel");
+            ProductKernel kernel = predictors.forAugmentation(augmentation.get());
+            augmentationBandwidths = kernel.bandwidths();
+            equations = Augmentation.equations(job, weighted.sample, weighted.complete, kernel, warnings);
+        } else {
+            augmentationBandwidths = new double[0];
+            equations = weighted.equations;
+        }
+        if (!twoStep.isEmpty()) {
+            Levels first = firstStep(weighted.complete.index());
+            twoStep.forEach((term, second) ->
+                    secondSteps.add(new TwoStep(weighted.complete, weighted.kernel, term, second, first)));
+            int doubtful = 0;
+            for (int row = 0; row < weighted.complete.size(); row++) {
+                doubtful += first.isEmpty(row) || first.singular()[row] ? 1 : 0;
+            }
+            if (doubtful > 0) {
+                warnings.add("The first of the two steps had a singular or empty window in " + Warnings.rows(doubtful)
+                        + ", which the second step builds on; widen the first bandwidth.");
+            }
+        }
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** For the response and the index; none unless the fit is augmented. */
+    public double[] augmentationBandwidths() {
+        return augmentationBandwidths.clone();
+    }
+
+    public double score() {
+        return weighted.objective().score(job, new double[] {bandwidth});
+    }
+
+    /** The coefficients at any values of the index: NaN at NaN, in an empty window, and where a term is aliased. */
+    public Curves coefficients(double[] index, boolean ownRows) {
+        return evaluate(index, Double.NaN, ownRows ? "data row" : "point");
+    }
+
+    /** Σ β(u) X by row, with an aliased term left out; the columns are by coefficient and row. */
+    public Curves predict(double[] index, double[][] columns) {
+        Curves coefficients = evaluate(index, 0, "point");
+        double[] sums = new double[index.length];
+        for (int term = 0; term < columns.length; term++) {
+            sums = Columns.plus(sums, 1, Columns.product(coefficients.values()[term], columns[term]));
+        }
+        return new Curves(new double[][] {sums}, coefficients.warnings());
+    }
+
+    private Curves evaluate(double[] index, double whereDropped, String noun) {
+        DistinctPoints points = new DistinctPoints(index);
+        Levels levels = firstStep(points.values());
+        List<String> notes = new ArrayList<>();
+        Warnings.addAt(
+                notes, noun,
+                points.count(levels::isEmpty),
+                "the window is empty, with no complete row, so the coefficients are missing there; widen the bandwidth.");
+        if (augmentationBandwidths.length > 0) {
+            SumTable donors = Pairs.between(
+                            List.of(weighted.kernel), Rows.of(points.values()), weighted.complete.rows())
+                    .plan()
+                    .collect(job, new double[] {bandwidth});
+            Warnings.addAt(
+                    notes, noun,
+                    points.count(point -> donors.isEmpty(point) && !levels.isEmpty(point)),
+                    "the window has no complete row, so the coefficients rest on the augmentation alone; widen the"
+                            + " bandwidth.");
+        }
+        Warnings.addAt(
+                notes, noun,
+                points.count(point -> levels.singular()[point]),
+                "the window is singular: slopes and then later terms were dropped, and a dropped term has no"
+                        + " coefficient there; widen the bandwidth, or leave out a regressor that repeats others.");
+        double[][] values = new double[levels.values().length][];
+        Arrays.setAll(values, term -> levels.curve(term, whereDropped));
+        for (TwoStep step : secondSteps) {
+            Levels second = step.at(job, points.values());
+            values[step.term()] = second.curve(0, whereDropped);
+            Warnings.addAt(
+                    notes, noun,
+                    points.count(point -> second.isEmpty(point) || second.singular()[point]),
+                    "the second step for '" + weighted.sample.design().names().get(step.term())
+                            + "' has an empty or singular window, and so no value or a lower degree; widen its"
+                            + " bandwidth.");
+        }
+        return new Curves(points.spread(values), notes);
+    }
+
+    private Levels firstStep(double[] points) {
+        CompleteRows complete = weighted.complete;
+        return Levels.at(
+                job, weighted.kernel, bandwidth, equations, complete.regressors(), complete.responseCentre(), points);
+    }
+}

@@ -1,0 +1,107 @@
+package org.kernfill.tests.varying;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.kernfill.tests.varying.VaryingEdgeTest.assertMentions;
+import static org.kernfill.tests.varying.VaryingEdgeTest.assertRefused;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.kernfill.estimator.GoodnessOfFit;
+import org.kernfill.estimator.Hypothesis;
+import org.kernfill.estimator.VaryingCoefficients;
+import org.kernfill.estimator.VaryingCoefficients.Bootstrap;
+import org.kernfill.estimator.VaryingFit;
+import org.kernfill.model.Propensity;
+import org.kernfill.textbook.TextbookKernel;
+import org.kernfill.textbook.TextbookVarying;
+
+class GoodnessOfFitTest {
+    private static final int RESAMPLES = 69;
+
+    private static final VaryingCoefficients RECIPE = VaryingCoefficients.of("y ~ x1 + x2 | u")
+            .withBandwidth(0.12)
+            .withPropensity(Propensity.given("chance"))
+            .withResamples(RESAMPLES);
+
+    /** A caller's family sees every resample, so the textbook can refit each and count for itself. */
+    @ParameterizedTest
+    @EnumSource(Bootstrap.class)
+    void pValueIsThatOfRefittingEachResample(Bootstrap bootstrap) {
+        Data data = new Data(80, 1);
+        // In order of the index, the product and the textbook list the rows alike.
+        Arrays.sort(data.u);
+        TextbookVarying book = new TextbookVarying(
+                TextbookKernel.of("gaussian", 0.12), data.y, data.regressors(true), data.u, data.ones(), data.chance);
+        List<double[]> responses = new ArrayList<>();
+        VaryingFit fit = RECIPE.withBootstrap(bootstrap).fit(data.table());
+        GoodnessOfFit own = fit.test(Hypothesis.family((index, regressors, response, weights) -> {
+            Data.assertClose(book.ofComplete(data.u), index, 0);
+            Data.assertClose(book.ofComplete(data.x2), regressors[2], 0);
+            Data.assertClose(book.ofComplete(Data.map(data.chance, chance -> 1 / chance)), weights, 1e-15);
+            responses.add(response);
+            return minus(response, book.profileResiduals(response, 2));
+        }));
+        assertEquals(1 + RESAMPLES, responses.size());
+        double[] statistics = responses.stream()
+                .mapToDouble(y -> book.wrss(book.profileResiduals(y, 2)) / book.wrss(book.residuals(y)) - 1)
+                .toArray();
+        double expected = Arrays.stream(statistics).filter(t -> t >= statistics[0]).count() / (RESAMPLES + 1.0);
+        assertTrue(expected > 0.05 && expected < 0.95, "an extreme p-value would test little: " + expected);
+        assertEquals(expected, own.pValue());
+        assertEquals(expected, fit.test(Hypothesis.constant("x2")).pValue());
+
+        double[] y = book.ofComplete(data.y);
+        double[] residuals = book.residuals(y);
+        double mean = Arrays.stream(residuals).average().orElseThrow();
+        double[] errors = minus(responses.get(RESAMPLES), minus(y, book.profileResiduals(y, 2)));
+        if (bootstrap == Bootstrap.WILD) {
+            Data.assertClose(Data.map(residuals, Math::abs), Data.map(errors, Math::abs), 1e-9);
+        } else {
+            for (double error : errors) {
+                assertTrue(Arrays.stream(residuals).anyMatch(residual -> Math.abs(residual - mean - error) < 1e-9));
+            }
+        }
+    }
+
+    @Test
+    void falseNullsAreRejectedAndTheSeedMovesThePValue() {
+        VaryingFit fit = RECIPE.fit(new Data(400, 2).table());
+        assertEquals(1 / (RESAMPLES + 1.0), fit.test(Hypothesis.allConstant()).pValue());
+        assertEquals(1 / (RESAMPLES + 1.0), fit.test(Hypothesis.constant("x1")).pValue());
+        assertEquals(
+                fit.test(Hypothesis.allConstant()).statistic(),
+                fit.test(Hypothesis.constant("x2", "(Intercept)", "x1")).statistic());
+        VaryingCoefficients finer = RECIPE.withResamples(999);
+        assertNotEquals(
+                finer.withSeed(1).fit(new Data(100, 2).table()).test(Hypothesis.constant("x2")).pValue(),
+                finer.withSeed(2).fit(new Data(100, 2).table()).test(Hypothesis.constant("x2")).pValue());
+    }
+
+    @Test
+    void exactFitHasNoTest() {
+        Data data = new Data(100, 3);
+        Arrays.setAll(data.y, i -> Double.isNaN(data.x1[i]) ? 0 : data.u[i] * data.x1[i]);
+        GoodnessOfFit test = RECIPE.fit(data.table()).test(Hypothesis.allConstant());
+        assertTrue(Double.isNaN(test.pValue()));
+        assertMentions(test.warnings(), "exactly");
+    }
+
+    @Test
+    void familyMustReturnAFit() {
+        VaryingFit fit = RECIPE.fit(new Data(50, 4).table());
+        assertRefused("returned 2", () -> fit.test(Hypothesis.family((u, x, y, w) -> new double[2])));
+        assertRefused("finite", () -> fit.test(Hypothesis.family((u, x, y, w) -> Data.map(y, value -> Double.NaN))));
+    }
+
+    private static double[] minus(double[] left, double[] right) {
+        double[] difference = new double[left.length];
+        Arrays.setAll(difference, i -> left[i] - right[i]);
+        return difference;
+    }
+}
