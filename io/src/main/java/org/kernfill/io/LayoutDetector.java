@@ -68,10 +68,13 @@ final class LayoutDetector {
         return best;
     }
 
-    /** Below a first row that it does not split, a separator must find numbers: one column of text may hold it too. */
+    /** Below a first row that it does not split, spaces must find numbers: one column of text may hold them too. */
     private static boolean isViable(Preview preview) {
         double agreement = preview.agreement();
-        return preview.splitsFirstRow() ? agreement > 0 : agreement > 0.5 && preview.valueShare() > 0;
+        return preview.splitsFirstRow()
+                ? agreement > 0
+                : (agreement > 0.5 && preview.valueShare() > 0)
+                        || (preview.isRegular() && preview.separator() != Records.SPACES);
     }
 
     /** Spaces occur inside cells, so they must do clearly better than a proper separator. */
@@ -85,7 +88,8 @@ final class LayoutDetector {
 
     /** A preferred separator that finds a sound header gives way only to a clearly better one. */
     private static double margin(Preview challenger, Preview preferred) {
-        return preferred.hasNames() && preferred.titles() <= challenger.titles() ? 0.15 : 0;
+        boolean sound = preferred.hasNames() && (preferred.splitsFirstRow() || preferred.valueShare() > 0);
+        return sound && preferred.titles() <= challenger.titles() ? 0.15 : 0;
     }
 
     private static boolean splitsDecimals(Reading reading, Preview preview) {

@@ -95,7 +95,7 @@ final class NumberCells {
             boolean comma = has(COMMA_OR_THOUSANDS) && !commaFile;
             return "has " + example(comma ? COMMA_OR_THOUSANDS : POINT_OR_THOUSANDS) + ", where the "
                     + (comma ? "comma" : "point")
-                    + " may mark decimals or thousands; give the decimal mark with --decimal . or --decimal ,";
+                    + " may mark decimals or thousands; give the decimal mark with --decimal '.' or --decimal ','";
         }
         mark = commaFile ? (byte) ',' : (byte) '.';
         return null;

@@ -143,7 +143,12 @@ final class Preview {
                 return first - 1;
             }
         }
-        // A title with the separator in it, or a row of group names, is sparser than the names below it.
+        if (found.filled() == usualWidth - 1
+                && found.width() == usualWidth
+                && found.cells().get(0).isEmpty()) {
+            return first; // only the row names lack a heading
+        }
+        // A title with the separator in it, or a row of group names, is sparser than the names below it, or too wide.
         int widest = 0;
         for (int i = first; i + 1 < rows.size() && i < first + MOST_TITLES; i++) {
             Row row = rows.get(i);
@@ -154,7 +159,7 @@ final class Preview {
                 guessedTitles = i - first;
                 return i;
             }
-            widest = Math.max(widest, row.filled());
+            widest = Math.max(widest, row.width() > usualWidth && row.values() < row.filled() / 2 ? 0 : row.filled());
         }
         return first;
     }

@@ -152,10 +152,21 @@ class DialectTest {
         TableFile grouped = read("Given,,Paid\n" + CLEAN);
         assertClean(grouped.table());
         assertWarns(grouped, "line 2");
+        assertEquals(
+                List.of("x", "y"),
+                read("My study of things\nx y\n1 2\n3 4\n").table().names());
         assertWarns(read("x,y\n1,2\n#3,4\n5,6\n"), "line 3");
         assertWarns(read("g,y\na,2\nb,4\nTotal,6\n"), "totals");
         assertWarns(read("1,2\n3,4\n"), "--no-header");
         assertWarns(read("x,y\n1,5,2\n1,7,3\n"), "decimal commas");
+    }
+
+    @Test
+    void aTableOfTextHasItsHeaderFoundToo() {
+        assertEquals(List.of("g", "h"), read("Title\ng,h\na,b\nc,d\n").table().names());
+        assertEquals(
+                List.of("", "g", "y"),
+                read(",g,y\nr1,a,1O\nr2,b,2\nr3,c,3\n").table().names());
     }
 
     @Test
