@@ -1,6 +1,7 @@
 package org.kernfill.cli;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class HelpPage {
     private static final int WIDTH = 100;
     private static final int OPTION_WIDTH = 26;
+    private static final List<String> GROUPS = List.of("Smoothing", "Inference", "Output", "Engine", "Reading");
 
     private HelpPage() {}
 
@@ -31,7 +33,7 @@ final class HelpPage {
         section(page, "Options", options(help, own));
         List<Map.Entry<String, CommandSpec>> groups =
                 new ArrayList<>(spec.mixins().entrySet());
-        groups.sort(Map.Entry.<String, CommandSpec>comparingByKey().reversed());
+        groups.sort(Comparator.comparing(group -> GROUPS.indexOf(group.getKey())));
         for (Map.Entry<String, CommandSpec> group : groups) {
             section(page, group.getKey(), options(help, group.getValue().options()));
         }

@@ -56,6 +56,12 @@ final class Covariate {
         return Figure.grid(positions, discrete ? levels.size() : CURVE_POINTS);
     }
 
+    /** The distance between the outermost rows. */
+    double range() {
+        double[] ends = Figure.grid(positions, 2);
+        return ends[1] - ends[0];
+    }
+
     /** The median, or the commonest level. */
     double typical() {
         if (!discrete) {

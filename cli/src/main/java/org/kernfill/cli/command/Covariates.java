@@ -32,7 +32,8 @@ final class Covariates {
     private final boolean[] used;
 
     Covariates(Table data, Fit fit, Optional<String> weights) {
-        List<Term> terms = fit.formula().modifier().map(List::of).orElse(fit.formula().terms());
+        List<Term> terms =
+                fit.formula().modifier().map(List::of).orElse(fit.formula().terms());
         used = new boolean[data.rows()];
         Arrays.fill(used, true);
         for (Term term : terms) {
@@ -105,7 +106,8 @@ final class Covariates {
         for (int term = 0; term < positions.length; term++) {
             Covariate covariate = all.get(term);
             if (covariate.isDiscrete()) {
-                parts.add(covariate.columnName() + "\u00a0=\u00a0" + covariate.levels().get((int) positions[term]));
+                parts.add(covariate.columnName() + "\u00a0=\u00a0"
+                        + covariate.levels().get((int) positions[term]));
             }
         }
         return String.join(", ", parts);

@@ -3,6 +3,7 @@ package org.kernfill.cli.command;
 import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.cli.report.Fields;
+import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.report.Text;
@@ -44,8 +45,10 @@ final class FitFacts {
                                     .put("evaluations", search.evaluations())
                                     .put("atBound", search.atBound()));
             chosen = "by search, which " + (search.converged() ? "converged" : "did not converge") + " in "
-                    + Text.count(search.evaluations(), "evaluation")
-                    + (search.atBound().isEmpty() ? "" : "; on a bound: " + String.join(", ", search.atBound()));
+                    + Text.count(search.evaluations(), "evaluation");
+            if (!search.atBound().isEmpty() && input.session().format() == Format.TABLE) {
+                bandwidths.text("", bounds(fit, search, input));
+            }
         }
         report.summary()
                 .fact("Rows", rows(fit, input))
@@ -70,14 +73,31 @@ final class FitFacts {
                 + (bandwidths.size() == 1 ? "; bandwidth " : "; bandwidths ") + String.join(", ", bandwidths);
     }
 
+    /** What it means, for each term, that its bandwidth ended on a bound of the search. */
+    private static List<String> bounds(Fit fit, SearchReport search, Input input) {
+        List<String> notes = new ArrayList<>();
+        for (Covariate covariate : input.covariates(fit).all()) {
+            double bandwidth = fit.bandwidths()[notes.size()];
+            boolean wide = bandwidth > (covariate.isDiscrete() ? 0 : covariate.range());
+            String meaning = wide ? "smoothed out" : covariate.isDiscrete() ? "levels kept apart" : "check the fit";
+            notes.add(search.atBound().contains(fit.terms().get(notes.size())) ? "on a bound: " + meaning : "");
+        }
+        return notes;
+    }
+
     private static String rows(Fit fit, Input input) {
         int missing = fit.rows() - fit.observed();
         int dropped = input.data().rows() - fit.rows();
         boolean covariatesMissing = fit.formula().modifier().isPresent();
-        String gaps = Text.count(fit.observed()) + (covariatesMissing ? " complete, " : " observed, ")
-                + Text.count(missing) + (covariatesMissing ? " with a covariate missing" : " missing");
+        String gaps = Text.count(fit.observed())
+                + (covariatesMissing ? " complete, " : " observed, ")
+                + Text.count(missing)
+                + (covariatesMissing ? " with a covariate missing" : " missing");
         return Text.count(fit.rows()) + " used" + (missing == 0 ? ", none missing" : ": " + gaps)
                 + (dropped > 0 ? "; " + Text.count(dropped) + " dropped" : "")
-                + input.smoothing().weights().map(name -> "; weighted by " + name).orElse("");
+                + input.smoothing()
+                        .weights()
+                        .map(name -> "; weighted by " + name)
+                        .orElse("");
     }
 }

@@ -29,9 +29,12 @@ abstract class ModelCommand extends ReportCommand {
     @Parameters(
             index = "1",
             paramLabel = "FORMULA",
-            description = "In single quotes: 'response ~ term + term'. A term is a column (in backticks if its name"
-                    + " needs them), log(c), log1p(c), sqrt(c), factor(c), ordered(c) or ordered(c: low < high); a"
-                    + " dot is every other column.")
+            description = {
+                "In single quotes: 'response ~ term + term'. A term is a column,",
+                "in backticks if its name needs them, or log(c), log1p(c),",
+                "sqrt(c), factor(c), ordered(c) or ordered(c: low < high).",
+                "A dot is every other column."
+            })
     String formula = "";
 
     @Option(names = "--at", paramLabel = "FILE", description = "Evaluate at this table's rows, not at those of FILE.")
@@ -79,7 +82,8 @@ abstract class ModelCommand extends ReportCommand {
             throw new InvalidInputException("FILE and --at are both standard input; give one of them as a file.");
         }
         TableFile data = read(reading.reader(), file, session.shell());
-        Optional<TableFile> queries = at == null ? Optional.empty() : Optional.of(read(reading.queryReader(), at, session.shell()));
+        Optional<TableFile> queries =
+                at == null ? Optional.empty() : Optional.of(read(reading.queryReader(), at, session.shell()));
         Input input = new Input(session, smoothing, formula, data, queries);
         return () -> analyse(input);
     }

@@ -111,7 +111,8 @@ final class RegressionFigure {
         Prediction prediction = fit.predict(grid);
         double[] values = prediction.values();
         if (Arrays.stream(values).anyMatch(Double::isNaN)) {
-            report.warn(List.of("The plotted curve has gaps where its window is empty; a larger bandwidth closes them."));
+            report.warn(
+                    List.of("The plotted curve has gaps where its window is empty; a larger bandwidth closes them."));
         }
         if (band != null) {
             Band limits = band.at(fit, grid);

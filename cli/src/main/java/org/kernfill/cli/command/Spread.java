@@ -7,30 +7,26 @@ import org.kernfill.cli.report.Frame;
 
 /** The five-number summary by which a person takes in a column of results. */
 final class Spread {
-    private static final List<String> HEADINGS = List.of("min", "quartile 1", "median", "quartile 3", "max");
+    private static final List<String> HEADINGS =
+            List.of("minimum", "1st quartile", "median", "3rd quartile", "maximum");
 
     private Spread() {}
 
-    /** One line for each named column, over the rows that have a value and without regard to row weights. */
+    /** One column for each named one, over the rows that have a value and without regard to row weights. */
     static Frame of(Map<String, double[]> columns) {
-        double[][] quartiles = new double[HEADINGS.size()][columns.size()];
-        int[] counts = new int[columns.size()];
-        int line = 0;
-        for (double[] column : columns.values()) {
-            double[] sorted = column.clone();
+        Frame frame = new Frame().text("", HEADINGS);
+        for (Map.Entry<String, double[]> column : columns.entrySet()) {
+            double[] sorted = column.getValue().clone();
             Arrays.sort(sorted);
             int count = sorted.length;
             while (count > 0 && Double.isNaN(sorted[count - 1])) {
                 count--;
             }
+            double[] quartiles = new double[HEADINGS.size()];
             for (int quarter = 0; quarter < quartiles.length; quarter++) {
-                quartiles[quarter][line] = count == 0 ? Double.NaN : interpolate(sorted, (count - 1) * quarter / 4.0);
+                quartiles[quarter] = count == 0 ? Double.NaN : interpolate(sorted, (count - 1) * quarter / 4.0);
             }
-            counts[line++] = count;
-        }
-        Frame frame = new Frame().text("", List.copyOf(columns.keySet())).counts("rows", counts);
-        for (int quarter = 0; quarter < quartiles.length; quarter++) {
-            frame.numbers(HEADINGS.get(quarter), quartiles[quarter]);
+            frame.numbers(column.getKey(), quartiles);
         }
         return frame;
     }

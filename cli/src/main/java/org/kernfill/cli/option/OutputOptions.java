@@ -30,7 +30,7 @@ public final class OutputOptions {
     @Option(
             names = "--output",
             paramLabel = "FILE",
-            description = "Write to this file, whole or not at all. Naming it x.csv or x.json sets the format.")
+            description = "Write to this file, whole or not at all. A name that ends in csv or json sets the format.")
     String output = Shell.STANDARD_STREAM;
 
     @Option(names = "--plot", paramLabel = "FILE.svg|png", description = "Draw the result.")

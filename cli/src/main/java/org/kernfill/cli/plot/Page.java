@@ -44,8 +44,8 @@ final class Page {
         panelWidth = PANEL_WIDTHS[columns - 1] + (columns > 1 ? (int) names : 0);
         panelHeight = categories == 0 ? PANEL_HEIGHTS[columns - 1] : Math.max(240, 90 + CATEGORY_ROW * categories);
         for (Panel panel : panels) {
-            Extent across = extent(figure.sharesX ? panels : List.of(panel), false);
-            Extent up = extent(figure.sharesY ? panels : List.of(panel), true);
+            Extent across = Extent.of(figure.sharesX ? panels : List.of(panel), false);
+            Extent up = Extent.of(figure.sharesY ? panels : List.of(panel), true);
             charts.add(new PanelChart(panel, across, up, panelWidth, panelHeight));
         }
         leftRoom = charts.stream().mapToInt(PanelChart::leftRoom).max().orElse(0);
@@ -113,6 +113,16 @@ final class Page {
                 Lettering.draw(cell, heading.get(line), Lettering.HEADING, Lettering.INK, leftRoom, baseline);
             }
             charts.get(i).paint(cell, palette, leftRoom);
+            Panel panel = panels.get(i);
+            boolean saidBelow = i + columns < panels.size()
+                    && figure.sharesX
+                    && panels.get(i + columns).xAxis().label.equals(panel.xAxis().label);
+            boolean saidLeft = i % columns > 0
+                    && figure.sharesY
+                    && panels.get(i - 1).yAxis().label.equals(panel.yAxis().label);
+            charts.get(i)
+                    .titleAxes(
+                            cell, saidBelow ? "" : panel.xAxis().label, saidLeft ? "" : panel.yAxis().label, leftRoom);
             cell.dispose();
         }
     }
@@ -128,28 +138,5 @@ final class Page {
     private String captionText() {
         int all = figure.panels.size();
         return figure.caption + (all > panels.size() ? " (the first " + panels.size() + " of " + all + " panels)" : "");
-    }
-
-    private static Extent extent(List<Panel> panels, boolean vertical) {
-        Extent extent = new Extent();
-        for (Panel panel : panels) {
-            Axis.Kind kind = (vertical ? panel.yAxis() : panel.xAxis()).kind;
-            for (Layer layer : panel.layers) {
-                List<double[]> values = new ArrayList<>(List.of(vertical ? layer.y : layer.x));
-                if (vertical != layer.horizontal) {
-                    values.add(layer.lower);
-                    values.add(layer.upper);
-                }
-                if (vertical && layer.kind == Layer.Kind.BARS) {
-                    extent.add(0);
-                }
-                for (double[] array : values) {
-                    for (double value : array) {
-                        extent.add(Scale.straighten(kind, value));
-                    }
-                }
-            }
-        }
-        return extent;
     }
 }

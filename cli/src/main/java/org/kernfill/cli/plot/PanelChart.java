@@ -76,16 +76,15 @@ final class PanelChart {
         inner.translate(0, HEADROOM - PADDING);
         chart.paint(inner, width, height - HEADROOM + 2 * PADDING - AXIS_TITLE_ROOM - 6);
         inner.dispose();
-        titleAxes(canvas, leftRoom);
     }
 
     /** XChart would size the frame by the letters of these titles, and so put neighbouring frames out of line. */
-    private void titleAxes(Graphics2D canvas, int leftRoom) {
-        Lettering.centre(canvas, panel.xAxis().label, (leftRoom + width - PADDING) / 2.0, height - 5, width - leftRoom);
+    void titleAxes(Graphics2D canvas, String across, String up, int leftRoom) {
+        Lettering.centre(canvas, across, (leftRoom + width - PADDING) / 2.0, height - 5, width - leftRoom);
         Graphics2D turned = (Graphics2D) canvas.create();
         turned.rotate(-Math.PI / 2);
         double middle = (height - BOTTOM_ROOM) / 2.0 + HEADROOM;
-        Lettering.centre(turned, panel.yAxis().label, -middle, leftRoom - leftRoom() + 18, height - 30);
+        Lettering.centre(turned, up, -middle, leftRoom - leftRoom() + 18, height - 30);
         turned.dispose();
     }
 

@@ -12,7 +12,7 @@ import java.util.List;
 final class Scale {
     static final double TICK = 10;
 
-    private static final int UNSEEN_LETTERS = 0x2800;
+    private static final String UNSEEN_LETTERS = "ƁƂƄƆƉƊƋƎƏƐƓƖƗƘƜƟ";
     private static final double MARGIN = 0.04;
     /** Doubling ticks then fall on 50, 100, 200 and 400. */
     private static final double LOG_ANCHOR = 100;
@@ -72,7 +72,8 @@ final class Scale {
         }
         if (position < low || position > high) {
             // One letter, since the library leaves room for the longest label, drawn or not.
-            return Character.toString(UNSEEN_LETTERS + Math.floorMod((int) (position / TICK), 256));
+            int letter = Math.floorMod((int) (position / TICK), 8) + (position < low ? 0 : 8);
+            return UNSEEN_LETTERS.substring(letter, letter + 1);
         }
         double tick = firstTick + position / TICK;
         return switch (kind) {

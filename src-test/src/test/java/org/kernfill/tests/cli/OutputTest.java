@@ -27,8 +27,7 @@ import org.kernfill.cli.shell.Shell;
 import org.w3c.dom.Document;
 
 class OutputTest {
-    private static final String DATA =
-            """
+    private static final String DATA = """
             x,day,g,size,y
             1,2024-01-05,<b>&,low,2
             2,2024-02-01,=1+1,high,3
@@ -106,7 +105,9 @@ class OutputTest {
 
     @Test
     void textFromTheFileStaysText() throws Exception {
-        String csv = regress("y ~ x + g", "--format=csv", "--plot=out.svg").succeeded().out();
+        String csv = regress("y ~ x + g", "--format=csv", "--plot=out.svg")
+                .succeeded()
+                .out();
         assertTrue(csv.contains("2,'=1+1,3,"), csv);
         Document svg = DocumentBuilderFactory.newDefaultInstance()
                 .newDocumentBuilder()

@@ -33,7 +33,10 @@ class RegressCommandTest {
     @Test
     void searchedBandwidthsAreTakenBack() {
         JsonNode searched = ozone("--format", "json").json();
-        JsonNode given = ozone("--format=json", "--bandwidth", searched.get("bandwidths").toString())
+        JsonNode given = ozone(
+                        "--format=json",
+                        "--bandwidth",
+                        searched.get("bandwidths").toString())
                 .json();
         assertTrue(searched.get("search").get("converged").booleanValue());
         assertFalse(given.has("search"));
@@ -43,7 +46,8 @@ class RegressCommandTest {
 
     @Test
     void aNamedBandwidthIsHeldWhileTheRestAreSearched() {
-        JsonNode json = ozone("--format=json", "--bandwidth", "Temp=4,factor(Month)=0.3").json();
+        JsonNode json = ozone("--format=json", "--bandwidth", "Temp=4,factor(Month)=0.3")
+                .json();
         double[] bandwidths = numbers(json.get("bandwidths"));
         assertEquals(List.of(4.0, 0.3), List.of(bandwidths[1], bandwidths[2]));
         assertTrue(json.get("search").get("evaluations").intValue() > 1);
@@ -52,8 +56,10 @@ class RegressCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"gaussian,biweight", "Temp=biweight", "biweight, Wind=gaussian"})
     void kernelsGoByOrderOrByName(String kernels) {
-        JsonNode json = ozone("--format=json", "--bandwidth=2,9,0.3", "--kernel", kernels).json();
-        assertEquals("[\"gaussian\",\"biweight\",\"factor\"]", json.get("kernels").toString());
+        JsonNode json = ozone("--format=json", "--bandwidth=2,9,0.3", "--kernel", kernels)
+                .json();
+        assertEquals(
+                "[\"gaussian\",\"biweight\",\"factor\"]", json.get("kernels").toString());
     }
 
     @Test
@@ -61,16 +67,19 @@ class RegressCommandTest {
         Run csv = Run.withInput(GAP, "regress", "-", "y ~ x", "--bandwidth=1", "--kernel=uniform", "--format=csv");
         assertEquals("x,y,fitted\n0,5,5.5\nNA,100,NA\n1,6,6\n2,7,6.5\n", csv.out());
         assertTrue(csv.err().startsWith("warning: "), csv.err());
-        JsonNode json = Run.withInput(GAP, "regress", "-", "y ~ x", "--bandwidth=1", "--kernel=uniform", "--format=json")
+        JsonNode json = Run.withInput(
+                        GAP, "regress", "-", "y ~ x", "--bandwidth=1", "--kernel=uniform", "--format=json")
                 .json();
         assertEquals("[5.5,null,6.0,6.5]", json.get("fitted").toString());
         assertEquals(3, json.get("n").intValue());
-        assertEquals("warning: " + json.get("warnings").get(0).textValue(), csv.err().strip());
+        assertEquals(
+                "warning: " + json.get("warnings").get(0).textValue(), csv.err().strip());
     }
 
     @Test
     void csvAndJsonCarryTheSameBits() {
-        double[] json = numbers(ozone("--bandwidth=2,4,0.3", "--format=json").json().get("fitted"));
+        double[] json =
+                numbers(ozone("--bandwidth=2,4,0.3", "--format=json").json().get("fitted"));
         double[] csv = ozone("--bandwidth=2,4,0.3", "--format=csv")
                 .out()
                 .lines()
@@ -101,15 +110,18 @@ class RegressCommandTest {
         assertEquals(ozone("--format=json", "--threads=1"), ozone("--format=json", "--threads=3"));
         assertFalse(ozone("--format=json", "--bandwidth=rule").json().has("seconds"));
         JsonNode timed = ozone("--format=json", "--bandwidth=rule", "--timing").json();
-        assertTrue(timed.at("/seconds/read").isNumber() && timed.at("/seconds/compute").isNumber());
+        assertTrue(timed.at("/seconds/read").isNumber()
+                && timed.at("/seconds/compute").isNumber());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"simd", "scalar"})
     void aForcedBackEndIsTheOneReported(String backend) {
-        JsonNode fit = ozone("--format=json", "--bandwidth=rule", "--backend", backend).json();
+        JsonNode fit =
+                ozone("--format=json", "--bandwidth=rule", "--backend", backend).json();
         assertEquals(backend, fit.at("/engine/backend").textValue());
-        JsonNode info = Run.of("info", "--format=json", "--threads=3", "--backend", backend).json();
+        JsonNode info = Run.of("info", "--format=json", "--threads=3", "--backend", backend)
+                .json();
         assertEquals(fit.at("/engine/lanes"), info.at("/engine/lanes"));
         assertEquals(3, info.get("threads").intValue());
     }

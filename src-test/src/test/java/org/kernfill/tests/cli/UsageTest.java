@@ -10,11 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class UsageTest {
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
                     --bandwith 2            | Did you mean --bandwidth?
                     --bandwidths=2          | Did you mean --bandwidth?
                     -kernel gamma           | Did you mean --kernel?
@@ -42,7 +38,8 @@ class UsageTest {
                     + Temp                  | single quotes
                     """)
     void badOptionsAreRefusedWithTheMend(String options, String words) {
-        Run.of(("regress examples/airquality.csv Ozone~Wind " + options).split(" ")).refused(words);
+        Run.of(("regress examples/airquality.csv Ozone~Wind " + options).split(" "))
+                .refused(words);
     }
 
     @Test

@@ -1,0 +1,41 @@
+package org.kernfill.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.kernfill.cli.shell.Shell;
+
+/** Runs typical commands on a small table, so that the launcher can see which classes to archive for a quick start. */
+final class Rehearsal {
+    private static final int ROWS = 60;
+    private static final List<String> COMMANDS = List.of(
+            "regress rehearsal.csv y~x+u+factor(g)",
+            "regress rehearsal.csv y~x --degree 1 --kernel biweight --backend simd --format json",
+            "regress rehearsal.csv log(y)~x+g --bandwidth 0.1,0.2 --kernel gamma --format csv",
+            "info");
+
+    private Rehearsal() {}
+
+    public static void main(String[] args) throws IOException {
+        run(Path.of(args[0]));
+    }
+
+    /** Returns the number of commands that failed, as one does where there is no SIMD back end. */
+    static int run(Path scratchFolder) throws IOException {
+        StringBuilder table = new StringBuilder("x,u,g,y\n");
+        for (int row = 0; row < ROWS; row++) {
+            double x = (row + 1.0) / ROWS;
+            String y = row % 5 == 0 ? "NA" : Double.toString(2 + Math.sin(5 * x) + 0.3 * Math.sin(row * row));
+            table.append(x + "," + row * 7 % 11 + "," + "abc".charAt(row % 3) + "," + y + "\n");
+        }
+        Files.writeString(scratchFolder.resolve("rehearsal.csv"), table);
+        Shell shell = new Shell(System.in, OutputStream.nullOutputStream(), System.err, scratchFolder, false);
+        int failed = 0;
+        for (String command : COMMANDS) {
+            failed += Main.run(shell, command.split(" ", -1)) == 0 ? 0 : 1;
+        }
+        return failed;
+    }
+}
