@@ -12,6 +12,8 @@ import org.kernfill.internal.sample.Sample;
  * <p>Cheng (1994); Wang (2014).
  */
 public final class KernelImputation extends Estimator<KernelImputation, ImputationFit> {
+    private static final Option<Boolean> UNDERSMOOTHING = new Option<>("undersmoothing", false);
+
     private KernelImputation(Options options) {
         super(options, KernelImputation::new);
     }
@@ -34,6 +36,14 @@ public final class KernelImputation extends Estimator<KernelImputation, Imputati
         return with(DonorSetup.NEIGHBOURS, DonorSetup.checkNeighbours(neighbours));
     }
 
+    /**
+     * As {@link KernelMean#withUndersmoothing(boolean)}, but off by default. Turn it on when the filled values will be
+     * averaged or pooled: each is then noisier, but less biased.
+     */
+    public KernelImputation withUndersmoothing(boolean undersmooth) {
+        return with(UNDERSMOOTHING, undersmooth);
+    }
+
     /** Sets the seed of {@link ImputationFit#draws(int)}; the default is 1. */
     public KernelImputation withSeed(long seed) {
         return with(Option.SEED, seed);
@@ -42,7 +52,7 @@ public final class KernelImputation extends Estimator<KernelImputation, Imputati
     @Override
     public ImputationFit fit(Table data) {
         Sample sample = sample(data);
-        DonorSetup setup = new DonorSetup(sample, job(sample), bandwidth(), false, get(DonorSetup.NEIGHBOURS));
+        DonorSetup setup = new DonorSetup(sample, job(sample), bandwidth(), get(UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
         return ImputationFit.of(sample, setup, get(Option.SEED));
     }
 }

@@ -47,6 +47,11 @@ public final class ImputeCommand extends ModelCommand {
     @Nullable
     Integer draws;
 
+    @Option(
+            names = "--undersmoothing",
+            description = "Narrow searched bandwidths as mean does. Use it with --draws if the copies will be pooled.")
+    boolean undersmooth;
+
     @Override
     boolean takesAt() {
         return false;
@@ -60,7 +65,7 @@ public final class ImputeCommand extends ModelCommand {
     @Override
     Report analyse(Input input) {
         Formula.parse(input.formula()).response().ifPresent(ImputeCommand::requirePlain);
-        KernelImputation recipe = input.configure(KernelImputation.of(input.formula()));
+        KernelImputation recipe = input.configure(KernelImputation.of(input.formula())).withUndersmoothing(undersmooth);
         recipe = given(recipe, neighbours, KernelImputation::withNeighbours);
         recipe = given(recipe, inference.seed(), KernelImputation::withSeed);
         ImputationFit fit = recipe.fit(input.data());

@@ -9,7 +9,7 @@ final class NearestSites {
     private static final double TIE = 1 + 1e-9;
 
     private final Sites sites;
-    private final int neighbours;
+    private final double neighbours;
     private final double[] point;
 
     // The candidates, nearest first. The first `enough` of them hold `held` neighbours, and the rest tie with those.
@@ -24,7 +24,8 @@ final class NearestSites {
 
     NearestSites(Sites sites, int neighbours) {
         this.sites = sites;
-        this.neighbours = neighbours;
+        // Counts are added and taken away, so a whole number of neighbours may come back a little short.
+        this.neighbours = neighbours - 1e-6;
         point = new double[sites.scales.length];
     }
 
@@ -67,7 +68,7 @@ final class NearestSites {
             if (Math.abs(lead[site] - point[0]) * sites.scales[0] > radius()) {
                 return;
             }
-            if ((site < skipFrom || site >= skipTo) && count(site) > 0) {
+            if ((site < skipFrom || site >= skipTo) && count(site) > 0.5) {
                 offer(site, distance(site));
             }
         }

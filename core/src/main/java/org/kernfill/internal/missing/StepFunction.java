@@ -36,7 +36,8 @@ public final class StepFunction {
             lost = (next - sum) - term;
             sum = next;
             if (i == values.length - 1 || values[i + 1] != values[i]) {
-                jumps[count] = values[i];
+                // Adding zero turns −0 into 0.
+                jumps[count] = values[i] + 0.0;
                 masses[count++] = sum;
             }
         }

@@ -2,6 +2,7 @@ package org.kernfill.sweep.studies;
 
 import java.util.List;
 import java.util.function.Function;
+import org.kernfill.estimator.ImputationFit;
 import org.kernfill.estimator.KernelImputation;
 import org.kernfill.estimator.KernelMean;
 import org.kernfill.estimator.MeanFit;
@@ -14,6 +15,7 @@ import org.kernfill.sweep.Scenario;
 /** How often the 95% intervals hold the truth, with every option but the kernel at its default. */
 final class IntervalCoverage {
     private static final String POOLED = "multiple imputation";
+    private static final String POOLED_NARROW = POOLED + ", undersmoothed";
     private static final int COPIES = 20;
 
     /** One of a fit's estimators of the mean. */
@@ -34,7 +36,7 @@ final class IntervalCoverage {
 
     private IntervalCoverage() {}
 
-    /** Adds the six means, and the mean pooled over multiple imputations. */
+    /** Adds the six means, and the mean pooled over multiple imputations, also at the means' narrower bandwidths. */
     static Scenario<IncompleteData> ofMeans(Scenario<IncompleteData> design, Kernel kernel, double truth) {
         Scenario<IncompleteData> scenario = design.withAnalysis((data, replication) -> {
             MeanFit fit = data.fit(KernelMean.ofArrays().withKernel(kernel), replication);
@@ -42,15 +44,17 @@ final class IntervalCoverage {
             KernelImputation imputation = KernelImputation.ofArrays()
                     .withKernel(kernel)
                     .withSeed(replication.random().nextLong());
-            record(
-                    replication,
-                    POOLED,
-                    data.fit(imputation, replication).draws(COPIES).mean().estimate(0.95));
+            record(replication, POOLED, pooled(data.fit(imputation, replication)));
+            record(replication, POOLED_NARROW, pooled(data.fit(imputation.withBandwidth(fit.bandwidths()), replication)));
         });
         for (Mean mean : MEANS) {
             scenario = scored(scenario, mean.name(), truth);
         }
-        return scored(scenario, POOLED, truth);
+        return scored(scored(scenario, POOLED, truth), POOLED_NARROW, truth);
+    }
+
+    private static Estimate pooled(ImputationFit fit) {
+        return fit.draws(COPIES).mean().estimate(0.95);
     }
 
     static void record(Replication replication, String estimator, Estimate estimate) {
