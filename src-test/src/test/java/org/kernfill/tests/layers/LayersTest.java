@@ -1,0 +1,166 @@
+package org.kernfill.tests.layers;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Who may import whom. */
+class LayersTest {
+    private static final String ROOT = "org.kernfill";
+
+    /** Lowest first. A package may import those of earlier lines, and not those of its own line. */
+    private static final List<List<String>> LAYERS = List.of(
+            List.of(""),
+            List.of("data"),
+            List.of("internal.loop"),
+            List.of("internal.kernel"),
+            List.of("kernel"),
+            List.of("internal.sums"),
+            List.of("engine"),
+            List.of("model"),
+            List.of("internal.sample"),
+            List.of("internal.search"),
+            List.of("internal.smooth"),
+            List.of("internal.propensity"),
+            List.of("internal.regression", "internal.missing", "internal.density", "internal.varying", "internal.additive"),
+            List.of("estimator"),
+            List.of("simd", "io", "sweep"),
+            List.of("cli"));
+
+    private static final String[] ESTIMATORS = {
+        "org.kernfill.estimator..",
+        "..internal.propensity..",
+        "..internal.regression..",
+        "..internal.missing..",
+        "..internal.density..",
+        "..internal.varying..",
+        "..internal.additive.."
+    };
+
+    /** The entry of {@link #LAYERS} that a class falls under, if it has one. */
+    private static String part(JavaClass type) {
+        String[] path = type.getPackageName().split("\\.", -1);
+        return path.length == 2 ? "" : path[2].equals("internal") && path.length > 3 ? "internal." + path[3] : path[2];
+    }
+
+    private static int layer(JavaClass type) {
+        return IntStream.range(0, LAYERS.size())
+                .filter(layer -> LAYERS.get(layer).contains(part(type)))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(type.getPackageName() + " has no layer; give it one"));
+    }
+
+    @Test
+    void importsRunOneWay() {
+        List<String> upwards = new ArrayList<>();
+        for (JavaClass type : Product.ALL) {
+            for (Dependency dependency : type.getDirectDependenciesFromSelf()) {
+                JavaClass target = dependency.getTargetClass().getBaseComponentType();
+                if (target.getName().startsWith(ROOT)
+                        && layer(target) >= layer(type)
+                        && !part(target).equals(part(type))) {
+                    upwards.add(dependency.getDescription());
+                }
+            }
+        }
+        assertEquals("", String.join("\n", upwards));
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.(**)").should().beFreeOfCycles().check(Product.ALL);
+    }
+
+    @Test
+    void onlySimdNamesTheVectorApiAndNothingNamesSimd() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.kernfill.simd..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("jdk.incubator.vector..", "org.kernfill.simd..")
+                .check(Product.WITH_TEXTBOOK);
+    }
+
+    @Test
+    void theTextbookSharesNoCodeWithTheProduct() {
+        noClasses()
+                .that()
+                .resideInAPackage(Product.TEXTBOOK)
+                .should()
+                .dependOnClassesThat(resideInAPackage(ROOT + "..").and(resideOutsideOfPackages(Product.TEXTBOOK)))
+                .check(Product.WITH_TEXTBOOK);
+    }
+
+    @Test
+    void clientsUseOnlyExportedPackages() {
+        assertTrue(Product.EXPORTED.stream().noneMatch(name -> name.contains("internal")), Product.EXPORTED::toString);
+        DescribedPredicate<JavaClass> unexported = describe(
+                "are not exported", type -> !Product.EXPORTED.contains(type.getPackageName()));
+        noClasses()
+                .that()
+                .resideInAnyPackage(Product.CLI, "org.kernfill.io..", "org.kernfill.sweep..")
+                .should()
+                .dependOnClassesThat(resideInAPackage(ROOT + "..")
+                        .and(resideOutsideOfPackages(Product.CLI))
+                        .and(unexported))
+                .check(Product.ALL);
+    }
+
+    @Test
+    void estimatorsHoldNoThreads() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(ESTIMATORS)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.lang\\.Thread(Group)?|java\\.util\\.concurrent\\.\\w*(Executor|ForkJoin|Recursive|Future)\\w*")
+                .orShould()
+                .callMethodWhere(describe("run in parallel", call -> call.getName().startsWith("parallel")))
+                .check(Product.ALL);
+    }
+
+    @Test
+    void coreLinksOnlyItsFewLibraries() {
+        classes()
+                .that()
+                .resideOutsideOfPackages(Product.CLI, "org.kernfill.io..", "org.kernfill.sweep..", "org.kernfill.simd..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "",
+                        "java..",
+                        "com.sun.management..",
+                        "org.kernfill..",
+                        "org.jspecify..",
+                        "org.ejml..",
+                        "org.apache.commons.numbers..",
+                        "org.apache.commons.statistics..")
+                .check(Product.ALL);
+    }
+
+    /** This module's class path has every module but spark, with all that they bring. */
+    @Test
+    void sparkStaysInItsModule() {
+        assertThrows(ClassNotFoundException.class, () -> Class.forName("org.apache.spark.SparkContext"));
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark..", "scala..", "org.kernfill.spark..")
+                .check(Product.ALL);
+    }
+}
