@@ -90,8 +90,8 @@ final class Schemas {
         Object labels = labels(outcome.scenario());
         List<Row> rows = new ArrayList<>();
         outcome.failure()
-                .ifPresent(failure ->
-                        rows.add(RowFactory.create(labels, outcome.index(), outcome.seed(), null, null, null, failure)));
+                .ifPresent(failure -> rows.add(
+                        RowFactory.create(labels, outcome.index(), outcome.seed(), null, null, null, failure)));
         for (String estimator : outcome.estimators()) {
             for (String quantity : outcome.quantities(estimator)) {
                 double[] values = outcome.values(estimator, quantity);

@@ -30,6 +30,7 @@ record ShardTask(Request request, int shards, boolean keepOutcomes) implements F
             sweep = sweep.withOutcomes(outcome -> outcomes.addAll(Schemas.rows(outcome)));
         }
         Shard shard = sweep.runShard(index, shards);
-        return new Output(new Report(shard, SparkEnv.get().executorId(), Runtime.version().toString()), outcomes);
+        return new Output(
+                new Report(shard, SparkEnv.get().executorId(), Runtime.version().toString()), outcomes);
     }
 }
