@@ -35,7 +35,8 @@ public final class Engine implements AutoCloseable {
             throw new InvalidInputException("the simd back end cannot run: " + VectorSupport.obstacle());
         }
         ForkJoinPool given = builder.pool;
-        int usual = given != null ? given.getParallelism() : Runtime.getRuntime().availableProcessors();
+        int usual =
+                given != null ? given.getParallelism() : Runtime.getRuntime().availableProcessors();
         threads = builder.threads > 0 ? builder.threads : usual;
         ownsPool = given == null && builder.threads > 1;
         if (given != null) {
@@ -78,7 +79,8 @@ public final class Engine implements AutoCloseable {
         Rows donorRows = donors.checked("donors", kernel.kernels());
         checkValues(values, queries.size());
         Job job = job(queryRows, donorRows);
-        return new KernelSums(Transposed.collect(job, kernel, queryRows, donorRows, values), values.length, backend(job));
+        return new KernelSums(
+                Transposed.collect(job, kernel, queryRows, donorRows, values), values.length, backend(job));
     }
 
     /**
@@ -149,7 +151,8 @@ public final class Engine implements AutoCloseable {
     }
 
     private Job job(Rows queries, Rows donors) {
-        boolean scalar = backend == Backend.SCALAR || (backend == Backend.AUTO && Job.isSmall((double) queries.size() * donors.size()));
+        boolean scalar = backend == Backend.SCALAR
+                || (backend == Backend.AUTO && Job.isSmall((double) queries.size() * donors.size()));
         ProgressListener listener = progress;
         return new Job(!scalar, pool, threads, listener == null ? null : listener::onProgress);
     }

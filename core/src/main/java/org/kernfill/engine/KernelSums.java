@@ -57,7 +57,8 @@ public final class KernelSums {
 
     private int checked(int column) {
         if (column < 0 || column >= columns) {
-            throw new InvalidInputException("column is " + column + "; these sums have " + columns + " value column(s), counted from 0");
+            throw new InvalidInputException(
+                    "column is " + column + "; these sums have " + columns + " value column(s), counted from 0");
         }
         return column;
     }

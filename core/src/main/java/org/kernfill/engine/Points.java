@@ -36,7 +36,8 @@ public final class Points {
         checkFinite("weights", copy, size());
         for (int row = 0; row < copy.length; row++) {
             if (copy[row] < 0) {
-                throw new InvalidInputException("weights, row " + (row + 1) + " is " + copy[row] + "; expected 0 or more");
+                throw new InvalidInputException(
+                        "weights, row " + (row + 1) + " is " + copy[row] + "; expected 0 or more");
             }
         }
         return new Points(rows.withWeights(copy));
@@ -76,8 +77,10 @@ public final class Points {
             var family = KernelFacts.family(kernel);
             for (int row = 0; row < column.length && !family.isSymmetric(); row++) {
                 double value = column[row];
-                boolean badCode = kernel.levels() > 0 && (value < 0 || value >= kernel.levels() || value != Math.rint(value));
-                String expected = badCode ? "a whole code from 0 to " + (kernel.levels() - 1) : family.supportProblem(value);
+                boolean badCode =
+                        kernel.levels() > 0 && (value < 0 || value >= kernel.levels() || value != Math.rint(value));
+                String expected =
+                        badCode ? "a whole code from 0 to " + (kernel.levels() - 1) : family.supportProblem(value);
                 if (expected != null) {
                     throw new InvalidInputException(role + ", column " + (c + 1) + ", row " + (row + 1) + " is " + value
                             + "; the " + kernel.name() + " kernel needs " + expected);

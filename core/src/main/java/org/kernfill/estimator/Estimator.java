@@ -124,8 +124,9 @@ public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> {
 
     final Formula formula() {
         return find(Options.FORMULA)
-                .orElseThrow(() -> new InvalidInputException(
-                        "This recipe was made by ofArrays(); pass it arrays, or start from of(formula) to fit a Table."));
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "This recipe was made by ofArrays(); pass it arrays, or start from of(formula) to fit a Table."));
     }
 
     final KernelChoice kernels() {

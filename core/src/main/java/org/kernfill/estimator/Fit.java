@@ -23,7 +23,8 @@ import org.kernfill.model.SearchReport;
  */
 public abstract class Fit {
     /** What every fit rests on, and the warnings raised on the way. */
-    record Basis(Sample sample, ProductKernel kernel, @Nullable SearchReport search, Job job, List<String> warnings) {
+    record Basis(
+            Sample sample, ProductKernel kernel, @Nullable SearchReport search, Job job, List<String> warnings) {
         /** Puts the sample's and the choice's warnings before the estimator's own. */
         Basis(Sample sample, Choice choice, Job job, List<String> more) {
             this(sample, choice.kernel(), choice.report(), job, join(join(sample.warnings(), choice.warnings()), more));

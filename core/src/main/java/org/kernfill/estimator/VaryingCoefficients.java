@@ -99,7 +99,8 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
      */
     public VaryingCoefficients withTwoStep(String term, double bandwidth) {
         Map<String, Double> steps = new LinkedHashMap<>(get(TWO_STEP));
-        steps.put(Options.required("term", term), positive("The second step's bandwidth for '" + term + "'", bandwidth));
+        steps.put(
+                Options.required("term", term), positive("The second step's bandwidth for '" + term + "'", bandwidth));
         return with(TWO_STEP, Collections.unmodifiableMap(steps));
     }
 

@@ -44,7 +44,8 @@ public final class VaryingFit extends Fit {
         this.resampling = resampling;
         this.score = new Lazy<>(model::score);
         this.atRows = new Lazy<>(() -> at(sample().expand(sample().rows().column(0)), List.of(), true));
-        this.fitted = new Lazy<>(() -> model.predict(sample().rows().column(0), sample().design().columns()));
+        this.fitted = new Lazy<>(
+                () -> model.predict(sample().rows().column(0), sample().design().columns()));
     }
 
     /** Returns the coefficients' names: {@code (Intercept)}, each numeric term, and {@code g[level]} for a factor. */
@@ -98,7 +99,8 @@ public final class VaryingFit extends Fit {
             lacking += gap ? 1 : 0;
         }
         if (lacking > 0) {
-            warnings.add(lacking + " of the query rows lack a regressor, and so a prediction; fill in every regressor.");
+            warnings.add(
+                    lacking + " of the query rows lack a regressor, and so a prediction; fill in every regressor.");
         }
         return new Prediction(sums.values()[0], warnings);
     }

@@ -29,7 +29,8 @@ public final class Bandwidth {
     private final Map<String, List<Double>> ranges;
     private final List<List<String>> tied;
 
-    private Bandwidth(Method method, List<double[]> candidates, Map<String, List<Double>> ranges, List<List<String>> tied) {
+    private Bandwidth(
+            Method method, List<double[]> candidates, Map<String, List<Double>> ranges, List<List<String>> tied) {
         this.method = method;
         this.candidates = candidates;
         this.ranges = ranges;

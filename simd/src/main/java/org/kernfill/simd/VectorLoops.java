@@ -73,7 +73,9 @@ final class VectorLoops implements Loops {
             DoubleVector d0 = fromArray(SPECIES, t0, from + j).sub(x0);
             DoubleVector d1 = fromArray(SPECIES, t1, from + j).sub(x1);
             DoubleVector d2 = fromArray(SPECIES, t2, from + j).sub(x2);
-            d2.mul(c2).fma(d2, d1.mul(c1).fma(d1, d0.mul(c0).fma(d0, fromArray(SPECIES, in, j)))).intoArray(out, j);
+            d2.mul(c2)
+                    .fma(d2, d1.mul(c1).fma(d1, d0.mul(c0).fma(d0, fromArray(SPECIES, in, j))))
+                    .intoArray(out, j);
         }
     }
 
@@ -92,10 +94,13 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void addBilinear(double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value) {
+    public void addBilinear(
+            double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value) {
         DoubleVector x = broadcast(SPECIES, value);
         for (int j = 0; j < count; j += LANES) {
-            x.sub(fromArray(SPECIES, centres, from + j)).fma(fromArray(SPECIES, slopes, from + j), fromArray(SPECIES, in, j)).intoArray(out, j);
+            x.sub(fromArray(SPECIES, centres, from + j))
+                    .fma(fromArray(SPECIES, slopes, from + j), fromArray(SPECIES, in, j))
+                    .intoArray(out, j);
         }
     }
 
@@ -118,8 +123,10 @@ final class VectorLoops implements Loops {
             DoubleVector f = x.sub(rounded.sub(rounder));
             DoubleVector square = f.mul(f);
             // Two short chains of fma finish sooner than one long one.
-            DoubleVector odd = square.fma(c9, c7).fma(square, c5).fma(square, c3).fma(square, c1);
-            DoubleVector even = square.fma(c8, c6).fma(square, c4).fma(square, c2).fma(square, one);
+            DoubleVector odd =
+                    square.fma(c9, c7).fma(square, c5).fma(square, c3).fma(square, c1);
+            DoubleVector even =
+                    square.fma(c8, c6).fma(square, c4).fma(square, c2).fma(square, one);
             // The clamp is on integers, since a floating-point max takes several instructions to handle NaN.
             DoubleVector power = rounded.reinterpretAsLongs()
                     .max(Exp2.SMALLEST)
@@ -130,7 +137,8 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void multiplyCompact(double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form) {
+    public void multiplyCompact(
+            double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form) {
         DoubleVector centre = broadcast(SPECIES, x);
         DoubleVector width = broadcast(SPECIES, h);
         DoubleVector half = broadcast(SPECIES, 0.5 / h);
@@ -141,7 +149,8 @@ final class VectorLoops implements Loops {
         DoubleVector c4 = broadcast(SPECIES, form[4]);
         DoubleVector c5 = broadcast(SPECIES, form[5]);
         for (int j = 0; j < count; j += LANES) {
-            DoubleVector inside = width.sub(fromArray(SPECIES, t, from + j).sub(centre).abs());
+            DoubleVector inside =
+                    width.sub(fromArray(SPECIES, t, from + j).sub(centre).abs());
             DoubleVector e = inside.add(inside.abs()).mul(half);
             DoubleVector g = e.fma(c2, c1).fma(e, c0).mul(e);
             g.fma(c5, c4).fma(g, c3).mul(g.mul(fromArray(SPECIES, in, j))).intoArray(out, j);
@@ -211,7 +220,9 @@ final class VectorLoops implements Loops {
     public void addScaled(double[] in, int count, int from, double[] column, double scale) {
         DoubleVector c = broadcast(SPECIES, scale);
         for (int j = 0; j < count; j += LANES) {
-            fromArray(SPECIES, in, j).fma(c, fromArray(SPECIES, column, from + j)).intoArray(column, from + j);
+            fromArray(SPECIES, in, j)
+                    .fma(c, fromArray(SPECIES, column, from + j))
+                    .intoArray(column, from + j);
         }
     }
 
@@ -219,7 +230,10 @@ final class VectorLoops implements Loops {
     public void addProduct(double[] in, double[] out, int count, int from, double[] column, double scale) {
         DoubleVector c = broadcast(SPECIES, scale);
         for (int j = 0; j < count; j += LANES) {
-            fromArray(SPECIES, in, j).mul(c).fma(fromArray(SPECIES, column, from + j), fromArray(SPECIES, out, j)).intoArray(out, j);
+            fromArray(SPECIES, in, j)
+                    .mul(c)
+                    .fma(fromArray(SPECIES, column, from + j), fromArray(SPECIES, out, j))
+                    .intoArray(out, j);
         }
     }
 
@@ -236,7 +250,9 @@ final class VectorLoops implements Loops {
     public void absoluteDot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
         DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
         for (int j = 0; j < count; j += LANES) {
-            sum = sum.add(fromArray(SPECIES, w, j).mul(fromArray(SPECIES, v, from + j)).abs());
+            sum = sum.add(fromArray(SPECIES, w, j)
+                    .mul(fromArray(SPECIES, v, from + j))
+                    .abs());
         }
         sum.intoArray(partials, slot * WIDTH);
     }
@@ -269,6 +285,36 @@ final class VectorLoops implements Loops {
     }
 
     @Override
+    public void mirroredDot2(
+            double[] w,
+            int count,
+            int from,
+            double[][] v,
+            int k,
+            int own,
+            double[][] totals,
+            double[] partials,
+            int slot) {
+        double[] v0 = v[k];
+        double[] v1 = v[k + 1];
+        double[] total0 = totals[k];
+        double[] total1 = totals[k + 1];
+        DoubleVector own0 = broadcast(SPECIES, v0[own]);
+        DoubleVector own1 = broadcast(SPECIES, v1[own]);
+        DoubleVector s0 = fromArray(SPECIES, partials, slot * WIDTH);
+        DoubleVector s1 = fromArray(SPECIES, partials, (slot + 1) * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector weight = fromArray(SPECIES, w, j);
+            s0 = weight.fma(fromArray(SPECIES, v0, from + j), s0);
+            s1 = weight.fma(fromArray(SPECIES, v1, from + j), s1);
+            weight.fma(own0, fromArray(SPECIES, total0, from + j)).intoArray(total0, from + j);
+            weight.fma(own1, fromArray(SPECIES, total1, from + j)).intoArray(total1, from + j);
+        }
+        s0.intoArray(partials, slot * WIDTH);
+        s1.intoArray(partials, (slot + 1) * WIDTH);
+    }
+
+    @Override
     public void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
         double[] v0 = v[k];
         double[] v1 = v[k + 1];
@@ -293,7 +339,8 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void squareDots3(double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
+    public void squareDots3(
+            double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
         double[] t0 = t[0];
         double[] t1 = t[1];
         double[] t2 = t[2];
@@ -319,7 +366,8 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void linearMoments(double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
+    public void linearMoments(
+            double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
         double[] t0 = t[0];
         double[] t1 = t[1];
         double[] t2 = t[2];
@@ -385,7 +433,8 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void linearInfluence(double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
+    public void linearInfluence(
+            double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
         double[] t0 = t[0];
         double[] t1 = t[1];
         double[] t2 = t[2];
@@ -416,7 +465,9 @@ final class VectorLoops implements Loops {
             DoubleVector along1 = d2.fma(c8, d1.fma(c7, c2));
             DoubleVector mass = d0.fma(along0, d1.fma(along1, d2.fma(d2.fma(c9, c3), c0)));
             DoubleVector value = d2.fma(c13, d1.fma(c12, d0.fma(c11, c10)));
-            mass.fma(fromArray(SPECIES, v0, from + j), value.mul(fromArray(SPECIES, v1, from + j))).mul(fromArray(SPECIES, w, j)).intoArray(out, j);
+            mass.fma(fromArray(SPECIES, v0, from + j), value.mul(fromArray(SPECIES, v1, from + j)))
+                    .mul(fromArray(SPECIES, w, j))
+                    .intoArray(out, j);
         }
     }
 
@@ -427,7 +478,9 @@ final class VectorLoops implements Loops {
         DoubleVector c0 = broadcast(SPECIES, factors[0]);
         DoubleVector c1 = broadcast(SPECIES, factors[1]);
         for (int j = 0; j < count; j += LANES) {
-            c0.fma(fromArray(SPECIES, v0, from + j), c1.mul(fromArray(SPECIES, v1, from + j))).mul(fromArray(SPECIES, w, j)).intoArray(out, j);
+            c0.fma(fromArray(SPECIES, v0, from + j), c1.mul(fromArray(SPECIES, v1, from + j)))
+                    .mul(fromArray(SPECIES, w, j))
+                    .intoArray(out, j);
         }
     }
 

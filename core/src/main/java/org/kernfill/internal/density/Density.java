@@ -27,7 +27,10 @@ public final class Density {
         SumTable table = Pairs.between(kernel.kernels(), queries, rows)
                 .plan(levels.values(bandwidths))
                 .collect(job, bandwidths);
-        return new Density(levels.sums(table), table.logScale(), Math.log(Arrays.stream(rows.weights()).sum()));
+        return new Density(
+                levels.sums(table),
+                table.logScale(),
+                Math.log(Arrays.stream(rows.weights()).sum()));
     }
 
     /** Whether each row's own weight is sure to make its density positive, so that no pass need look for warnings. */

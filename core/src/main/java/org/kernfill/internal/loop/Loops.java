@@ -82,6 +82,18 @@ public interface Loops {
     /** {@link #dot} for columns k and k + 1, into consecutive slots. */
     void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot);
 
+    /** {@link #dot2} that also gives back: totals[k] += w·v[k][own], and likewise for column k + 1. */
+    void mirroredDot2(
+            double[] w,
+            int count,
+            int from,
+            double[][] v,
+            int k,
+            int own,
+            double[][] totals,
+            double[] partials,
+            int slot);
+
     /** {@link #dot} for columns k to k + 3, into consecutive slots. */
     void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot);
 
@@ -92,10 +104,12 @@ public interface Loops {
      * The moments of a local linear fit in d = t − x for three columns, into consecutive slots: Σ w·v[0] times 1, d₀, d₁,
      * d₂, d₀², d₀d₁, d₀d₂, d₁², d₁d₂, d₂², then Σ w·v[1] times 1, d₀, d₁, d₂.
      */
-    void linearMoments(double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot);
+    void linearMoments(
+            double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot);
 
     /** out = each donor's part in Σ factors[m]·moment[m], for the moments of {@link #linearMoments}. */
-    void linearInfluence(double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors);
+    void linearInfluence(
+            double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors);
 
     /** out = w·(factors[0]·v[0] + factors[1]·v[1]). */
     void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors);

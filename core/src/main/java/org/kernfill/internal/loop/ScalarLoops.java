@@ -75,7 +75,8 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void addBilinear(double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value) {
+    public void addBilinear(
+            double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value) {
         for (int j = 0; j < count; j++) {
             out[j] = in[j] + slopes[from + j] * (value - centres[from + j]);
         }
@@ -89,7 +90,8 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void multiplyCompact(double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form) {
+    public void multiplyCompact(
+            double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form) {
         double half = 0.5 / h;
         for (int j = 0; j < count; j++) {
             double inside = h - Math.abs(t[from + j] - x);
@@ -196,13 +198,30 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void mirroredDot2(
+            double[] w,
+            int count,
+            int from,
+            double[][] v,
+            int k,
+            int own,
+            double[][] totals,
+            double[] partials,
+            int slot) {
+        dot2(w, count, from, v, k, partials, slot);
+        addScaled(w, count, from, totals[k], v[k][own]);
+        addScaled(w, count, from, totals[k + 1], v[k + 1][own]);
+    }
+
+    @Override
     public void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
         dot2(w, count, from, v, k, partials, slot);
         dot2(w, count, from, v, k + 2, partials, slot + 2);
     }
 
     @Override
-    public void squareDots3(double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
+    public void squareDots3(
+            double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
         for (int c = 0; c < 3; c++) {
             double[] column = t[c];
             double x = query[2 * c];
@@ -216,7 +235,8 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void linearMoments(double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
+    public void linearMoments(
+            double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
         int at = slot * WIDTH;
         for (int j = 0; j < count; j++) {
             double d0 = t[0][from + j] - x[0];
@@ -242,7 +262,8 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void linearInfluence(double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
+    public void linearInfluence(
+            double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
         for (int j = 0; j < count; j++) {
             double d0 = t[0][from + j] - x[0];
             double d1 = t[1][from + j] - x[1];

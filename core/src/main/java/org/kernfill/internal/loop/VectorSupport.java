@@ -35,9 +35,11 @@ public final class VectorSupport {
 
     private static VectorSupport probe() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return new VectorSupport(null, "the Vector API is not loaded; start Java with --add-modules jdk.incubator.vector");
+            return new VectorSupport(
+                    null, "the Vector API is not loaded; start Java with --add-modules jdk.incubator.vector");
         }
-        Optional<LoopsProvider> provider = ServiceLoader.load(LoopsProvider.class, LoopsProvider.class.getClassLoader()).findFirst();
+        Optional<LoopsProvider> provider = ServiceLoader.load(LoopsProvider.class, LoopsProvider.class.getClassLoader())
+                .findFirst();
         if (provider.isEmpty()) {
             return new VectorSupport(null, "kernfill-simd is absent; add it to the class path or the module path");
         }

@@ -76,8 +76,8 @@ public record Distribution(
         for (int row : sample.observed()) {
             weighted[row] = weights[row] * (response[row] - centre);
         }
-        double[] fitted =
-                new MainEffects(sample.kernels(), sample.rows().withWeights(donorWeights)).project(donorWeights, weighted);
+        double[] fitted = new MainEffects(sample.kernels(), sample.rows().withWeights(donorWeights))
+                .project(donorWeights, weighted);
         int[] counted = sample.rows().counted();
         double[] filled = new double[counted.length];
         Arrays.setAll(filled, i -> sample.isComplete(counted[i]) ? response[counted[i]] : centre + fitted[counted[i]]);

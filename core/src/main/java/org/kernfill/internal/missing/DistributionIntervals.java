@@ -38,7 +38,8 @@ public record DistributionIntervals(List<Estimate> estimates, List<String> warni
     /** Woodruff's (1952): the interval for the function at the quantile, read back through the function. */
     public static DistributionIntervals ofQuantiles(Distribution distribution, double[] probabilities, double level) {
         StepFunction function = distribution.function();
-        double[] quantiles = Arrays.stream(probabilities).map(function::quantile).toArray();
+        double[] quantiles =
+                Arrays.stream(probabilities).map(function::quantile).toArray();
         double[] errors = errorsAt(distribution, quantiles);
         double normalQuantile = Estimate.normal(0, 1, level).upper();
         List<Estimate> estimates = new ArrayList<>();

@@ -43,7 +43,8 @@ public final class Draws {
             Streams streams = (copy, query) -> stream(seed, first + copy, query);
             double[][] factors = new double[batch.length][];
             donors.job().forEach(batch.length, copy -> {
-                factors[copy] = bootstrapFactors(streams.of(copy, -1), donors.rows().size());
+                factors[copy] =
+                        bootstrapFactors(streams.of(copy, -1), donors.rows().size());
                 Arrays.fill(batch[copy], NO_DONOR);
             });
             sampler.draw(queries, factors, streams, batch);

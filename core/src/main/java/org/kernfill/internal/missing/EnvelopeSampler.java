@@ -70,7 +70,8 @@ final class EnvelopeSampler implements Draws.Sampler {
             for (int at = 0; at < order.length; at++) {
                 // The sum must rise at every donor, or a window that holds only that donor would seem empty.
                 double sum = running[copy][at];
-                running[copy][at + 1] = Math.max(sum + sorted.weights()[at] * factors[copy][order[at]], Math.nextUp(sum));
+                running[copy][at + 1] =
+                        Math.max(sum + sorted.weights()[at] * factors[copy][order[at]], Math.nextUp(sum));
             }
         });
         job.forEach((queries.size() + QUERIES_PER_TASK - 1) / QUERIES_PER_TASK, task -> {
@@ -116,7 +117,9 @@ final class EnvelopeSampler implements Draws.Sampler {
                     at += length;
                 }
                 length = 1;
-                for (int at = split; at > first && add(Math.max(first, at - length), at, at - 1, logCell); length *= 2) {
+                for (int at = split;
+                        at > first && add(Math.max(first, at - length), at, at - 1, logCell);
+                        length *= 2) {
                     at -= length;
                 }
             }

@@ -1,7 +1,7 @@
 package org.kernfill.internal.missing;
 
-import java.util.random.RandomGenerator;
 import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import org.kernfill.internal.sums.Job;
 import org.kernfill.internal.sums.Rows;
 

@@ -34,7 +34,8 @@ public final class Windows {
         SumTable sums = sum(donors, pairs, donors.response());
         mass = sums.mass();
         logScale = sums.logScale();
-        sparse = sparse(sums, queries, rule, Weighted.total(donors.sample().rows().weights()));
+        sparse = sparse(
+                sums, queries, rule, Weighted.total(donors.sample().rows().weights()));
         fallback = sparse.length == 0 || rule.trims() ? null : new Neighbourhoods(donors, queries, sparse, leaveOut);
         meanResponse = mended(sums.mean(0), donors.response());
     }

@@ -46,7 +46,12 @@ public record AdaptiveSmoother(ProductKernel kernel, int degree, BandwidthCurve 
             double[] bandwidths = kernel.bandwidths();
             bandwidths[term] = curve.at(queries.column(term)[query]);
             Values one = new GlobalSmoother(ProductKernel.of(kernel.kernels(), bandwidths), degree)
-                    .slope(job.serial().quiet(), queries.select(new int[] {query}), sorted.rows(), sorted.values(), term);
+                    .slope(
+                            job.serial().quiet(),
+                            queries.select(new int[] {query}),
+                            sorted.rows(),
+                            sorted.values(),
+                            term);
             slopes[query] = one.byQuery()[0];
             singular.addAndGet(one.singular());
         });

@@ -46,8 +46,9 @@ public final class AsymptoticBand {
         }
         Kernel kernel = regression.sample.kernels().get(term);
         KernelIntegrals integrals = KernelIntegrals.of(kernel.name())
-                .orElseThrow(() -> new InvalidInputException("The asymptotic band needs a differentiable symmetric kernel,"
-                        + " not " + kernel.name() + "; use the bootstrap band, or a kernel such as biweight."));
+                .orElseThrow(
+                        () -> new InvalidInputException("The asymptotic band needs a differentiable symmetric kernel,"
+                                + " not " + kernel.name() + "; use the bootstrap band, or a kernel such as biweight."));
         return new AsymptoticBand(regression, integrals).limits(queries, level);
     }
 
@@ -61,8 +62,9 @@ public final class AsymptoticBand {
         double shift = Math.log(Math.sqrt(integrals.slopeRoughness() / integrals.roughness()) / (2 * Math.PI));
         double critical = root + (shift - Math.log(-0.5 * Math.log(level))) / root;
         if (!(root > 0 && critical > 0)) {
-            throw new InvalidInputException("The asymptotic band needs a bandwidth well below the covariate's range, but"
-                    + " they are " + bandwidth + " and " + range + "; use the bootstrap band, or a smaller bandwidth.");
+            throw new InvalidInputException(
+                    "The asymptotic band needs a bandwidth well below the covariate's range, but" + " they are "
+                            + bandwidth + " and " + range + "; use the bootstrap band, or a smaller bandwidth.");
         }
         return critical;
     }
@@ -113,7 +115,8 @@ public final class AsymptoticBand {
         for (int discrete : KernelFacts.discreteTerms(regression.sample.kernels())) {
             Kernel kernel = regression.sample.kernels().get(discrete);
             double[] column = observed.rows().column(discrete);
-            for (int row : bandwidths[discrete] > 0 ? Groups.of(column.length, column).firsts() : new int[0]) {
+            for (int row :
+                    bandwidths[discrete] > 0 ? Groups.of(column.length, column).firsts() : new int[0]) {
                 Curves other = new Curves(atLevel(queries, discrete, column[row]), own.widths);
                 for (int q = 0; q < queries.size(); q++) {
                     double level = queries.column(discrete)[q];

@@ -51,7 +51,9 @@ public record GlobalSmoother(ProductKernel kernel, int degree) implements Smooth
                 .fit(job, kernel.bandwidths());
         for (int row = 0; row < fits.length; row++) {
             fits[row] = own.fitted(0)[row];
-            leverages[row] = Double.isNaN(fits[row]) ? 0 : own.leverage()[row] * sortedRows.weights()[row];
+            leverages[row] = Double.isNaN(fits[row])
+                    ? 0
+                    : own.leverage()[row] * sortedRows.weights()[row];
         }
     }
 

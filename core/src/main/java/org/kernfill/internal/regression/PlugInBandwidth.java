@@ -44,7 +44,8 @@ public final class PlugInBandwidth {
         double meanWeight = Arrays.stream(trimmed.rows().weights()).average().orElseThrow();
         x = Arrays.stream(positions).map(at -> (at - positions[0]) / range).toArray();
         y = Arrays.stream(trimmed.values()).map(value -> value - mean).toArray();
-        weights = Arrays.stream(trimmed.rows().weights()).map(w -> w / meanWeight).toArray();
+        weights =
+                Arrays.stream(trimmed.rows().weights()).map(w -> w / meanWeight).toArray();
         rows = new Rows(new double[][] {x}, weights);
         pairs = Pairs.between(GAUSSIAN, rows, rows);
         effectiveRows = x.length * meanWeight / trimmed.mean(trimmed.rows().weights());
@@ -77,10 +78,11 @@ public final class PlugInBandwidth {
         }
         double product = blocks.derivativeProduct();
         double constant = (product < 0 ? 3.0 / 8 : 15.0 / 16) / ROOT_PI;
-        double curvature = meanSquaredCurvature(root(constant * roughVariance / (Math.abs(product) * effectiveRows), 7));
+        double curvature =
+                meanSquaredCurvature(root(constant * roughVariance / (Math.abs(product) * effectiveRows), 7));
         double varianceConstant = 4 * (0.5 + 2 * Math.sqrt(2) - 4 * Math.sqrt(3) / 3) / Math.sqrt(2 * Math.PI);
-        double variance = errorVariance(
-                root(varianceConstant * Math.pow(roughVariance / (curvature * effectiveRows), 2), 9));
+        double variance =
+                errorVariance(root(varianceConstant * Math.pow(roughVariance / (curvature * effectiveRows), 2), 9));
         return root(variance / (2 * ROOT_PI * curvature * effectiveRows), 5);
     }
 

@@ -30,7 +30,8 @@ final class RegressionWeights {
         this.regression = regression;
         kernels = regression.sample.kernels();
         observed = regression.observed().sorted(kernels);
-        int[] both = IntStream.concat(Arrays.stream(regression.sample.observed()), Arrays.stream(regression.imputedRows()))
+        int[] both = IntStream.concat(
+                        Arrays.stream(regression.sample.observed()), Arrays.stream(regression.imputedRows()))
                 .toArray();
         Rows unsorted = regression.sample.rows().select(both);
         int[] order = Responses.order(kernels, unsorted);

@@ -56,6 +56,8 @@ final class RowScores {
             trace += leverage;
         }
         double rows = leverages.length;
-        return trace + 2 < rows ? Math.log(Math.max(Double.MIN_NORMAL, meanSquare)) + (rows + trace) / (rows - trace - 2) : Double.POSITIVE_INFINITY;
+        return trace + 2 < rows
+                ? Math.log(Math.max(Double.MIN_NORMAL, meanSquare)) + (rows + trace) / (rows - trace - 2)
+                : Double.POSITIVE_INFINITY;
     }
 }

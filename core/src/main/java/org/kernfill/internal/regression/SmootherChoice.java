@@ -51,8 +51,8 @@ public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, L
     private static SmootherChoice plugIn(Job job, Sample sample, int degree, Criterion criterion) {
         int term = onlyContinuousTerm(sample, "The plug-in bandwidth", "use the search or the rule");
         if (degree != 1) {
-            throw new InvalidInputException(
-                    "The plug-in bandwidth is for degree 1, not " + degree + "; set the degree to 1, or use the search.");
+            throw new InvalidInputException("The plug-in bandwidth is for degree 1, not " + degree
+                    + "; set the degree to 1, or use the search.");
         }
         double bandwidth = PlugInBandwidth.choose(job, sample, term);
         if (sample.terms().size() == 1) {

@@ -21,7 +21,9 @@ record Axis(boolean discrete, double rule, double low, double high, double power
     private static final double LAMBDA_KNEE = 0.1;
 
     static Axis of(Kernel kernel, double[] column, double[] weights, int continuousTerms) {
-        return kernel.isDiscrete() ? discrete(kernel, column) : continuous(kernel, Spread.of(column, weights), continuousTerms);
+        return kernel.isDiscrete()
+                ? discrete(kernel, column)
+                : continuous(kernel, Spread.of(column, weights), continuousTerms);
     }
 
     private static Axis discrete(Kernel kernel, double[] column) {
@@ -43,14 +45,15 @@ record Axis(boolean discrete, double rule, double low, double high, double power
             return new Axis(false, any, any, any, 1, 1);
         }
         double width = 1.06 * spread.robust() * Math.pow(spread.effectiveRows(), -1.0 / (4 + continuousTerms));
-        double high = switch (family) {
-            case GAMMA, GAMMA_MODIFIED -> MOST_DEVIATIONS * Math.max(spread.deviation(), spread.mean());
-            case GAMMA_CLS, GAMMA_CLS0 -> spread.lowest() == 0 ? 1 : MOST_DEVIATIONS;
-            case INVERSE_GAUSSIAN -> MOST_DEVIATIONS / spread.mean();
-            case RECIPROCAL_INVERSE_GAUSSIAN -> spread.mean();
-            case BETA -> MOST_DEVIATIONS;
-            default -> MOST_DEVIATIONS * spread.deviation();
-        };
+        double high =
+                switch (family) {
+                    case GAMMA, GAMMA_MODIFIED -> MOST_DEVIATIONS * Math.max(spread.deviation(), spread.mean());
+                    case GAMMA_CLS, GAMMA_CLS0 -> spread.lowest() == 0 ? 1 : MOST_DEVIATIONS;
+                    case INVERSE_GAUSSIAN -> MOST_DEVIATIONS / spread.mean();
+                    case RECIPROCAL_INVERSE_GAUSSIAN -> spread.mean();
+                    case BETA -> MOST_DEVIATIONS;
+                    default -> MOST_DEVIATIONS * spread.deviation();
+                };
         double rule = Math.min(high, KernelFacts.fromGaussian(kernel, width, spread.mean()));
         double power = family.isSymmetric() || family.isCls() ? 1 : 0.5;
         double low = rule * Math.pow(SMALLEST_SHARE_OF_RULE, 1 / power);
@@ -103,7 +106,9 @@ record Axis(boolean discrete, double rule, double low, double high, double power
 
     /** The coordinate of a start, for a share from 0 to 1 of the range that starts are spread over. */
     double start(double share) {
-        double from = discrete ? coordinate(low) : Math.max(coordinate(low), Math.min(coordinate(rule), coordinate(high) - 1) - 1);
+        double from = discrete
+                ? coordinate(low)
+                : Math.max(coordinate(low), Math.min(coordinate(rule), coordinate(high) - 1) - 1);
         return from + share * (coordinate(high) - from);
     }
 }

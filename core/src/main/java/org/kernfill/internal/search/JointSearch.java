@@ -34,7 +34,10 @@ final class JointSearch {
     Minimum run() {
         List<Descent> starts = starts(cheap ? 16 : 12);
         int steps = cheap ? 30 : screening.stepCost() <= CHEAP ? 8 : 4;
-        job.forEachWith(Selector.STAGE, starts.size(), () -> start -> starts.get(start).run(screening, steps, SCREENING_TOLERANCE, descent -> false));
+        job.forEachWith(
+                Selector.STAGE,
+                starts.size(),
+                () -> start -> starts.get(start).run(screening, steps, SCREENING_TOLERANCE, descent -> false));
         List<Descent> finalists = distinct(starts, cheap ? 4 : screening.equals(full) ? 2 : 6);
         if (!screening.equals(full)) {
             for (Descent finalist : finalists) {
@@ -117,7 +120,9 @@ final class JointSearch {
                 trials[t][t / 2] = full.clamp(t / 2, point[t / 2] + (t % 2 == 0 ? step : -step));
             }
             double[] centre = point;
-            job.forEach(trials.length, t -> scores[t] = Arrays.equals(trials[t], centre) ? Double.POSITIVE_INFINITY : full.at(trials[t]));
+            job.forEach(
+                    trials.length,
+                    t -> scores[t] = Arrays.equals(trials[t], centre) ? Double.POSITIVE_INFINITY : full.at(trials[t]));
             double before = score;
             for (int t = 0; t < trials.length; t++) {
                 if (scores[t] < score) {

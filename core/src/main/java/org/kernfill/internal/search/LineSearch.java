@@ -29,7 +29,8 @@ final class LineSearch {
         List<Integer> dips = new ArrayList<>();
         for (int i = 0; i < scan.size(); i++) {
             double score = scan.get(i).score();
-            if ((i == 0 || score < scan.get(i - 1).score()) && (i == scan.size() - 1 || score <= scan.get(i + 1).score())) {
+            if ((i == 0 || score < scan.get(i - 1).score())
+                    && (i == scan.size() - 1 || score <= scan.get(i + 1).score())) {
                 dips.add(i);
             }
         }
@@ -53,7 +54,8 @@ final class LineSearch {
             job.report(Selector.STAGE, i, count);
             scan.add(probe(i == count - 1 ? high : low + i * spacing));
         }
-        while (scan.get(0).at() > landscape.lows[0] && scan.get(0).score() < scan.get(1).score()) {
+        while (scan.get(0).at() > landscape.lows[0]
+                && scan.get(0).score() < scan.get(1).score()) {
             scan.add(0, probe(landscape.clamp(0, scan.get(0).at() - Math.max(spacing, 0.3))));
         }
         job.report(Selector.STAGE, count, count);
@@ -79,7 +81,9 @@ final class LineSearch {
             }
             double leftRise = left.score() - middle.score();
             double rightRise = right.score() - middle.score();
-            double move = 0.5 * (above * above * leftRise - below * below * rightRise) / (above * leftRise + below * rightRise);
+            double move = 0.5
+                    * (above * above * leftRise - below * below * rightRise)
+                    / (above * leftRise + below * rightRise);
             double wider = above > below ? above : -below;
             if (below == 0 || above == 0) {
                 move = 0.1 * wider;

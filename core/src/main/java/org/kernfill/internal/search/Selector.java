@@ -18,24 +18,35 @@ public final class Selector {
     static final String STAGE = "bandwidth search";
     static final String POLISH_STAGE = "bandwidth search, last steps";
 
-    private record Report(double score, boolean converged, int evaluations, List<String> atBound) implements SearchReport {}
+    private record Report(double score, boolean converged, int evaluations, List<String> atBound)
+            implements SearchReport {}
 
     private Selector() {}
 
     /** Chooses bandwidths. The rule and the bounds come from {@code rows}; the objective is made only if it is needed. */
-    public static Choice choose(Job job, Bandwidth recipe, List<String> terms, List<Kernel> kernels, Rows rows, Supplier<? extends Objective> objective) {
+    public static Choice choose(
+            Job job,
+            Bandwidth recipe,
+            List<String> terms,
+            List<Kernel> kernels,
+            Rows rows,
+            Supplier<? extends Objective> objective) {
         return switch (recipe.method()) {
             case GIVEN -> Choice.of(product(terms, kernels, recipe.candidates().get(0)));
-            case RULE -> Choice.of(product(terms, kernels, new Space(recipe, terms, kernels, rows, new double[terms.size()]).rule()));
+            case RULE ->
+                Choice.of(product(
+                        terms, kernels, new Space(recipe, terms, kernels, rows, new double[terms.size()]).rule()));
             case GRID -> grid(job, recipe.candidates(), terms, kernels, objective.get());
             case SEARCH -> search(job, recipe, terms, kernels, rows, objective.get());
-            case PLUG_IN, ADAPTIVE -> throw new InvalidInputException(
-                    "the bandwidth '" + recipe + "' serves regression only; use search, rule or numbers");
+            case PLUG_IN, ADAPTIVE ->
+                throw new InvalidInputException(
+                        "the bandwidth '" + recipe + "' serves regression only; use search, rule or numbers");
         };
     }
 
     /** Searches, with the recipe's ranges and ties, whatever its method. */
-    public static Choice search(Job job, Bandwidth recipe, List<String> terms, List<Kernel> kernels, Rows rows, Objective objective) {
+    public static Choice search(
+            Job job, Bandwidth recipe, List<String> terms, List<Kernel> kernels, Rows rows, Objective objective) {
         double[] smallest = new double[terms.size()];
         Arrays.setAll(smallest, objective::smallestBandwidth);
         Space space = new Space(recipe, terms, kernels, rows, smallest);
@@ -58,7 +69,8 @@ public final class Selector {
         if (!scored) {
             warnings.add("no bandwidths gave a score, as happens with very few observed rows; the rule's are used");
         } else if (!minimum.converged()) {
-            warnings.add("the bandwidth search ran out of steps before it converged; fix some bandwidths, or use fewer terms");
+            warnings.add(
+                    "the bandwidth search ran out of steps before it converged; fix some bandwidths, or use fewer terms");
         }
         Report report = new Report(minimum.score(), minimum.converged(), evaluations.get(), List.copyOf(atBound));
         return new Choice(product(terms, kernels, bandwidths), report, List.copyOf(warnings), searched);
@@ -70,11 +82,13 @@ public final class Selector {
             return new LineSearch(job, full).run();
         }
         Objective cheaper = objective.screening(job, space.rule());
-        Landscape screening = cheaper.equals(objective) ? full : new Landscape(job.quiet(), space, cheaper, evaluations);
+        Landscape screening =
+                cheaper.equals(objective) ? full : new Landscape(job.quiet(), space, cheaper, evaluations);
         return new JointSearch(job, full, screening).run();
     }
 
-    private static Choice grid(Job job, List<double[]> candidates, List<String> terms, List<Kernel> kernels, Objective objective) {
+    private static Choice grid(
+            Job job, List<double[]> candidates, List<String> terms, List<Kernel> kernels, Objective objective) {
         candidates.forEach(candidate -> product(terms, kernels, candidate));
         double[] best = candidates.get(0);
         double lowest = Double.POSITIVE_INFINITY;
@@ -102,7 +116,8 @@ public final class Selector {
             }
         }
         boolean scored = lowest < Double.POSITIVE_INFINITY;
-        List<String> warnings = scored ? List.of() : List.of("no bandwidths on the grid gave a score; the first are used");
+        List<String> warnings =
+                scored ? List.of() : List.of("no bandwidths on the grid gave a score; the first are used");
         Report report = new Report(lowest, scored, candidates.size(), List.copyOf(atBound));
         return new Choice(product(terms, kernels, best), report, warnings, searched);
     }
@@ -110,8 +125,8 @@ public final class Selector {
     /** The product kernel, with refusals that name the term. */
     public static ProductKernel product(List<String> terms, List<Kernel> kernels, double[] bandwidths) {
         if (bandwidths.length != terms.size()) {
-            throw new InvalidInputException("got " + bandwidths.length + " bandwidth(s) for " + terms.size() + " term(s) ("
-                    + String.join(", ", terms) + "); give one bandwidth for each term, in that order");
+            throw new InvalidInputException("got " + bandwidths.length + " bandwidth(s) for " + terms.size()
+                    + " term(s) (" + String.join(", ", terms) + "); give one bandwidth for each term, in that order");
         }
         for (int term = 0; term < bandwidths.length; term++) {
             check(terms.get(term), kernels.get(term), bandwidths[term]);

@@ -38,7 +38,8 @@ final class Space {
         for (Map.Entry<String, List<Double>> range : recipe.ranges().entrySet()) {
             int term = TermNames.indexOf(terms, range.getKey());
             Selector.check(terms.get(term), kernels.get(term), range.getValue().get(1));
-            byTerm[term] = byTerm[term].within(range.getValue().get(0), range.getValue().get(1));
+            byTerm[term] = byTerm[term].within(
+                    range.getValue().get(0), range.getValue().get(1));
             bounded[term] = true;
         }
         int[] leaders = Sorting.identity(byTerm.length);
@@ -68,14 +69,16 @@ final class Space {
                 int leader = Math.min(first, other);
                 byTerm[leader] = merge(names, byTerm[first], bounded[first], byTerm[other], bounded[other]);
                 bounded[leader] = bounded[first] || bounded[other];
-                Arrays.setAll(leaders, term -> leaders[term] == first || leaders[term] == other ? leader : leaders[term]);
+                Arrays.setAll(
+                        leaders, term -> leaders[term] == first || leaders[term] == other ? leader : leaders[term]);
             }
         }
     }
 
     private static Axis merge(List<String> names, Axis a, boolean aBounded, Axis b, boolean bBounded) {
         if (a.discrete() != b.discrete()) {
-            throw new InvalidInputException("the tied terms " + names + " are of both kinds; expected all continuous or all discrete");
+            throw new InvalidInputException(
+                    "the tied terms " + names + " are of both kinds; expected all continuous or all discrete");
         }
         // A constant column takes any bandwidth, and the user's range outranks the usual one.
         if (!bBounded && (b.isFixed() || (aBounded && !b.discrete()))) {
@@ -87,7 +90,8 @@ final class Space {
         double low = Math.max(a.low(), b.low());
         double high = Math.min(a.high(), b.high());
         if (low > high) {
-            throw new InvalidInputException("the tied terms " + names + " have no bandwidth in common; give them ranges that overlap");
+            throw new InvalidInputException(
+                    "the tied terms " + names + " have no bandwidth in common; give them ranges that overlap");
         }
         double rule = a.discrete() ? high / 2 : Math.sqrt(a.rule()) * Math.sqrt(b.rule());
         return new Axis(a.discrete(), rule, low, high, a.power(), a.knee()).within(low, high);
@@ -109,13 +113,15 @@ final class Space {
 
     double[] bandwidths(double[] point) {
         double[] bandwidths = new double[byTerm.length];
-        Arrays.setAll(bandwidths, term -> isFree(term) ? byTerm[term].bandwidth(point[places[term]]) : byTerm[term].rule());
+        Arrays.setAll(
+                bandwidths, term -> isFree(term) ? byTerm[term].bandwidth(point[places[term]]) : byTerm[term].rule());
         return bandwidths;
     }
 
     double[] differentiable(double[] point) {
         double[] bandwidths = bandwidths(point);
-        Arrays.setAll(bandwidths, term -> isFree(term) ? byTerm[term].differentiable(bandwidths[term]) : bandwidths[term]);
+        Arrays.setAll(
+                bandwidths, term -> isFree(term) ? byTerm[term].differentiable(bandwidths[term]) : bandwidths[term]);
         return bandwidths;
     }
 

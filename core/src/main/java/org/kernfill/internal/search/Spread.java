@@ -8,7 +8,8 @@ import org.kernfill.internal.sums.Sorting;
  * @param robust the smaller of the standard deviation and IQR/1.349; the former if ties leave no IQR
  * @param effectiveRows Kish's effective number of rows
  */
-public record Spread(double mean, double deviation, double robust, double lowest, double highest, double effectiveRows) {
+public record Spread(
+        double mean, double deviation, double robust, double lowest, double highest, double effectiveRows) {
     public static Spread of(double[] column, double[] weights) {
         double lowest = Double.POSITIVE_INFINITY;
         double highest = Double.NEGATIVE_INFINITY;
@@ -38,7 +39,8 @@ public record Spread(double mean, double deviation, double robust, double lowest
         }
         double deviation = range * Math.sqrt(variance / Math.max(1e-12, 1 - squaredShares));
         int[] order = Sorting.order(column);
-        double quartiles = quantile(column, weights, order, 0.75 * total) - quantile(column, weights, order, 0.25 * total);
+        double quartiles =
+                quantile(column, weights, order, 0.75 * total) - quantile(column, weights, order, 0.25 * total);
         double robust = quartiles > 0 ? Math.min(deviation, quartiles / 1.349) : deviation;
         return new Spread(lowest + range * position, deviation, robust, lowest, highest, 1 / squaredShares);
     }

@@ -11,7 +11,8 @@ final class CorrectedAic implements Scores.Score {
 
     CorrectedAic(List<Kernel> kernels, int degree, ObservedRows observed) {
         this.observed = observed;
-        fit = LocalFit.between(kernels, degree, observed.rows, observed.rows, observed.response).withLeverage();
+        fit = LocalFit.between(kernels, degree, observed.rows, observed.rows, observed.response)
+                .withLeverage();
     }
 
     @Override

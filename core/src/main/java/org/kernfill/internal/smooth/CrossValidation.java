@@ -39,7 +39,8 @@ final class CrossValidation implements Scores.Score {
         for (int q = 0; q < shares.length; q++) {
             shares[q] /= total;
         }
-        Pairs pairs = all ? Pairs.leaveOneOut(kernels, observed.rows) : Pairs.leaveOneOut(kernels, observed.rows, scored);
+        Pairs pairs =
+                all ? Pairs.leaveOneOut(kernels, observed.rows) : Pairs.leaveOneOut(kernels, observed.rows, scored);
         fit = LocalFit.of(pairs, degree, observed.response);
     }
 
@@ -56,7 +57,8 @@ final class CrossValidation implements Scores.Score {
     private double score(double[] predictions) {
         double sum = 0;
         for (int q = 0; q < predictions.length; q++) {
-            double error = response[q] - (Double.isNaN(predictions[q]) ? observed.meanOfOthers(scored[q]) : predictions[q]);
+            double error =
+                    response[q] - (Double.isNaN(predictions[q]) ? observed.meanOfOthers(scored[q]) : predictions[q]);
             sum += shares[q] * error * error;
         }
         return sum;
@@ -82,7 +84,8 @@ final class CrossValidation implements Scores.Score {
                 predictions[query] = Double.NaN;
                 if (local.load(moments)) {
                     predictions[query] = local.coefficients(moments, 0)[0];
-                    local.addDerivatives(moments, 2 * shares[query] * (predictions[query] - response[query]), derivatives);
+                    local.addDerivatives(
+                            moments, 2 * shares[query] * (predictions[query] - response[query]), derivatives);
                 }
             };
         });

@@ -54,10 +54,12 @@ final class Imputations {
             };
         });
         rows = missing.withWeights(weights);
-        int[] dominated = IntStream.range(0, count).filter(row -> dominant[row] >= 0).toArray();
+        int[] dominated =
+                IntStream.range(0, count).filter(row -> dominant[row] >= 0).toArray();
         int[] excluded = Arrays.stream(dominated).map(row -> dominant[row]).toArray();
         Pairs pairs = Pairs.excluding(kernel.kernels(), missing.select(dominated), observed.rows, excluded);
-        double[] refitted = pairs.plan(observed.response).collect(job, bandwidths).mean(0);
+        double[] refitted =
+                pairs.plan(observed.response).collect(job, bandwidths).mean(0);
         withoutDominant = new double[count];
         for (int d = 0; d < dominated.length; d++) {
             withoutDominant[dominated[d]] = refitted[d];

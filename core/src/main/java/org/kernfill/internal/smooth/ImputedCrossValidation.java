@@ -45,8 +45,14 @@ final class ImputedCrossValidation implements Scores.Score {
         int[] filled = imputations.rows.counted();
         if (filled.length > 0) {
             Rows donors = imputations.rows.select(filled);
-            WeightRows back = WeightRows.transposed(job, kernel, observed.rows, donors.withWeights(Rows.ones(filled.length)));
-            WeightRows.forEach(job, kernel, observed.rows, donors, () -> new Predictor(job, kernel, direct, imputations, filled, donors, back.reader(), predictions));
+            WeightRows back =
+                    WeightRows.transposed(job, kernel, observed.rows, donors.withWeights(Rows.ones(filled.length)));
+            WeightRows.forEach(
+                    job,
+                    kernel,
+                    observed.rows,
+                    donors,
+                    () -> new Predictor(job, kernel, direct, imputations, filled, donors, back.reader(), predictions));
         }
         return observed.meanSquaredError(predictions);
     }
@@ -67,7 +73,15 @@ final class ImputedCrossValidation implements Scores.Score {
         private final WeightRows.Reader back;
         private final double[] predictions;
 
-        Predictor(Job job, ProductKernel kernel, SumTable direct, Imputations imputations, int[] filled, Rows donors, WeightRows.Reader back, double[] predictions) {
+        Predictor(
+                Job job,
+                ProductKernel kernel,
+                SumTable direct,
+                Imputations imputations,
+                int[] filled,
+                Rows donors,
+                WeightRows.Reader back,
+                double[] predictions) {
             this.job = job;
             this.kernel = kernel;
             this.direct = direct;

@@ -18,11 +18,18 @@ public final class LinearWeights {
 
     private LinearWeights() {}
 
-    public static void forEach(Job job, ProductKernel kernel, int degree, Rows queries, Rows donors, Supplier<? extends Visitor> visitors) {
+    public static void forEach(
+            Job job,
+            ProductKernel kernel,
+            int degree,
+            Rows queries,
+            Rows donors,
+            Supplier<? extends Visitor> visitors) {
         Pairs pairs = Pairs.between(kernel.kernels(), queries, donors);
         SumPlan plan = LocalSolver.plan(pairs, degree);
         int size = new LocalSolver(plan, degree).size;
-        double[][] polynomials = size == 1 ? new double[0][] : polynomials(job, plan, degree, kernel.bandwidths(), queries.size());
+        double[][] polynomials =
+                size == 1 ? new double[0][] : polynomials(job, plan, degree, kernel.bandwidths(), queries.size());
         new WeightRows(job, pairs, kernel.bandwidths()).forEach(job, () -> {
             Visitor visitor = visitors.get();
             Basis basis = new Basis(pairs, plan, size);

@@ -27,7 +27,9 @@ final class RatioSlopes {
     /** (Σ W′·Y − m·Σ W′)/Σ W. */
     private static double[] symmetric(Job job, Pairs pairs, double[] bandwidths, double[] response, int term) {
         SumTable plain = pairs.plan(response).collect(job, bandwidths);
-        SumTable derived = Pairs.slope(pairs.kernels(), pairs.queries(), pairs.donors(), term).plan(response).collect(job, bandwidths);
+        SumTable derived = Pairs.slope(pairs.kernels(), pairs.queries(), pairs.donors(), term)
+                .plan(response)
+                .collect(job, bandwidths);
         double[] slopes = plain.mean(0);
         for (int q = 0; q < slopes.length; q++) {
             double change = (derived.sums(0)[q] - slopes[q] * derived.mass()[q]) / plain.mass()[q];
@@ -58,7 +60,9 @@ final class RatioSlopes {
         double[] slopes = sums.mean(2);
         for (int q = 0; q < slopes.length; q++) {
             double covariance = slopes[q] - fitted[q] * meanStatistic[q];
-            slopes[q] = sums.sums(3)[q] != 0 ? Double.NaN : density.tiltSlope(pairs.queries().column(term)[q]) * covariance;
+            slopes[q] = sums.sums(3)[q] != 0
+                    ? Double.NaN
+                    : density.tiltSlope(pairs.queries().column(term)[q]) * covariance;
         }
         return slopes;
     }

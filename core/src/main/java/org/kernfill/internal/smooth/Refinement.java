@@ -24,14 +24,19 @@ final class Refinement {
 
     static void run(Job job, LocalFit fit, double[] bandwidths, Map<Integer, double[]> momentsByQuery, LocalFits fits) {
         Pairs all = fit.pairs;
-        int[] queries = momentsByQuery.keySet().stream().mapToInt(Integer::intValue).toArray();
+        int[] queries =
+                momentsByQuery.keySet().stream().mapToInt(Integer::intValue).toArray();
         int[] order = Sorting.order(all.donors().column(KernelFacts.continuousTerms(all.kernels())[0]));
         int[] place = new int[order.length];
         for (int j = 0; j < order.length; j++) {
             place[order[j]] = j;
         }
-        int[] excluded = Arrays.stream(queries).map(all::excluded).map(row -> row < 0 ? -1 : place[row]).toArray();
-        Pairs pairs = Pairs.excluding(all.kernels(), all.queries().select(queries), all.donors().select(order), excluded);
+        int[] excluded = Arrays.stream(queries)
+                .map(all::excluded)
+                .map(row -> row < 0 ? -1 : place[row])
+                .toArray();
+        Pairs pairs = Pairs.excluding(
+                all.kernels(), all.queries().select(queries), all.donors().select(order), excluded);
         double[][] responses = new double[fit.responses.length][];
         Arrays.setAll(responses, k -> Rows.gather(fit.responses[k], order));
         new WeightRows(job, pairs, bandwidths, DEPTH).forEach(job.quiet(), () -> {
@@ -54,7 +59,8 @@ final class Refinement {
     }
 
     /** The moments of the residuals, per unit of mass. */
-    private static double[] residualMoments(Basis basis, int query, double[] weights, int from, int to, double[] response, double[] coefficients) {
+    private static double[] residualMoments(
+            Basis basis, int query, double[] weights, int from, int to, double[] response, double[] coefficients) {
         double[] sums = new double[coefficients.length];
         double mass = 0;
         for (int j = from; j < to; j++) {

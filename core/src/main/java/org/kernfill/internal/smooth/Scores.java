@@ -20,7 +20,8 @@ public final class Scores {
     /** The response is by row of {@code all}, with NaN where it is missing. */
     public static Score of(Criterion criterion, List<Kernel> kernels, int degree, Rows all, double[] response) {
         if (criterion == Criterion.CV_IMPUTED && degree != 0) {
-            throw new InvalidInputException("the criterion cv-imputed needs degree 0, not " + degree + "; use cv or aic at this degree");
+            throw new InvalidInputException(
+                    "the criterion cv-imputed needs degree 0, not " + degree + "; use cv or aic at this degree");
         }
         ObservedRows observed = new ObservedRows(kernels, all, response);
         return switch (criterion) {
@@ -29,7 +30,9 @@ public final class Scores {
             case CV_IMPUTED -> {
                 int[] missing = ObservedRows.sorted(kernels, all, response, false);
                 CrossValidation complete = new CrossValidation(kernels, 0, observed);
-                yield missing.length == 0 ? complete : new ImputedCrossValidation(kernels, observed, all.select(missing), complete);
+                yield missing.length == 0
+                        ? complete
+                        : new ImputedCrossValidation(kernels, observed, all.select(missing), complete);
             }
         };
     }

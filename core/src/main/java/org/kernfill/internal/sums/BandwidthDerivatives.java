@@ -171,7 +171,13 @@ final class BandwidthDerivatives {
             for (int tile = 0; tile < tiles; tile++) {
                 for (int r = 0; r < count; r++) {
                     if (possible[r]) {
-                        sums.influence(rows[r], weights[r][tile], tile * weighting.tile, count(tile), derivatives[r], influence);
+                        sums.influence(
+                                rows[r],
+                                weights[r][tile],
+                                tile * weighting.tile,
+                                count(tile),
+                                derivatives[r],
+                                influence);
                         spread(rows[r], tile * weighting.tile, Loops.padded(count(tile)));
                     }
                 }
@@ -182,7 +188,8 @@ final class BandwidthDerivatives {
         private void spread(Row row, int from, int padded) {
             double[][][] gaussians = row.gaussianColumns();
             for (int triple = 0; triple < gaussians.length; triple++) {
-                loops.squareDots3(influence, padded, from, gaussians[triple], row.gaussianQueries()[triple], squares, 3 * triple);
+                loops.squareDots3(
+                        influence, padded, from, gaussians[triple], row.gaussianQueries()[triple], squares, 3 * triple);
             }
             for (int c = 0; c < continuous.length; c++) {
                 if (neighbours[c].length > 0) {

@@ -77,6 +77,11 @@ final class CellWeights {
         }
     }
 
+    /** A number for the query cell at hand. */
+    int cell() {
+        return cellEnd;
+    }
+
     /** Whether some plain weight is tiny but not zero. */
     boolean mayUnderflow() {
         return mayUnderflow;

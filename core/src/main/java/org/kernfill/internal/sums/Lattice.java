@@ -172,7 +172,9 @@ final class Lattice {
             for (int level = 0; level < count; level++) {
                 for (int other = 0; other < count; other++) {
                     if (other != level) {
-                        double weight = kernel.levels() > 0 ? step : Math.pow(step, Math.abs(levels[d][level] - levels[d][other]));
+                        double weight = kernel.levels() > 0
+                                ? step
+                                : Math.pow(step, Math.abs(levels[d][level] - levels[d][other]));
                         weighting.loops.addScaled(sources[other], length, 0, sums[first + level * stride], weight);
                     }
                 }

@@ -41,7 +41,13 @@ abstract class Panels {
     private final double[] shifts;
     private final double[] found;
 
-    static void run(Job job, Weighting weighting, MomentLayout moments, Columns columns, boolean scaled, Supplier<? extends SumPlan.Visitor> visitors) {
+    static void run(
+            Job job,
+            Weighting weighting,
+            MomentLayout moments,
+            Columns columns,
+            boolean scaled,
+            Supplier<? extends SumPlan.Visitor> visitors) {
         int queries = weighting.layout.queryRows.length;
         // Each task begins a new panel, so there are only as many as a large machine can use.
         Tasks tasks = new Tasks(queries, Math.max(Math.max(256, 8192 / moments.size), (queries + 15) / 16));
@@ -154,7 +160,8 @@ abstract class Panels {
         for (int a = 0; a <= moments.degrees[column]; a++) {
             for (int m = 0; m < polynomial.length; m++) {
                 if (polynomial[m] != 0) {
-                    loops.addScaled(powers[a + m], padded, 0, results[moments.offsets[column] + a], polynomial[m] * toUnits);
+                    loops.addScaled(
+                            powers[a + m], padded, 0, results[moments.offsets[column] + a], polynomial[m] * toUnits);
                 }
             }
             toUnits *= scale / moments.units[layout.lead];

@@ -14,7 +14,6 @@ final class Planner {
     /** How many standard deviations the window of an exponential kernel reaches. */
     private static final double REACH = 9;
 
-    private static final double SYMMETRIC_SHARE = 0.75;
     private static final double WINDOW_COST = 250;
     private static final double PANEL_COST = 40;
 
@@ -43,7 +42,7 @@ final class Planner {
             return best;
         }
         if (SymmetricSums.serves(layout, moments)) {
-            best = better(best, new Route(Path.SYMMETRIC, usual, best.cost() * SYMMETRIC_SHARE + 2000), forced);
+            best = better(best, new Route(Path.SYMMETRIC, usual, count * (0.45 + 0.15 * moments.size) + 2000), forced);
         }
         if (count < FEW_PAIRS && forced == null) {
             return best;
@@ -72,7 +71,8 @@ final class Planner {
             return best;
         }
         if (Lattice.serves(layout, moments, distinct) && lattice(layout).fits()) {
-            best = better(best, new Route(Path.LATTICE, layout.lead, lattice(layout).cost()), forced);
+            best = better(
+                    best, new Route(Path.LATTICE, layout.lead, lattice(layout).cost()), forced);
         }
         boolean repeats = pairs.sites().count() <= MOST_DISTINCT * pairs.donors.size();
         if (forced == Path.TIES || (repeats && forced == null && best.path() != Path.LATTICE)) {

@@ -156,7 +156,8 @@ final class Row {
                 rescaled = true;
                 return true;
             }
-            if ((start == 0 && end == layout.size) || weighting.family(layout.lead).isCompact()) {
+            if ((start == 0 && end == layout.size)
+                    || weighting.family(layout.lead).isCompact()) {
                 return false;
             }
             start = (int) Math.max(0, start - step);

@@ -22,6 +22,7 @@ final class RowSums {
     private final double[] weights;
     private final double[] partials;
     private final double[] moments;
+    private final double[] fringe;
     private double depth = Truncation.USUAL_DEPTH;
 
     RowSums(Weighting weighting, MomentLayout moments, Columns columns, boolean windowed) {
@@ -39,6 +40,7 @@ final class RowSums {
         weights = new double[weighting.tile];
         partials = Partials.create(rows.length * sums.slots());
         this.moments = new double[moments.size];
+        fringe = new double[moments.size];
     }
 
     /** Forgets earlier tasks, which depend on the thread. */
@@ -96,8 +98,8 @@ final class RowSums {
             } else if (windowed && !truncation.isExact()) {
                 double needed = truncation.depth(row, moments);
                 deepest = Math.max(deepest, needed);
-                if (needed > covered && row.widen(needed)) {
-                    settle(r);
+                if (needed > covered) {
+                    deepen(r, needed);
                 }
             }
             visitor.accept(layout.queryRows[first + r], moments, row.logScale());
@@ -115,6 +117,21 @@ final class RowSums {
             for (int r = firstRow; r < endRow; r++) {
                 rows[r].fill(base, weights, from, count);
                 sums.add(rows[r], weights, from, count, partials, r * sums.slots());
+            }
+        }
+    }
+
+    /** Adds the donors that a deeper window brings. The row's sums are not tiny, so its scale can stay. */
+    private void deepen(int r, double needed) {
+        Row row = rows[r];
+        int start = row.start;
+        int end = row.end;
+        if (row.widen(needed)) {
+            accumulate(r, r + 1, row.start, start);
+            accumulate(r, r + 1, end, row.end);
+            sums.take(partials, r * sums.slots(), fringe);
+            for (int m = 0; m < moments.length; m++) {
+                moments[m] += fringe[m];
             }
         }
     }

@@ -177,11 +177,22 @@ final class RunningPanels extends Panels {
         int edge = previous;
         for (int i = 0; i < count; i++) {
             double x = queries[from + i];
-            while (edge < layout.size && column[edge] - x < distance) {
-                edge++;
+            // An edge moves by a few donors at random, so they are counted four at a time, without branches.
+            int passed = 4;
+            while (passed == 4 && edge < layout.size) {
+                passed = isBelow(column[edge] - x, distance)
+                        + isBelow(column[edge + 1] - x, distance)
+                        + isBelow(column[edge + 2] - x, distance)
+                        + isBelow(column[edge + 3] - x, distance);
+                edge = Math.min(layout.size, edge + passed);
             }
             edges[i] = edge;
         }
+    }
+
+    /** 1 if value &lt; limit, else 0. Adding 0 turns −0 into +0. */
+    private static int isBelow(double value, double limit) {
+        return (int) (Double.doubleToRawLongBits(value - limit + 0.0) >>> 63);
     }
 
     /** Adds to each query's sums the donors that an edge has passed since {@code previous}. */

@@ -229,7 +229,8 @@ final class SeriesPanels extends Panels {
             for (int i = 0; i < count; i++) {
                 int own = layout.own(from + i);
                 boolean summed = own >= row.start && own < row.end;
-                ownWeights[i] = summed ? (lead.log(own) - logScale + tilts[i] * exponent(own)) * Exp2.PER_NAT : Feature.NONE;
+                ownWeights[i] =
+                        summed ? (lead.log(own) - logScale + tilts[i] * exponent(own)) * Exp2.PER_NAT : Feature.NONE;
             }
             Arrays.fill(ownWeights, count, padded, 0);
             loops.exp2(ownWeights, ownWeights, padded);

@@ -137,7 +137,8 @@ public final class SumPlan {
         };
     }
 
-    private void runRows(Job job, Weighting weighting, Columns packed, Planner.Route route, Supplier<? extends Visitor> visitors) {
+    private void runRows(
+            Job job, Weighting weighting, Columns packed, Planner.Route route, Supplier<? extends Visitor> visitors) {
         Tasks tasks = Tasks.byCost(pairs.queries.size(), route.cost());
         job.forEachWith(STAGE, tasks.count(), () -> {
             RowSums rows = new RowSums(weighting, moments, packed, route.path() == Path.WINDOWS);

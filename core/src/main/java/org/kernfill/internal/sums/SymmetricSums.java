@@ -30,7 +30,7 @@ final class SymmetricSums {
 
     private static int parts(int rows, int columns) {
         long affordable = MOST_TOTALS / ((long) Math.max(1, rows) * columns);
-        return (int) Math.min(affordable, Math.max(1, Math.min(64, rows / 256 * 2)));
+        return (int) Math.min(affordable, Math.max(1, Math.min(64, rows / 512 * 2 + (rows < 384 ? 0 : 2))));
     }
 
     static boolean serves(Layout layout, MomentLayout moments) {
@@ -45,7 +45,7 @@ final class SymmetricSums {
                 && (pairs.excluded == null || pairs.leavesOwnRow)
                 && pairs.form < 0
                 && moments.highestDegree == 0
-                && parts(layout.size, moments.size) >= Math.min(8, 1 + layout.size / 256);
+                && parts(layout.size, moments.size) >= Math.min(8, 1 + layout.size / 512);
     }
 
     void run(Job job, Supplier<? extends SumPlan.Visitor> visitors) {
@@ -79,7 +79,7 @@ final class SymmetricSums {
 
     private final class Worker {
         private final CellWeights cells = new CellWeights(weighting, !weighting.exponential);
-        private final MomentSums sums = new MomentSums(weighting, moments, columns);
+
         private final Row[] rows = new Row[BLOCK];
         private final double[] base = cells.newBuffer(weighting.tile);
         private final double[] weights = new double[weighting.tile];
@@ -135,9 +135,16 @@ final class SymmetricSums {
             if (earlier > 0) {
                 Arrays.fill(weights, 0, earlier, 0);
             }
-            sums.add(rows[r], weights, from, count, partials, r * total.length);
-            for (int k = 0; k < total.length; k++) {
-                weighting.loops.addScaled(weights, Loops.padded(count), from, total[k], columns.values[k][own]);
+            Loops loops = weighting.loops;
+            int padded = Loops.padded(count);
+            int k = 0;
+            for (; k + 2 <= total.length; k += 2) {
+                loops.mirroredDot2(
+                        weights, padded, from, columns.values, k, own, total, partials, r * total.length + k);
+            }
+            if (k < total.length) {
+                loops.dot(weights, padded, from, columns.values[k], partials, r * total.length + k);
+                loops.addScaled(weights, padded, from, total[k], columns.values[k][own]);
             }
         }
     }

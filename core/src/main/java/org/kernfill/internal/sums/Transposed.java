@@ -14,7 +14,8 @@ public final class Transposed {
      * Returns [k][j] = w_j·Σ_q exp(log W(q, j) − logScale[q])·values[k][q]. With the log scales of the queries' own sums
      * every term is of ordinary size. A query of zero weight is left out; other query weights play no part.
      */
-    public static double[][] sums(Job job, ProductKernel kernel, Rows queries, Rows donors, double[][] values, double[] logScale) {
+    public static double[][] sums(
+            Job job, ProductKernel kernel, Rows queries, Rows donors, double[][] values, double[] logScale) {
         double[] bandwidths = kernel.bandwidths();
         Peaks peaks = new Peaks(kernel.kernels(), bandwidths, queries);
         double[] factors = new double[queries.size()];
@@ -74,17 +75,31 @@ public final class Transposed {
     }
 
     /** Deals out the rows of remote queries one by one, each on its own scale. */
-    private static void addRemote(Job job, ProductKernel kernel, Rows queries, int[] remote, Rows donors, double[][] values, double[] logScale, double[][] sums) {
+    private static void addRemote(
+            Job job,
+            ProductKernel kernel,
+            Rows queries,
+            int[] remote,
+            Rows donors,
+            double[][] values,
+            double[] logScale,
+            double[][] sums) {
         int[] continuous = KernelFacts.continuousTerms(kernel.kernels());
-        int[] order = continuous.length == 0 ? Sorting.identity(donors.size()) : Sorting.order(donors.column(continuous[0]));
-        WeightRows.forEach(job.serial(), kernel, queries.select(remote), donors.select(order), () -> (r, weights, from, to, scale) -> {
-            int q = remote[r];
-            for (int k = 0; k < sums.length; k++) {
-                double factor = values[k][q] * Math.exp(scale - logScale[q]);
-                for (int j = from; j < to; j++) {
-                    sums[k][order[j]] += weights[j] == 0 ? 0 : factor * weights[j];
-                }
-            }
-        });
+        int[] order =
+                continuous.length == 0 ? Sorting.identity(donors.size()) : Sorting.order(donors.column(continuous[0]));
+        WeightRows.forEach(
+                job.serial(),
+                kernel,
+                queries.select(remote),
+                donors.select(order),
+                () -> (r, weights, from, to, scale) -> {
+                    int q = remote[r];
+                    for (int k = 0; k < sums.length; k++) {
+                        double factor = values[k][q] * Math.exp(scale - logScale[q]);
+                        for (int j = from; j < to; j++) {
+                            sums[k][order[j]] += weights[j] == 0 ? 0 : factor * weights[j];
+                        }
+                    }
+                });
     }
 }

@@ -38,7 +38,8 @@ final class Truncation {
             lows[c] = terms[c] == layout.lead ? column[0] : column[0] - range;
             highs[c] = terms[c] == layout.lead ? column[layout.size] : column[0] + range;
         }
-        boolean polynomial = layout.pairs.form >= 0 || (layout.lead >= 0 && weighting.family(layout.lead).isOrder4());
+        boolean polynomial = layout.pairs.form >= 0
+                || (layout.lead >= 0 && weighting.family(layout.lead).isOrder4());
         room = polynomial ? PROFILE_ROOM : 0;
     }
 

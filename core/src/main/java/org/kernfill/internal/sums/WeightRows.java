@@ -2,6 +2,7 @@ package org.kernfill.internal.sums;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.Partials;
 import org.kernfill.kernel.ProductKernel;
@@ -41,8 +42,10 @@ public final class WeightRows {
         this(job, pairs, bandwidths, Truncation.UNDERFLOW);
     }
 
-    public static void forEach(Job job, ProductKernel kernel, Rows queries, Rows donors, Supplier<? extends Visitor> visitors) {
-        new WeightRows(job, Pairs.between(kernel.kernels(), queries, donors), kernel.bandwidths()).forEach(job, visitors);
+    public static void forEach(
+            Job job, ProductKernel kernel, Rows queries, Rows donors, Supplier<? extends Visitor> visitors) {
+        new WeightRows(job, Pairs.between(kernel.kernels(), queries, donors), kernel.bandwidths())
+                .forEach(job, visitors);
     }
 
     /**
@@ -79,7 +82,12 @@ public final class WeightRows {
         private final CellWeights cells = new CellWeights(weighting, !weighting.exponential);
         private final Row row = new Row(weighting, cells, new double[weighting.tile]);
         private final Peaks peaks = new Peaks(layout.pairs.kernels, weighting.bandwidths, layout.pairs.queries);
-        private final double[] base = cells.newBuffer(weighting.tile);
+        /** The cell weights of each tile, and the cell and donors that they were last filled for. */
+        private final double[] @Nullable [] bases = new double[layout.size / weighting.tile + 1][];
+
+        private int filledCell = -1;
+        private int filledFrom;
+        private int filledTo;
         private final double[] tile = new double[weighting.tile];
         private final double[] weights = new double[layout.size + Loops.WIDTH];
         private final double[] mass = Partials.create(1);
@@ -116,13 +124,29 @@ public final class WeightRows {
         private double fill() {
             from = row.start;
             to = row.end;
+            boolean filled = cells.cell() == filledCell && from == filledFrom && to == filledTo;
+            filledCell = cells.cell();
+            filledFrom = from;
+            filledTo = to;
             for (int at = from; at < to; at += weighting.tile) {
                 int count = Math.min(weighting.tile, to - at);
-                cells.fill(base, at, count);
+                double[] base = base(layout.pairs.discrete.length == 0 ? 0 : (at - from) / weighting.tile);
+                if (!filled) {
+                    cells.fill(base, at, count);
+                }
                 row.fill(base, tile, at, count);
                 weighting.loops.weigh(tile, Loops.padded(count), at, layout.weights, weights, mass, 0);
             }
             return Partials.take(mass, 0);
+        }
+
+        private double[] base(int index) {
+            double[] base = bases[index];
+            if (base == null) {
+                base = cells.newBuffer(weighting.tile);
+                bases[index] = base;
+            }
+            return base;
         }
 
         public double[] weights() {

@@ -51,7 +51,8 @@ final class Weighting {
             if (family.isSymmetric()) {
                 profiles[term] = pairs.form == term ? Profile.slopeOf(family) : Profile.of(family);
             } else if (pairs.form == Pairs.TRANSPOSED && layout.size > 0) {
-                centres[term] = new TransposedFactor.Centres(asymmetric(term), layout.donors[term], layout.typical(term));
+                centres[term] =
+                        new TransposedFactor.Centres(asymmetric(term), layout.donors[term], layout.typical(term));
             }
         }
         exponential = any;
@@ -74,7 +75,8 @@ final class Weighting {
                 for (int row = 0; row < donors.size(); row++) {
                     if (donors.column(term)[row] == 0 && donors.weights()[row] > 0) {
                         throw new InvalidInputException("bandwidth " + bandwidths[term] + " of term " + (term + 1)
-                                + " gives a donor at 0 infinite weight under the " + kernels.get(term).name()
+                                + " gives a donor at 0 infinite weight under the "
+                                + kernels.get(term).name()
                                 + " kernel; expected at most 1");
                     }
                 }

@@ -29,8 +29,8 @@ final class Augmentation {
         int[] all = IntStream.concat(Arrays.stream(complete.sampleRows()), Arrays.stream(sample.missing()))
                 .toArray();
         Rows queries = new Predictors(sample).rows().select(all);
-        Rows donors = queries.select(IntStream.range(0, complete.size()).toArray())
-                .withWeights(complete.weights());
+        Rows donors =
+                queries.select(IntStream.range(0, complete.size()).toArray()).withWeights(complete.weights());
         int terms = complete.regressors().count();
         double[] ones = Rows.ones(complete.size());
         double[][] observed = Equations.columns(complete.regressors(), ones);
@@ -72,7 +72,8 @@ final class Augmentation {
         }
         if (sparse.length > 0) {
             warnings.add("The augmentation used the overall mean of the regressors in " + Warnings.rows(sparse.length)
-                    + " with fewer than " + FEWEST_DONORS + " complete rows nearby; widen its bandwidths to avoid that.");
+                    + " with fewer than " + FEWEST_DONORS
+                    + " complete rows nearby; widen its bandwidths to avoid that.");
         }
         if (fits.singular() > 0) {
             warnings.add("The augmentation dropped a slope in the singular windows of " + Warnings.rows(fits.singular())

@@ -144,7 +144,8 @@ final class Influence {
         }
     }
 
-    private static void addQuadratic(double[] sums, double[] x, double[] level, double[] z, double[] slope, int length) {
+    private static void addQuadratic(
+            double[] sums, double[] x, double[] level, double[] z, double[] slope, int length) {
         for (int i = 0; i < length; i++) {
             sums[i] += x[i] * (level[i] + z[i] * slope[i]);
         }

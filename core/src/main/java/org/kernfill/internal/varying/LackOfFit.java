@@ -33,7 +33,8 @@ public final class LackOfFit {
         this.job = model.job;
         this.complete = model.weighted.complete;
         this.resampling = resampling;
-        smoother = Smoother.fitting(job, model.weighted.kernel, model.bandwidth, complete.rows(), complete.regressors());
+        smoother =
+                Smoother.fitting(job, model.weighted.kernel, model.bandwidth, complete.rows(), complete.regressors());
         totalWeight = Columns.sum(model.weighted.sample.rows().weights());
         weights = new double[complete.size()];
         Arrays.setAll(weights, row -> smoother.isEmpty(row) ? 0 : complete.weights()[row]);
@@ -60,7 +61,8 @@ public final class LackOfFit {
 
     /** The coefficients held constant, by position. */
     public Outcome constant(int[] terms) {
-        return against(NullModel.partlyConstant(job.quiet(), model.weighted.kernel, model.bandwidth, complete, weights, terms));
+        return against(NullModel.partlyConstant(
+                job.quiet(), model.weighted.kernel, model.bandwidth, complete, weights, terms));
     }
 
     /** The fitter is called on this thread, with copies. */
@@ -96,14 +98,15 @@ public final class LackOfFit {
         double[] nullFit = Columns.plus(response, -1, nullResiduals);
         Errors errors = resampling.wild() ? Errors.wild(residuals) : Errors.pooled(residuals, complete.rowWeights());
         long[] asLarge = {0};
-        errors.inBatches(job, resampling, (long) complete.size() * complete.regressors().count(), batch -> {
-            Arrays.setAll(batch, draw -> Columns.plus(nullFit, 1, batch[draw]));
-            double[][] free = smoother.residuals(job.quiet(), batch);
-            double[][] held = nullModel.residuals(batch);
-            for (int draw = 0; draw < batch.length; draw++) {
-                asLarge[0] += wrss(held[draw]) / wrss(free[draw]) - 1 < statistic ? 0 : 1;
-            }
-        });
+        errors.inBatches(
+                job, resampling, (long) complete.size() * complete.regressors().count(), batch -> {
+                    Arrays.setAll(batch, draw -> Columns.plus(nullFit, 1, batch[draw]));
+                    double[][] free = smoother.residuals(job.quiet(), batch);
+                    double[][] held = nullModel.residuals(batch);
+                    for (int draw = 0; draw < batch.length; draw++) {
+                        asLarge[0] += wrss(held[draw]) / wrss(free[draw]) - 1 < statistic ? 0 : 1;
+                    }
+                });
         return new Outcome(wrssNull, wrss, statistic, (1 + asLarge[0]) / (resampling.count() + 1.0), warnings);
     }
 

@@ -23,7 +23,8 @@ final class LeaveOneOut implements Objective {
 
     @Override
     public double score(Job job, double[] bandwidths) {
-        return Columns.sumOfSquares(residuals(job, bandwidths[0]), complete.weights()) / Columns.sum(complete.weights());
+        return Columns.sumOfSquares(residuals(job, bandwidths[0]), complete.weights())
+                / Columns.sum(complete.weights());
     }
 
     @Override

@@ -3,8 +3,8 @@ package org.kernfill.internal.varying;
 import java.util.Arrays;
 import java.util.List;
 import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
 import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Rows;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -26,8 +26,8 @@ record Levels(double[][] values, boolean[][] dropped, boolean[] singular) {
             double responseCentre,
             double[] points) {
         int terms = regressors.count();
-        Levels levels =
-                new Levels(new double[terms][points.length], new boolean[terms][points.length], new boolean[points.length]);
+        Levels levels = new Levels(
+                new double[terms][points.length], new boolean[terms][points.length], new boolean[points.length]);
         for (double[] curve : levels.values) {
             Arrays.fill(curve, Double.NaN);
         }

@@ -33,7 +33,8 @@ interface NullModel {
                 basis[power] = unlessAbsorbed(lower.residuals(lower.residuals(raised)), raised, weights);
             }
             for (int term = 0; term < terms; term++) {
-                columns[power * terms + term] = Columns.product(complete.regressors().centred(term), basis[power]);
+                columns[power * terms + term] =
+                        Columns.product(complete.regressors().centred(term), basis[power]);
             }
         }
         return eachBy(new Projection(columns, weights)::residuals);

@@ -3,8 +3,8 @@ package org.kernfill.internal.varying;
 import java.util.Arrays;
 import java.util.List;
 import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
 import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Rows;
 import org.kernfill.internal.sums.WeightRows;
 import org.kernfill.kernel.Kernel;
 

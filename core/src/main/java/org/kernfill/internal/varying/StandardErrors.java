@@ -102,7 +102,9 @@ public final class StandardErrors {
         Warnings.addAt(
                 warnings,
                 "point",
-                (int) IntStream.range(0, lacking.length).filter(point -> lacking[point]).count(),
+                (int) IntStream.range(0, lacking.length)
+                        .filter(point -> lacking[point])
+                        .count(),
                 "a coefficient has no standard error, since its window has too few complete rows to show their"
                         + " scatter; widen the bandwidth.");
         return new Curves(spread, warnings);

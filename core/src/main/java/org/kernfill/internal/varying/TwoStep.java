@@ -26,7 +26,9 @@ final class TwoStep {
         double[] weights = complete.weights().clone();
         for (int row = 0; row < left.length; row++) {
             for (int other = 0; other < regressors.count(); other++) {
-                left[row] -= other == term ? 0 : firstStep.values()[other][row] * regressors.given(other)[row];
+                left[row] -= other == term
+                        ? 0
+                        : firstStep.values()[other][row] * regressors.given(other)[row];
             }
             if (firstStep.isEmpty(row)) {
                 left[row] = 0;
@@ -59,8 +61,9 @@ final class TwoStep {
                 complete.index(),
                 1,
                 (output, row) -> Columns.plus(regressors.row(row), -regressors.given(term)[row], own));
-        Smoother second = new Smoother(
-                job, kernel, bandwidth, equations.donors(), alone, DEGREE, points, 1, (output, point) -> new double[] {1});
+        Smoother second =
+                new Smoother(job, kernel, bandwidth, equations.donors(), alone, DEGREE, points, 1, (output, point) ->
+                        new double[] {1});
         return responses -> second.apply(job, others.residuals(job, responses))[0];
     }
 }

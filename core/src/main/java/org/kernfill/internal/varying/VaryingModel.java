@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
 import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Rows;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.kernel.ProductKernel;
 
@@ -94,7 +94,8 @@ public final class VaryingModel {
         Levels levels = firstStep(points.values());
         List<String> notes = new ArrayList<>();
         Warnings.addAt(
-                notes, noun,
+                notes,
+                noun,
                 points.count(levels::isEmpty),
                 "the window is empty, with no complete row, so the coefficients are missing there; widen the bandwidth.");
         if (augmentationBandwidths.length > 0) {
@@ -103,13 +104,15 @@ public final class VaryingModel {
                     .plan()
                     .collect(job, new double[] {bandwidth});
             Warnings.addAt(
-                    notes, noun,
+                    notes,
+                    noun,
                     points.count(point -> donors.isEmpty(point) && !levels.isEmpty(point)),
                     "the window has no complete row, so the coefficients rest on the augmentation alone; widen the"
                             + " bandwidth.");
         }
         Warnings.addAt(
-                notes, noun,
+                notes,
+                noun,
                 points.count(point -> levels.singular()[point]),
                 "the window is singular: slopes and then later terms were dropped, and a dropped term has no"
                         + " coefficient there; widen the bandwidth, or leave out a regressor that repeats others.");
@@ -119,7 +122,8 @@ public final class VaryingModel {
             Levels second = step.at(job, points.values());
             values[step.term()] = second.curve(0, whereDropped);
             Warnings.addAt(
-                    notes, noun,
+                    notes,
+                    noun,
                     points.count(point -> second.isEmpty(point) || second.singular()[point]),
                     "the second step for '" + weighted.sample.design().names().get(step.term())
                             + "' has an empty or singular window, and so no value or a lower degree; widen its"
