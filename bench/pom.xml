@@ -77,6 +77,10 @@
               <version>${jmh.version}</version>
             </path>
           </annotationProcessorPaths>
+          <compilerArgs combine.children="append">
+            <!-- For the loop that measures the processor's peak. -->
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
     </plugins>

@@ -1,0 +1,90 @@
+package org.kernfill.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kernfill.InvalidInputException;
+import org.kernfill.internal.sums.KernelFacts;
+
+class KernelTest {
+    static List<String> names() {
+        return Kernel.names();
+    }
+
+    /** The integral of (t − centre)^power times the kernel, by the midpoint rule on cells that meet at every kink. */
+    private static double moment(Kernel kernel, double x, double h, int power, double centre) {
+        double from = kernel.isSymmetric() ? x - 10 * h : 0;
+        double to = kernel.isSymmetric() ? x + 10 * h : kernel.name().equals("beta") ? 1 : 3;
+        int cells = 20_000;
+        double sum = 0;
+        for (int i = 0; i < cells; i++) {
+            double t = from + (i + 0.5) * (to - from) / cells;
+            sum += kernel.weight(x, t, h) * Math.pow(t - centre, power);
+        }
+        return sum * (to - from) / cells;
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void isADensityWithTheStatedSpread(String name) {
+        Kernel kernel = Kernel.named(name);
+        assertEquals(1, moment(kernel, 0.4, 0.05, 0, 0), 1e-6);
+        Kernel parent = kernel.order2();
+        double variance = moment(parent, 0.4, 0.05, 2, moment(parent, 0.4, 0.05, 1, 0));
+        assertEquals(1, KernelFacts.standardDeviation(kernel, 0.05, 0.4) / Math.sqrt(variance), 1e-5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gaussian4", "epanechnikov4"})
+    void order4HasNoSecondMoment(String name) {
+        assertEquals(0, moment(Kernel.named(name), 0, 1, 2, 0), 1e-6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 0.01, 0.0005})
+    void asymmetricKernelsAreTheirDistributions(double h) {
+        double x = 0.7;
+        double t = x + 0.5 * Math.sqrt(h) * (1 - x);
+        assertEquals(1, Kernel.gamma().weight(x, t, h) / GammaDistribution.of(x / h + 1, h).density(t), 1e-11);
+        assertEquals(1, Kernel.beta().weight(x, t, h) / BetaDistribution.of(x / h + 1, (1 - x) / h + 1).density(t), 1e-11);
+        double v = Math.sqrt(h);
+        assertEquals(1, Kernel.gammaCls(0.2).weight(x, t, v) / GammaDistribution.of(1 / h, h * (x + 0.2)).density(t), 1e-11);
+    }
+
+    @Test
+    void aDonorAtZeroCountsOnlyWhereTheShapeIsOne() {
+        assertEquals(4, Kernel.gamma().weight(0, 0, 0.25), 1e-15);
+        assertEquals(0, Kernel.gamma().weight(1e-9, 0, 0.25));
+        assertEquals(0, Kernel.gammaCls(0).weight(0, 1, 0.25));
+    }
+
+    @Test
+    void theEdgeOfAWindowIsExact() {
+        // 49 times the nearest double to 1/49 is below 1.
+        assertEquals(0, Kernel.epanechnikov().weight(0, 49, 49));
+        assertEquals(0.5 / 49, Kernel.uniform().weight(0, 49, 49));
+        assertEquals(0, Kernel.uniform().weight(0, Math.nextUp(49.0), 49));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, -1, Double.NaN, Double.POSITIVE_INFINITY})
+    void refusesABandwidthThatIsNotPositive(double h) {
+        String message = assertThrows(InvalidInputException.class, () -> ProductKernel.of(Kernel.gaussian(), h)).getMessage();
+        assertTrue(message.contains(h + "") && message.contains("positive"), message);
+    }
+
+    @Test
+    void refusesALambdaPastItsBound() {
+        assertEquals(0.25, Kernel.factor(4).weight(0, 1, 0.75));
+        assertThrows(InvalidInputException.class, () -> ProductKernel.of(Kernel.factor(4), 0.76));
+        assertThrows(InvalidInputException.class, () -> ProductKernel.of(Kernel.ordered(), 1.01));
+    }
+}
