@@ -36,7 +36,7 @@ final class CompletionCommand extends Subcommand {
         for (OptionSpec option : command.options()) {
             OptionSpec.Builder builder = OptionSpec.builder(option.names())
                     .arity(option.arity())
-                    .paramLabel("value")
+                    .paramLabel(option.longestName().replace("-", ""))
                     .type(option.arity().max() == 0 ? boolean.class : typeFor(option.paramLabel()));
             if (option.type().isEnum()) {
                 builder.completionCandidates(Values.words(option.type()));

@@ -2,6 +2,7 @@ package org.kernfill.cli.command;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.cli.command.Covariates.Cell;
 import org.kernfill.cli.command.RegressCommand.BandKind;
@@ -68,7 +69,7 @@ final class RegressionFigure {
             double[] x = cell.select(along.positions());
             panel.points("observed", x, cell.select(response)).muted();
             panel.points("imputed", x, cell.select(imputed)).hollow().colour(1);
-            double[] grid = Figure.grid(x, Covariate.CURVE_POINTS);
+            double[] grid = Figure.grid(supported(x, cell.select(response)), Covariate.CURVE_POINTS);
             addCurve(panel, grid, curve(covariates.along(along, grid, cell.positions())));
         }
     }
@@ -129,6 +130,15 @@ final class RegressionFigure {
         Arrays.setAll(curve.lower(), i -> values[i] - z * errors[i]);
         Arrays.setAll(curve.upper(), i -> values[i] + z * errors[i]);
         return curve;
+    }
+
+    /** The positions with a response, between which a curve does not extrapolate; all of them if those are too few. */
+    private static double[] supported(double[] x, double[] response) {
+        double[] observed = IntStream.range(0, x.length)
+                .filter(row -> !Double.isNaN(response[row]))
+                .mapToDouble(row -> x[row])
+                .toArray();
+        return observed.length > 1 ? observed : x;
     }
 
     /** The value of a curve on an even grid, between its points. */

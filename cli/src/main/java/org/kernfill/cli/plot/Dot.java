@@ -9,14 +9,13 @@ import org.knowm.xchart.style.markers.Marker;
 /** The mark of one point. The library's own marks all have one size in a chart, and none is hollow. */
 final class Dot extends Marker {
     private static final BasicStroke RING = new BasicStroke(1.1f);
-    private static final int CROWD = 300;
 
     private final Layer layer;
     private final double diameter;
 
-    Dot(Layer layer, int count) {
+    Dot(Layer layer, double diameter) {
         this.layer = layer;
-        diameter = layer.kind == Layer.Kind.INTERVALS ? 7 : count <= CROWD ? 5.5 : count <= 10 * CROWD ? 4 : 2.5;
+        this.diameter = diameter;
     }
 
     @Override

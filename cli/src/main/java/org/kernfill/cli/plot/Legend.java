@@ -54,23 +54,23 @@ final class Legend {
             double middle = top + 4 + (entry.row() + 0.5) * ROW_HEIGHT;
             for (Layer layer : entry.layers()) {
                 canvas.setColor(palette.of(layer));
-                swatch(canvas, layer, x, middle);
+                swatch(canvas, layer, palette.dot(layer), x, middle);
             }
             Lettering.draw(canvas, entry.label(), Lettering.SMALL, Lettering.INK, x + SWATCH + 6, middle + 4);
         }
     }
 
-    private static void swatch(Graphics2D canvas, Layer layer, double x, double middle) {
+    private static void swatch(Graphics2D canvas, Layer layer, Dot dot, double x, double middle) {
         Line2D line = new Line2D.Double(x, middle, x + SWATCH, middle);
         canvas.setStroke(PanelChart.stroke(layer));
         switch (layer.kind) {
             case BAND, BARS -> canvas.fill(new Rectangle2D.Double(x, middle - 6, SWATCH, 12));
             case LINE, STEPS, RULE -> canvas.draw(line);
-            case RUG -> new Dot(layer, 1).paint(canvas, x + SWATCH - 6, middle + 4, 0);
-            case POINTS -> new Dot(layer, 1).paint(canvas, x + SWATCH / 2.0, middle, 0);
+            case RUG -> dot.paint(canvas, x + SWATCH - 6, middle + 4, 0);
+            case POINTS -> dot.paint(canvas, x + SWATCH / 2.0, middle, 0);
             case INTERVALS -> {
                 canvas.draw(line);
-                new Dot(layer, 1).paint(canvas, x + SWATCH / 2.0, middle, 0);
+                dot.paint(canvas, x + SWATCH / 2.0, middle, 0);
             }
         }
     }

@@ -70,7 +70,7 @@ final class PanelChart {
                 .sorted(Comparator.comparing((Layer layer) -> layer.kind))
                 .toList();
         for (Layer layer : backToFront) {
-            draw(layer, tracer, palette.of(layer));
+            draw(layer, tracer, palette);
         }
         Graphics2D inner = (Graphics2D) canvas.create();
         inner.translate(0, HEADROOM - PADDING);
@@ -88,7 +88,8 @@ final class PanelChart {
         turned.dispose();
     }
 
-    private void draw(Layer layer, Tracer tracer, Color colour) {
+    private void draw(Layer layer, Tracer tracer, Palette palette) {
+        Color colour = palette.of(layer);
         Trace outline = tracer.outline(layer);
         if (outline.size() > 0 && (layer.kind == Layer.Kind.BAND || layer.kind == Layer.Kind.BARS)) {
             series(outline, XYSeriesRenderStyle.PolygonArea).setFillColor(colour);
@@ -101,7 +102,7 @@ final class PanelChart {
             Trace dots = tracer.dots(layer);
             if (dots.size() > 0) {
                 series(dots, XYSeriesRenderStyle.Scatter)
-                        .setMarker(new Dot(layer, dots.size()))
+                        .setMarker(palette.dot(layer))
                         .setMarkerColor(colour);
             }
         }

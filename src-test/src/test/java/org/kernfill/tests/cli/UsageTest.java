@@ -77,5 +77,6 @@ class UsageTest {
         for (String word : List.of("regress", "--criterion", "\"cv-imputed\"", "\"gamma-cls0\"", "\"plug-in\"")) {
             assertTrue(script.contains(word), word);
         }
+        assertTrue(script.matches("(?s).*local kernel_option_args=\\([^)]*biweight.*"), "each option has its own list");
     }
 }

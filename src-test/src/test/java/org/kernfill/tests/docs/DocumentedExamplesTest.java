@@ -18,7 +18,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.kernfill.cli.Main;
 import org.kernfill.tests.cli.Run;
 
-/** Runs the examples in the manual and in the help, each page in a scratch folder with the example data. */
+/**
+ * Runs the examples in the manual and in the help, each page in a scratch folder with the example data. The lines of an
+ * "output" block must be among those that the command before it prints.
+ */
 class DocumentedExamplesTest {
     private static final Pattern LOCAL_LINK = Pattern.compile("]\\((?!https?:|#)([^)# ]+\\.\\w+)[#)]");
     private static final Pattern LISTED_COMMAND = Pattern.compile("(?m)^  ([a-z]+) {2,}[A-Z]");
@@ -57,9 +60,15 @@ class DocumentedExamplesTest {
     @MethodSource("pages")
     void examplesWork(String page) throws IOException, ReflectiveOperationException {
         List<Example> examples = Example.on(Run.ROOT.resolve(page));
+        String printed = "";
         for (Example example : examples) {
+            String place = page + ":" + example.line();
             for (String[] command : example.commands()) {
-                check(command, example.runs(), page + ":" + example.line());
+                printed = check(command, example.runs(), place);
+            }
+            if (example.language().equals("output")) {
+                List<String> lines = printed.lines().toList();
+                assertTrue(lines.containsAll(example.code().lines().toList()), place + " is not part of\n" + printed);
             }
         }
         List<Example> java = examples.stream()
@@ -95,12 +104,14 @@ class DocumentedExamplesTest {
         }
     }
 
-    private void check(String[] command, boolean runs, String place) {
-        if (runs) {
-            Run run = Run.in(folder, "", command);
-            assertEquals(0, run.exit(), place + ": " + String.join(" ", command) + "\n" + run.err());
-        } else {
+    /** Returns what the command prints. */
+    private String check(String[] command, boolean runs, String place) {
+        if (!runs) {
             Main.checkUsage(command);
+            return "";
         }
+        Run run = Run.in(folder, "", command);
+        assertEquals(0, run.exit(), place + ": " + String.join(" ", command) + "\n" + run.err());
+        return run.out();
     }
 }
