@@ -219,7 +219,9 @@ public final class RegressionFit extends Fit {
                 places.expand(limits.lower()),
                 places.expand(limits.upper()),
                 settings.level(),
-                join(places.warnings(), limits.warnings(places.noun())));
+                join(
+                        join(places.warnings(), limits.warnings(places.noun())),
+                        regression.thinCellWarnings(places.rows(), places.noun())));
     }
 
     private void requireSmall(String subject) {

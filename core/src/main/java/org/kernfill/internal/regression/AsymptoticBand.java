@@ -1,7 +1,6 @@
 package org.kernfill.internal.regression;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.sums.Groups;
 import org.kernfill.internal.sums.Job;
@@ -71,30 +70,39 @@ public final class AsymptoticBand {
 
     private Limits limits(Rows queries, double level) {
         double critical = criticalValue(level);
-        Curves own = new Curves(queries, null);
+        double[] widths = Rows.ones(queries.size());
+        onObserved.cubic(queries).forEach(job, (window, query) -> widths[query] = window.width());
+        Cell own = new Cell(queries, widths);
         double[] observedBias = new double[queries.size()];
         double[] allBias = new double[queries.size()];
-        addNeighbourBias(queries, own, observedBias, allBias);
+        addNeighbourBias(queries, own, widths, observedBias, allBias);
+        onObserved.sharedCubic(queries).forEach(job, (window, q) -> {
+            double[] derivatives = window.derivatives(observed.values());
+            double spread = 0.5 * Math.pow(bandwidth(queries, q), 2) * integrals.variance();
+            observedBias[q] += spread * (derivatives[2] + 2 * derivatives[1] * own.observed.logSlope[q]);
+            allBias[q] += spread * (derivatives[2] + 2 * derivatives[1] * own.all.logSlope[q]);
+        });
         double[] variances = errorVariances(queries);
-        double[] center = regression.fit(queries).byQuery();
-        double[] halfWidth = new double[queries.size()];
         double inflation = weightInflation();
-        for (int q = 0; q < center.length; q++) {
-            double h = regression.smoother.bandwidthAt(queries.column(term)[q]);
-            double spread = 0.5 * h * h * integrals.variance();
+        Limits limits = new Limits(Values.unknown(queries.size()), Values.unknown(queries.size()));
+        for (int q = 0; q < queries.size(); q++) {
             double all = own.all.mass[q];
-            double seen = own.observed.mass[q];
-            double unseen = all - seen;
-            double first = observedBias[q] + spread * (own.curvature[q] + 2 * own.slope[q] * own.observed.logSlope[q]);
-            double second = allBias[q] + spread * (own.curvature[q] + 2 * own.slope[q] * own.all.logSlope[q]);
-            center[q] -= unseen / all * first + second;
-            double variance = (integrals.roughness() * seen
-                            + 2 * integrals.twice() * unseen
-                            + integrals.thrice() * unseen * unseen / seen)
-                    / (all * all);
-            halfWidth[q] = critical * Math.sqrt(inflation * variances[q] * variance / h);
+            double seen = own.observed.mass[q] / all;
+            double unseen = 1 - seen;
+            if (seen > 0) {
+                double variance = integrals.roughness() * seen
+                        + 2 * integrals.twice() * unseen
+                        + integrals.thrice() * unseen * unseen / seen;
+                limits.center()[q] = own.fit[q] - unseen * observedBias[q] - allBias[q];
+                limits.halfWidth()[q] =
+                        critical * Math.sqrt(inflation / all * variances[q] * variance / bandwidth(queries, q));
+            }
         }
-        return new Limits(center, halfWidth);
+        return limits;
+    }
+
+    private double bandwidth(Rows queries, int query) {
+        return regression.smoother.bandwidthAt(queries.column(term)[query]);
     }
 
     /** Masses are sums of row weights; Σw²/Σw turns them into effective counts (Kish). */
@@ -110,19 +118,19 @@ public final class AsymptoticBand {
     }
 
     /** Adds the bias that comes from the cells that differ from the query's in one discrete covariate. */
-    private void addNeighbourBias(Rows queries, Curves own, double[] observedBias, double[] allBias) {
+    private void addNeighbourBias(Rows queries, Cell own, double[] widths, double[] observedBias, double[] allBias) {
         double[] bandwidths = regression.smoother.kernel().bandwidths();
         for (int discrete : KernelFacts.discreteTerms(regression.sample.kernels())) {
             Kernel kernel = regression.sample.kernels().get(discrete);
             double[] column = observed.rows().column(discrete);
             for (int row :
                     bandwidths[discrete] > 0 ? Groups.of(column.length, column).firsts() : new int[0]) {
-                Curves other = new Curves(atLevel(queries, discrete, column[row]), own.widths);
+                Cell other = new Cell(atLevel(queries, discrete, column[row]), widths);
                 for (int q = 0; q < queries.size(); q++) {
                     double level = queries.column(discrete)[q];
-                    if (level != column[row] && other.observed.mass[q] > 0) {
-                        double pull = kernel.weight(level, column[row], bandwidths[discrete])
-                                * (other.value[q] - own.value[q]);
+                    if (level != column[row] && !Double.isNaN(other.fit[q])) {
+                        double pull =
+                                kernel.weight(level, column[row], bandwidths[discrete]) * (other.fit[q] - own.fit[q]);
                         observedBias[q] += pull * other.observed.mass[q] / own.observed.mass[q];
                         allBias[q] += pull * other.all.mass[q] / own.all.mass[q];
                     }
@@ -139,29 +147,17 @@ public final class AsymptoticBand {
         return new Rows(columns, queries.weights());
     }
 
-    /** The mean, its derivatives and both densities within each query's cell. */
-    private final class Curves {
-        final double[] value;
-        final double[] slope;
-        final double[] curvature;
-        final double[] widths;
+    /**
+     * The fit and both densities in each query's cell. The fit stands in for the mean when cells are compared, because
+     * a cubic within a thin cell is so noisy that the correction would swamp the band.
+     */
+    private final class Cell {
+        final double[] fit;
         final Density observed;
         final Density all;
 
-        /** The densities take the cubic's own widths unless others are given. */
-        Curves(Rows queries, double @Nullable [] densityWidths) {
-            value = Values.unknown(queries.size());
-            slope = Values.unknown(queries.size());
-            curvature = Values.unknown(queries.size());
-            double[] own = Rows.ones(queries.size());
-            onObserved.cubic(queries).forEach(job, (window, query) -> {
-                double[] derivatives = window.derivatives(AsymptoticBand.this.observed.values());
-                value[query] = derivatives[0];
-                slope[query] = derivatives[1];
-                curvature[query] = derivatives[2];
-                own[query] = window.width();
-            });
-            widths = densityWidths == null ? own : densityWidths;
+        Cell(Rows queries, double[] widths) {
+            fit = regression.fit(queries).byQuery();
             observed = new Density(onObserved, queries, widths);
             all = new Density(onAll, queries, widths);
         }

@@ -39,6 +39,11 @@ final class Pilots {
         return windows(3, queries, 3, Cells.APART).reaching(6);
     }
 
+    /** The same cubic with the cells smoothed as in the fit, for derivatives, which need more rows. */
+    VaryingWindows sharedCubic(Rows queries) {
+        return windows(3, queries, 3, Cells.AS_FITTED).reaching(6);
+    }
+
     /** The local quadratic whose residuals are nearly free of bias. */
     VaryingWindows quadratic(Rows queries) {
         return windows(2, queries, 2, Cells.AS_FITTED).reaching(8);

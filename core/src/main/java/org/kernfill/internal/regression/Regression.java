@@ -1,9 +1,14 @@
 package org.kernfill.internal.regression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.KernelFacts;
 import org.kernfill.internal.sums.Rows;
 import org.kernfill.model.Criterion;
 
@@ -15,6 +20,7 @@ public final class Regression {
     /** The number of rows above which a sample {@link #isLarge}. */
     public static final int LARGE = 2000;
 
+    private static final int THIN_CELL = 20;
     private static final Values NO_IMPUTATIONS = new Values(new double[0], 0, 0);
 
     final Job job;
@@ -128,6 +134,29 @@ public final class Regression {
             }
         }
         return rows;
+    }
+
+    /** Counts the queries whose cell has too few observed rows for a band to keep its level. */
+    public List<String> thinCellWarnings(Rows queries, String noun) {
+        int[] discrete = KernelFacts.discreteTerms(sample.kernels());
+        Map<List<Double>, Integer> counts = new HashMap<>();
+        for (int row : sample.observed()) {
+            counts.merge(cell(sample.rows(), row, discrete), 1, Integer::sum);
+        }
+        long thin = IntStream.range(0, queries.size())
+                .filter(query -> counts.getOrDefault(cell(queries, query, discrete), 0) < THIN_CELL)
+                .count();
+        return thin == 0
+                ? List.of()
+                : List.of("The band may cover far less often than its level at " + thin + " of the " + queries.size()
+                        + " " + noun + ", whose cell has fewer than " + THIN_CELL
+                        + " observed rows; merge rare levels, or use standard errors there.");
+    }
+
+    private static List<Double> cell(Rows rows, int row, int[] discrete) {
+        return Arrays.stream(discrete)
+                .mapToObj(term -> rows.column(term)[row] + 0.0)
+                .toList();
     }
 
     public boolean hasImputations() {

@@ -15,6 +15,7 @@ public final class Studies {
         // boente-martinez
 
         // chen-tang
+        studies.add(new ChenTangStudy());
 
         // cheng-chu
         studies.add(new ChengChuStudy());

@@ -1,0 +1,170 @@
+package org.kernfill.tests.regression;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.kernfill.tests.regression.Checks.assertClose;
+import static org.kernfill.tests.regression.Checks.at;
+import static org.kernfill.tests.regression.Checks.fits;
+import static org.kernfill.tests.regression.Checks.numbers;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kernfill.estimator.Band;
+import org.kernfill.estimator.KernelRegression;
+import org.kernfill.estimator.KernelRegression.Method;
+import org.kernfill.estimator.RegressionFit;
+import org.kernfill.internal.regression.NormalDraws;
+import org.kernfill.textbook.TextbookAsymptoticBand;
+import org.kernfill.textbook.TextbookBootstrapBand;
+import org.kernfill.textbook.TextbookRegression;
+
+/** Both bands, and the standard errors for one continuous covariate, against their matrices written out. */
+class BandAgreementTest {
+    private static final long SEED = 11;
+
+    /** The biweight bandwidth that smooths as much as a bandwidth of 1: a ratio of (∫K²/(∫u²K)²)^(1/5). */
+    static double toBiweight(String kernel) {
+        double canonical =
+                switch (kernel.replace("4", "")) {
+                    case "gaussian" -> 1 / (2 * Math.sqrt(Math.PI));
+                    case "epanechnikov" -> 15;
+                    case "triweight" -> 9450.0 / 143;
+                    case "tricube" -> 59049.0 / 1729;
+                    default -> 35;
+                };
+        return Math.pow(35 / canonical, 0.2);
+    }
+
+    static double[][] normals(int resamples, int rows) {
+        return IntStream.range(0, resamples)
+                .mapToObj(resample -> NormalDraws.of(SEED, resample, 0, rows))
+                .toArray(double[][]::new);
+    }
+
+    static void assertBand(double[][] expected, Band band, double tolerance) {
+        assertClose(expected[0], band.lower(), tolerance);
+        assertClose(expected[1], band.upper(), tolerance);
+    }
+
+    /** The narrow bandwidths leave windows empty, and make every pilot reach for its neighbours. */
+    @ParameterizedTest
+    @CsvSource({
+        "biweight, 0.1, 0, 39",
+        "biweight+factor, 0.015 0, 0, 39",
+        "epanechnikov+factor, 0.01 0.1, 0, 39",
+        "biweight+factor+ordered, 0.3 0.1 0.3, 1, 39",
+        "gaussian+factor, 0.05 0.2, 2, 39",
+        "gamma, 0.01, 0, 39",
+        "gaussian, 0.05, 0, 1100"
+    })
+    void bootstrapBandAndStandardErrors(String terms, String bandwidthText, int degree, int resamples) {
+        Drawn data = Drawn.of(terms, terms.contains("ordered") ? 220 : 120, 1)
+                .weighted()
+                .sorted();
+        Drawn queries = Drawn.of(terms, 70, 2);
+        double[] bandwidths = numbers(bandwidthText);
+        double h = bandwidths[0];
+        for (Method method : Method.values()) {
+            TextbookRegression regression = data.textbook(degree, method, bandwidths);
+            TextbookBootstrapBand textbook = new TextbookBootstrapBand(
+                    regression,
+                    query -> terms.equals("gamma")
+                            ? toBiweight("gaussian") * Math.sqrt(h * (query[0] + h))
+                            : toBiweight(data.kernels[0]) * h);
+            double[] variances = textbook.variances();
+            double[][] limits = textbook.limits(queries.points(), 0.9, normals(resamples, variances.length), true);
+            double[] errors = at(
+                    queries.points(),
+                    query -> Double.isNaN(regression.fit(query))
+                            ? Double.NaN
+                            : TextbookRegression.standardError(regression.weights(query), variances));
+            KernelRegression recipe = data.recipe()
+                    .withDegree(degree)
+                    .withMethod(method)
+                    .withBandwidth(bandwidths)
+                    .withLevel(0.9)
+                    .withSeed(SEED)
+                    .withResamples(resamples);
+            for (RegressionFit fit : fits(recipe, data)) {
+                assertClose(errors, fit.standardErrors(queries.table()).values(), 1e-9);
+                assertBand(limits, fit.bootstrapBand(queries.table()), 1e-8);
+            }
+        }
+    }
+
+    /** Few rows are observed, which keeps the textbook's matrices small while the sample counts as large. */
+    @Test
+    void aLargeSampleIsNotStudentised() {
+        Drawn drawn = Drawn.of("biweight+factor", 2100, 3).sorted();
+        double[] sparse = drawn.y.clone();
+        Arrays.setAll(sparse, row -> row % 5 < 2 ? sparse[row] : Double.NaN);
+        Drawn data = new Drawn(drawn.kernels, drawn.x, sparse, drawn.w);
+        Drawn queries = Drawn.of("biweight+factor", 9, 4);
+        TextbookBootstrapBand textbook =
+                new TextbookBootstrapBand(data.textbook(0, Method.IMPUTED, 0.05, 0.1), query -> 0.05);
+        int observed = textbook.variances().length;
+        assertTrue(observed > 512, "the draws must span two streams");
+        double[][] limits = textbook.limits(queries.points(), 0.95, normals(19, observed), false);
+        for (RegressionFit fit :
+                fits(data.recipe().withBandwidth(0.05, 0.1).withSeed(SEED).withResamples(19), data)) {
+            assertBand(limits, fit.bootstrapBand(queries.table()), 1e-8);
+        }
+    }
+
+    /** The tolerance is that of the textbook's quadrature. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"biweight", "epanechnikov", "triweight", "tricube", "gaussian", "epanechnikov4", "gaussian4"})
+    void asymptoticBand(String kernel) {
+        Drawn data = Drawn.of(kernel + "+factor+ordered", 200, 5).mapColumn(0, x -> 10 + 3 * x);
+        Drawn queries = Drawn.of(kernel + "+factor+ordered", 12, 6).mapColumn(0, x -> 10.3 + 2.4 * x);
+        double[] bandwidths = {0.6 / toBiweight(kernel), 0.1, 0.2};
+        for (Method method : Method.values()) {
+            TextbookAsymptoticBand textbook = new TextbookAsymptoticBand(
+                    new TextbookBootstrapBand(data.textbook(0, method, bandwidths), query -> 0.6),
+                    kernel,
+                    method == Method.IMPUTED);
+            double[][] limits = {
+                at(queries.points(), query -> textbook.limits(query, 0.95)[0]),
+                at(queries.points(), query -> textbook.limits(query, 0.95)[1])
+            };
+            for (RegressionFit fit : fits(data.recipe().withMethod(method).withBandwidth(bandwidths), data)) {
+                assertBand(limits, fit.asymptoticBand(queries.table()), 1e-5);
+            }
+        }
+    }
+
+    @Test
+    void theBootstrapBandsCentreHasNoBiasOnACubic() {
+        Drawn drawn = Drawn.of("biweight", 80, 7);
+        double[] cubic =
+                Arrays.stream(drawn.x[0]).map(x -> 1 + x * (2 - 5 * x * x)).toArray();
+        RegressionFit fit = KernelRegression.ofArrays().withBandwidth(0.2).fit(cubic, drawn.x[0]);
+        assertArrayEquals(cubic, fit.bootstrapBand().center(), 1e-10);
+    }
+
+    @Test
+    void drawsAreStandardNormalAndUnrelatedAcrossResamplesRunsAndSeeds() {
+        int count = 20 * 512;
+        double[] draws = NormalDraws.of(1, 0, 0, count);
+        double tolerance = 4 / Math.sqrt(count);
+        assertEquals(0, Arrays.stream(draws).sum() / count, tolerance);
+        assertEquals(1, Arrays.stream(draws).map(z -> z * z).sum() / count, tolerance * Math.sqrt(2));
+        for (double[] other : new double[][] {
+            NormalDraws.of(1, 1, 0, count), NormalDraws.of(1, 0, 512, count), NormalDraws.of(2, 0, 0, count)
+        }) {
+            assertEquals(
+                    0,
+                    IntStream.range(0, count)
+                                    .mapToDouble(i -> draws[i] * other[i])
+                                    .sum()
+                            / count,
+                    tolerance);
+        }
+    }
+}
