@@ -17,9 +17,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The program that spark-submit runs. */
+/** The program that spark-submit runs; public only because spark-submit needs it to be. */
 @Command(name = "spark-submit [spark options] kernfill-spark-all.jar", description = "Runs a sweep on Spark.")
-final class Submit implements Callable<Integer> {
+public final class Submit implements Callable<Integer> {
     @Parameters(paramLabel = "STUDY", description = "A built-in study, or a .java file.")
     private String study = "";
 
@@ -46,6 +46,8 @@ final class Submit implements Callable<Integer> {
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
+
+    private Submit() {}
 
     /** Exits with 2 for bad usage or input, and with 1 for anything else that goes wrong. */
     public static void main(String[] arguments) {

@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -185,7 +187,9 @@ class SparkSweepTest {
     }
 
     @Test
-    void submitRunsASourceFile() {
+    void submitRunsASourceFile() throws ReflectiveOperationException {
+        // spark-submit calls main from outside the package.
+        MethodHandles.publicLookup().findStatic(Submit.class, "main", MethodType.methodType(void.class, String[].class));
         SweepResult local = Sweep.of(Study.fromSource(EXAMPLE))
                 .withOnly("n", "100")
                 .withReplications(3)
