@@ -38,7 +38,8 @@ public class MissingDesign {
         formula = source.formula();
         kernel = skewed ? Kernel.gamma() : Kernel.gaussian();
         bandwidths = skewed ? new double[] {0.02} : new double[] {0.06, 0.2, 0.3, 0.05, 0.1};
-        textbookKernel = TextbookKernel.of(skewed ? "gamma" : "gaussian,gaussian,gaussian,factor:2,factor:4", bandwidths);
+        textbookKernel =
+                TextbookKernel.of(skewed ? "gamma" : "gaussian,gaussian,gaussian,factor:2,factor:4", bandwidths);
         table = data.table();
         columns = skewed ? data.columns("x") : data.columns("x1", "x2", "x3", "g", "k");
         response = data.column("y");

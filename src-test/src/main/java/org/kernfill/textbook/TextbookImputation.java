@@ -53,7 +53,8 @@ public final class TextbookImputation {
     /** The fallback's weights: rank every donor, and take them in order until there are enough and the ties end. */
     double[] nearest(double[] point, int excluded) {
         record Candidate(int donor, boolean foreign, double distance) {}
-        double[] units = IntStream.range(0, columns.length).mapToDouble(this::unit).toArray();
+        double[] units =
+                IntStream.range(0, columns.length).mapToDouble(this::unit).toArray();
         List<Candidate> candidates = new ArrayList<>();
         for (int j = 0; j < observed.length; j++) {
             boolean foreign = false;

@@ -64,8 +64,8 @@ public final class TextbookMean {
         double[][] missingColumns = pick(data.columns, missing);
         double[] missingWeights = pick(data.weights, missing);
         TextbookKernel parent = data.kernel.order2();
-        boolean order4 = IntStream.range(0, parent.terms())
-                .anyMatch(c -> !parent.name(c).equals(data.kernel.name(c)));
+        boolean order4 =
+                IntStream.range(0, parent.terms()).anyMatch(c -> !parent.name(c).equals(data.kernel.name(c)));
         double share = sum(data.donorWeights) / sum(data.weights);
         double[] row = new double[data.observed.length];
         double[] parentRow = order4 ? new double[row.length] : row;

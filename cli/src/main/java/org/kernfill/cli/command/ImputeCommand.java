@@ -65,7 +65,8 @@ public final class ImputeCommand extends ModelCommand {
     @Override
     Report analyse(Input input) {
         Formula.parse(input.formula()).response().ifPresent(ImputeCommand::requirePlain);
-        KernelImputation recipe = input.configure(KernelImputation.of(input.formula())).withUndersmoothing(undersmooth);
+        KernelImputation recipe =
+                input.configure(KernelImputation.of(input.formula())).withUndersmoothing(undersmooth);
         recipe = given(recipe, neighbours, KernelImputation::withNeighbours);
         recipe = given(recipe, inference.seed(), KernelImputation::withSeed);
         ImputationFit fit = recipe.fit(input.data());

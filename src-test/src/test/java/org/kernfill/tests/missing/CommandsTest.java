@@ -80,7 +80,8 @@ class CommandsTest {
         run(GAPS, "impute", "y ~ x", "--draws 0").refused("draws is 0");
         run(GAPS, "mean", "y ~ x", "--neighbours 0").refused("neighbours is 0");
         run(GAPS, "mean", "y ~ x", "--propensity-column y").refused("'y'", "1.5", "line 2");
-        run(GAPS, "mean", "y ~ x", "--propensity logistic --propensity-column x").refused("keep one");
+        run(GAPS, "mean", "y ~ x", "--propensity logistic --propensity-column x")
+                .refused("keep one");
         run(GAPS, "distribution", "y ~ x", "--quantiles 50").refused("50", "from 0 to 1");
         run(GAPS, "density", "~ x", "--kernel beta").refused("'x'", "line 5", "4");
         run(GAPS, "density", "y ~ x", "--bandwidth 1").refused("response");
@@ -90,11 +91,21 @@ class CommandsTest {
     @Test
     void meansOnTheOrthodonticDataWhereThePowerFormOverflows() throws IOException {
         JsonNode estimates = run(
-                        example("orthodontic"), "mean", "age14 ~ age12", "--kernel gamma --bandwidth 0.001 --format json")
+                        example("orthodontic"),
+                        "mean",
+                        "age14 ~ age12",
+                        "--kernel gamma --bandwidth 0.001 --format json")
                 .json()
                 .get("estimates");
         Design.assertClose(
-                new double[] {25.42105263157895, 25.9779867343035, 25.976457854580083, 20.754664345032204, 25.45652556814513, 25.976674839062046},
+                new double[] {
+                    25.42105263157895,
+                    25.9779867343035,
+                    25.976457854580083,
+                    20.754664345032204,
+                    25.45652556814513,
+                    25.976674839062046
+                },
                 Stream.of("completeCase", "regression", "imputed", "horvitzThompson", "hajek", "doublyRobust")
                         .mapToDouble(key -> estimates.get(key).get("estimate").doubleValue())
                         .toArray(),

@@ -36,7 +36,10 @@ class DensityTest {
         DensityFit fit = KernelDensity.ofArrays().withBandwidth(1).fit(new double[] {0, -500});
         double[] far = {100};
         assertArrayEquals(new double[] {0}, fit.predict(far).values());
-        assertEquals(-5000 - Math.log(2 * Math.sqrt(2 * Math.PI)), fit.logPredict(far).values()[0], 1e-9);
+        assertEquals(
+                -5000 - Math.log(2 * Math.sqrt(2 * Math.PI)),
+                fit.logPredict(far).values()[0],
+                1e-9);
     }
 
     @Test
@@ -70,7 +73,8 @@ class DensityTest {
     }
 
     private static double likelihood(Design design, double[] bandwidths) {
-        return new TextbookDensity(design.textbookKernel().withBandwidths(bandwidths), design.columns(), design.weights())
+        return new TextbookDensity(
+                        design.textbookKernel().withBandwidths(bandwidths), design.columns(), design.weights())
                 .leaveOneOutLikelihood();
     }
 
@@ -81,7 +85,10 @@ class DensityTest {
         assertEquals(2, fit.bandwidths()[0], 1e-12);
         assertEquals(List.of("x1"), fit.search().orElseThrow().atBound());
         // The gamma kernel's variance at the mean is 14h, to first order.
-        assertEquals(4.0 / 14, KernelDensity.ofArrays().withKernel(Kernel.gamma()).fit(x).bandwidths()[0], 1e-12);
+        assertEquals(
+                4.0 / 14,
+                KernelDensity.ofArrays().withKernel(Kernel.gamma()).fit(x).bandwidths()[0],
+                1e-12);
     }
 
     @Test
@@ -95,7 +102,8 @@ class DensityTest {
     @Test
     void oneRowAndAConstantColumnStillGiveADensity() {
         for (double[] x : List.of(new double[] {3}, new double[] {3, 3, 3})) {
-            DensityFit fit = KernelDensity.of("~ x").fit(Table.builder().numeric("x", x).build());
+            DensityFit fit =
+                    KernelDensity.of("~ x").fit(Table.builder().numeric("x", x).build());
             assertEquals(1 / Math.sqrt(2 * Math.PI), fit.fitted()[0] * fit.bandwidths()[0], 1e-12);
         }
     }

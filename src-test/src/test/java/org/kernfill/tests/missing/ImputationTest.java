@@ -32,8 +32,7 @@ class ImputationTest {
 
     @Test
     void flagsEachRowAndKeepsItsPlace() {
-        ImputationFit fit =
-                NARROW.fit(new double[] {1, 3, NaN, NaN, 7, 50}, new double[] {0, 0.25, 0.5, 4, NaN, 100});
+        ImputationFit fit = NARROW.fit(new double[] {1, 3, NaN, NaN, 7, 50}, new double[] {0, 0.25, 0.5, 4, NaN, 100});
         assertArrayEquals(new double[] {1, 3, 2, 2, NaN, 50}, fit.values(), 1e-14);
         assertEquals(
                 List.of(
@@ -66,7 +65,8 @@ class ImputationTest {
         KernelImputation recipe = KernelImputation.of("y ~ x + g").withKernel(Kernel.uniform());
         assertEquals(6, recipe.withBandwidth(1, 0).fit(table).values()[0]);
         assertEquals(201, recipe.withBandwidth(1, 0.1).fit(table).values()[0]);
-        assertEquals(253, recipe.withBandwidth(1, 0).withNeighbours(9).fit(table).values()[0]);
+        assertEquals(
+                253, recipe.withBandwidth(1, 0).withNeighbours(9).fit(table).values()[0]);
     }
 
     @Test
@@ -198,7 +198,8 @@ class ImputationTest {
                 PooledEstimate.of(estimates, errors, 9).degreesOfFreedom(),
                 1e-14);
         // All the variance lies between two copies, so t has one degree of freedom, and its upper quartile is 1.
-        Estimate cauchy = PooledEstimate.of(new double[] {0, 2}, new double[] {0, 0}, 9).estimate(0.5);
+        Estimate cauchy =
+                PooledEstimate.of(new double[] {0, 2}, new double[] {0, 0}, 9).estimate(0.5);
         assertEquals(1 + Math.sqrt(3), cauchy.upper(), 1e-12);
         assertEquals(
                 Estimate.normal(4, 1, 0.9),

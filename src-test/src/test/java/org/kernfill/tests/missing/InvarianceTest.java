@@ -54,7 +54,8 @@ class InvarianceTest {
         int[] repeats = IntStream.range(0, counts.length)
                 .flatMap(row -> IntStream.range(0, counts[row]).map(copy -> row))
                 .toArray();
-        Design weighted = design.withWeights(Arrays.stream(counts).asDoubleStream().toArray());
+        Design weighted =
+                design.withWeights(Arrays.stream(counts).asDoubleStream().toArray());
         Design repeated = design.select(repeats).unweighted();
         assertClose(estimates(repeated), estimates(weighted), "estimates");
         assertClose(imputations(repeated), Design.pick(imputations(weighted), repeats), "imputations");
@@ -63,8 +64,8 @@ class InvarianceTest {
 
     @Property(tries = 15, seed = "2")
     void rowOrderDoesNotMatter(@ForAll("designs") Design design) {
-        List<Integer> rows =
-                new ArrayList<>(IntStream.range(0, design.weights().length).boxed().toList());
+        List<Integer> rows = new ArrayList<>(
+                IntStream.range(0, design.weights().length).boxed().toList());
         Collections.shuffle(rows, new Random(5));
         int[] order = rows.stream().mapToInt(row -> row).toArray();
         Design shuffled = design.select(order);
@@ -103,7 +104,8 @@ class InvarianceTest {
     private static double[] means(Design design) {
         KernelMean recipe = design.configure(KernelMean.of(design.formula()));
         return join(Stream.of(Propensity.kernel(), Propensity.logistic())
-                .map(propensity -> Design.meanValues(recipe.withPropensity(propensity).fit(design.table()))));
+                .map(propensity ->
+                        Design.meanValues(recipe.withPropensity(propensity).fit(design.table()))));
     }
 
     private static double[] estimates(Design design) {

@@ -135,7 +135,10 @@ class MeanTest {
         KernelImputation imputation = design.configure(KernelImputation.of(design.formula()))
                 .withBandwidth(Bandwidth.search().withFixed("x2", 0.3));
         assertArrayEquals(found, imputation.fit(design.table()).bandwidths());
-        assertEquals(found[1] * factor, imputation.withUndersmoothing(true).fit(design.table()).bandwidths()[1], 1e-12);
+        assertEquals(
+                found[1] * factor,
+                imputation.withUndersmoothing(true).fit(design.table()).bandwidths()[1],
+                1e-12);
     }
 
     @Test

@@ -67,7 +67,11 @@ final class ChengChuStudy implements Study {
                         name,
                         Metric.mean("distance").withName("ks mean").withPublished(publishedMean),
                         Metric.standardDeviation("distance").withName("ks sd").withPublished(publishedSpread),
-                        Metric.mise("cdf", Arrays.stream(GRID).map(TRUTH::cumulativeProbability).toArray())
+                        Metric.mise(
+                                        "cdf",
+                                        Arrays.stream(GRID)
+                                                .map(TRUTH::cumulativeProbability)
+                                                .toArray())
                                 .withPublished(publishedMise));
     }
 

@@ -40,12 +40,16 @@ final class IntervalCoverage {
     static Scenario<IncompleteData> ofMeans(Scenario<IncompleteData> design, Kernel kernel, double truth) {
         Scenario<IncompleteData> scenario = design.withAnalysis((data, replication) -> {
             MeanFit fit = data.fit(KernelMean.ofArrays().withKernel(kernel), replication);
-            MEANS.forEach(mean -> record(replication, mean.name(), mean.estimate().apply(fit)));
+            MEANS.forEach(
+                    mean -> record(replication, mean.name(), mean.estimate().apply(fit)));
             KernelImputation imputation = KernelImputation.ofArrays()
                     .withKernel(kernel)
                     .withSeed(replication.random().nextLong());
             record(replication, POOLED, pooled(data.fit(imputation, replication)));
-            record(replication, POOLED_NARROW, pooled(data.fit(imputation.withBandwidth(fit.bandwidths()), replication)));
+            record(
+                    replication,
+                    POOLED_NARROW,
+                    pooled(data.fit(imputation.withBandwidth(fit.bandwidths()), replication)));
         });
         for (Mean mean : MEANS) {
             scenario = scored(scenario, mean.name(), truth);
