@@ -3,6 +3,7 @@ package org.kernfill.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.kernfill.cli.command.AdditiveCommand;
 import org.kernfill.cli.command.DensityCommand;
 import org.kernfill.cli.command.DistributionCommand;
 import org.kernfill.cli.command.ImputeCommand;
@@ -25,6 +26,7 @@ final class Commands {
         commands.put("distribution", DistributionCommand.class);
         commands.put("density", DensityCommand.class);
         commands.put("varying", VaryingCommand.class);
+        commands.put("additive", AdditiveCommand.class);
         commands.put("sweep", SweepCommand.class);
         commands.put("info", InfoCommand.class);
         commands.put("completion", CompletionCommand.class);

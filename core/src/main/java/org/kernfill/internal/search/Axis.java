@@ -105,10 +105,10 @@ record Axis(boolean discrete, double rule, double low, double high, double power
     }
 
     /** The coordinate of a start, for a share from 0 to 1 of the range that starts are spread over. */
-    double start(double share) {
+    double start(double share, double depth) {
         double from = discrete
                 ? coordinate(low)
-                : Math.max(coordinate(low), Math.min(coordinate(rule), coordinate(high) - 1) - 1);
+                : Math.max(coordinate(low), Math.min(coordinate(rule), coordinate(high) - 1) - depth);
         return from + share * (coordinate(high) - from);
     }
 }

@@ -61,7 +61,7 @@ final class JointSearch {
                 state = state * 6364136223846793005L + 1442695040888963407L;
                 int swap = 1 + (int) ((state >>> 33) % s);
                 points[s][a] = points[swap][a];
-                points[swap][a] = axis.start((s - 0.5) / (count - 1));
+                points[swap][a] = axis.start((s - 0.5) / (count - 1), full.startDepth());
             }
         }
         List<Descent> starts = new ArrayList<>();

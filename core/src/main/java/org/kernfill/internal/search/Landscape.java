@@ -41,6 +41,10 @@ final class Landscape {
         return analytic;
     }
 
+    double startDepth() {
+        return objective.startDepth();
+    }
+
     double magnitude(double score) {
         return objective.magnitude(score);
     }

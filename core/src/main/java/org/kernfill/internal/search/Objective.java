@@ -32,6 +32,11 @@ public interface Objective {
         return Math.abs(score);
     }
 
+    /** How far below the rule the starts reach, in log h. */
+    default double startDepth() {
+        return 1;
+    }
+
     /** A lower bound on a continuous term's bandwidth, which a range from the user overrides. */
     default double smallestBandwidth(int term) {
         return 0;

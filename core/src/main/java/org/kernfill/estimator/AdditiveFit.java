@@ -1,0 +1,121 @@
+package org.kernfill.estimator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.data.Table;
+import org.kernfill.internal.additive.AdditiveSurface;
+import org.kernfill.internal.sample.Queries;
+import org.kernfill.internal.sums.Rows;
+
+/**
+ * The result of an {@link AdditiveModel}. Components and the score are computed on first request. A component is NaN
+ * where all its windows are empty, and so is the fit.
+ */
+public final class AdditiveFit extends Fit {
+    private static final String QUERY_POINTS = "query point(s)";
+
+    private final AdditiveSurface surface;
+    private final List<Lazy<Prediction>> atData = new ArrayList<>();
+    private final Lazy<Double> score;
+
+    AdditiveFit(Basis basis, AdditiveSurface surface) {
+        super(basis);
+        this.surface = surface;
+        for (int index = 0; index < terms().size(); index++) {
+            int term = index;
+            atData.add(new Lazy<>(() -> {
+                List<String> warnings = new ArrayList<>();
+                double[] values = component(term, sample().rows(), "row(s) of the data", warnings);
+                return new Prediction(sample().expand(values), warnings);
+            }));
+        }
+        score = new Lazy<>(surface::score);
+    }
+
+    /** Returns μ, the level to which the components are added. */
+    public double mean() {
+        return surface.mean();
+    }
+
+    /** Returns the response at each row of the data, after the formula's transform; NaN where it is missing. */
+    public double[] response() {
+        return sample().expand(sample().response());
+    }
+
+    /** Returns one term's component at each row of the data. */
+    public double[] component(String term) {
+        return atData.get(index(term)).get().values();
+    }
+
+    /** Returns one term's component at each row of a table that has every covariate. */
+    public Prediction component(String term, Table at) {
+        Queries queries = queries(at);
+        List<String> warnings = new ArrayList<>(queries.warnings());
+        return new Prediction(queries.expand(component(index(term), queries.rows(), QUERY_POINTS, warnings)), warnings);
+    }
+
+    /** Returns μ plus the components at each row of the data. */
+    public double[] fitted() {
+        return total(atData.stream().map(component -> component.get().values()).toList());
+    }
+
+    /** Returns μ plus the components at each row of a table. */
+    public Prediction predict(Table at) {
+        Queries queries = queries(at);
+        List<String> warnings = new ArrayList<>(queries.warnings());
+        List<double[]> components = new ArrayList<>();
+        for (int term = 0; term < terms().size(); term++) {
+            components.add(component(term, queries.rows(), QUERY_POINTS, warnings));
+        }
+        return new Prediction(queries.expand(total(components)), warnings);
+    }
+
+    /** As {@link #predict(Table)}, from one array for each covariate in formula order. */
+    public Prediction predict(double[]... covariates) {
+        return predict(table(covariates));
+    }
+
+    /**
+     * Returns the pilot at each row of a table, with the fit's own kernels in every direction. It does not assume
+     * additivity, so a wide gap from {@link #predict(Table)} points to an interaction.
+     */
+    public Prediction pilot(Table at) {
+        Queries queries = queries(at);
+        List<String> warnings = new ArrayList<>(queries.warnings());
+        return new Prediction(queries.expand(surface.pilot(queries.rows(), warnings)), warnings);
+    }
+
+    /**
+     * Returns the weighted mean, over the observed rows, of the squared error of the fit whose pilot lacks that row. μ,
+     * the density and the rows averaged over stay as they are. Where that leaves a component empty, the row is predicted
+     * by the mean of the other responses; with a single response the score is NaN.
+     */
+    public double score() {
+        return score.get();
+    }
+
+    @Override
+    List<String> deferredWarnings() {
+        return atData.stream()
+                .flatMap(component -> component.get().warnings().stream())
+                .toList();
+    }
+
+    private int index(String term) {
+        return sample().termIndex(Options.required("term", term));
+    }
+
+    private double[] component(int term, Rows rows, String places, List<String> warnings) {
+        return surface.component(term, terms().get(term), rows, places, warnings);
+    }
+
+    private double[] total(List<double[]> components) {
+        double[] total = new double[components.get(0).length];
+        Arrays.fill(total, mean());
+        for (double[] component : components) {
+            Arrays.setAll(total, row -> total[row] + component[row]);
+        }
+        return total;
+    }
+}

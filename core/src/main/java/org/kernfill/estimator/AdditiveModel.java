@@ -1,0 +1,141 @@
+package org.kernfill.estimator;
+
+import org.kernfill.InvalidInputException;
+import org.kernfill.data.Table;
+import org.kernfill.internal.additive.AdditiveSettings;
+import org.kernfill.internal.additive.AdditiveSurface;
+import org.kernfill.internal.additive.MarginalIntegration;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.search.Choice;
+import org.kernfill.internal.search.Selector;
+import org.kernfill.internal.smooth.Jobs;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.kernel.Kernel;
+import org.kernfill.model.Integration;
+import org.kernfill.model.Propensity;
+
+/**
+ * m(x) = μ + Σ g(x), with one component g for each term, when responses are missing at random. A component at t is the
+ * average, over all rows, of a pilot fit with that term set to t, less μ.
+ *
+ * <p>Empty windows are skipped in every average. A search minimises the additive fit's own {@link AdditiveFit#score()};
+ * above 2,000 rows it scores a fixed subsample, and a warning says so. Wherever this class takes bandwidths for a side
+ * purpose, it takes one for each term, or a single one if every term is continuous.
+ *
+ * <p>Boente and Martínez (2016).
+ */
+public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
+    /** The fit on all terms at once, from which the components are averaged. */
+    public enum Pilot {
+        /** The local constant fit with each donor's weight divided by the covariates' density there. */
+        INTERNAL,
+        /** The plain local constant fit. */
+        NADARAYA_WATSON
+    }
+
+    private static final Option<Pilot> PILOT = new Option<>("pilot", Pilot.INTERNAL);
+    private static final Option<Integration> INTEGRATION = new Option<>("integration", Integration.sample());
+    private static final Option<Propensity> PROPENSITY = new Option<>("propensity");
+    private static final Option<double[]> MEAN_BANDWIDTH = new Option<>("meanBandwidth");
+    private static final Option<double[]> DENSITY_BANDWIDTH = new Option<>("densityBandwidth");
+    private static final Option<Kernel> NUISANCE_KERNEL = new Option<>("nuisanceKernel");
+    private static final Option<double[]> NUISANCE_BANDWIDTH = new Option<>("nuisanceBandwidth");
+
+    private static final int SCORES_IN_A_SEARCH = 50;
+
+    private AdditiveModel(Options options) {
+        super(options, AdditiveModel::new);
+    }
+
+    /** Starts a recipe for a formula such as {@code "ozone ~ wind + temp + factor(month)"}. */
+    public static AdditiveModel of(String formula) {
+        return new AdditiveModel(Options.of(formula));
+    }
+
+    /** Starts a recipe for plain arrays: the response, then each covariate. */
+    public static AdditiveModel ofArrays() {
+        return new AdditiveModel(Options.NONE);
+    }
+
+    /** Sets the pilot. The default is {@link Pilot#INTERNAL}. */
+    public AdditiveModel withPilot(Pilot pilot) {
+        return with(PILOT, pilot);
+    }
+
+    /**
+     * Sets what the other terms are averaged over. The default is the sample. Under a product measure μ is the pilot's
+     * integral, so that the components are centred.
+     */
+    public AdditiveModel withIntegration(Integration integration) {
+        return with(INTEGRATION, integration);
+    }
+
+    /**
+     * Estimates μ as the mean of δY/π, with δ = 1 where Y is observed and this propensity π. By default μ is the mean
+     * over all rows of the Nadaraya–Watson fit.
+     */
+    public AdditiveModel withPropensity(Propensity propensity) {
+        if (Options.required("propensity", propensity).method() == Propensity.Method.NONE) {
+            throw new InvalidInputException("The propensity is none, which would count each missing response as 0;"
+                    + " expected a kernel, logistic or given one.");
+        }
+        return with(PROPENSITY, propensity);
+    }
+
+    /** Sets the bandwidths behind μ, which a search then leaves alone. By default they are the pilot's. */
+    public AdditiveModel withMeanBandwidth(double... bandwidths) {
+        return with(MEAN_BANDWIDTH, Options.required("bandwidths", bandwidths).clone());
+    }
+
+    /** Sets the bandwidths of the internal pilot's density. By default they are the pilot's. */
+    public AdditiveModel withDensityBandwidth(double... bandwidths) {
+        return with(
+                DENSITY_BANDWIDTH, Options.required("bandwidths", bandwidths).clone());
+    }
+
+    /**
+     * Sets the kernel that a continuous term has while it is averaged out of another's component. One of order 4 cuts
+     * the bias that many terms bring. Bandwidths are not converted.
+     */
+    public AdditiveModel withNuisanceKernel(Kernel kernel) {
+        if (Options.required("kernel", kernel).isDiscrete()) {
+            throw new InvalidInputException(
+                    "The nuisance kernel is " + kernel + "; expected a continuous one, such as gaussian4.");
+        }
+        return with(NUISANCE_KERNEL, kernel);
+    }
+
+    /** Sets the bandwidth that each term has while it is averaged out of another's component. */
+    public AdditiveModel withNuisanceBandwidth(double... bandwidths) {
+        return with(
+                NUISANCE_BANDWIDTH, Options.required("bandwidths", bandwidths).clone());
+    }
+
+    @Override
+    public AdditiveFit fit(Table data) {
+        Sample sample = sample(
+                data, find(PROPENSITY).flatMap(Propensity::column).stream().toArray(String[]::new));
+        double pairs =
+                (double) sample.size() * sample.size() * sample.terms().size() * MarginalIntegration.WEIGHTS_PER_PAIR;
+        Job job = Jobs.of(engine(), bandwidth().isSearched() ? SCORES_IN_A_SEARCH * pairs : pairs);
+        MarginalIntegration model = MarginalIntegration.of(job, sample, settings());
+        Choice choice =
+                Selector.choose(job, bandwidth(), sample.terms(), sample.kernels(), sample.rows(), model::searched);
+        AdditiveSurface surface = model.fit(job, choice.kernel());
+        return new AdditiveFit(
+                new Fit.Basis(
+                        sample, choice, job, Fit.join(model.warnings(choice.report() != null), surface.warnings())),
+                surface);
+    }
+
+    private AdditiveSettings settings() {
+        return new AdditiveSettings(
+                get(PILOT) == Pilot.INTERNAL,
+                get(INTEGRATION),
+                find(PROPENSITY),
+                find(MEAN_BANDWIDTH),
+                find(DENSITY_BANDWIDTH),
+                find(NUISANCE_KERNEL),
+                find(NUISANCE_BANDWIDTH));
+    }
+}

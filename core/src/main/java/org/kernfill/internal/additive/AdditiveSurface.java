@@ -1,0 +1,146 @@
+package org.kernfill.internal.additive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.kernfill.internal.marginal.MarginalMeans;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.Sorting;
+import org.kernfill.kernel.ProductKernel;
+
+/** An additive fit at one set of bandwidths. */
+public final class AdditiveSurface {
+    /** Shares of the rows' weight are sums, so a whole one is 1 only to rounding. */
+    private static final double WHOLE = 1 - 1e-10;
+
+    private final Job job;
+    private final ProductKernel kernel;
+    private final Pilot pilot;
+    private final double[] weights;
+    private final List<MarginalMeans> margins;
+    private final MeanRule.Mean mean;
+
+    AdditiveSurface(
+            Job job,
+            ProductKernel kernel,
+            Pilot pilot,
+            double[] weights,
+            List<MarginalMeans> margins,
+            MeanRule.Mean mean) {
+        this.job = job;
+        this.kernel = kernel;
+        this.pilot = pilot;
+        this.weights = weights;
+        this.margins = margins;
+        this.mean = mean;
+    }
+
+    public double mean() {
+        return mean.value();
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(mean.warnings());
+        long dropped = Arrays.stream(weights).filter(weight -> weight == 0).count();
+        if (dropped > 0) {
+            warnings.add("The internal pilot leaves out " + dropped + " observed row(s) where the density is 0; use"
+                    + " the nadaraya-watson pilot, or a kernel that has weight there.");
+        }
+        return warnings;
+    }
+
+    /** One component at some rows, adding to the warnings what {@code name} lacks at those {@code places}. */
+    public double[] component(int term, String name, Rows rows, String places, List<String> warnings) {
+        MarginalMeans.Result result =
+                margins.get(term).at(job, pilot.kernelFor(term, kernel), weights, rows.column(term));
+        double[] values = result.means();
+        int empty = 0;
+        int partial = 0;
+        double leastShare = 1;
+        for (int row = 0; row < values.length; row++) {
+            double share = result.shares()[row];
+            empty += share == 0 ? 1 : 0;
+            if (share > 0 && share < WHOLE) {
+                partial++;
+                leastShare = Math.min(leastShare, share);
+            }
+            values[row] -= mean();
+        }
+        if (empty > 0) {
+            warnings.add("The component of " + name + " has only empty windows at " + empty + " " + places
+                    + ", so it and the fit have no value there; widen the bandwidths, or use the gaussian kernel.");
+        }
+        if (partial > 0) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The component of %s skips empty windows at %d %s, up to %.2g%% of its average, which can bias it;"
+                            + " widen the bandwidths, or use the gaussian kernel.",
+                    name,
+                    partial,
+                    places,
+                    Math.min(99, 100 * (1 - leastShare))));
+        }
+        return values;
+    }
+
+    /** The pilot at some rows, adding the count of its empty windows to the warnings. */
+    public double[] pilot(Rows rows, List<String> warnings) {
+        double[] values = pilot.at(job, kernel, weights, rows);
+        long empty = Arrays.stream(values).filter(Double::isNaN).count();
+        if (empty > 0) {
+            warnings.add("The pilot has an empty window at " + empty + " query point(s), and no value there; widen the"
+                    + " bandwidths, or use the gaussian kernel.");
+        }
+        return values;
+    }
+
+    /** The weighted mean squared error of each observed response against the fit whose pilot lacks it. */
+    public double score() {
+        return score(Sorting.identity(weights.length));
+    }
+
+    double score(int[] donors) {
+        double[] predicted = new double[donors.length];
+        Arrays.fill(predicted, mean());
+        for (int term = 0; term < margins.size(); term++) {
+            double[] means = margins.get(term)
+                    .leavingOut(job, pilot.kernelFor(term, kernel), weights, donors)
+                    .means();
+            Arrays.setAll(predicted, i -> predicted[i] + (means[i] - mean()));
+        }
+        double[] rowWeights = pilot.donors().weights();
+        double[] response = pilot.response();
+        double[] fallback = meansOfOthers(response, rowWeights);
+        double squares = 0;
+        double total = 0;
+        for (int i = 0; i < donors.length; i++) {
+            int donor = donors[i];
+            double error = response[donor] - (Double.isNaN(predicted[i]) ? fallback[donor] : predicted[i]);
+            squares += rowWeights[donor] * error * error;
+            total += rowWeights[donor];
+        }
+        return squares / total;
+    }
+
+    /** From the sums before and after each donor, since taking a heavy one out of the total would cancel. */
+    private static double[] meansOfOthers(double[] response, double[] weights) {
+        int count = response.length;
+        double[] sumAfter = new double[count + 1];
+        double[] weightAfter = new double[count + 1];
+        for (int donor = count - 1; donor >= 0; donor--) {
+            sumAfter[donor] = sumAfter[donor + 1] + weights[donor] * response[donor];
+            weightAfter[donor] = weightAfter[donor + 1] + weights[donor];
+        }
+        double[] means = new double[count];
+        double sumBefore = 0;
+        double weightBefore = 0;
+        for (int donor = 0; donor < count; donor++) {
+            means[donor] = (sumBefore + sumAfter[donor + 1]) / (weightBefore + weightAfter[donor + 1]);
+            sumBefore += weights[donor] * response[donor];
+            weightBefore += weights[donor];
+        }
+        return means;
+    }
+}

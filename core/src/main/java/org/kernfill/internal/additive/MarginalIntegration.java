@@ -1,0 +1,141 @@
+package org.kernfill.internal.additive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.marginal.MarginalMeans;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.sums.Groups;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.Sorting;
+import org.kernfill.kernel.ProductKernel;
+
+/** An additive model's data, sorted for fits at any bandwidths. As an objective, it is the leave-one-out score. */
+public final class MarginalIntegration implements Objective {
+    /** What a pair of rows costs in one term's matrix products, counted in kernel weights. */
+    public static final int WEIGHTS_PER_PAIR = 10;
+
+    private static final int MOST_ROWS_SEARCHED = 2000;
+    private static final int AVERAGED_IN_SEARCH = 1000;
+    private static final int SCORED_IN_SCREENING = 400;
+    private static final int AVERAGED_IN_SCREENING = 200;
+
+    private final Job job;
+    private final Sample sample;
+    private final AdditiveSettings settings;
+    private final Pilot pilot;
+    private final @Nullable ProductMeasure measure;
+    private final List<MarginalMeans> margins = new ArrayList<>();
+    private final MeanRule meanRule;
+    private final int[] scored;
+    private final int averaged;
+
+    /** The mean and the components average over the same rows, so the error of a subsample cancels in their sum. */
+    private MarginalIntegration(
+            Job job, Sample sample, AdditiveSettings settings, Pilot pilot, int mostScored, int mostAveraged) {
+        this.job = job;
+        this.sample = sample;
+        this.settings = settings;
+        this.pilot = pilot;
+        scored = evenlySpread(pilot.donors(), mostScored);
+        Rows counted = sample.rows().select(sample.rows().counted());
+        Rows over = counted.select(evenlySpread(counted, mostAveraged));
+        measure = settings.integration().isSample() ? null : new ProductMeasure(sample, settings.integration());
+        for (int term = 0; term < sample.terms().size(); term++) {
+            Rows points = measure == null ? over : measure.without(term);
+            margins.add(new MarginalMeans(pilot.kernelsFor(term), term, pilot.donors(), pilot.response(), points));
+        }
+        averaged = measure == null ? over.size() : measure.without(0).size();
+        meanRule = measure == null
+                ? MeanRule.overSample(job, sample, settings, pilot, over)
+                : MeanRule.integral(sample, pilot, measure);
+    }
+
+    public static MarginalIntegration of(Job job, Sample sample, AdditiveSettings settings) {
+        Pilot pilot = new Pilot(job, sample, settings);
+        return new MarginalIntegration(job, sample, settings, pilot, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    }
+
+    public AdditiveSurface fit(Job on, ProductKernel kernel) {
+        double[] weights = pilot.weights(on, kernel);
+        return new AdditiveSurface(on, kernel, pilot, weights, margins, meanRule.estimate(on, kernel, weights));
+    }
+
+    /** The score to search: on a subsample if there are many rows. Every donor stays, so it suits the whole sample. */
+    public Objective searched() {
+        return isSubsampled() ? subsample(MOST_ROWS_SEARCHED, AVERAGED_IN_SEARCH) : this;
+    }
+
+    @Override
+    public double score(Job on, double[] bandwidths) {
+        return fit(on, ProductKernel.of(sample.kernels(), bandwidths)).score(scored);
+    }
+
+    @Override
+    public Objective screening(Job on, double[] bandwidths) {
+        return sample.size() > 2 * SCORED_IN_SCREENING ? subsample(SCORED_IN_SCREENING, AVERAGED_IN_SCREENING) : this;
+    }
+
+    @Override
+    public double cost(Job on, double[] bandwidths) {
+        double pairs = (double) averaged * (pilot.donors().size() + scored.length);
+        return WEIGHTS_PER_PAIR * margins.size() * pairs;
+    }
+
+    /** Each component is a fit in one dimension, so it wants much less smoothing than the rule gives the pilot. */
+    @Override
+    public double startDepth() {
+        return 2.5;
+    }
+
+    /** What the caller should know of the options and of a search, whatever the bandwidths. */
+    public List<String> warnings(boolean searched) {
+        List<String> warnings = new ArrayList<>();
+        if (searched && isSubsampled()) {
+            warnings.add("With over " + MOST_ROWS_SEARCHED + " rows, the search scored a fixed subsample of "
+                    + Math.min(MOST_ROWS_SEARCHED, sample.observed().length)
+                    + " responses. The fit and its score use every row; to refine the bandwidths, compare that score"
+                    + " at nearby ones.");
+        }
+        if (!settings.internal() && settings.densityBandwidths().isPresent()) {
+            warnings.add("The density bandwidths are not used: only the internal pilot has a density. Leave them out.");
+        }
+        ProductMeasure product = measure;
+        if (product != null
+                && (settings.meanBandwidths().isPresent()
+                        || settings.propensity().isPresent())) {
+            warnings.add("The mean's own bandwidths and propensity are not used: under a measure the mean is the"
+                    + " pilot's integral. Leave them out, or average over the sample.");
+        }
+        if (product != null && IntStream.range(0, margins.size()).anyMatch(product::isThinned)) {
+            warnings.add("The quadrature grid is too large, so " + ProductMeasure.MOST_POINTS + " evenly spread points"
+                    + " stand for it. Use fewer terms or nodes, or average over the sample.");
+        }
+        return warnings;
+    }
+
+    private boolean isSubsampled() {
+        return sample.observed().length + sample.missing().length > MOST_ROWS_SEARCHED;
+    }
+
+    private MarginalIntegration subsample(int mostScored, int mostAveraged) {
+        return new MarginalIntegration(job, sample, settings, pilot, mostScored, mostAveraged);
+    }
+
+    /** Rows at equal steps through the covariates' order, so that the table's own order does not matter. */
+    private static int[] evenlySpread(Rows rows, int most) {
+        if (rows.size() <= most) {
+            return Sorting.identity(rows.size());
+        }
+        double[][] columns = new double[rows.termCount()][];
+        Arrays.setAll(columns, rows::column);
+        int[] order = Groups.of(rows.size(), columns).members();
+        int[] chosen = new int[most];
+        Arrays.setAll(chosen, step -> order[(int) ((step + 0.5) * rows.size() / most)]);
+        return chosen;
+    }
+}

@@ -1,0 +1,100 @@
+package org.kernfill.internal.additive;
+
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.internal.marginal.MarginalMeans;
+import org.kernfill.internal.propensity.Propensities;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.smooth.LocalFit;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.kernel.ProductKernel;
+import org.kernfill.model.Propensity;
+
+/** A way to estimate the model's mean, given the pilot's kernel and donor weights. */
+interface MeanRule {
+    /** An estimate, with what was skipped or floored on the way. */
+    record Mean(double value, List<String> warnings) {}
+
+    Mean estimate(Job job, ProductKernel kernel, double[] pilotWeights);
+
+    /** One of the two estimators of Boente and Martínez's (5); at bandwidths of its own it is computed here, once. */
+    static MeanRule overSample(Job job, Sample sample, AdditiveSettings settings, Pilot pilot, Rows over) {
+        MeanRule rule = settings.propensity()
+                .map(recipe -> inversePropensity(sample, recipe))
+                .orElseGet(() -> regression(sample, pilot, over));
+        if (settings.meanBandwidths().isEmpty()) {
+            return rule;
+        }
+        ProductKernel own = Pilot.kernelAt(
+                "mean", sample.kernels(), settings.meanBandwidths().orElseThrow());
+        Mean fixed = rule.estimate(job, own, pilot.donors().weights());
+        return (anyJob, kernel, pilotWeights) -> fixed;
+    }
+
+    /** The pilot's integral, over the windows that are not empty. */
+    static MeanRule integral(Sample sample, Pilot pilot, ProductMeasure measure) {
+        MarginalMeans means =
+                new MarginalMeans(sample.kernels(), 0, pilot.donors(), pilot.response(), measure.without(0));
+        Rows nodes = measure.margin(0);
+        return (job, kernel, pilotWeights) -> {
+            MarginalMeans.Result slices = means.at(job, kernel, pilotWeights, nodes.column(0));
+            double[] weights = slices.shares().clone();
+            for (int node = 0; node < weights.length; node++) {
+                weights[node] *= nodes.weights()[node];
+            }
+            double mean = average(slices.means(), weights);
+            return new Mean(
+                    mean,
+                    Double.isNaN(mean)
+                            ? List.of("Every window under the measure is empty, so there is no fit; widen the"
+                                    + " bandwidths, or move the measure to the data.")
+                            : List.of());
+        };
+    }
+
+    private static MeanRule regression(Sample sample, Pilot pilot, Rows over) {
+        LocalFit fit = LocalFit.between(sample.kernels(), 0, over, pilot.donors(), pilot.response());
+        return (job, kernel, pilotWeights) -> {
+            double[] fitted = fit.fit(job, kernel.bandwidths()).fitted(0);
+            long empty = Arrays.stream(fitted).filter(Double::isNaN).count();
+            return new Mean(
+                    average(fitted, over.weights()),
+                    empty == 0
+                            ? List.of()
+                            : List.of("The mean skips " + empty + " row(s) with an empty window; give the mean wider"
+                                    + " bandwidths to count them."));
+        };
+    }
+
+    private static MeanRule inversePropensity(Sample sample, Propensity recipe) {
+        boolean[] observed = new boolean[sample.size()];
+        int[] tableRows = new int[sample.size()];
+        for (int row = 0; row < observed.length; row++) {
+            observed[row] = sample.isComplete(row);
+            tableRows[row] = sample.tableRow(row);
+        }
+        return (job, kernel, pilotWeights) -> {
+            Propensities propensities =
+                    Propensities.estimate(job, recipe, kernel, sample.rows(), observed, sample.table(), tableRows);
+            double[] inflated = new double[observed.length];
+            for (int row : sample.observed()) {
+                inflated[row] = sample.response()[row] / propensities.values()[row];
+            }
+            return new Mean(average(inflated, sample.rows().weights()), propensities.warnings());
+        };
+    }
+
+    /** The weighted mean of the values that are not NaN. */
+    private static double average(double[] values, double[] weights) {
+        double total = 0;
+        double weight = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isNaN(values[i])) {
+                total += weights[i] * values[i];
+                weight += weights[i];
+            }
+        }
+        return total / weight;
+    }
+}

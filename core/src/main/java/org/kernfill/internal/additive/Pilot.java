@@ -1,0 +1,109 @@
+package org.kernfill.internal.additive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+import org.kernfill.internal.density.Density;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.smooth.LocalFit;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.kernel.Kernel;
+import org.kernfill.kernel.ProductKernel;
+
+/** The local constant fit on all terms at once, from which the components are averaged: its donors and kernels. */
+final class Pilot {
+    private final Rows everyRow;
+    private final Rows donors;
+    private final double[] response;
+    private final boolean internal;
+    private final List<Kernel> kernels;
+    private final List<Kernel> nuisanceKernels = new ArrayList<>();
+    private final Optional<double[]> nuisanceBandwidths;
+    private final double @Nullable [] fixedWeights;
+
+    Pilot(Job job, Sample sample, AdditiveSettings settings) {
+        everyRow = sample.rows();
+        donors = everyRow.select(sample.observed());
+        response = Rows.gather(sample.response(), sample.observed());
+        internal = settings.internal();
+        kernels = sample.kernels();
+        for (Kernel kernel : kernels) {
+            nuisanceKernels.add(
+                    kernel.isDiscrete() ? kernel : settings.nuisanceKernel().orElse(kernel));
+        }
+        sample.checkSupports(nuisanceKernels);
+        nuisanceBandwidths = settings.nuisanceBandwidths()
+                .map(given -> kernelAt("nuisance", nuisanceKernels, given).bandwidths());
+        fixedWeights = settings.densityBandwidths()
+                .filter(given -> internal)
+                .map(given -> overDensity(job, kernelAt("density", kernels, given), donors, everyRow))
+                .orElse(null);
+    }
+
+    /** Checks bandwidths given for one purpose. One number serves every term if all are continuous. */
+    static ProductKernel kernelAt(String purpose, List<Kernel> kernels, double[] given) {
+        double[] bandwidths = given;
+        if (given.length == 1 && kernels.stream().noneMatch(Kernel::isDiscrete)) {
+            bandwidths = new double[kernels.size()];
+            Arrays.fill(bandwidths, given[0]);
+        }
+        try {
+            return ProductKernel.of(kernels, bandwidths);
+        } catch (InvalidInputException refusal) {
+            throw new InvalidInputException("In the " + purpose + " bandwidths: " + refusal.getMessage());
+        }
+    }
+
+    Rows donors() {
+        return donors;
+    }
+
+    double[] response() {
+        return response;
+    }
+
+    /** The kernels for one component: its own term's, and the nuisance kernels elsewhere. */
+    List<Kernel> kernelsFor(int term) {
+        List<Kernel> mixed = new ArrayList<>(nuisanceKernels);
+        mixed.set(term, kernels.get(term));
+        return mixed;
+    }
+
+    ProductKernel kernelFor(int term, ProductKernel kernel) {
+        double[] own = kernel.bandwidths();
+        double[] mixed = nuisanceBandwidths.orElse(own).clone();
+        mixed[term] = own[term];
+        return ProductKernel.of(kernelsFor(term), mixed);
+    }
+
+    /** The donors' weights, up to a constant; 0 where the internal pilot would divide by a density of 0. */
+    double[] weights(Job job, ProductKernel kernel) {
+        if (!internal) {
+            return donors.weights();
+        }
+        return fixedWeights != null ? fixedWeights : overDensity(job, kernel, donors, everyRow);
+    }
+
+    /** The fit at some rows; NaN in an empty window. */
+    double[] at(Job job, ProductKernel kernel, double[] weights, Rows queries) {
+        return LocalFit.between(kernels, 0, queries, donors.withWeights(weights), response)
+                .fit(job, kernel.bandwidths())
+                .fitted(0);
+    }
+
+    private static double[] overDensity(Job job, ProductKernel kernel, Rows donors, Rows everyRow) {
+        double[] logs = Density.at(job, kernel.order2(), donors, everyRow).logValues();
+        double least = Arrays.stream(logs).filter(Double::isFinite).min().orElse(0);
+        double[] weights = new double[logs.length];
+        Arrays.setAll(
+                weights,
+                donor -> Double.isFinite(logs[donor])
+                        ? donors.weights()[donor] * StrictMath.exp(least - logs[donor])
+                        : 0);
+        return weights;
+    }
+}

@@ -1,0 +1,157 @@
+package org.kernfill.internal.marginal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.kernfill.internal.kernel.AsymmetricKernel;
+import org.kernfill.internal.kernel.Family;
+import org.kernfill.internal.kernel.Feature;
+import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.internal.sums.Sorting;
+import org.kernfill.kernel.Kernel;
+
+/**
+ * The fit at single pairs in log weights, for where the two factors underflow apart: the donors that one favours are
+ * those that the other has rounded to 0. It belongs to one thread.
+ */
+final class LogFit {
+    /** A donor this far below the best, in log weight, changes no digit. */
+    private static final double NEGLIGIBLE = 45;
+
+    private final Split split;
+    private final Map<Integer, Ranking> rankings = new HashMap<>();
+    private final Factor held;
+    private double[] logWeights = {};
+    private double bestHeld;
+    private double heldPoint = Double.NaN;
+    private int heldOmitted;
+
+    LogFit(Split split) {
+        this.split = split;
+        held = new Factor(split.heldValues.length);
+    }
+
+    /** Frees what is known of the rows asked for so far. */
+    void forgetRows() {
+        rankings.clear();
+    }
+
+    /** The fit with the held term at a point and the others at a row, without one donor (or −1); NaN if empty. */
+    double at(double point, int row, int omitted) {
+        if (point != heldPoint || omitted != heldOmitted) {
+            hold(point, omitted);
+        }
+        if (bestHeld == Double.NEGATIVE_INFINITY) {
+            return Double.NaN;
+        }
+        Ranking ranking = rankings.computeIfAbsent(row, this::rank);
+        double[] logs = ranking.factor.logs;
+        double best = Double.NEGATIVE_INFINITY;
+        int end = logs.length;
+        // Down the ranking, until even the held term's best weight could not make a donor count.
+        while (end > 0 && logs[ranking.order[end - 1]] + bestHeld > best - NEGLIGIBLE) {
+            int donor = ranking.order[--end];
+            double log = logs[donor] + held.logs[donor];
+            best = log > best ? log : best;
+        }
+        double mass = 0;
+        double sum = 0;
+        for (int rank = end; rank < logs.length; rank++) {
+            int donor = ranking.order[rank];
+            double log = logs[donor] + held.logs[donor] - best;
+            if (log > -NEGLIGIBLE) {
+                double size = log == 0 ? 1 : StrictMath.exp(log);
+                double weight = ranking.factor.negative[donor] == held.negative[donor] ? size : -size;
+                mass += weight;
+                sum += weight * split.response[donor];
+            }
+        }
+        return mass > 0 ? sum / mass : Double.NaN;
+    }
+
+    private void hold(double point, int omitted) {
+        Arrays.fill(held.logs, 0);
+        Arrays.fill(held.negative, false);
+        held.multiply(split.held.kernels().get(0), split.held.bandwidths()[0], point, split.heldValues);
+        if (omitted >= 0) {
+            held.logs[omitted] = Double.NEGATIVE_INFINITY;
+        }
+        bestHeld = Double.NEGATIVE_INFINITY;
+        for (double log : held.logs) {
+            bestHeld = log > bestHeld ? log : bestHeld;
+        }
+        heldPoint = point;
+        heldOmitted = omitted;
+    }
+
+    private Ranking rank(int row) {
+        if (logWeights.length == 0) {
+            logWeights =
+                    Arrays.stream(split.others.weights()).map(StrictMath::log).toArray();
+        }
+        Factor factor = new Factor(split.heldValues.length);
+        System.arraycopy(logWeights, 0, factor.logs, 0, factor.logs.length);
+        for (int term = 0; term < split.otherBandwidths.length; term++) {
+            factor.multiply(
+                    split.otherKernels.get(term),
+                    split.otherBandwidths[term],
+                    split.over.column(term)[row],
+                    split.others.column(term));
+        }
+        return new Ranking(factor);
+    }
+
+    /** The donors in rising order of a row's weights. */
+    private static final class Ranking {
+        final Factor factor;
+        final int[] order;
+
+        Ranking(Factor factor) {
+            this.factor = factor;
+            double[] keys = new double[factor.logs.length];
+            // The sort wants finite keys.
+            Arrays.setAll(keys, donor -> Math.max(factor.logs[donor], -Double.MAX_VALUE / 4));
+            order = Sorting.order(keys);
+        }
+    }
+
+    /** Every donor's weight, up to a common constant, as a logarithm and a sign. */
+    private static final class Factor {
+        final double[] logs;
+        final boolean[] negative;
+
+        Factor(int donors) {
+            logs = new double[donors];
+            negative = new boolean[donors];
+        }
+
+        void multiply(Kernel kernel, double bandwidth, double query, double[] donors) {
+            Family family = KernelFacts.family(kernel);
+            if (family == Family.GAUSSIAN) {
+                for (int j = 0; j < donors.length; j++) {
+                    double u = (donors[j] - query) / bandwidth;
+                    logs[j] -= 0.5 * u * u;
+                }
+            } else if (family.isAsymmetric()) {
+                multiply(AsymmetricKernel.of(family, bandwidth, kernel.epsilon(bandwidth)), query, donors);
+            } else {
+                for (int j = 0; j < donors.length; j++) {
+                    logs[j] += KernelFacts.logAbsWeight(kernel, query, donors[j], bandwidth);
+                    negative[j] ^= family.isOrder4() && KernelFacts.sign(kernel, query, donors[j], bandwidth) < 0;
+                }
+            }
+        }
+
+        private void multiply(AsymmetricKernel kernel, double query, double[] donors) {
+            if (kernel.isEmpty(query)) {
+                Arrays.fill(logs, Double.NEGATIVE_INFINITY);
+                return;
+            }
+            kernel.aim(query);
+            for (int j = 0; j < donors.length; j++) {
+                double log = kernel.logRelative(donors[j]);
+                logs[j] += Feature.isNone(log) ? Double.NEGATIVE_INFINITY : log;
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.kernfill.internal.marginal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.kernfill.internal.sums.Groups;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.Sorting;
+import org.kernfill.kernel.Kernel;
+import org.kernfill.kernel.ProductKernel;
+
+/**
+ * The weighted mean, over some rows, of the local constant fit at each row with one term held at a point. Empty windows
+ * are skipped. It sorts once, and then serves any bandwidths and donor weights. Immutable.
+ */
+public final class MarginalMeans {
+    /** Tiles are dealt into this many parts, whose sums are added in order, whatever the number of threads. */
+    private static final int PARTS = 16;
+
+    /** Bounds a tile's rows times the donors, and so a thread's memory. */
+    private static final int TILE_ENTRIES = 1 << 19;
+
+    private final int term;
+    private final int[] otherTerms;
+    private final int[] donorOrder;
+    private final Rows donors;
+    private final double[] response;
+    private final double centre;
+    private final double spread;
+    private final Rows over;
+
+    /** Means by point, NaN where every window is empty, with the share of the rows' weight whose window is not. */
+    public static final class Result {
+        private final double[] means;
+        private final double[] shares;
+
+        private Result(int points) {
+            means = new double[points];
+            shares = new double[points];
+        }
+
+        public double[] means() {
+            return means;
+        }
+
+        public double[] shares() {
+            return shares;
+        }
+    }
+
+    /** The held term's column of {@code over} is not read. Both sets of rows need some positive weight. */
+    public MarginalMeans(List<Kernel> kernels, int term, Rows donors, double[] response, Rows over) {
+        this.term = term;
+        // With a compact term first, sorted rows make tiles that few donors reach.
+        otherTerms = IntStream.range(0, kernels.size())
+                .filter(other -> other != term)
+                .boxed()
+                .sorted(Comparator.comparing(other -> !kernels.get(other).isCompact()))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        donorOrder = Sorting.order(donors.column(term));
+        this.donors = donors.select(donorOrder);
+        double low = Arrays.stream(response).min().orElse(0);
+        double high = Arrays.stream(response).max().orElse(0);
+        centre = low / 2 + high / 2;
+        spread = high > low ? high / 2 - low / 2 : 1;
+        this.response = Rows.gather(response, donorOrder);
+        Arrays.setAll(this.response, donor -> (this.response[donor] - centre) / spread);
+        this.over = merged(over.select(over.counted()).terms(otherTerms));
+    }
+
+    /** The means at these points, with these weights in place of the donors' own. */
+    public Result at(Job job, ProductKernel kernel, double[] donorWeights, double[] points) {
+        Groups ties = Groups.of(points.length, points);
+        int[] none = new int[ties.count()];
+        Arrays.fill(none, -1);
+        return run(job, kernel, donorWeights, new Targets(Rows.gather(points, ties.firsts()), none), ties.groupOf());
+    }
+
+    /** For each of some donors, the mean at its own point of the fit without it. */
+    public Result leavingOut(Job job, ProductKernel kernel, double[] donorWeights, int[] chosen) {
+        int[] place = new int[donorOrder.length];
+        for (int rank = 0; rank < place.length; rank++) {
+            place[donorOrder[rank]] = rank;
+        }
+        int[] omitted =
+                Arrays.stream(chosen).map(donor -> place[donor]).sorted().toArray();
+        int[] targetOf = Arrays.stream(chosen)
+                .map(donor -> Arrays.binarySearch(omitted, place[donor]))
+                .toArray();
+        Targets targets = new Targets(Rows.gather(donors.column(term), omitted), omitted);
+        return run(job, kernel, donorWeights, targets, targetOf);
+    }
+
+    private Result run(Job job, ProductKernel kernel, double[] donorWeights, Targets targets, int[] targetOf) {
+        Result result = new Result(targetOf.length);
+        if (targetOf.length == 0) {
+            return result;
+        }
+        double[] weights = Rows.gather(donorWeights, donorOrder);
+        double largest = Arrays.stream(weights).max().orElse(0);
+        Arrays.setAll(weights, donor -> weights[donor] > 0 ? weights[donor] / largest : 0);
+        Averages sums =
+                average(job, new Split(kernel, term, otherTerms, donors.withWeights(weights), response, over), targets);
+        for (int point = 0; point < targetOf.length; point++) {
+            int target = targetOf[point];
+            result.means[point] = centre + spread * (sums.totals[target] / sums.weights[target]);
+            result.shares[point] = sums.weights[target];
+        }
+        return result;
+    }
+
+    private Averages average(Job job, Split split, Targets targets) {
+        GaussianGrid grid = GaussianGrid.ifCheaper(split.held, targets.distinct, split.heldValues);
+        int tileRows = tileRows(split);
+        int tiles = (over.size() + tileRows - 1) / tileRows;
+        Averages[] parts = new Averages[Math.min(tiles, PARTS)];
+        Job serial = job.serial().quiet();
+        job.forEachWith("marginal means", parts.length, () -> {
+            TileAverager averager = new TileAverager(serial, split, targets, grid, tileRows);
+            return part -> {
+                parts[part] = new Averages(targets.size());
+                for (int first = part * tileRows; first < over.size(); first += parts.length * tileRows) {
+                    averager.add(first, Math.min(tileRows, over.size() - first), parts[part]);
+                }
+            };
+        });
+        for (int part = 1; part < parts.length; part++) {
+            parts[0].add(parts[part]);
+        }
+        return parts[0];
+    }
+
+    /** A tall tile spreads the cost of the held term's weights; under a compact kernel, a low one meets fewer donors. */
+    private int tileRows(Split split) {
+        boolean compact =
+                !split.otherKernels.isEmpty() && split.otherKernels.get(0).isCompact();
+        int rows = Math.min(compact ? 64 : 128, Math.min(TILE_ENTRIES / donors.size(), over.size() / 4));
+        return Strips.ROWS * Strips.count(Math.max(rows, Math.min(over.size(), 2 * Strips.ROWS)));
+    }
+
+    /** The distinct rows in order, with weights that sum to 1. */
+    private static Rows merged(Rows rows) {
+        double[][] columns = new double[rows.termCount()][];
+        Arrays.setAll(columns, rows::column);
+        Groups groups = Groups.of(rows.size(), columns);
+        double total = Arrays.stream(rows.weights()).sum();
+        double[] weights = new double[groups.count()];
+        for (int row = 0; row < rows.size(); row++) {
+            weights[groups.groupOf()[row]] += rows.weights()[row] / total;
+        }
+        return rows.select(groups.firsts()).withWeights(weights);
+    }
+}
