@@ -13,6 +13,7 @@ public final class Studies {
     public static List<Study> all() {
         List<Study> studies = new ArrayList<>();
         // boente-martinez
+        studies.add(new BoenteMartinezStudy());
 
         // chen-tang
         studies.add(new ChenTangStudy());
