@@ -2,6 +2,7 @@ package org.kernfill.bench.main;
 
 import org.kernfill.bench.harness.JmhCommand;
 import org.kernfill.bench.harness.WorkloadCommand;
+import org.kernfill.bench.peers.PeersCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -11,7 +12,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "bench/run",
         description = "Measures Kernfill. Run it on an idle machine.",
-        subcommands = {JmhCommand.class, WorkloadCommand.class})
+        subcommands = {JmhCommand.class, PeersCommand.class, WorkloadCommand.class})
 public final class Bench {
     @Option(
             names = {"-h", "--help"},

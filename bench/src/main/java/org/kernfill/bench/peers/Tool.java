@@ -1,0 +1,48 @@
+package org.kernfill.bench.peers;
+
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.util.List;
+import java.util.Optional;
+
+/** A peer, with the programs that might run it and the arguments that succeed if one can. */
+enum Tool {
+    NP("np", "Rscript", "-e", "library(np)"),
+    FKSUM("FKSUM", "Rscript", "-e", "library(FKSUM)"),
+    KERNSMOOTH("KernSmooth", "Rscript", "-e", "library(KernSmooth)"),
+    RMARGINT("rmargint", "Rscript", "-e", "library(rmargint)"),
+    R("R", "Rscript", "-e", "0"),
+    STATSMODELS("statsmodels", "python3 /usr/bin/python3", "-c", "import statsmodels"),
+    GCC("gcc", "gcc", "-dumpversion", "-dumpmachine"),
+    JAVA("java", System.getProperty("java.home") + "/bin/java", "-Xshare:auto", "-version");
+
+    final String label;
+    private final String programs;
+    private final String flag;
+    private final String probe;
+
+    Tool(String label, String programs, String flag, String probe) {
+        this.label = label;
+        this.programs = programs;
+        this.flag = flag;
+        this.probe = probe;
+    }
+
+    /** The first program that has this tool, if any does. */
+    Optional<String> find() throws InterruptedException {
+        for (String program : this == JAVA ? List.of(programs) : List.of(programs.split(" ", -1))) {
+            try {
+                Process process = new ProcessBuilder(program, flag, probe)
+                        .redirectErrorStream(true)
+                        .redirectOutput(Redirect.DISCARD)
+                        .start();
+                if (process.waitFor() == 0) {
+                    return Optional.of(program);
+                }
+            } catch (IOException notInstalled) {
+                // The next program may have it.
+            }
+        }
+        return Optional.empty();
+    }
+}
