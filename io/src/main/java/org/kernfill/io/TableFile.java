@@ -53,7 +53,7 @@ public final class TableFile {
     }
 
     /**
-     * Writes copies of the rows one under another, as {@link #writeFilled} does, with a column {@code draw} that counts
+     * Writes copies of the rows one under another, as {@link #writeFilled} does, with a column "draw" that counts
      * them from 1.
      *
      * @param valuesOfDraw called once for each draw, from 0 up, so that only one need be in memory

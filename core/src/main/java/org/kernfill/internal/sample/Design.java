@@ -1,10 +1,10 @@
 package org.kernfill.internal.sample;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
+import org.kernfill.internal.sums.Rows;
 
 /**
  * The regressors of a varying-coefficient model: the intercept, numbers as they are, and an indicator {@code g[level]}
@@ -84,9 +84,7 @@ public final class Design {
     private double[][] build(double[][] values, int rows) {
         List<double[]> built = new ArrayList<>();
         if (intercept) {
-            double[] ones = new double[rows];
-            Arrays.fill(ones, 1);
-            built.add(ones);
+            built.add(Rows.ones(rows));
         }
         for (int term = 0; term < values.length; term++) {
             if (!encodings.get(term).isFactor()) {

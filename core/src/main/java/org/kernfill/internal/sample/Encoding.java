@@ -29,35 +29,32 @@ final class Encoding {
     private final Term term;
     private final Scale scale;
     private final List<String> levels;
-    private final boolean dates;
 
-    private Encoding(Term term, Scale scale, List<String> levels, boolean dates) {
+    private Encoding(Term term, Scale scale, List<String> levels) {
         this.term = term;
         this.scale = scale;
         this.levels = levels;
-        this.dates = dates;
     }
 
     /** The encoding that the table suggests, with a factor's levels taken from every row. */
     static Encoding of(Term term, Table table) {
         Column column = table.column(term.column());
         Transform transform = term.transform();
-        boolean dates = column.kind() == Column.Kind.DATE;
+
         if (!term.order().isEmpty()) {
-            return new Encoding(term, Scale.ORDERED_LABELS, term.order(), dates);
+            return new Encoding(term, Scale.ORDERED_LABELS, term.order());
         }
         if (transform != Transform.FACTOR && column.problem().isPresent()) {
             throw new InvalidInputException(column.problem().get());
         }
         boolean plain = transform == Transform.NONE;
         if (column.kind() == Column.Kind.ORDERED && (plain || transform == Transform.ORDERED)) {
-            return new Encoding(term, Scale.ORDERED_LABELS, column.levels(), dates);
+            return new Encoding(term, Scale.ORDERED_LABELS, column.levels());
         }
         if (transform == Transform.FACTOR || (plain && !column.isNumeric())) {
-            return new Encoding(term, Scale.FACTOR, factorLevels(column), dates);
+            return new Encoding(term, Scale.FACTOR, factorLevels(column));
         }
-        return new Encoding(
-                term, transform == Transform.ORDERED ? Scale.ORDERED_NUMBERS : Scale.CONTINUOUS, List.of(), dates);
+        return new Encoding(term, transform == Transform.ORDERED ? Scale.ORDERED_NUMBERS : Scale.CONTINUOUS, List.of());
     }
 
     Term term() {
@@ -70,10 +67,6 @@ final class Encoding {
 
     boolean isContinuous() {
         return scale == Scale.CONTINUOUS;
-    }
-
-    boolean isDate() {
-        return dates;
     }
 
     /** The labels of the codes 0, 1 and so on; empty where the values are numbers in their own right. */
@@ -123,7 +116,7 @@ final class Encoding {
         for (int row = 0; row < values.length; row++) {
             values[row] = Double.isNaN(values[row]) ? Double.NaN : recoded[(int) values[row]];
         }
-        return new Encoding(term, scale, List.copyOf(kept), dates);
+        return new Encoding(term, scale, List.copyOf(kept));
     }
 
     void warnOfDoubtfulLevels(int rows, List<String> warnings) {

@@ -2,6 +2,7 @@ package org.kernfill.internal.sample;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.sums.Rows;
 
 /** The rows of a table that are in use. Costs nothing when that is all of them. */
 final class KeptRows {
@@ -58,14 +59,7 @@ final class KeptRows {
 
     /** The kept rows' values; the same array if all are kept. */
     double[] select(double[] byTableRow) {
-        if (kept == null) {
-            return byTableRow;
-        }
-        double[] selected = new double[kept.length];
-        for (int row = 0; row < selected.length; row++) {
-            selected[row] = byTableRow[kept[row]];
-        }
-        return selected;
+        return kept == null ? byTableRow : Rows.gather(byTableRow, kept);
     }
 
     /** Replaces each column by its kept rows, so that the old one can be collected at once. */

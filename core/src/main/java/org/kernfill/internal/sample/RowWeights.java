@@ -1,9 +1,9 @@
 package org.kernfill.internal.sample;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
+import org.kernfill.internal.sums.Rows;
 
 /** Where a recipe's row weights come from. Immutable. */
 public final class RowWeights {
@@ -39,9 +39,7 @@ public final class RowWeights {
         } else if (values != null) {
             weights = values.clone();
         } else {
-            weights = new double[table.rows()];
-            Arrays.fill(weights, 1);
-            return weights;
+            return Rows.ones(table.rows());
         }
         if (weights.length != table.rows()) {
             throw new InvalidInputException(

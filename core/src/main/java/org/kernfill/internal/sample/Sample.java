@@ -1,7 +1,6 @@
 package org.kernfill.internal.sample;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Formula;
@@ -113,10 +112,6 @@ public final class Sample {
         return encodings.get(term).levels();
     }
 
-    public boolean isDate(int term) {
-        return encodings.get(term).isDate();
-    }
-
     public Rows rows() {
         return rows;
     }
@@ -172,11 +167,6 @@ public final class Sample {
         return kept.select(table.column(name).numbers());
     }
 
-    /** The kept rows of an array with one value for each table row; the same array if all are kept. */
-    public double[] select(double[] byTableRow) {
-        return kept.select(byTableRow);
-    }
-
     /** A fresh array by table row, with NaN where a row was dropped. */
     public double[] expand(double[] byRow) {
         return kept.expand(byRow);
@@ -188,9 +178,7 @@ public final class Sample {
             double[][] columns = read(encodings, at);
             KeptRows usable = new KeptRows(KeptRows.complete(at.rows(), columns));
             usable.selectEach(columns);
-            double[] ones = new double[usable.size()];
-            Arrays.fill(ones, 1);
-            Rows queries = new Rows(columns, ones);
+            Rows queries = Rows.of(columns);
             checkSupports(kernels, queries, at, usable);
             int lacking = at.rows() - usable.size();
             List<String> notes = lacking == 0
