@@ -34,9 +34,10 @@ class LayersTest {
             List.of("model"),
             List.of("internal.sample"),
             List.of("internal.search"),
-            List.of("internal.smooth"),
+            List.of("internal.smooth", "internal.marginal"),
             List.of("internal.propensity"),
-            List.of("internal.regression", "internal.missing", "internal.density", "internal.varying", "internal.additive"),
+            List.of("internal.regression", "internal.missing", "internal.density", "internal.varying"),
+            List.of("internal.additive"),
             List.of("estimator"),
             List.of("simd", "io", "sweep"),
             List.of("cli"));
