@@ -14,6 +14,10 @@
   <description>The command line</description>
 
   <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
+  <properties>
     <api.skip>true</api.skip>
   </properties>
 
@@ -88,9 +92,6 @@
               <mainClass>org.kernfill.cli.Main</mainClass>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>org.kernfill.cli</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -21,7 +21,9 @@ final class Palette {
         for (Panel panel : panels) {
             for (Layer layer : panel.layers) {
                 if (layer.kind == Layer.Kind.POINTS) {
-                    mostPoints = Math.max(mostPoints, Arrays.stream(layer.y).filter(Double::isFinite).count());
+                    mostPoints = Math.max(
+                            mostPoints,
+                            Arrays.stream(layer.y).filter(Double::isFinite).count());
                 }
                 boolean shaded = layer.kind == Layer.Kind.BAND || layer.kind == Layer.Kind.BARS;
                 if (layer.colour == Layer.BY_LABEL && !shaded && !layer.label.isEmpty()) {

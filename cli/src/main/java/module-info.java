@@ -1,0 +1,18 @@
+/** The command line. It is a program, not a library, and exports nothing. */
+module org.kernfill.cli {
+    requires com.fasterxml.jackson.core;
+    requires info.picocli;
+    requires java.desktop;
+    requires org.apache.xmlgraphics.batik.svggen;
+    requires org.kernfill.core;
+    requires org.kernfill.io;
+    requires org.kernfill.sweep;
+    requires org.knowm.xchart;
+
+    opens org.kernfill.cli to
+            info.picocli;
+    opens org.kernfill.cli.command to
+            info.picocli;
+    opens org.kernfill.cli.option to
+            info.picocli;
+}
