@@ -13,6 +13,11 @@
   <artifactId>kernfill-spark</artifactId>
   <description>Sweeps on Apache Spark</description>
 
+  <properties>
+    <!-- Has Javadoc keep Spark's jars on the class path. -->
+    <legacyMode>true</legacyMode>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.kernfill</groupId>
