@@ -15,9 +15,6 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
-  </properties>
-
-  <properties>
     <api.skip>true</api.skip>
   </properties>
 
