@@ -1,0 +1,109 @@
+package org.kernfill.tests.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Path;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.internal.sums.SumTable;
+import org.kernfill.kernel.Kernel;
+
+/** Every path, on both back ends, against the textbook. A failure names the seed that {@link Problem#of} takes. */
+class PathAgreementTest {
+    static final List<Job> BOTH = List.of(new Job(false, Runnable::run, 1, null), new Job(true, Runnable::run, 1, null));
+
+    @Test
+    void theSecondBackEndIsSimd() {
+        assertEquals(List.of(false, true), BOTH.stream().map(Job::isSimd).toList());
+    }
+
+    @Property(tries = 220, seed = "11", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void sumsAndMoments(@ForAll("seeds") long seed) {
+        Checks.sums(Problem.of(seed), BOTH);
+    }
+
+    @Property(tries = 80, seed = "12", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void weightRows(@ForAll("seeds") long seed) {
+        Checks.weightRows(Problem.of(seed), BOTH);
+    }
+
+    @Property(tries = 80, seed = "13", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void transposedSums(@ForAll("seeds") long seed) {
+        Checks.transposed(Problem.of(seed), BOTH);
+    }
+
+    @Provide
+    Arbitrary<Long> seeds() {
+        return Arbitraries.randomValue(random -> random.nextLong());
+    }
+
+    /** Enough rows for panels to be shared by many queries. */
+    @ParameterizedTest
+    @FieldSource("org.kernfill.tests.engine.Problem#CONTINUOUS")
+    void everyKernelOnEveryPathThatServesIt(String name) {
+        Set<Path> ran = EnumSet.noneOf(Path.class);
+        ran.addAll(Checks.sums(Problem.of(name, 1300, Problem.Queries.LEAVE_ONE_OUT, name.hashCode()), BOTH));
+        Set<Path> due = EnumSet.allOf(Path.class);
+        if (!Problem.of(name, 1, Problem.Queries.OWN_ROWS, 0).kernels.get(0).isSymmetric()) {
+            due.remove(Path.SYMMETRIC);
+        }
+        for (long seed = 0; !ran.containsAll(due) && seed < 20; seed++) {
+            ran.addAll(Checks.sums(Problem.of(name + ",factor:3", 270, Problem.Queries.OWN_ROWS, name.hashCode() + seed), BOTH));
+        }
+        assertEquals(due, ran);
+    }
+
+    /** In decimals a donor one bandwidth away falls just inside or just outside; every path must decide alike. */
+    @Test
+    void decimalGridsHaveOneEdgeOnEveryPath() {
+        double[] donors = new double[400];
+        Arrays.setAll(donors, row -> (row % 50) * 6 / 10.0);
+        double[] queries = new double[3000];
+        Arrays.setAll(queries, row -> (row % 300) / 10.0);
+        for (Kernel kernel : List.of(Kernel.uniform(), Kernel.epanechnikov(), Kernel.tricube())) {
+            double[] expected = Arrays.stream(queries, 0, 300)
+                    .map(x -> Arrays.stream(donors).map(t -> kernel.weight(x, t, 0.3)).sum())
+                    .toArray();
+            assertTrue(Arrays.stream(expected).distinct().count() > 1);
+            SumPlan plan = Pairs.between(List.of(kernel), Rows.of(queries), Rows.of(donors)).plan();
+            for (Job job : BOTH) {
+                for (Path path : Path.values()) {
+                    SumTable table = plan.collect(job.forcing(path), new double[] {0.3});
+                    for (int query = 0; query < queries.length; query++) {
+                        double found = table.mass()[query] * Math.exp(table.logScale()[query]);
+                        double wanted = expected[query % 300];
+                        assertEquals(wanted, found, 1e-10 * wanted, kernel + " on " + path + " at " + queries[query]);
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void theCheckSeesAnErrorOfOnePartInABillion() {
+        Problem problem = Problem.of("gaussian", 50, Problem.Queries.OWN_ROWS, 1);
+        SumPlan plan = problem.plan();
+        double[] found = Checks.run(plan, BOTH.get(0), 50, problem.bandwidths, true)[0];
+        Expected expected = new Expected(problem, problem.textbook(), plan, 0);
+        expected.check(found, found[plan.size()], () -> "as found");
+        assertThrows(AssertionError.class, () -> expected.check(found, found[plan.size()] + 1e-9, () -> "changed"));
+    }
+}

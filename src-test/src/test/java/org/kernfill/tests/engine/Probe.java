@@ -1,0 +1,40 @@
+package org.kernfill.tests.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.InvalidInputException;
+import org.kernfill.engine.Backend;
+import org.kernfill.engine.Engine;
+import org.kernfill.internal.smooth.Jobs;
+import org.kernfill.internal.sums.Job;
+
+/** Runs in a child JVM: checks the back end that a large job gets there, cold and hot, and prints which it was. */
+final class Probe {
+    /** Enough for the optimising compiler to take over every inner loop. */
+    private static final int WARM_UPS = 25;
+
+    private Probe() {}
+
+    /** The arguments are the first seed to check and the number of seeds. */
+    public static void main(String[] arguments) {
+        Job job = Jobs.of(Engine.builder().threads(1).build(), Long.MAX_VALUE);
+        Workloads workloads = new Workloads(400);
+        double[][][] cold = workloads.run(job);
+        for (int round = 0; round < WARM_UPS; round++) {
+            Checks.require(Arrays.deepEquals(cold, workloads.run(job)), () -> "the bits changed as the JVM warmed up");
+        }
+        long first = Long.parseLong(arguments[0]);
+        for (long seed = first; seed < first + Long.parseLong(arguments[1]); seed++) {
+            Problem problem = Problem.of(seed);
+            Checks.sums(problem, List.of(job));
+            Checks.weightRows(problem, List.of(job));
+        }
+        Checks.require(Arrays.deepEquals(cold, workloads.run(job)), () -> "the bits changed once the JVM was hot");
+        System.out.println("ran " + (job.isSimd() ? "simd" : "scalar") + " with " + job.lanes() + " lanes");
+        try {
+            System.out.println("forced simd has " + Engine.builder().backend(Backend.SIMD).build().lanes() + " lanes");
+        } catch (InvalidInputException refusal) {
+            System.out.println("forced simd was refused: " + refusal.getMessage());
+        }
+    }
+}

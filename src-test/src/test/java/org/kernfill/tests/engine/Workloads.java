@@ -1,0 +1,55 @@
+package org.kernfill.tests.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.sums.Path;
+import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.kernel.Kernel;
+
+/** Ordinary jobs that between them take every path and every family of loops, for comparisons bit by bit. */
+final class Workloads {
+    private record Workload(Path path, SumPlan plan, int queries, double[] bandwidths) {}
+
+    private final List<Workload> all = new ArrayList<>();
+
+    Workloads(int size) {
+        SplittableRandom random = new SplittableRandom(7);
+        double[] even = Shape.EVEN.draw(size, random);
+        double[] skewed = Shape.SKEWED.draw(size, random);
+        double[] tied = Arrays.stream(even).map(x -> Math.rint(x * size / 8) / size).toArray();
+        double[] codes = random.ints(size, 0, 3).asDoubleStream().toArray();
+        double[] values = random.doubles(size, -1, 1).toArray();
+        Kernel gaussian = Kernel.gaussian();
+        Kernel factor = Kernel.factor(3);
+        add(Path.DENSE, List.of(gaussian, Kernel.gamma(), factor), Rows.of(even, skewed, codes), values, 1, 0.1, 0.05, 0.2);
+        add(Path.SYMMETRIC, List.of(gaussian, Kernel.biweight()), Rows.of(even, skewed), values, 0, 0.1, 0.4);
+        add(Path.WINDOWS, List.of(Kernel.tricube(), gaussian), Rows.of(even, skewed), values, 2, 0.1, 0.2);
+        add(Path.PANELS, List.of(gaussian), Rows.of(even), values, 2, 0.1);
+        add(Path.PANELS, List.of(Kernel.gamma()), Rows.of(skewed), values, 0, 0.05);
+        add(Path.PANELS, List.of(Kernel.epanechnikov()), Rows.of(even), values, 1, 0.2);
+        add(Path.TIES, List.of(gaussian, factor), Rows.of(tied, codes), values, 0, 0.02, 0.2);
+        add(Path.LATTICE, List.of(gaussian, factor), Rows.of(tied, codes), values, 1, 0.02, 0.2);
+    }
+
+    /** Every moment and log scale, by workload and query. */
+    double[][][] run(Job unforced) {
+        double[][][] results = new double[all.size()][][];
+        Arrays.setAll(results, k -> {
+            Workload workload = all.get(k);
+            Job job = unforced.forcing(workload.path());
+            Checks.require(workload.plan().path(job, workload.bandwidths()) == workload.path(), () -> workload.path() + " did not run");
+            return Checks.run(workload.plan(), job, workload.queries(), workload.bandwidths(), true);
+        });
+        return results;
+    }
+
+    private void add(Path path, List<Kernel> kernels, Rows rows, double[] values, int degree, double... bandwidths) {
+        SumPlan plan = Pairs.leaveOneOut(kernels, rows).plan(degree, new double[][] {values}, new int[] {degree});
+        all.add(new Workload(path, plan, rows.size(), bandwidths));
+    }
+}
