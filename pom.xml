@@ -38,6 +38,9 @@
     <api.skip>false</api.skip>
     <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.checks>
     <lint>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module,-path</lint>
+    <!-- JDK 17 drops its warning about incubator modules only under -Xlint:none, which hides Error Prone's warnings
+         too. The modules that need it set it here, and have their full lint on JDK 25. -->
+    <lint.reset>-Xlint:all</lint.reset>
     <test.jvm>--add-modules jdk.incubator.vector -Djava.awt.headless=true -Xmx2g</test.jvm>
   </properties>
 
@@ -186,7 +189,7 @@
               </annotationProcessorPaths>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
-                <arg>-Xlint:none</arg>
+                <arg>${lint.reset}</arg>
                 <arg>${lint}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

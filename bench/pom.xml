@@ -14,6 +14,7 @@
   <description>Benchmarks, and the comparison with peers</description>
 
   <properties>
+    <lint.reset>-Xlint:none</lint.reset>
     <api.skip>true</api.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

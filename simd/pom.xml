@@ -14,6 +14,7 @@
   <description>The Vector API loops</description>
 
   <properties>
+    <lint.reset>-Xlint:none</lint.reset>
     <api.skip>true</api.skip>
   </properties>
 

@@ -30,6 +30,7 @@ final class Lattice {
     private @Nullable Filled filled;
 
     /** Each cell's columns along the axis, as the values of one plan over the axis alone. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Filled(Sites sites, double[][] columns, SumPlan smoothing) {}
 
     static boolean serves(Layout layout, MomentLayout moments, int distinctLeads) {
@@ -92,7 +93,7 @@ final class Lattice {
             Sites sites = new Sites(pairs, values, layout.weightUnit);
             int[] firsts = sites.groups.firsts();
             int width = moments.columns();
-            double[][] columns = new double[(int) cells * width][axis.size()];
+            double[][] columns = new double[((int) cells) * width][axis.size()];
             for (int site = 0; site < firsts.length; site++) {
                 for (int k = 0; k < width; k++) {
                     columns[cellOf[firsts[site]] * width + k][pointOf[firsts[site]]] = sites.totals[k][site];
