@@ -1,9 +1,9 @@
 package org.kernfill.spark;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -27,6 +27,7 @@ import org.kernfill.sweep.SweepResult;
 public final class SparkSweep {
     private static final int FEWEST_SHARDS = 64;
     private static final int SHARDS_PER_CORE = 4;
+    private static final int FETCHED_AT_ONCE = 32;
     private static final int KEPT_OUTCOMES_PER_SHARD = 5000;
 
     private final Request request;
@@ -101,12 +102,10 @@ public final class SparkSweep {
                 .map(new ShardTask(request, count, keepOutcomes))
                 .persist(StorageLevel.DISK_ONLY());
         try {
-            // Run all shards at once, then fetch them one by one, so that the driver never holds them all.
+            // Runs all shards at once; fetching them would run only a few at a time.
             outputs.count();
-            Iterable<ShardTask.Report> reports = outputs.map(ShardTask.Output::report)::toLocalIterator;
             ExecutorLog executors = new ExecutorLog();
-            Stream<Shard> all =
-                    StreamSupport.stream(reports.spliterator(), false).map(executors::note);
+            Stream<Shard> all = fetch(outputs.map(ShardTask.Output::report)).map(executors::note);
             SweepResult result = sweep.combine(all::iterator);
             Dataset<Row> outcomes = keepOutcomes
                     ? spark.createDataFrame(
@@ -118,6 +117,15 @@ public final class SparkSweep {
                 outputs.unpersist(false);
             }
         }
+    }
+
+    /** A few shards at a time, so that the driver never holds them all. */
+    private static Stream<ShardTask.Report> fetch(JavaRDD<ShardTask.Report> reports) {
+        int count = reports.getNumPartitions();
+        return IntStream.iterate(0, from -> from < count, from -> from + FETCHED_AT_ONCE)
+                .mapToObj(from -> IntStream.range(from, Math.min(count, from + FETCHED_AT_ONCE)).toArray())
+                .flatMap(group -> Arrays.stream(reports.collectPartitions(group)))
+                .flatMap(List::stream);
     }
 
     private int shardCount(Sweep sweep, int cores) {

@@ -153,7 +153,7 @@ class SparkSweepTest {
         SparkSweepResult result = SparkSweep.of(study)
                 .withReplications(60)
                 .withSeed(7)
-                .withShards(7)
+                .withShards(37)
                 .run(spark);
         assertEquals(text(local), text(result.result()));
         assertEquals(cells(local), cells(result.table()));

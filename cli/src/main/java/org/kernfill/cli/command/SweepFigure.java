@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
 import org.kernfill.sweep.Summary;
@@ -18,6 +17,7 @@ import org.kernfill.sweep.SweepResult;
 /** A sweep's table as panels: one for each metric and each group of scenarios that differ only in their last label. */
 final class SweepFigure {
     private static final String PUBLISHED = "published";
+    private static final int MOST_CURVES = 6;
     private static final double ERRORS = 2;
     private static final double LOGARITHMIC_RATIO = 30;
     private static final double WIDEST_DODGE = 0.5;
@@ -32,8 +32,10 @@ final class SweepFigure {
                 .caption("Bars are two Monte Carlo standard errors each way; seed " + result.seed());
         List<String> varying = varyingLabels(result.rows());
         groups(result.rows(), row -> group(row, varying)).forEach((group, rows) -> {
-            if (rows.stream().map(Summary::scenario).distinct().count() == 1) {
-                drawOneScenario(figure, group.metric(), rows);
+            int scenarios = groups(rows, Summary::scenario).size();
+            int estimators = groups(rows, Summary::estimator).size();
+            if (scenarios == 1 || (estimators > MOST_CURVES && estimators > scenarios)) {
+                drawByEstimator(figure, group, rows);
             } else {
                 drawAcross(figure, group, rows);
             }
@@ -56,12 +58,31 @@ final class SweepFigure {
         return new Group(fixed, last, row.metric());
     }
 
-    private static void drawOneScenario(Figure figure, String metric, List<Summary> rows) {
-        Panel panel = figure.panel(ScenarioLabels.words(rows.get(0).scenario()), metric, "");
-        List<String> names = rows.stream().map(Summary::estimator).toList();
-        panel.forest("", names, shifted(rows, 0), shifted(rows, -ERRORS), shifted(rows, ERRORS));
-        double[] places = IntStream.range(0, rows.size()).asDoubleStream().toArray();
-        panel.points(PUBLISHED, published(rows), places).hollow().muted();
+    /** Estimators down the side, and a colour for each scenario if there are several. */
+    private static void drawByEstimator(Figure figure, Group group, List<Summary> rows) {
+        List<List<Summary>> series = new ArrayList<>(groups(rows, Summary::scenario).values());
+        boolean single = series.size() == 1;
+        Panel panel = figure.panel(ScenarioLabels.words(single ? rows.get(0).scenario() : group.fixed()), group.metric(), "");
+        List<String> names = rows.stream().map(Summary::estimator).distinct().toList();
+        panel.yAxis().categories(names);
+        for (int k = 0; k < series.size(); k++) {
+            List<Summary> own = series.get(k);
+            String label = single ? "" : group.varied() + " = " + own.get(0).scenario().get(group.varied());
+            double dodge = WIDEST_DODGE * (k - (series.size() - 1) / 2.0) / Math.max(1, series.size() - 1);
+            double[] y = column(own, row -> names.indexOf(row.estimator()) + dodge);
+            double[] lower = shifted(own, -ERRORS);
+            double[] upper = shifted(own, ERRORS);
+            if (single) {
+                panel.forest(label, names, shifted(own, 0), lower, upper);
+            } else {
+                // A forest cannot be shifted off its rows.
+                for (int i = 0; i < y.length; i++) {
+                    panel.line(label, new double[] {lower[i], upper[i]}, new double[] {y[i], y[i]});
+                }
+                panel.points(label, shifted(own, 0), y);
+            }
+            panel.points(PUBLISHED, published(own), y).hollow().muted();
+        }
         if (spansMagnitudes(rows)) {
             panel.xAxis().logarithmic();
         }
