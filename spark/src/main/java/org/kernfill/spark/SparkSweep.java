@@ -123,7 +123,8 @@ public final class SparkSweep {
     private static Stream<ShardTask.Report> fetch(JavaRDD<ShardTask.Report> reports) {
         int count = reports.getNumPartitions();
         return IntStream.iterate(0, from -> from < count, from -> from + FETCHED_AT_ONCE)
-                .mapToObj(from -> IntStream.range(from, Math.min(count, from + FETCHED_AT_ONCE)).toArray())
+                .mapToObj(from -> IntStream.range(from, Math.min(count, from + FETCHED_AT_ONCE))
+                        .toArray())
                 .flatMap(group -> Arrays.stream(reports.collectPartitions(group)))
                 .flatMap(List::stream);
     }

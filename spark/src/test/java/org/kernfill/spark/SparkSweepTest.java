@@ -189,7 +189,8 @@ class SparkSweepTest {
     @Test
     void submitRunsASourceFile() throws ReflectiveOperationException {
         // spark-submit calls main from outside the package.
-        MethodHandles.publicLookup().findStatic(Submit.class, "main", MethodType.methodType(void.class, String[].class));
+        MethodHandles.publicLookup()
+                .findStatic(Submit.class, "main", MethodType.methodType(void.class, String[].class));
         SweepResult local = Sweep.of(Study.fromSource(EXAMPLE))
                 .withOnly("n", "100")
                 .withReplications(3)

@@ -30,7 +30,11 @@ final class OutcomeFile {
     private final int headerBytes;
 
     private record Line(
-            Outcome outcome, @Nullable String estimator, @Nullable String quantity, double point, double value) {}
+            Outcome outcome,
+            @Nullable String estimator,
+            @Nullable String quantity,
+            double point,
+            double value) {}
 
     private OutcomeFile(List<String> labelNames, OutputStream out) throws IOException {
         this.labelNames = labelNames;
@@ -94,7 +98,10 @@ final class OutcomeFile {
                 .counts(
                         "replication",
                         lines.stream().mapToInt(line -> line.outcome().index()).toArray())
-                .text("seed", size, row -> Long.toString(lines.get(row).outcome().seed()))
+                .text(
+                        "seed",
+                        size,
+                        row -> Long.toString(lines.get(row).outcome().seed()))
                 .text("estimator", size, row -> lines.get(row).estimator())
                 .text("quantity", size, row -> lines.get(row).quantity())
                 .numbers("point", lines.stream().mapToDouble(Line::point).toArray())

@@ -31,9 +31,10 @@ final class ScenarioLabels {
     static Frame columns(List<String> names, List<Map<String, String>> scenarios, Set<String> taken) {
         Frame frame = new Frame();
         for (String name : names) {
-            frame.text(taken.contains(name) ? "scenario." + name : name, scenarios.size(), row -> scenarios
-                    .get(row)
-                    .get(name));
+            frame.text(
+                    taken.contains(name) ? "scenario." + name : name,
+                    scenarios.size(),
+                    row -> scenarios.get(row).get(name));
         }
         return frame;
     }

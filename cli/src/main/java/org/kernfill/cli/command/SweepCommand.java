@@ -79,7 +79,8 @@ public final class SweepCommand extends ReportCommand {
     Work prepare(Session session) {
         Shell shell = session.shell();
         if (list && (session.plots() || outcomes != null)) {
-            throw new InvalidInputException("--list runs nothing, so it has no --plot or --outcomes; drop one of them.");
+            throw new InvalidInputException(
+                    "--list runs nothing, so it has no --plot or --outcomes; drop one of them.");
         }
         Study chosen = isFile() ? Study.fromSource(shell.path(study)) : Studies.named(study);
         Sweep sweep = sweep(chosen, session);
@@ -91,7 +92,8 @@ public final class SweepCommand extends ReportCommand {
             return SweepReport.results(chosen, sweep.run());
         }
         if (outcomes.equals(Shell.STANDARD_STREAM) || isOtherOutput(shell, outcomes)) {
-            throw new InvalidInputException("--outcomes " + outcomes + " is where other output goes; give it its own file.");
+            throw new InvalidInputException(
+                    "--outcomes " + outcomes + " is where other output goes; give it its own file.");
         }
         return SweepReport.results(chosen, OutcomeFile.run(sweep, shell.path(outcomes), inputs(shell)));
     }
@@ -128,7 +130,8 @@ public final class SweepCommand extends ReportCommand {
         Path place = shell.path(file).toAbsolutePath().normalize();
         return Stream.of("--output", "--plot")
                 .map(option -> Objects.requireNonNull(spec).findOption(option).<String>getValue())
-                .anyMatch(other -> other != null && shell.path(other).toAbsolutePath().normalize().equals(place));
+                .anyMatch(other -> other != null
+                        && shell.path(other).toAbsolutePath().normalize().equals(place));
     }
 
     private boolean isFile() {

@@ -47,7 +47,11 @@ final class SweepFigure {
         List<Map<String, String>> scenarios =
                 rows.stream().map(Summary::scenario).distinct().toList();
         return ScenarioLabels.names(scenarios).stream()
-                .filter(name -> scenarios.stream().map(labels -> labels.get(name)).distinct().count() > 1)
+                .filter(name -> scenarios.stream()
+                                .map(labels -> labels.get(name))
+                                .distinct()
+                                .count()
+                        > 1)
                 .toList();
     }
 
@@ -60,14 +64,17 @@ final class SweepFigure {
 
     /** Estimators down the side, and a colour for each scenario if there are several. */
     private static void drawByEstimator(Figure figure, Group group, List<Summary> rows) {
-        List<List<Summary>> series = new ArrayList<>(groups(rows, Summary::scenario).values());
+        List<List<Summary>> series =
+                new ArrayList<>(groups(rows, Summary::scenario).values());
         boolean single = series.size() == 1;
-        Panel panel = figure.panel(ScenarioLabels.words(single ? rows.get(0).scenario() : group.fixed()), group.metric(), "");
+        Panel panel =
+                figure.panel(ScenarioLabels.words(single ? rows.get(0).scenario() : group.fixed()), group.metric(), "");
         List<String> names = rows.stream().map(Summary::estimator).distinct().toList();
         panel.yAxis().categories(names);
         for (int k = 0; k < series.size(); k++) {
             List<Summary> own = series.get(k);
-            String label = single ? "" : group.varied() + " = " + own.get(0).scenario().get(group.varied());
+            String label =
+                    single ? "" : group.varied() + " = " + own.get(0).scenario().get(group.varied());
             double dodge = WIDEST_DODGE * (k - (series.size() - 1) / 2.0) / Math.max(1, series.size() - 1);
             double[] y = column(own, row -> names.indexOf(row.estimator()) + dodge);
             double[] lower = shifted(own, -ERRORS);
@@ -93,7 +100,8 @@ final class SweepFigure {
         Function<Summary, String> level = row -> row.scenario().getOrDefault(group.varied(), "");
         List<String> levels = rows.stream().map(level).distinct().toList();
         panel.xAxis().categories(levels);
-        List<List<Summary>> series = new ArrayList<>(groups(rows, Summary::estimator).values());
+        List<List<Summary>> series =
+                new ArrayList<>(groups(rows, Summary::estimator).values());
         double step = Math.min(DODGE, WIDEST_DODGE / series.size());
         for (int k = 0; k < series.size(); k++) {
             List<Summary> own = series.get(k);

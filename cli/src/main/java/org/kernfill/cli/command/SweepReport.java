@@ -25,7 +25,8 @@ final class SweepReport {
 
     static Report scenarios(Study study, List<Scenario<?>> scenarios) {
         Report report = start(study);
-        List<Map<String, String>> labels = scenarios.stream().map(Scenario::labels).toList();
+        List<Map<String, String>> labels =
+                scenarios.stream().map(Scenario::labels).toList();
         int[] counts = scenarios.stream().mapToInt(Scenario::replications).toArray();
         List<String> words = labels.stream().map(ScenarioLabels::words).toList();
         report.summary().table("", new Frame().text("scenario", words).counts("replications", counts));
@@ -56,7 +57,9 @@ final class SweepReport {
                 .put("replications", result.replications())
                 .put("failed", result.failed())
                 .put("rows", rows.stream().map(SweepReport::json).toList())
-                .put("failures", result.failures().stream().map(SweepReport::json).toList())
+                .put(
+                        "failures",
+                        result.failures().stream().map(SweepReport::json).toList())
                 .put("engine", new Fields().put("backend", result.backend()).put("lanes", result.lanes()));
         return report.csv(() -> csv(rows)).figure(() -> SweepFigure.of(result));
     }
@@ -71,9 +74,10 @@ final class SweepReport {
     private static Frame readable(List<Summary> rows) {
         Frame frame = figures(new Frame(), rows);
         if (rows.stream().anyMatch(row -> row.published().isPresent())) {
-            frame.text("published", rows.size(), row -> rows.get(row).published().isPresent()
-                    ? Text.number(published(rows.get(row)))
-                    : "");
+            frame.text(
+                    "published",
+                    rows.size(),
+                    row -> rows.get(row).published().isPresent() ? Text.number(published(rows.get(row))) : "");
         }
         return withCounts(frame, rows);
     }

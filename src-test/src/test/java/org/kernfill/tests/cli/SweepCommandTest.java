@@ -97,7 +97,8 @@ class SweepCommandTest {
 
         List<String> table = whole.out().lines().toList();
         assertEquals("shift,scenario.value,estimator,metric,value,mcse,published,replications", table.get(0));
-        Table outcomes = TableReader.standard().read(folder.resolve("whole.csv")).table();
+        Table outcomes =
+                TableReader.standard().read(folder.resolve("whole.csv")).table();
         double[] shifts = outcomes.column("shift").numbers();
         double[] values = outcomes.column("value").numbers();
         double squares = 0;

@@ -39,7 +39,10 @@ class ApiRulesTest {
                     shown.addAll(unit.getParameterTypes());
                     shown.addAll(unit.getExceptionTypes());
                 });
-        return shown.stream().flatMap(part -> part.getAllInvolvedRawTypes().stream()).distinct().toList();
+        return shown.stream()
+                .flatMap(part -> part.getAllInvolvedRawTypes().stream())
+                .distinct()
+                .toList();
     }
 
     @Test
@@ -79,10 +82,13 @@ class ApiRulesTest {
     @Test
     void theLibraryNeverPrintsOrExits() {
         NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(Product.LIBRARY);
-        Set<String> exits = Set.of("java.lang.System.exit(int)", "java.lang.Runtime.exit(int)", "java.lang.Runtime.halt(int)");
+        Set<String> exits =
+                Set.of("java.lang.System.exit(int)", "java.lang.Runtime.exit(int)", "java.lang.Runtime.halt(int)");
         noClasses()
                 .should()
-                .accessTargetWhere(describe("it ends the process", access -> exits.contains(access.getTarget().getFullName())))
+                .accessTargetWhere(describe(
+                        "it ends the process",
+                        access -> exits.contains(access.getTarget().getFullName())))
                 .check(Product.LIBRARY);
     }
 }

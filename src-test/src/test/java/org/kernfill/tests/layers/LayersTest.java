@@ -110,8 +110,8 @@ class LayersTest {
     @Test
     void clientsUseOnlyExportedPackages() {
         assertTrue(Product.EXPORTED.stream().noneMatch(name -> name.contains("internal")), Product.EXPORTED::toString);
-        DescribedPredicate<JavaClass> unexported = describe(
-                "are not exported", type -> !Product.EXPORTED.contains(type.getPackageName()));
+        DescribedPredicate<JavaClass> unexported =
+                describe("are not exported", type -> !Product.EXPORTED.contains(type.getPackageName()));
         noClasses()
                 .that()
                 .resideInAnyPackage(Product.CLI, "org.kernfill.io..", "org.kernfill.sweep..")
@@ -129,9 +129,11 @@ class LayersTest {
                 .resideInAnyPackage(ESTIMATORS)
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("java\\.lang\\.Thread(Group)?|java\\.util\\.concurrent\\.\\w*(Executor|ForkJoin|Recursive|Future)\\w*")
+                .haveNameMatching(
+                        "java\\.lang\\.Thread(Group)?|java\\.util\\.concurrent\\.\\w*(Executor|ForkJoin|Recursive|Future)\\w*")
                 .orShould()
-                .callMethodWhere(describe("run in parallel", call -> call.getName().startsWith("parallel")))
+                .callMethodWhere(
+                        describe("run in parallel", call -> call.getName().startsWith("parallel")))
                 .check(Product.ALL);
     }
 
@@ -139,7 +141,8 @@ class LayersTest {
     void coreLinksOnlyItsFewLibraries() {
         classes()
                 .that()
-                .resideOutsideOfPackages(Product.CLI, "org.kernfill.io..", "org.kernfill.sweep..", "org.kernfill.simd..")
+                .resideOutsideOfPackages(
+                        Product.CLI, "org.kernfill.io..", "org.kernfill.sweep..", "org.kernfill.simd..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
