@@ -99,7 +99,7 @@ public final class TextbookImputation {
             case "gamma-cls" -> h * (x + h * h);
             case "gamma-cls0" -> h * x;
             case "inverse-gaussian" -> Math.sqrt(x * x * x * h);
-            case "reciprocal-inverse-gaussian" -> Math.sqrt((x - h) * h + 2 * h * h);
+            case "reciprocal-inverse-gaussian" -> Math.sqrt(Math.max(0, x - h) * h + 2 * h * h);
             case "beta" -> Math.sqrt(a * b / ((a + b) * (a + b) * (a + b + 1)));
             default -> h;
         };

@@ -1,6 +1,8 @@
 package org.kernfill.cli.command;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
 import org.kernfill.data.Table;
@@ -19,9 +21,10 @@ final class DensityFigure {
         int terms = covariates.all().size();
         Figure figure = new Figure(input.formula())
                 .caption(FitFacts.caption(fit) + (terms > 1 ? ". Each panel is a marginal density." : ""));
-        double[] weights = weightsOfRowsUsed(input, covariates.all().get(0));
+        double[] weights = rowsUsed(covariates, givenWeights(input));
         for (int term = 0; term < terms; term++) {
             Covariate covariate = covariates.all().get(term);
+            double[] positions = rowsUsed(covariates, covariate.positions());
             double[] grid = covariate.grid();
             Kernel kernel = fit.kernel().kernels().get(term);
             KernelDensity marginal = KernelDensity.of("~ " + covariate.name())
@@ -29,11 +32,11 @@ final class DensityFigure {
                     .withWeights(weights)
                     .withEngine(input.session().engine());
             double[] density = (kernel.isDiscrete() ? marginal : marginal.withKernel(kernel))
-                    .fit(input.data())
-                    .predict(Table.builder().add(covariate.columnAt(grid)).build())
+                    .fit(table(covariate, positions))
+                    .predict(table(covariate, grid))
                     .values();
             Panel panel = covariate.panel(figure, "", covariate.isDiscrete() ? "probability" : "density");
-            addHistogram(panel, covariate, weights, fit.rows());
+            addHistogram(panel, covariate, positions, weights);
             if (covariate.isDiscrete()) {
                 panel.points("estimate", grid, density);
             } else {
@@ -43,22 +46,30 @@ final class DensityFigure {
         return figure;
     }
 
-    private static double[] weightsOfRowsUsed(Input input, Covariate any) {
-        double[] positions = any.positions();
-        double[] given = input.smoothing()
-                .weights()
-                .map(name -> input.data().column(name).numbers())
-                .orElse(null);
-        double[] weights = new double[positions.length];
-        Arrays.setAll(weights, row -> Double.isNaN(positions[row]) ? 0 : given == null ? 1 : given[row]);
-        return weights;
+    private static Table table(Covariate covariate, double[] positions) {
+        return Table.builder().add(covariate.columnAt(positions)).build();
     }
 
-    private static void addHistogram(Panel panel, Covariate covariate, double[] weights, int rows) {
+    private static double[] givenWeights(Input input) {
+        return input.smoothing()
+                .weights()
+                .map(name -> input.data().column(name).numbers())
+                .orElseGet(() -> DoubleStream.generate(() -> 1).limit(input.data().rows()).toArray());
+    }
+
+    private static double[] rowsUsed(Covariates covariates, double[] byRow) {
+        double[] positions = covariates.all().get(0).positions();
+        return IntStream.range(0, byRow.length)
+                .filter(row -> !Double.isNaN(positions[row]))
+                .mapToDouble(row -> byRow[row])
+                .toArray();
+    }
+
+    private static void addHistogram(Panel panel, Covariate covariate, double[] positions, double[] weights) {
         double[] grid = covariate.grid();
         double margin = covariate.isDiscrete() ? 0.5 : 0;
         double low = grid[0] - margin;
-        int bars = covariate.isDiscrete() ? grid.length : (int) Math.min(MOST_BARS, Math.ceil(2.5 * Math.cbrt(rows)));
+        int bars = covariate.isDiscrete() ? grid.length : (int) Math.min(MOST_BARS, Math.ceil(2.5 * Math.cbrt(weights.length)));
         double width = (grid[grid.length - 1] + margin - low) / bars;
         if (width == 0) {
             return;
@@ -66,12 +77,9 @@ final class DensityFigure {
         double[] edges = new double[bars + 1];
         Arrays.setAll(edges, bar -> low + bar * width);
         double[] heights = new double[bars];
-        double[] positions = covariate.positions();
         double area = Arrays.stream(weights).sum() * width;
         for (int row = 0; row < positions.length; row++) {
-            if (weights[row] > 0) {
                 heights[Math.min(bars - 1, (int) ((positions[row] - low) / width))] += weights[row] / area;
-            }
         }
         panel.bars("data", edges, heights).muted();
     }

@@ -108,7 +108,10 @@ class AgreementTest {
         TextbookDistribution textbook = new TextbookDistribution(design.textbook(2), threshold, trim);
         NavigableMap<Double, Double> function = textbook.function();
         double[] errors = textbook.standardErrors(VALUES);
-        Arrays.setAll(errors, k -> TextbookDistribution.cdf(function, VALUES[k]) % 1 == 0 ? Double.NaN : errors[k]);
+        for (int k = 0; k < errors.length; k++) {
+            double height = TextbookDistribution.cdf(function, VALUES[k]);
+            errors[k] = Math.min(height, 1 - height) < 1e-12 ? Double.NaN : errors[k];
+        }
         KernelDistribution recipe = KernelDistribution.of(design.formula())
                 .withSparseThreshold(threshold)
                 .withTrimming(trim);

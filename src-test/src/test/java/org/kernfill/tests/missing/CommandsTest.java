@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -136,6 +137,20 @@ class CommandsTest {
         assertEquals(0.465, lower[399], 1e-3);
         assertEquals(NaN, lower[400]);
         assertTrue(run.err().contains("intervals at 39 of its 800 steps"), run.err());
+    }
+
+    @Test
+    void eachCommandPlotsWithDroppedRowsAndWeights(@TempDir Path folder) throws IOException {
+        // The dropped row lies outside the kernel's support.
+        String table = "y,x,g,w\n1,1,low,1\n2,2,high,2\nNA,3,low,1\n4,4,high,0\n5,-1,NA,1\n3,5,high,1\n";
+        Map<String, String> labels = Map.of(
+                "impute", "imputed", "mean", "doubly robust", "distribution", "complete case", "density", "probability");
+        for (String command : labels.keySet()) {
+            Path plot = folder.resolve(command + ".svg");
+            String formula = (command.equals("density") ? "" : "y ") + "~ x + g";
+            run(table, command, formula, "--kernel gamma --bandwidth 1,0.2 --weights w --plot " + plot).succeeded();
+            assertTrue(Files.readString(plot).contains(labels.get(command)), command);
+        }
     }
 
     @Test
