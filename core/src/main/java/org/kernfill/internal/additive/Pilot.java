@@ -16,6 +16,12 @@ import org.kernfill.kernel.ProductKernel;
 
 /** The local constant fit on all terms at once, from which the components are averaged: its donors and kernels. */
 final class Pilot {
+    /**
+     * A log density this far below the largest counts as no density. Only a donor without weight in its own window, such
+     * as one at 0 under a gamma kernel, can lie so low, and its inverse would round every other donor's weight to 0.
+     */
+    private static final double DEEPEST_DENSITY = 230;
+
     private final Rows everyRow;
     private final Rows donors;
     private final double[] response;
@@ -97,13 +103,12 @@ final class Pilot {
 
     private static double[] overDensity(Job job, ProductKernel kernel, Rows donors, Rows everyRow) {
         double[] logs = Density.at(job, kernel.order2(), donors, everyRow).logValues();
-        double least = Arrays.stream(logs).filter(Double::isFinite).min().orElse(0);
+        double largest = Arrays.stream(logs).max().orElse(0);
         double[] weights = new double[logs.length];
-        Arrays.setAll(
-                weights,
-                donor -> Double.isFinite(logs[donor])
-                        ? donors.weights()[donor] * StrictMath.exp(least - logs[donor])
-                        : 0);
+        for (int donor = 0; donor < logs.length; donor++) {
+            double depth = largest - logs[donor];
+            weights[donor] = depth < DEEPEST_DENSITY ? donors.weights()[donor] * StrictMath.exp(depth) : 0;
+        }
         return weights;
     }
 }

@@ -22,7 +22,7 @@ final class LogFit {
     private final Map<Integer, Ranking> rankings = new HashMap<>();
     private final Factor held;
     private double[] logWeights = {};
-    private double bestHeld;
+    private boolean heldHasDonor;
     private double heldPoint = Double.NaN;
     private int heldOmitted;
 
@@ -41,7 +41,7 @@ final class LogFit {
         if (point != heldPoint || omitted != heldOmitted) {
             hold(point, omitted);
         }
-        if (bestHeld == Double.NEGATIVE_INFINITY) {
+        if (!heldHasDonor) {
             return Double.NaN;
         }
         Ranking ranking = rankings.computeIfAbsent(row, this::rank);
@@ -49,7 +49,7 @@ final class LogFit {
         double best = Double.NEGATIVE_INFINITY;
         int end = logs.length;
         // Down the ranking, until even the held term's best weight could not make a donor count.
-        while (end > 0 && logs[ranking.order[end - 1]] + bestHeld > best - NEGLIGIBLE) {
+        while (end > 0 && logs[ranking.order[end - 1]] >= Math.max(best - NEGLIGIBLE, -Double.MAX_VALUE)) {
             int donor = ranking.order[--end];
             double log = logs[donor] + held.logs[donor];
             best = log > best ? log : best;
@@ -76,10 +76,7 @@ final class LogFit {
         if (omitted >= 0) {
             held.logs[omitted] = Double.NEGATIVE_INFINITY;
         }
-        bestHeld = Double.NEGATIVE_INFINITY;
-        for (double log : held.logs) {
-            bestHeld = log > bestHeld ? log : bestHeld;
-        }
+        heldHasDonor = held.scaleToLargest();
         heldPoint = point;
         heldOmitted = omitted;
     }
@@ -98,6 +95,7 @@ final class LogFit {
                     split.over.column(term)[row],
                     split.others.column(term));
         }
+        factor.scaleToLargest();
         return new Ranking(factor);
     }
 
@@ -123,6 +121,18 @@ final class LogFit {
         Factor(int donors) {
             logs = new double[donors];
             negative = new boolean[donors];
+        }
+
+        /** Makes the largest log 0, so that a far query's logs do not drown the other factor's; false if none is finite. */
+        boolean scaleToLargest() {
+            double largest = Double.NEGATIVE_INFINITY;
+            for (double log : logs) {
+                largest = log > largest ? log : largest;
+            }
+            for (int j = 0; j < logs.length && largest > Double.NEGATIVE_INFINITY; j++) {
+                logs[j] -= largest;
+            }
+            return largest > Double.NEGATIVE_INFINITY;
         }
 
         void multiply(Kernel kernel, double bandwidth, double query, double[] donors) {

@@ -97,6 +97,11 @@ class AdditiveAgreementTest {
     }
 
     @Test
+    void aDonorWithNextToNoDensityLeavesTheOthersTheirWeights() {
+        new AdditiveCase("gamma-cls,gaussian", 40, 3).tied(0, 5).check(true, 0.05, 0.3);
+    }
+
+    @Test
     void anOutlierAndFarQueriesTakeTheNearestDonors() {
         AdditiveCase data = new AdditiveCase("gaussian,gaussian", 330, 4);
         data.x[0][0] = 40;

@@ -103,6 +103,19 @@ class AdditiveModelTest {
     }
 
     @Test
+    void farFromTheDataAComponentStaysAtItsValueOnTheEdge() {
+        AdditiveCase tied = new AdditiveCase("gaussian,gaussian", 400, 5).tied(0, 100);
+        AdditiveFit fit = tied.recipe().withBandwidth(1, 0.05).fit(tied.table());
+        double[] x = IntStream.range(0, 200)
+                .mapToDouble(i -> i == 0 ? 1e10 : i / 200.0)
+                .toArray();
+        Table many = AdditiveCase.table(new double[][] {x, x}).build();
+        Table one = AdditiveCase.table(new double[][] {{1e5}, {0}}).build();
+        assertEquals(
+                fit.component("x0", one).values()[0], fit.component("x0", many).values()[0], TOLERANCE);
+    }
+
+    @Test
     void whatIsSkippedOrUnusedIsCounted() {
         AdditiveModel narrow = data.recipe().withKernel("x0", Kernel.biweight()).withBandwidth(0.04, 0.04);
         assertWarns(narrow.fit(data.table()).warnings(), "x0 skips empty windows");
