@@ -1,9 +1,7 @@
 package org.kernfill.cli;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,15 +26,17 @@ final class HelpPage {
         section(page, "Commands", help.commandList());
         section(page, "Arguments", help.parameterList());
         List<OptionSpec> own = new ArrayList<>(spec.options());
-        spec.mixins().values().forEach(group -> own.removeAll(group.options()));
         own.removeIf(OptionSpec::hidden);
-        section(page, "Options", options(help, own));
-        List<Map.Entry<String, CommandSpec>> groups =
-                new ArrayList<>(spec.mixins().entrySet());
-        groups.sort(Comparator.comparing(group -> GROUPS.indexOf(group.getKey())));
-        for (Map.Entry<String, CommandSpec> group : groups) {
-            section(page, group.getKey(), options(help, group.getValue().options()));
+        StringBuilder shared = new StringBuilder();
+        for (String heading : GROUPS) {
+            CommandSpec group = spec.mixins().get(heading);
+            if (group != null) {
+                own.removeAll(group.options());
+                section(shared, heading, options(help, group.options()));
+            }
         }
+        section(page, "Options", options(help, own));
+        page.append(shared);
         StringBuilder examples = new StringBuilder();
         for (String example : spec.usageMessage().footer()) {
             examples.append("  ").append(example.strip()).append('\n');

@@ -21,13 +21,11 @@ final class Legend {
 
     Legend(List<Panel> panels, int room) {
         Map<String, Map<Layer.Kind, Layer>> byLabel = new LinkedHashMap<>();
-        for (Panel panel : panels) {
-            for (Layer layer : panel.layers) {
+        for (Layer layer : inReadingOrder(panels)) {
                 if (!layer.label.isEmpty() && layer.hasMarks()) {
                     byLabel.computeIfAbsent(Lettering.shorten(layer.label), label -> new LinkedHashMap<>())
                             .putIfAbsent(layer.kind, layer);
                 }
-            }
         }
         float x = 0;
         int row = 0;
@@ -58,6 +56,15 @@ final class Legend {
             }
             Lettering.draw(canvas, entry.label(), Lettering.SMALL, Lettering.INK, x + SWATCH + 6, middle + 4);
         }
+    }
+
+    /** Bands and reference marks come after what they qualify. */
+    private static List<Layer> inReadingOrder(List<Panel> panels) {
+        return panels.stream()
+                .flatMap(panel -> panel.layers.stream())
+                .sorted(Comparator.comparing(
+                        (Layer layer) -> layer.kind == Layer.Kind.BAND || (layer.hollow && layer.colour == Layer.GREY)))
+                .toList();
     }
 
     private static void swatch(Graphics2D canvas, Layer layer, Dot dot, double x, double middle) {

@@ -11,46 +11,36 @@ final class Page {
     private static final int MARGIN = 12;
     private static final int TITLE_LINE = 20;
     private static final int LINE = 16;
-    private static final int CATEGORY_ROW = 26;
+    private static final int USUAL_LABEL_WIDTH = 70;
     private static final int[] PANEL_WIDTHS = {660, 410, 320, 290};
     private static final int[] PANEL_HEIGHTS = {410, 310, 260, 240};
 
     private final Figure figure;
     private final List<Panel> panels;
-    private final List<PanelChart> charts = new ArrayList<>();
+    private final List<PanelRow> rows = new ArrayList<>();
     private final List<String> title;
     private final List<String> caption;
     private final Legend legend;
     private final int columns;
     private final int panelWidth;
-    private final int panelHeight;
     private final int leftRoom;
-    private final int headingHeight;
 
     Page(Figure figure) {
         this.figure = figure;
         panels = figure.panels.subList(0, Math.min(figure.panels.size(), Figure.MOST_PANELS));
         int count = Math.max(1, panels.size());
         columns = count <= 3 ? count : count == 4 ? 2 : count <= 6 || count == 9 ? 3 : 4;
-        int categories = panels.stream()
-                .mapToInt(panel -> panel.yAxis().categories.size())
-                .max()
-                .orElse(0);
         double names = panels.stream()
                 .flatMap(panel -> panel.yAxis().categories.stream())
                 .mapToDouble(name -> Lettering.width(Lettering.shorten(name), Lettering.SMALL))
                 .max()
                 .orElse(0);
-        panelWidth = PANEL_WIDTHS[columns - 1] + (columns > 1 ? (int) names : 0);
-        panelHeight = categories == 0 ? PANEL_HEIGHTS[columns - 1] : Math.max(240, 90 + CATEGORY_ROW * categories);
-        for (Panel panel : panels) {
-            Extent across = Extent.of(figure.sharesX ? panels : List.of(panel), false);
-            Extent up = Extent.of(figure.sharesY ? panels : List.of(panel), true);
-            charts.add(new PanelChart(panel, across, up, panelWidth, panelHeight));
+        panelWidth = PANEL_WIDTHS[columns - 1] + (columns > 1 ? (int) Math.max(0, names - USUAL_LABEL_WIDTH) : 0);
+        for (int first = 0; first < panels.size(); first += columns) {
+            List<Panel> row = panels.subList(first, Math.min(first + columns, panels.size()));
+            rows.add(new PanelRow(figure, panels, row, panelWidth, PANEL_HEIGHTS[columns - 1]));
         }
-        leftRoom = charts.stream().mapToInt(PanelChart::leftRoom).max().orElse(0);
-        headingHeight = LINE
-                * panels.stream().mapToInt(panel -> heading(panel).size()).max().orElse(0);
+        leftRoom = rows.stream().mapToInt(row -> row.leftRoom(false)).max().orElse(0);
         int room = width() - 2 * MARGIN;
         title = Lettering.wrap(figure.title, Lettering.TITLE, room);
         caption = Lettering.wrap(captionText(), Lettering.SMALL, room);
@@ -62,8 +52,7 @@ final class Page {
     }
 
     int height() {
-        int rows = (panels.size() + columns - 1) / columns;
-        return headerHeight() + rows * (headingHeight + panelHeight + 6) + MARGIN / 2;
+        return headerHeight() + rows.stream().mapToInt(row -> row.height(leftRoom)).sum() + MARGIN / 2;
     }
 
     String title() {
@@ -101,34 +90,25 @@ final class Page {
             Lettering.draw(canvas, line, Lettering.SMALL, Lettering.FAINT_INK, left, y - 3);
         }
         legend.paint(canvas, palette, left, y);
-        for (int i = 0; i < panels.size(); i++) {
-            Graphics2D cell = (Graphics2D) canvas.create();
-            int row = i / columns;
-            cell.translate(
-                    MARGIN + i % columns * panelWidth,
-                    headerHeight() + row * (headingHeight + panelHeight + 6) + headingHeight);
-            List<String> heading = heading(panels.get(i));
-            for (int line = 0; line < heading.size(); line++) {
-                double baseline = (line + 1 - heading.size()) * LINE - 2;
-                Lettering.draw(cell, heading.get(line), Lettering.HEADING, Lettering.INK, leftRoom, baseline);
-            }
-            charts.get(i).paint(cell, palette, leftRoom);
-            Panel panel = panels.get(i);
-            boolean saidBelow = i + columns < panels.size()
-                    && figure.sharesX
-                    && panels.get(i + columns).xAxis().label.equals(panel.xAxis().label);
-            boolean saidLeft = i % columns > 0
-                    && figure.sharesY
-                    && panels.get(i - 1).yAxis().label.equals(panel.yAxis().label);
-            charts.get(i)
-                    .titleAxes(
-                            cell, saidBelow ? "" : panel.xAxis().label, saidLeft ? "" : panel.yAxis().label, leftRoom);
-            cell.dispose();
-        }
+        paintPanels(canvas, palette);
     }
 
-    private List<String> heading(Panel panel) {
-        return Lettering.wrap(panel.title, Lettering.HEADING, panelWidth - leftRoom - MARGIN);
+    /** A shared axis is titled only along the edge of the grid. */
+    private void paintPanels(Graphics2D canvas, Palette palette) {
+        Graphics2D grid = (Graphics2D) canvas.create();
+        grid.translate(MARGIN, headerHeight());
+        for (int i = 0; i < panels.size(); i++) {
+            String across = panels.get(i).xAxis().label;
+            String up = panels.get(i).yAxis().label;
+            boolean saidBelow = figure.sharesX && i + columns < panels.size() && panels.get(i + columns).xAxis().label.equals(across);
+            boolean saidLeft = figure.sharesY && i % columns > 0 && panels.get(i - 1).yAxis().label.equals(up);
+            PanelRow row = rows.get(i / columns);
+            row.paint(grid, i % columns, palette, leftRoom, saidBelow ? "" : across, saidLeft ? "" : up);
+            if (i % columns == columns - 1) {
+                grid.translate(0, row.height(leftRoom));
+            }
+        }
+        grid.dispose();
     }
 
     private int headerHeight() {

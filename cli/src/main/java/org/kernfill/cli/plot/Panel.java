@@ -86,6 +86,10 @@ public final class Panel {
         return add(Kind.RULE, label, new double[] {x}, NONE, NONE, NONE).muted();
     }
 
+    boolean isForest() {
+        return yAxis.kind == Axis.Kind.CATEGORIES;
+    }
+
     private Layer add(Kind kind, String label, double[] x, double[] y, double[] lower, double[] upper) {
         Layer layer = new Layer(kind, label, x, y, lower, upper);
         layers.add(layer);

@@ -49,7 +49,7 @@ final class PanelChart {
         return new BasicStroke(thin ? 1.4f : 2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
     }
 
-    /** The room that the vertical axis needs. Panels all take the largest, so that their frames line up. */
+    /** The room that the vertical axis needs. Panels take the largest among their like, so that frames line up. */
     int leftRoom() {
         double widest = 0;
         for (double tick = Scale.TICK * Math.ceil(y.low / Scale.TICK); tick <= y.high; tick += Scale.TICK) {
