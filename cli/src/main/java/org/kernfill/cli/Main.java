@@ -21,6 +21,7 @@ public final class Main {
     /** Runs a command and exits: with 0 on success, 2 for bad usage or input, and 1 for anything else. */
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        System.setProperty("java.util.logging.SimpleFormatter.format", "warning: %5$s%n");
         // Spares picocli a search, at every start, for types that no option has.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");

@@ -1,6 +1,8 @@
 package org.kernfill.cli.plot;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** What one side of a panel measures. */
 public final class Axis {
@@ -33,5 +35,17 @@ public final class Axis {
     public void categories(List<String> names) {
         kind = Kind.CATEGORIES;
         categories = List.copyOf(names);
+    }
+
+    /** The categories' names, shortened, and numbered where they would otherwise look alike. */
+    List<String> tickLabels() {
+        Set<String> labels = new LinkedHashSet<>();
+        for (String category : categories) {
+            String label = Lettering.shorten(category);
+            while (label.isBlank() || !labels.add(label)) {
+                label += " (" + (labels.size() + 1) + ")";
+            }
+        }
+        return List.copyOf(labels);
     }
 }

@@ -23,21 +23,24 @@ final class PanelChart {
     private static final int AXIS_TITLE_ROOM = 18;
     private static final int TICK_ROOM = 12;
     private static final int BOTTOM_ROOM = 50;
+    private static final int USUAL_SIDE_ROOM = 75;
 
     private final Panel panel;
     private final Scale x;
     private final Scale y;
     private final int width;
     private final int height;
+    private final int upright;
     private final XYChart chart;
 
     PanelChart(Panel panel, Extent across, Extent up, int width, int height) {
         this.panel = panel;
         this.width = width;
         this.height = height;
+        upright = uprightRoom(panel, width);
         boolean dates = panel.xAxis().kind == Axis.Kind.DATES;
         x = new Scale(panel.xAxis(), across, false, Math.max(3, width / (dates ? 130 : 80)));
-        y = new Scale(panel.yAxis(), up, true, Math.max(3, height / 60));
+        y = new Scale(panel.yAxis(), up, true, Math.max(3, (height - upright) / 60));
         chart = new XYChart(width, height);
     }
 
@@ -83,7 +86,7 @@ final class PanelChart {
         Lettering.centre(canvas, across, (leftRoom + width - PADDING) / 2.0, height - 5, width - leftRoom);
         Graphics2D turned = (Graphics2D) canvas.create();
         turned.rotate(-Math.PI / 2);
-        double middle = (height - BOTTOM_ROOM) / 2.0 + HEADROOM;
+        double middle = (height - upright - BOTTOM_ROOM) / 2.0 + HEADROOM;
         Lettering.centre(turned, up, -middle, leftRoom - leftRoom() + 18, height - 30);
         turned.dispose();
     }
@@ -136,15 +139,20 @@ final class PanelChart {
         styler.setXAxisMin(x.low).setXAxisMax(x.high).setYAxisMin(y.low).setYAxisMax(y.high);
         styler.setxAxisTickLabelsFormattingFunction(x::label).setyAxisTickLabelsFormattingFunction(y::label);
         styler.setXAxisTickMarkSpacingHint(tickSpacing(x, width - leftRoom - PADDING));
-        styler.setYAxisTickMarkSpacingHint(tickSpacing(y, height - BOTTOM_ROOM));
-        if (crowded(width - leftRoom)) {
+        styler.setYAxisTickMarkSpacingHint(tickSpacing(y, height - upright - BOTTOM_ROOM));
+        if (upright > 0) {
             styler.setXAxisLabelRotation(90);
         }
     }
 
-    private boolean crowded(int room) {
-        List<String> names = panel.xAxis().categories;
-        return names.stream().anyMatch(name -> 1.2 * Lettering.width(name, Lettering.SMALL) > tickSpacing(x, room));
+    /** The extra height for category names that do not fit side by side, and so stand upright. */
+    static int uprightRoom(Panel panel, int width) {
+        List<String> names = panel.xAxis().tickLabels();
+        double widest = names.stream()
+                .mapToDouble(name -> Lettering.width(name, Lettering.SMALL))
+                .max()
+                .orElse(0);
+        return 1.15 * widest * (names.size() + 0.2) > width - USUAL_SIDE_ROOM ? (int) widest : 0;
     }
 
     /** Never more than the room, at which XChart would draw no ticks at all. */

@@ -20,7 +20,7 @@ final class PanelRow {
     PanelRow(Figure figure, List<Panel> drawn, List<Panel> panels, int panelWidth, int usualHeight) {
         this.panels = panels;
         this.panelWidth = panelWidth;
-        panelHeight = panels.stream()
+        int plain = panels.stream()
                 .mapToInt(panel -> panel.isForest()
                         ? Math.max(
                                 LEAST_FOREST_HEIGHT,
@@ -28,11 +28,15 @@ final class PanelRow {
                         : usualHeight)
                 .max()
                 .orElse(usualHeight);
+        int tallest = 0;
         for (Panel panel : panels) {
+            int height = plain + PanelChart.uprightRoom(panel, panelWidth);
+            tallest = Math.max(tallest, height);
             Extent across = Extent.of(figure.sharesX ? drawn : List.of(panel), false);
             Extent up = Extent.of(figure.sharesY ? drawn : List.of(panel), true);
-            charts.add(new PanelChart(panel, across, up, panelWidth, panelHeight));
+            charts.add(new PanelChart(panel, across, up, panelWidth, height));
         }
+        panelHeight = tallest;
     }
 
     /** The room for the widest vertical axis among the panels that have categories on it, or that have not. */

@@ -35,7 +35,7 @@ final class Scale {
     /** The extent is in {@link #straighten}ed values. */
     Scale(Axis axis, Extent extent, boolean vertical, int ticks) {
         kind = axis.kind;
-        categories = axis.categories;
+        categories = axis.tickLabels();
         direction = kind == Axis.Kind.CATEGORIES && vertical ? -1 : 1;
         double from = extent.isEmpty() ? 0 : extent.low;
         double to = extent.isEmpty() ? 1 : extent.high;
@@ -67,8 +67,9 @@ final class Scale {
 
     /** The label at a position. The library also asks beyond the ends, and needs every answer to differ. */
     String label(double position) {
-        if (position != TICK * Math.rint(position / TICK)) {
-            return Double.toString(position);
+        boolean farOut = position < low - 4 * TICK || position > high + 4 * TICK;
+        if (farOut || position != TICK * Math.rint(position / TICK)) {
+            return position + "*";
         }
         if (position < low || position > high) {
             // One letter, since the library leaves room for the longest label, drawn or not.
@@ -77,7 +78,7 @@ final class Scale {
         }
         double tick = firstTick + position / TICK;
         return switch (kind) {
-            case CATEGORIES -> category((int) (direction * tick));
+            case CATEGORIES -> categories.get((int) (direction * tick));
             case DATES -> date(tick);
             case LOGARITHMS -> plain(new BigDecimal(LOG_ANCHOR * Math.pow(2, tick * step)).round(new MathContext(4)));
             case NUMBERS -> plain(BigDecimal.valueOf((long) tick).multiply(exactStep()));
@@ -93,7 +94,7 @@ final class Scale {
             case CATEGORIES -> 1;
             case NUMBERS -> roundStep(rough);
             case LOGARITHMS -> rough <= 1.5 ? 1 : Math.ceil(rough / DOUBLINGS_PER_DECADE) * DOUBLINGS_PER_DECADE;
-            case DATES -> dateStep(rough);
+            case DATES -> dateStep(0.7 * rough);
         };
     }
 
@@ -119,13 +120,6 @@ final class Scale {
 
     private BigDecimal exactStep() {
         return new BigDecimal(step).round(new MathContext(1));
-    }
-
-    private String category(int index) {
-        String name = Lettering.shorten(categories.get(index));
-        boolean repeated = categories.subList(0, index).stream()
-                .anyMatch(earlier -> Lettering.shorten(earlier).equals(name));
-        return repeated || name.isBlank() ? name + " (" + (index + 1) + ")" : name;
     }
 
     private String date(double tick) {

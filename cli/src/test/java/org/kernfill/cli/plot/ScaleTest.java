@@ -5,10 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScaleTest {
     private static List<String> labels(Scale scale) {
@@ -44,6 +48,19 @@ class ScaleTest {
         Scale scale = new Scale(axis, new Extent(), true, 4);
         assertEquals(List.of("a (3)", "b", "a"), labels(scale));
         assertEquals("b", scale.label(scale.position(1)));
+    }
+
+    /** The library widens its step until all labels differ, and would never stop if they did not. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 8, 200, 2000})
+    void labelsDifferAtAnyStep(int ticksPerStep) {
+        Axis axis = new Axis("");
+        axis.categories(Collections.nCopies(3000, "same"));
+        Scale scale = new Scale(axis, new Extent(), false, 4);
+        Set<String> seen = new HashSet<>();
+        for (int tick = -2 * ticksPerStep; tick < 3000 + 2 * ticksPerStep; tick += ticksPerStep) {
+            assertTrue(seen.add(scale.label(Scale.TICK * tick)), "tick " + tick);
+        }
     }
 
     @Test

@@ -1,10 +1,10 @@
 package org.kernfill.tests.cli;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Whatever a command can fit, it can also summarise and draw. */
+/** Constant columns, extreme units, dates, long names and lone levels, through the summaries and the plots. */
 class AwkwardDataTest {
     private static final List<String> TERMS = List.of(
             "constant",
@@ -66,13 +66,10 @@ class AwkwardDataTest {
 
     @ParameterizedTest
     @MethodSource("commands")
-    void theSummaryAndThePlotAddNoFailure(String command, String formula) {
-        List<String> args = new ArrayList<>(List.of(command, "-", formula, "--weights=w", "--bandwidth=rule"));
-        args.add("--format=json");
-        Run plain = Run.in(folder, table(), args.toArray(String[]::new));
-        assertNotEquals(1, plain.exit(), plain.err());
-        args.addAll(List.of("--format=table", "--plot=out.svg"));
-        Run drawn = Run.in(folder, table(), args.toArray(String[]::new));
-        assertEquals(plain.exit(), drawn.exit(), drawn.err());
+    void isSummarisedAndDrawn(String command, String formula) throws IOException {
+        String[] args = {command, "-", formula, "--weights=w", "--bandwidth=rule", "--format=table", "--plot=out.svg"};
+        String summary = Run.in(folder, table(), args).succeeded().out();
+        assertFalse(summary.contains("NaN"), summary);
+        assertFalse(Files.readString(folder.resolve("out.svg")).contains("NaN"));
     }
 }
