@@ -22,10 +22,10 @@ final class Legend {
     Legend(List<Panel> panels, int room) {
         Map<String, Map<Layer.Kind, Layer>> byLabel = new LinkedHashMap<>();
         for (Layer layer : inReadingOrder(panels)) {
-                if (!layer.label.isEmpty() && layer.hasMarks()) {
-                    byLabel.computeIfAbsent(Lettering.shorten(layer.label), label -> new LinkedHashMap<>())
-                            .putIfAbsent(layer.kind, layer);
-                }
+            if (!layer.label.isEmpty() && layer.hasMarks()) {
+                byLabel.computeIfAbsent(Lettering.shorten(layer.label), label -> new LinkedHashMap<>())
+                        .putIfAbsent(layer.kind, layer);
+            }
         }
         float x = 0;
         int row = 0;

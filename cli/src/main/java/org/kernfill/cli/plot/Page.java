@@ -52,7 +52,9 @@ final class Page {
     }
 
     int height() {
-        return headerHeight() + rows.stream().mapToInt(row -> row.height(leftRoom)).sum() + MARGIN / 2;
+        return headerHeight()
+                + rows.stream().mapToInt(row -> row.height(leftRoom)).sum()
+                + MARGIN / 2;
     }
 
     String title() {
@@ -100,8 +102,12 @@ final class Page {
         for (int i = 0; i < panels.size(); i++) {
             String across = panels.get(i).xAxis().label;
             String up = panels.get(i).yAxis().label;
-            boolean saidBelow = figure.sharesX && i + columns < panels.size() && panels.get(i + columns).xAxis().label.equals(across);
-            boolean saidLeft = figure.sharesY && i % columns > 0 && panels.get(i - 1).yAxis().label.equals(up);
+            boolean saidBelow = figure.sharesX
+                    && i + columns < panels.size()
+                    && panels.get(i + columns).xAxis().label.equals(across);
+            boolean saidLeft = figure.sharesY
+                    && i % columns > 0
+                    && panels.get(i - 1).yAxis().label.equals(up);
             PanelRow row = rows.get(i / columns);
             row.paint(grid, i % columns, palette, leftRoom, saidBelow ? "" : across, saidLeft ? "" : up);
             if (i % columns == columns - 1) {

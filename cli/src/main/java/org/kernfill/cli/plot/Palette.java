@@ -9,7 +9,8 @@ import java.util.Map;
 /** Gives each label a colour, starting with Okabe and Ito's, which colour-blind readers can tell apart, and sizes the dots. */
 final class Palette {
     private static final int[] COLOURS = {
-        0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x882255, 0x999933, 0x332288, 0x8C510A, 0x7F3FBF, 0xF781BF, 0x004D40, 0xA6D854, 0xE41A1C
+        0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x882255, 0x999933, 0x332288, 0x8C510A,
+        0x7F3FBF, 0xF781BF, 0x004D40, 0xA6D854, 0xE41A1C
     };
     private static final int GREY = 0x666666;
     private static final int CROWD = 300;

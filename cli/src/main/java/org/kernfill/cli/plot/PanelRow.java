@@ -43,7 +43,8 @@ final class PanelRow {
     int leftRoom(boolean forests) {
         int room = 0;
         for (int i = 0; i < panels.size(); i++) {
-            room = Math.max(room, panels.get(i).isForest() == forests ? charts.get(i).leftRoom() : 0);
+            room = Math.max(
+                    room, panels.get(i).isForest() == forests ? charts.get(i).leftRoom() : 0);
         }
         return room;
     }
