@@ -13,7 +13,6 @@ import org.apache.spark.storage.StorageLevel;
 import org.kernfill.InvalidInputException;
 import org.kernfill.engine.Backend;
 import org.kernfill.sweep.Scenario;
-import org.kernfill.sweep.Shard;
 import org.kernfill.sweep.Study;
 import org.kernfill.sweep.Sweep;
 import org.kernfill.sweep.SweepResult;
@@ -105,8 +104,9 @@ public final class SparkSweep {
             // Runs all shards at once; fetching them would run only a few at a time.
             outputs.count();
             ExecutorLog executors = new ExecutorLog();
-            Stream<Shard> all = fetch(outputs.map(ShardTask.Output::report)).map(executors::note);
-            SweepResult result = sweep.combine(all::iterator);
+            JavaRDD<ShardTask.Report> reports = outputs.map(ShardTask.Output::report);
+            SweepResult result =
+                    sweep.combine(() -> fetch(reports).map(executors::note).iterator());
             Dataset<Row> outcomes = keepOutcomes
                     ? spark.createDataFrame(
                             outputs.flatMap(output -> output.outcomes().iterator()), Schemas.OUTCOMES)

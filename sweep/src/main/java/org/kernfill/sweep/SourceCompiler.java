@@ -95,7 +95,7 @@ final class SourceCompiler {
                     entries.add(Path.of(origin.getLocation().toURI()).toString());
                 }
             } catch (URISyntaxException | FileSystemNotFoundException | IllegalArgumentException notAFile) {
-                continue;
+                // Then only the process's own paths can supply it.
             }
         }
         entries.add(System.getProperty("java.class.path", ""));

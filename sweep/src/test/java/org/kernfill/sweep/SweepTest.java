@@ -94,7 +94,7 @@ class SweepTest {
     void numericLabelsAreShortestDecimals() {
         assertEquals(
                 List.of("200", "0.3", "0", "0.0000001", "0.30000000000000004", "200000000000000000000000"),
-                List.of(200.0, 0.3, -0.0, 1e-7, 0.1 + 0.2, 2e23).stream()
+                List.of(200.0, 0.3, -0.0, 1e-7, 0.1 + 0.2, Double.valueOf("2e23")).stream()
                         .map(Labels::text)
                         .toList());
     }
