@@ -52,7 +52,10 @@ public final class RegressionFit extends Fit {
                 .toList();
     }
 
-    /** Returns the recipe's criterion at the bandwidths used. */
+    /**
+     * Returns the recipe's criterion at the bandwidths used. The corrected AIC is +∞ where the fit leaves no degrees of
+     * freedom.
+     */
     public double score() {
         return score.get();
     }

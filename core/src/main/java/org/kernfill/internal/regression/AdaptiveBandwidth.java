@@ -27,6 +27,7 @@ public final class AdaptiveBandwidth {
     private final Criterion criterion;
     private final Responses observed;
     private final int term;
+    private final double largest;
     private final double low;
     private final double high;
     private final RowScores[] ladder = new RowScores[2 * RUNGS_EACH_WAY + 1];
@@ -38,6 +39,10 @@ public final class AdaptiveBandwidth {
         this.criterion = criterion;
         observed = new Responses(sample.rows(), sample.response()).counted().sorted(kernel.kernels());
         term = KernelFacts.continuousTerms(kernel.kernels())[0];
+        // The CLS kernels are infinite at a donor of 0 once their bandwidth passes 1.
+        boolean bounded = KernelFacts.family(kernel.kernels().get(term)).isCls()
+                && Arrays.stream(sample.rows().column(term)).anyMatch(x -> x == 0);
+        largest = bounded ? 1 : Double.MAX_VALUE;
         low = observed.rows().column(term)[0];
         high = observed.rows().column(term)[observed.size() - 1];
     }
@@ -50,7 +55,7 @@ public final class AdaptiveBandwidth {
     private AdaptiveSmoother choose() {
         for (int rung = 0; rung < ladder.length; rung++) {
             double[] bandwidths = kernel.bandwidths();
-            bandwidths[term] *= Math.exp((rung - RUNGS_EACH_WAY) * RUNG);
+            bandwidths[term] = Math.min(largest, bandwidths[term] * Math.exp((rung - RUNGS_EACH_WAY) * RUNG));
             Smoother smoother = new GlobalSmoother(ProductKernel.of(kernel.kernels(), bandwidths), degree);
             ladder[rung] = RowScores.of(job.quiet(), smoother, criterion, observed);
             job.report("adaptive bandwidth", rung + 1, ladder.length);
@@ -95,6 +100,6 @@ public final class AdaptiveBandwidth {
     }
 
     private BandwidthCurve curve(double[] logRatios) {
-        return new BandwidthCurve(kernel.bandwidths()[term], low, high, logRatios);
+        return new BandwidthCurve(kernel.bandwidths()[term], largest, low, high, logRatios);
     }
 }

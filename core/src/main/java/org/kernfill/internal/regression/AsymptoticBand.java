@@ -107,7 +107,10 @@ public final class AsymptoticBand {
 
     /** Masses are sums of row weights; Σw²/Σw turns them into effective counts (Kish). */
     private double weightInflation() {
-        return observed.mean(observed.rows().weights());
+        double[] weights = observed.rows().weights();
+        double largest = Arrays.stream(weights).max().orElseThrow();
+        return largest
+                * observed.mean(Arrays.stream(weights).map(w -> w / largest).toArray());
     }
 
     private double[] errorVariances(Rows queries) {

@@ -4,26 +4,28 @@ import java.util.Arrays;
 
 /**
  * h(x) = h₀·exp(s(x)), with s a natural cubic spline through equally spaced knots over the covariate's range, held
- * constant outside it and within ±{@link #REACH}.
+ * constant outside it and within ±{@link #REACH}. It never exceeds the largest bandwidth that the kernel allows.
  */
 public final class BandwidthCurve {
     static final int KNOTS = 10;
     static final double REACH = Math.log(8);
 
     private final double global;
+    private final double largest;
     private final double low;
     private final double high;
     private final NaturalSpline logRatio;
 
-    BandwidthCurve(double global, double low, double high, double[] logRatios) {
+    BandwidthCurve(double global, double largest, double low, double high, double[] logRatios) {
         this.global = global;
+        this.largest = largest;
         this.low = low;
         this.high = high;
         logRatio = new NaturalSpline(logRatios);
     }
 
     double at(double x) {
-        return global * Math.exp(logRatioAt(x));
+        return Math.min(largest, global * Math.exp(logRatioAt(x)));
     }
 
     double logRatioAt(double x) {

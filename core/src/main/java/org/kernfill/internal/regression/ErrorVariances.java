@@ -37,7 +37,7 @@ final class ErrorVariances {
             unitVariances[row] = variance;
         });
         freedom = new double[observed.size()];
-        variances = new double[observed.size()];
+        variances = Values.unknown(observed.size());
         average.forEach(job, (window, row) -> {
             freedom[row] = window.fit(unitVariances);
             variances[row] = freedom[row] > LEAST_FREEDOM ? window.fit(squares) / freedom[row] : Double.NaN;

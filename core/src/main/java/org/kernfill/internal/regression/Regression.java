@@ -64,6 +64,11 @@ public final class Regression {
     /** Counts the imputations that met trouble. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
+        if (sample.observed().length == 1) {
+            warnings.add(
+                    "Only one response is observed, so the fit is that value and it has no score or standard error;"
+                            + " check the response's column and the missing markers.");
+        }
         String ofMissing = " of the " + sample.missing().length + " missing responses";
         if (imputations.empty() > 0) {
             warnings.add("The window is empty for " + imputations.empty() + ofMissing

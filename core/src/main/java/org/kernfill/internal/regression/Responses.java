@@ -56,17 +56,24 @@ record Responses(Rows rows, double[] values) {
     double[] squaredResiduals(double[] leftOutFits) {
         double[] weights = rows.weights();
         double mean = mean(values);
-        double total = 0;
-        for (double weight : weights) {
-            total += weight;
-        }
+        double total = Arrays.stream(weights).sum();
         double[] squares = new double[size()];
         for (int row = 0; row < squares.length; row++) {
-            double residual = Double.isNaN(leftOutFits[row])
-                    ? (values[row] - mean) * total / (total - weights[row])
-                    : values[row] - leftOutFits[row];
+            double residual = values[row] - leftOutFits[row];
+            if (Double.isNaN(residual)) {
+                // Taking a row out of the totals would cancel if it held nearly all the weight.
+                residual = weights[row] > total / 2
+                        ? values[row] - meanWithout(row)
+                        : (values[row] - mean) * total / (total - weights[row]);
+            }
             squares[row] = residual * residual;
         }
         return squares;
+    }
+
+    private double meanWithout(int row) {
+        double[] others = rows.weights().clone();
+        others[row] = 0;
+        return new Responses(rows.withWeights(others), values).mean(values);
     }
 }

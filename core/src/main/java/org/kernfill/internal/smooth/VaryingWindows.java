@@ -44,28 +44,12 @@ public final class VaryingWindows {
         CellWeights cellWeights = new CellWeights(kernel, queries, queryCells, donors);
         double[] wider = new double[widths.length];
         for (int query = 0; query < wider.length; query++) {
-            double reach = distance(queries.column(donors.term())[query], cellWeights.of(query), neighbours);
+            double x = queries.column(donors.term())[query];
+            int donor = donors.nearest(x, cellWeights.of(query), neighbours, -1);
+            double reach = donor < 0 ? 0 : Math.abs(donors.positions()[donor] - x);
             wider[query] = Math.max(Double.MIN_NORMAL, Math.max(widths[query], MARGIN * reach));
         }
         return new VaryingWindows(kernel, degree, queries, donors, wider);
-    }
-
-    private double distance(double x, double[] cellWeights, int neighbours) {
-        double[] positions = donors.positions();
-        int[] cellOf = donors.cells().groupOf();
-        int right = donors.countBefore(x, 0);
-        int left = right - 1;
-        double distance = 0;
-        int found = 0;
-        while (found < neighbours && (left >= 0 || right < positions.length)) {
-            boolean leftward = right == positions.length || (left >= 0 && x - positions[left] <= positions[right] - x);
-            int donor = leftward ? left-- : right++;
-            if (cellWeights[cellOf[donor]] > 0) {
-                distance = Math.abs(positions[donor] - x);
-                found++;
-            }
-        }
-        return distance;
     }
 
     /** Shows each window that is not empty to the visitor, with its query, from worker threads. */

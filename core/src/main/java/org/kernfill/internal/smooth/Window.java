@@ -13,6 +13,11 @@ public final class Window {
     /** A smaller weight would be nearly subnormal, which is slow and counts for nothing. */
     private static final double LEAST_LOG_WEIGHT = -650;
 
+    /** Gaussian weights below exp(−depth) of the nearest donor's are left out; a million of them add under 1e-15. */
+    private static final double AVERAGE_DEPTH = 50;
+    /** A polynomial needs more, since far donors alone decide its slope where the near ones are tied. */
+    private static final double POLYNOMIAL_DEPTH = 150;
+
     private final VaryingWindows windows;
     private final Kernel kernel;
     private final Family family;
@@ -60,7 +65,7 @@ public final class Window {
 
     /** Σ W over the donors; for a compact kernel only, since other kernels' weights are rescaled. */
     public double mass() {
-        return moments[0] * family.peak() / width;
+        return moments[0] * windows.donors.largestWeight() * family.peak() / width;
     }
 
     /** The W-weighted mean of the donors' offsets from the query, in bandwidths. */
@@ -125,13 +130,17 @@ public final class Window {
         x = windows.queries.column(windows.donors.term())[query];
         width = windows.widths[query];
         hasFitWeights = false;
-        from = family.isCompact() ? windows.donors.countBefore(x, width) : 0;
-        to = family.isCompact() ? windows.donors.countUpTo(x, width) : positions.length;
         double[] byCell = cellWeights.of(query);
         int[] cellOf = windows.donors.cells().groupOf();
         double[] rowWeights = windows.donors.rows().weights();
+        double perWeight = 1 / windows.donors.largestWeight();
+        double reach = family.isCompact()
+                ? width
+                : family.isGaussian() ? gaussianReach(byCell, leftOut) : Double.POSITIVE_INFINITY;
+        from = windows.donors.countBefore(x, reach);
+        to = windows.donors.countUpTo(x, reach);
         for (int donor = from; donor < to; donor++) {
-            kernelWeights[donor] = donor == leftOut ? 0 : byCell[cellOf[donor]] * rowWeights[donor];
+            kernelWeights[donor] = donor == leftOut ? 0 : byCell[cellOf[donor]] * (rowWeights[donor] * perWeight);
         }
         if (!family.isCompact()) {
             applyExponential();
@@ -146,6 +155,18 @@ public final class Window {
             to--;
         }
         return factor();
+    }
+
+    /** The distance beyond which no donor's weight can matter beside that of the nearest one. */
+    private double gaussianReach(double[] byCell, int leftOut) {
+        int nearest = windows.donors.nearest(x, byCell, 1, leftOut);
+        if (nearest < 0) {
+            return 0;
+        }
+        double share = byCell[windows.donors.cells().groupOf()[nearest]]
+                * (windows.donors.rows().weights()[nearest] / windows.donors.largestWeight());
+        double depth = (size == 1 ? AVERAGE_DEPTH : POLYNOMIAL_DEPTH) - Math.log(share);
+        return Math.hypot(positions[nearest] - x, width * Math.sqrt(2 * depth));
     }
 
     private void applyPolynomial() {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.kernfill.data.Table;
+import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
 import org.kernfill.estimator.Band;
 import org.kernfill.estimator.KernelRegression;
@@ -82,6 +83,20 @@ class RegressionEdgesTest {
         RegressionFit fit = UNIFORM.withWeights(of(1, 3, 4)).fit(of(1, 5, 10), of(0, 1, 9));
         assertEquals(26, fit.score(), 1e-12);
         assertArrayEquals(of(16, 16, 36), fit.conditionalVariance().values(), 1e-12);
+    }
+
+    @Test
+    void aRowWithNearlyAllTheWeightIsStillPredictedByTheOthers() {
+        RegressionFit fit = UNIFORM.withWeights(of(1, 3, 1e20)).fit(of(1, 5, 10), of(0, 1, 9));
+        assertArrayEquals(of(16, 16, 36), fit.conditionalVariance().values(), 1e-12);
+    }
+
+    @Test
+    void oneObservedResponseIsTheFitAndIsWarnedOf() {
+        RegressionFit fit = ARRAYS.withBandwidth(1).fit(of(NA, 5, NA), of(0, 1, 2));
+        assertArrayEquals(of(5, 5, 5), fit.fitted(), 1e-12);
+        assertEquals(NA, fit.score());
+        assertWarns(fit.warnings(), "Only one response");
     }
 
     @Test
@@ -167,7 +182,8 @@ class RegressionEdgesTest {
         int rows = 6000;
         Drawn data = Drawn.of("biweight+gaussian", rows, 5);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        try (Engine serial = Engine.builder().threads(1).build()) {
+        // Vector code allocates until it is compiled, which would hide what is measured here.
+        try (Engine serial = Engine.builder().threads(1).backend(Backend.SCALAR).build()) {
             long before = threads.getCurrentThreadAllocatedBytes();
             RegressionFit fit =
                     data.recipe().withEngine(serial).withBandwidth(0.1, 0.2).fit(data.table());

@@ -146,7 +146,8 @@ class RegressionPropertiesTest {
     }
 
     @Property(seed = "7")
-    void zeroWeightEqualsDeletionAndTheScaleOfWeightsDoesNotMatter(@ForAll("samples") Drawn plain) {
+    void zeroWeightEqualsDeletionAndTheScaleOfWeightsDoesNotMatter(
+            @ForAll("samples") Drawn plain, @ForAll @IntRange(min = -290, max = 290) int power) {
         Drawn data = plain.weighted();
         int[] kept = IntStream.range(0, ROWS).filter(row -> data.w[row] > 0).toArray();
         Drawn few = data.select(kept);
@@ -156,7 +157,7 @@ class RegressionPropertiesTest {
                         few.kernels,
                         few.x,
                         few.y,
-                        Arrays.stream(few.w).map(w -> 1e6 * w).toArray()),
+                        Arrays.stream(few.w).map(w -> Math.pow(10, power) * w).toArray()),
                 0,
                 WIDTH,
                 LAMBDA);

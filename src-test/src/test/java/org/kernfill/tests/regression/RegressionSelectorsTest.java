@@ -121,6 +121,16 @@ class RegressionSelectorsTest {
         assertTrue(squaredError(adaptive, x, truth) < 0.8 * squaredError(global, x, truth));
     }
 
+    @Test
+    void anAdaptiveBandwidthStaysWhereTheKernelAllowsDonorsAtZero() {
+        Drawn data =
+                Drawn.of("gamma-cls", 80, 8).mapColumn(0, x -> x < 0.1 ? 0 : x).mapResponse(y -> Math.sin(1000 * y));
+        RegressionFit fit = data.recipe().withBandwidth(Bandwidth.adaptive()).fit(data.table());
+        assertTrue(8 * fit.bandwidths()[0] > 1, "the curve must be able to pass the limit");
+        assertTrue(Arrays.stream(fit.knotBandwidths()).allMatch(v -> v <= 1));
+        assertTrue(Arrays.stream(fit.fitted()).allMatch(Double::isFinite));
+    }
+
     private static double squaredError(RegressionFit fit, double[] x, DoubleUnaryOperator truth) {
         double[] fitted = fit.fitted();
         return IntStream.range(0, x.length)
