@@ -21,6 +21,7 @@ final class Covariates {
      * @param positions by term, with 0 for the continuous ones
      * @param rows the table's rows in the cell
      */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     record Cell(String title, double[] positions, int[] rows) {
         /** The entries of the cell's rows. */
         double[] select(double[] byRow) {

@@ -24,6 +24,7 @@ final class RegressionFigure {
     private static final String FIT = "fit";
     private static final int MOST_ROWS_FOR_UNASKED_INTERVALS = 5000;
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Curve(double[] fit, double[] lower, double[] upper) {}
 
     private final RegressionFit fit;

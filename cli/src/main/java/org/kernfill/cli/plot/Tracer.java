@@ -6,6 +6,7 @@ import java.util.BitSet;
 record Tracer(Scale x, Scale y) {
     private static final double FINEST_DETAIL = 1.0 / 1500;
     private static final int MOST_DOTS = 4000;
+    private static final int CELLS = 80;
 
     /** The curve, steps, rule, whiskers or shaded outline of a layer. */
     Trace outline(Layer layer) {
@@ -25,14 +26,13 @@ record Tracer(Scale x, Scale y) {
     Trace dots(Layer layer) {
         Trace trace = new Trace(0, 0);
         int stride = (layer.x.length + MOST_DOTS - 1) / MOST_DOTS;
-        int cells = 80;
         BitSet covered = new BitSet();
         for (int i = 0; i < layer.x.length; i++) {
             double across = x.position(layer.x[i]);
             double up = layer.kind == Layer.Kind.RUG ? y.low : y.position(layer.y[i]);
             if (!Double.isNaN(across + up)) {
-                int cell = (int) (cells * (across - x.low) / (x.high - x.low)) * cells
-                        + (int) (cells * (up - y.low) / (y.high - y.low));
+                int column = (int) (CELLS * (across - x.low) / (x.high - x.low));
+                int cell = column * CELLS + (int) (CELLS * (up - y.low) / (y.high - y.low));
                 if (cell >= 0 && (i % stride == 0 || !covered.get(cell))) {
                     covered.set(cell);
                     trace.add(across, up);
