@@ -25,10 +25,10 @@ final class KeptRows {
     static int[] indexes(boolean[] flags) {
         int[] indexes = new int[count(flags)];
         int next = 0;
-        for (int row = 0; row < flags.length; row++) {
-            if (flags[row]) {
-                indexes[next++] = row;
-            }
+        // Rows go missing at random, so a branch on the flag would often be mispredicted.
+        for (int row = 0; next < indexes.length; row++) {
+            indexes[next] = row;
+            next += flags[row] ? 1 : 0;
         }
         return indexes;
     }

@@ -229,7 +229,7 @@ public final class Sample {
         double[] weights = rows.weights();
         boolean[] counts = new boolean[complete.length];
         for (int row = 0; row < counts.length; row++) {
-            counts[row] = complete[row] == completeness && weights[row] > 0;
+            counts[row] = weights[row] > 0 && (complete[row] ^ !completeness);
         }
         return KeptRows.indexes(counts);
     }
