@@ -1,6 +1,5 @@
 package org.kernfill.sweep.studies;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.sweep.Study;
@@ -11,23 +10,8 @@ public final class Studies {
 
     /** Returns every built-in study. */
     public static List<Study> all() {
-        List<Study> studies = new ArrayList<>();
-        // boente-martinez
-        studies.add(new BoenteMartinezStudy());
-
-        // chen-tang
-        studies.add(new ChenTangStudy());
-
-        // cheng-chu
-        studies.add(new ChengChuStudy());
-
-        // wang
-        studies.add(new WangStudy());
-
-        // wong
-        studies.add(new WongStudy());
-
-        return List.copyOf(studies);
+        return List.of(
+                new BoenteMartinezStudy(), new ChenTangStudy(), new ChengChuStudy(), new WangStudy(), new WongStudy());
     }
 
     /**
