@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.InvalidInputException;
+import org.kernfill.cli.option.PropensityOptions;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Frame;
@@ -15,6 +15,7 @@ import org.kernfill.estimator.MeanFit;
 import org.kernfill.model.Estimate;
 import org.kernfill.model.Propensity;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The mean of a response that is missing at random. */
@@ -36,28 +37,8 @@ public final class MeanCommand extends ModelCommand {
             new Row("hajek", "Hajek", MeanFit::hajek),
             new Row("doublyRobust", "doubly robust", MeanFit::doublyRobust));
 
-    enum Model {
-        KERNEL,
-        LOGISTIC
-    }
-
-    @Option(
-            names = "--propensity",
-            paramLabel = "kernel|logistic",
-            description = "How to estimate the chance that a response is observed (kernel).")
-    @Nullable
-    Model model;
-
-    @Option(names = "--propensity-column", paramLabel = "COLUMN", description = "Take that chance from a column.")
-    @Nullable
-    String column;
-
-    @Option(
-            names = "--propensity-floor",
-            paramLabel = "P",
-            description = "The least that chance may be (a tenth of the observed share).")
-    @Nullable
-    Double floor;
+    @Mixin(name = "Propensity")
+    final PropensityOptions weighting = new PropensityOptions();
 
     @Option(
             names = "--neighbours",
@@ -76,8 +57,9 @@ public final class MeanCommand extends ModelCommand {
 
     @Override
     Report analyse(Input input) {
+        Propensity propensity = weighting.propensity().orElse(Propensity.kernel());
         KernelMean recipe = input.configure(KernelMean.of(input.formula()))
-                .withPropensity(given(propensity(), floor, Propensity::withFloor))
+                .withPropensity(propensity)
                 .withUndersmoothing(!asFound)
                 .withLevel(inference.level());
         MeanFit fit = given(recipe, neighbours, KernelMean::withNeighbours).fit(input.data());
@@ -94,7 +76,7 @@ public final class MeanCommand extends ModelCommand {
                                 .put("floored", fit.flooredRows())
                                 .put("effectiveSampleSize", fit.effectiveSampleSize())
                                 .put("fallbacks", fit.fallbacks()));
-        String source = column != null ? "column " + column : model == Model.LOGISTIC ? "logistic" : "kernel";
+        String source = propensity.column().map(name -> "column " + name).orElse(Text.word(propensity.method()));
         String intervals = Text.percent(inference.level()) + " intervals";
         report.summary()
                 .fact(
@@ -118,16 +100,6 @@ public final class MeanCommand extends ModelCommand {
                 .put("se", estimate.standardError())
                 .put("lower", estimate.lower())
                 .put("upper", estimate.upper());
-    }
-
-    private Propensity propensity() {
-        if (column == null) {
-            return model == Model.LOGISTIC ? Propensity.logistic() : Propensity.kernel();
-        }
-        if (model != null) {
-            throw new InvalidInputException("--propensity and --propensity-column are both given; keep one of them.");
-        }
-        return Propensity.given(column);
     }
 
     private static Frame frame(MeanFit fit, Function<Row, String> name) {
