@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.State;
 @OperationsPerInvocation(SweepBenchmark.REPLICATIONS)
 @Ratio(slow = "oneThread", fast = "twoThreads", atLeast = 1.8)
 public class SweepBenchmark {
-    static final int REPLICATIONS = 1000;
+    static final int REPLICATIONS = 10_000;
 
     private Sweep sweep;
 
