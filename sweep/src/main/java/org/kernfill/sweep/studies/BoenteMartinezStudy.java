@@ -119,7 +119,7 @@ final class BoenteMartinezStudy implements Study {
     private static Scenario<Table> withFixed(Scenario<Table> scenario, Pilot pilot) {
         // The least lies well inside the whole grid, whose ends would only lengthen the table.
         double[] bandwidths =
-                Arrays.stream(BANDWIDTHS).filter(h -> h >= 0.05 && h <= 0.075).toArray();
+                Arrays.stream(BANDWIDTHS).filter(h -> h >= 0.05 && h <= 0.085).toArray();
         return scenario.withAnalysis((data, replication) -> {
                     for (double h : bandwidths) {
                         AdditiveFit fit =
