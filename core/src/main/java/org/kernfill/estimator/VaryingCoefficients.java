@@ -158,7 +158,7 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
         return new VaryingFit(
                 new Fit.Basis(sample, choice, job, warnings),
                 model,
-                propensities.values(),
+                propensities,
                 predictors.bandwidthsOf(propensity),
                 get(Option.LEVEL),
                 new Resampling(get(BOOTSTRAP) == Bootstrap.WILD, get(Option.RESAMPLES), get(Option.SEED)));

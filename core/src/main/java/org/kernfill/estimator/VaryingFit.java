@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
+import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.sums.KernelFacts;
 import org.kernfill.internal.varying.Curves;
@@ -21,7 +22,7 @@ import org.kernfill.kernel.Kernel;
  */
 public final class VaryingFit extends Fit {
     private final VaryingModel model;
-    private final double[] propensities;
+    private final Propensities propensities;
     private final double[] propensityBandwidths;
     private final double level;
     private final Resampling resampling;
@@ -32,7 +33,7 @@ public final class VaryingFit extends Fit {
     VaryingFit(
             Basis basis,
             VaryingModel model,
-            double[] propensities,
+            Propensities propensities,
             double[] propensityBandwidths,
             double level,
             Resampling resampling) {
@@ -105,6 +106,11 @@ public final class VaryingFit extends Fit {
         return new Prediction(sums.values()[0], warnings);
     }
 
+    /** As {@link #predict(Table)}, with one array for each regressor and then one for the index. */
+    public Prediction predict(double[]... covariates) {
+        return predict(table(covariates));
+    }
+
     /**
      * Returns the cross-validation score Σ w (e/(1 − H))² / Σ w at the bandwidth used, with w = δ/π, and e and H the
      * residual and the leverage of each complete row. A row alone in its window is predicted by the weighted mean of the
@@ -116,7 +122,17 @@ public final class VaryingFit extends Fit {
 
     /** Returns π for each row of the fitted table, after the floor; NaN in a dropped row. */
     public double[] propensities() {
-        return sample().expand(propensities);
+        return sample().expand(propensities.values());
+    }
+
+    /** Returns the smallest π before the floor. Near 0, some rows have no complete counterpart. */
+    public double smallestPropensity() {
+        return propensities.smallest();
+    }
+
+    /** Returns the response for each row of the fitted table, after any transform; NaN in a dropped row. */
+    public double[] response() {
+        return sample().expand(sample().response());
     }
 
     /** Returns the kernel propensity's bandwidths for the response and the index; empty for another method. */

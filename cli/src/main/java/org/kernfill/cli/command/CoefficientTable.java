@@ -1,5 +1,6 @@
 package org.kernfill.cli.command;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -52,6 +53,9 @@ final class CoefficientTable {
             Panel panel = covariate.panel(figure, name, "coefficient");
             panel.band(limits, grid, curve.band().lower(), curve.band().upper());
             panel.line("estimate", grid, curve.band().center());
+            if (spansZero(curve.band())) {
+                panel.horizontalRule("", 0).muted();
+            }
             panel.rug("", covariate.positions()).muted();
         });
         return figure.shareX();
@@ -74,6 +78,11 @@ final class CoefficientTable {
     Frame addTo(Frame frame) {
         curves.forEach((name, curve) -> columns(frame, "." + name, curve));
         return frame;
+    }
+
+    private static boolean spansZero(Band band) {
+        return Arrays.stream(band.lower()).anyMatch(limit -> limit < 0)
+                && Arrays.stream(band.upper()).anyMatch(limit -> limit > 0);
     }
 
     private static Frame columns(Frame frame, String suffix, Curve curve) {

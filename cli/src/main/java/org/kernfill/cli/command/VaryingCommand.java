@@ -232,10 +232,7 @@ public final class VaryingCommand extends ModelCommand {
     }
 
     private void describe(Report report, VaryingFit fit, boolean resampled) {
-        double smallest = Arrays.stream(fit.propensities())
-                .filter(chance -> !Double.isNaN(chance))
-                .min()
-                .orElse(Double.NaN);
+        double smallest = fit.smallestPropensity();
         String method = propensityColumn != null ? "given" : propensityKind == null ? "kernel" : Text.word(propensityKind);
         report.json()
                 .put("score", fit.score())

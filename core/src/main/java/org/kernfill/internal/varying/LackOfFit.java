@@ -11,6 +11,9 @@ public final class LackOfFit {
     /** Residuals whose squares are less than this share of the response's are rounding error. */
     private static final double EXACT_FIT = 1e-20;
 
+    /** Statistics this close are equal but for rounding, which must not decide a p-value. */
+    private static final double TIED = 1e-10;
+
     /** The weighted residual sums of squares over the total row weight, and the test on them. */
     public record Outcome(double wrssNull, double wrss, double statistic, double pValue, List<String> warnings) {}
 
@@ -95,6 +98,11 @@ public final class LackOfFit {
             return new Outcome(wrssNull, wrss, Double.NaN, Double.NaN, warnings);
         }
         double statistic = wrssNull / wrss - 1;
+        double least = statistic - TIED * (1 + statistic);
+        if (Math.abs(statistic) < TIED) {
+            warnings.add("The null hypothesis gives the same fit as the varying coefficients, so the test has no power;"
+                    + " test a smaller model, or narrow the bandwidth.");
+        }
         double[] nullFit = Columns.plus(response, -1, nullResiduals);
         Errors errors = resampling.wild() ? Errors.wild(residuals) : Errors.pooled(residuals, complete.rowWeights());
         long[] asLarge = {0};
@@ -104,7 +112,7 @@ public final class LackOfFit {
                     double[][] free = smoother.residuals(job.quiet(), batch);
                     double[][] held = nullModel.residuals(batch);
                     for (int draw = 0; draw < batch.length; draw++) {
-                        asLarge[0] += wrss(held[draw]) / wrss(free[draw]) - 1 < statistic ? 0 : 1;
+                        asLarge[0] += wrss(held[draw]) / wrss(free[draw]) - 1 < least ? 0 : 1;
                     }
                 });
         return new Outcome(wrssNull, wrss, statistic, (1 + asLarge[0]) / (resampling.count() + 1.0), warnings);

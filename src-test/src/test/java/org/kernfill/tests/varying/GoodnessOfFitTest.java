@@ -93,6 +93,18 @@ class GoodnessOfFitTest {
     }
 
     @Test
+    void nullThatFitsAsTheAlternativeDoesIsNeverRejectedByRounding() {
+        for (long seed = 0; seed < 5; seed++) {
+            Data data = new Data(100, seed);
+            Arrays.setAll(data.u, i -> i % 4);
+            GoodnessOfFit test = RECIPE.withBandwidth(0.01).fit(data.table()).test(Hypothesis.polynomial(7));
+            assertEquals(0, test.statistic(), 1e-12);
+            assertEquals(1, test.pValue());
+            assertMentions(test.warnings(), "no power");
+        }
+    }
+
+    @Test
     void familyMustReturnAFit() {
         VaryingFit fit = RECIPE.fit(new Data(50, 4).table());
         assertRefused("returned 2", () -> fit.test(Hypothesis.family((u, x, y, w) -> new double[2])));

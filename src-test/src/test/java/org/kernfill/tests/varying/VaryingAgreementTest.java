@@ -162,6 +162,18 @@ class VaryingAgreementTest {
     }
 
     @Test
+    void errorsFarOutsideTheDataCountEveryRowThatMatters() {
+        Data data = new Data(600, 7);
+        TextbookKernel kernel = TextbookKernel.of("gaussian", 0.5);
+        TextbookVarying book = new TextbookVarying(kernel, data.y, data.regressors(false), data.u, data.weights, data.chance);
+        VaryingFit fit = recipe("gaussian", 0.5, false, Backend.SCALAR).fit(data.table());
+        for (double point = 5; point < 8; point += 0.25) {
+            double expected = book.withStandardErrors(point)[1][0];
+            assertEquals(expected, fit.coefficientsAt(point).standardErrors("x1").values()[0], 1e-8 * expected);
+        }
+    }
+
+    @Test
     void searchBeatsAFineGridOfTextbookScores() {
         Data data = new Data(120, 5);
         VaryingFit fit = VaryingCoefficients.of("y ~ x1 + x2 | u").withPropensity(Propensity.given("chance")).fit(data.table());

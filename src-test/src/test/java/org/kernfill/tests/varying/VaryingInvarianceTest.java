@@ -121,6 +121,8 @@ class VaryingInvarianceTest {
         Data data = new Data(100, 6);
         double[] expected = RECIPE.fit(data.table()).coefficientsAt(GRID).values("x2");
         VaryingFit fit = VaryingCoefficients.ofArrays().withBandwidth(0.12).fit(data.y, data.ones(), data.x1, data.x2, data.u);
+        assertClose(fit.fitted(), fit.predict(data.ones(), data.x1, data.x2, data.u).values(), 1e-12);
+        assertArrayEquals(data.y, fit.response());
         Arrays.fill(data.y, 0);
         double[] grid = GRID.clone();
         Coefficients curves = fit.coefficientsAt(grid);

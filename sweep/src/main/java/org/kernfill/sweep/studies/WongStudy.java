@@ -15,6 +15,7 @@ import org.kernfill.data.Table;
 import org.kernfill.estimator.Band;
 import org.kernfill.estimator.Coefficients;
 import org.kernfill.estimator.Hypothesis;
+import org.kernfill.estimator.Prediction;
 import org.kernfill.estimator.VaryingCoefficients;
 import org.kernfill.estimator.VaryingCoefficients.Bootstrap;
 import org.kernfill.kernel.Kernel;
@@ -37,6 +38,9 @@ final class WongStudy implements Study {
     private static final double NORMAL_CDF_OF_HALF = 0.6914624612740131;
     private static final String TWO_TERMS = "y ~ 0 + x1 + x2 | u";
     private static final String ONE_TERM = "y ~ 0 + x1 | u";
+
+    /** Turns a mean over both curves into the sum of their means, in thousandths. */
+    private static final double SCALE = 2 * 1000;
 
     private static final double[] GRID =
             IntStream.rangeClosed(1, 19).mapToDouble(k -> k / 20.0).toArray();
@@ -95,16 +99,14 @@ final class WongStudy implements Study {
         estimators.put("logistic", recipe(TWO_TERMS, Propensity.logistic()));
         estimators.put("kernel", recipe(TWO_TERMS, Propensity.kernel()));
         estimators.put("kernel, augmented", recipe(TWO_TERMS, Propensity.kernel()).withAugmentation());
-        // The sum over both coefficients of the mean over the grid, in thousandths.
-        double scale = 2 * 1000;
         Scenario<Table> scenario = twoCurves(number).withLabel("part", "estimation").withLabel("case", number);
         for (Map.Entry<String, VaryingCoefficients> estimator : estimators.entrySet()) {
             scenario = scenario.withAnalysis((data, replication) -> replication.record(
                             estimator.getKey(), "curves", both(onGrid(estimator.getValue(), data, replication)::values)))
                     .withMetrics(
                             estimator.getKey(),
-                            Metric.squaredBias("curves", TRUTH).withScale(scale).withName("1000 * squared bias"),
-                            Metric.variance("curves", TRUTH.length).withScale(scale).withName("1000 * variance"));
+                            Metric.squaredBias("curves", TRUTH).withScale(SCALE).withName("1000 * squared bias"),
+                            variance());
         }
         return scenario.withReplications(ESTIMATIONS);
     }
@@ -127,8 +129,15 @@ final class WongStudy implements Study {
                     Function<String, Band> band = resampled ? curves::bootstrapBand : curves::band;
                     replication.record(name, "lower", both(band.andThen(Band::lower)));
                     replication.record(name, "upper", both(band.andThen(Band::upper)));
+                    Function<String, Prediction> errors = resampled ? curves::bootstrapStandardErrors : curves::standardErrors;
+                    replication.record(name, "curves", both(curves::values));
+                    replication.record(name, "se", both(errors.andThen(Prediction::values)));
                 })
-                .withMetrics(name, Metric.coverage("lower", "upper", TRUTH));
+                .withMetrics(name, Metric.coverage("lower", "upper", TRUTH), variance(), Metric.mse("se", 0).withScale(SCALE).withName("1000 * squared se"));
+    }
+
+    private static Metric variance() {
+        return Metric.variance("curves", TRUTH.length).withScale(SCALE).withName("1000 * variance");
     }
 
     private static Scenario<Table> test(String formula, Response response, Hypothesis hypothesis, boolean published) {
