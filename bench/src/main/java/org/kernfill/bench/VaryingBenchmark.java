@@ -34,10 +34,12 @@ public class VaryingBenchmark {
         double[][] x = data.columns("x1", "x2");
         double[] ones = new double[y.length];
         Arrays.fill(ones, 1);
-        double[] propensities =
-                TextbookVarying.propensities(TextbookKernel.of("gaussian,gaussian", PROPENSITY_BANDWIDTHS), y, x, u, ones);
-        TextbookVarying fit = new TextbookVarying(TextbookKernel.of("gaussian", BANDWIDTH), y, x, u, ones, propensities);
-        return List.of(fit.score(), Arrays.stream(u).mapToObj(fit::withStandardErrors).toList());
+        double[] propensities = TextbookVarying.propensities(
+                TextbookKernel.of("gaussian,gaussian", PROPENSITY_BANDWIDTHS), y, x, u, ones);
+        TextbookVarying fit =
+                new TextbookVarying(TextbookKernel.of("gaussian", BANDWIDTH), y, x, u, ones, propensities);
+        return List.of(
+                fit.score(), Arrays.stream(u).mapToObj(fit::withStandardErrors).toList());
     }
 
     @Benchmark

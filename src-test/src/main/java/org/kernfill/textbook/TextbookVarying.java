@@ -34,18 +34,24 @@ public final class TextbookVarying {
         complete = IntStream.range(0, y.length)
                 .filter(i -> indicator[i] == 1 && rowWeights[i] > 0)
                 .toArray();
-        this.x = Arrays.stream(complete).mapToObj(i -> TextbookKernel.point(x, i)).toArray(double[][]::new);
+        this.x = Arrays.stream(complete)
+                .mapToObj(i -> TextbookKernel.point(x, i))
+                .toArray(double[][]::new);
         this.y = ofComplete(y);
         this.u = ofComplete(u);
-        this.w = Arrays.stream(complete).mapToDouble(i -> rowWeights[i] * allInverses[i]).toArray();
+        this.w = Arrays.stream(complete)
+                .mapToDouble(i -> rowWeights[i] * allInverses[i])
+                .toArray();
     }
 
     /** The kernel estimate of the chance of a complete row on (y, u), floored at a tenth of the complete share. */
-    public static double[] propensities(TextbookKernel pair, double[] y, double[][] x, double[] u, double[] rowWeights) {
+    public static double[] propensities(
+            TextbookKernel pair, double[] y, double[][] x, double[] u, double[] rowWeights) {
         double[] indicator = completeness(x);
         double[][] rows = {y, u};
         double floor = dot(indicator, rowWeights) / Arrays.stream(rowWeights).sum() / 10;
-        return Arrays.stream(TextbookSums.between(pair.order2(), rows, rows, rowWeights, indicator).means(0))
+        return Arrays.stream(TextbookSums.between(pair.order2(), rows, rows, rowWeights, indicator)
+                        .means(0))
                 .map(chance -> Math.max(floor, chance))
                 .toArray();
     }
@@ -74,7 +80,10 @@ public final class TextbookVarying {
                 }
             }
         }
-        return new double[][] {Arrays.copyOf(theta, variances.length), Arrays.stream(variances).map(Math::sqrt).toArray()};
+        return new double[][] {
+            Arrays.copyOf(theta, variances.length),
+            Arrays.stream(variances).map(Math::sqrt).toArray()
+        };
     }
 
     /** e/(1 − H) for each complete row. */
@@ -134,7 +143,8 @@ public final class TextbookVarying {
                 for (int a = 0; a < 2 * terms; a++) {
                     right[a] += weights[i] * powers[a / terms] * first[i][a % terms] * allY[i];
                     for (int b = 0; b < 2 * terms; b++) {
-                        gram[a][b] += weights[i] * powers[a / terms] * powers[b / terms] * second[i][a % terms][b % terms];
+                        gram[a][b] +=
+                                weights[i] * powers[a / terms] * powers[b / terms] * second[i][a % terms][b % terms];
                     }
                 }
             }
@@ -174,7 +184,9 @@ public final class TextbookVarying {
 
     private double[] residuals(double[] response, double[][] regressors) {
         double[] residuals = new double[y.length];
-        Arrays.setAll(residuals, i -> response[i] - dot(regressors[i], new Window(kernel, u[i], regressors, 1).solve(response)));
+        Arrays.setAll(
+                residuals,
+                i -> response[i] - dot(regressors[i], new Window(kernel, u[i], regressors, 1).solve(response)));
         return residuals;
     }
 
@@ -186,7 +198,9 @@ public final class TextbookVarying {
             add(right, w[i] * response[i], rows[i]);
         }
         double[] beta = times(invert(gram), right);
-        return IntStream.range(0, y.length).mapToDouble(i -> response[i] - dot(rows[i], beta)).toArray();
+        return IntStream.range(0, y.length)
+                .mapToDouble(i -> response[i] - dot(rows[i], beta))
+                .toArray();
     }
 
     /** Each complete row's share in the local linear fit at (atY, atU), or in the overall mean if under 6 have one. */
@@ -214,7 +228,9 @@ public final class TextbookVarying {
     }
 
     private double squares(double[] residuals) {
-        return IntStream.range(0, y.length).mapToDouble(i -> w[i] * residuals[i] * residuals[i]).sum();
+        return IntStream.range(0, y.length)
+                .mapToDouble(i -> w[i] * residuals[i] * residuals[i])
+                .sum();
     }
 
     /** The weights and the inverse of the normal equations about one point. */
@@ -326,6 +342,8 @@ public final class TextbookVarying {
                 add(both[a], a == column ? 0 : -both[a][column], both[column]);
             }
         }
-        return Arrays.stream(both).map(row -> Arrays.copyOfRange(row, size, 2 * size)).toArray(double[][]::new);
+        return Arrays.stream(both)
+                .map(row -> Arrays.copyOfRange(row, size, 2 * size))
+                .toArray(double[][]::new);
     }
 }

@@ -70,8 +70,8 @@ final class CoefficientTable {
     }
 
     void addTo(Summary summary) {
-        curves.forEach((name, curve) -> summary.preview(
-                "Coefficient of " + name, columns(new Frame().numbers(indexName, index), "", curve)));
+        curves.forEach((name, curve) ->
+                summary.preview("Coefficient of " + name, columns(new Frame().numbers(indexName, index), "", curve)));
         summary.note("Add --format csv for each row's values, or --plot FILE.png for the curves.");
     }
 

@@ -143,7 +143,9 @@ public final class VaryingCommand extends ModelCommand {
             table.addTo(report.summary());
         }
         report.csv(() -> table.addTo(
-                atValues == null ? input.rows(fit) : new Frame().numbers(fit.terms().get(0), atValues)));
+                atValues == null
+                        ? input.rows(fit)
+                        : new Frame().numbers(fit.terms().get(0), atValues)));
         return report.figure(() -> CoefficientTable.figure(fit, input, resampled, inference.level(), report));
     }
 
@@ -233,7 +235,8 @@ public final class VaryingCommand extends ModelCommand {
 
     private void describe(Report report, VaryingFit fit, boolean resampled) {
         double smallest = fit.smallestPropensity();
-        String method = propensityColumn != null ? "given" : propensityKind == null ? "kernel" : Text.word(propensityKind);
+        String method =
+                propensityColumn != null ? "given" : propensityKind == null ? "kernel" : Text.word(propensityKind);
         report.json()
                 .put("score", fit.score())
                 .put(
@@ -242,7 +245,8 @@ public final class VaryingCommand extends ModelCommand {
                                 .put("method", method)
                                 .put("bandwidths", fit.propensityBandwidths())
                                 .put("smallest", smallest));
-        report.summary().fact("Propensity", method + at(fit.propensityBandwidths()) + "; smallest " + Text.number(smallest));
+        report.summary()
+                .fact("Propensity", method + at(fit.propensityBandwidths()) + "; smallest " + Text.number(smallest));
         if (fit.augmentationBandwidths().length > 0) {
             report.json().put("augmentBandwidths", fit.augmentationBandwidths());
             report.summary().fact("Augmented", "by local linear expectations" + at(fit.augmentationBandwidths()));
@@ -252,7 +256,9 @@ public final class VaryingCommand extends ModelCommand {
         }
         report.summary()
                 .fact("Score", "cv " + Text.number(fit.score()))
-                .fact("Limits", Text.percent(inference.level()) + " pointwise, " + (resampled ? "bootstrap" : "sandwich"));
+                .fact(
+                        "Limits",
+                        Text.percent(inference.level()) + " pointwise, " + (resampled ? "bootstrap" : "sandwich"));
     }
 
     private void addTest(Report report, Hypothesis hypothesis, GoodnessOfFit test) {

@@ -29,7 +29,9 @@ final class Checks {
         SumPlan plan = problem.plan();
         TextbookKernel kernel = problem.textbook();
         int[] sampled = sample(problem.queries, problem.seed);
-        Expected[] expected = Arrays.stream(sampled).mapToObj(query -> new Expected(problem, kernel, plan, query)).toArray(Expected[]::new);
+        Expected[] expected = Arrays.stream(sampled)
+                .mapToObj(query -> new Expected(problem, kernel, plan, query))
+                .toArray(Expected[]::new);
         Set<Path> ran = EnumSet.noneOf(Path.class);
         for (Job unforced : jobs) {
             for (Path path : Path.values()) {
@@ -77,19 +79,27 @@ final class Checks {
             double[][] expected = new double[queries.size()][donors.size()];
             double[] scales = rows(kernel, queries, donors, expected);
             for (Job job : jobs) {
-                WeightRows.forEach(job, problem.product(), queries, donors, () -> (query, weights, from, to, logScale) -> {
-                    double floor = Expected.UNDERFLOW * Arrays.stream(expected[query]).map(Math::abs).max().orElse(0);
-                    double half = Math.exp((logScale - scales[query]) / 2);
-                    for (int donor = 0; donor < donors.size(); donor++) {
-                        double wanted = expected[query][donor];
-                        double found = weights[donor] == 0 ? 0 : weights[donor] * half * half;
-                        boolean placed = found == 0 || (donor >= from && donor < to);
-                        if (!(placed && Math.abs(found - wanted) <= Expected.tolerance(scales[query]) * Math.abs(wanted) + floor)) {
-                            throw new AssertionError(problem + " with " + job.lanes() + " lane(s): W(" + query + ", " + donor
-                                    + ") is " + found + ", not " + wanted + ", at log scale " + scales[query]);
-                        }
-                    }
-                });
+                WeightRows.forEach(
+                        job, problem.product(), queries, donors, () -> (query, weights, from, to, logScale) -> {
+                            double floor = Expected.UNDERFLOW
+                                    * Arrays.stream(expected[query])
+                                            .map(Math::abs)
+                                            .max()
+                                            .orElse(0);
+                            double half = Math.exp((logScale - scales[query]) / 2);
+                            for (int donor = 0; donor < donors.size(); donor++) {
+                                double wanted = expected[query][donor];
+                                double found = weights[donor] == 0 ? 0 : weights[donor] * half * half;
+                                boolean placed = found == 0 || (donor >= from && donor < to);
+                                if (!(placed
+                                        && Math.abs(found - wanted)
+                                                <= Expected.tolerance(scales[query]) * Math.abs(wanted) + floor)) {
+                                    throw new AssertionError(problem + " with " + job.lanes() + " lane(s): W(" + query
+                                            + ", " + donor + ") is " + found + ", not " + wanted + ", at log scale "
+                                            + scales[query]);
+                                }
+                            }
+                        });
             }
         }
     }
@@ -103,8 +113,14 @@ final class Checks {
         double[] scales = rows(problem.textbook(), queries, donors, rows);
         SplittableRandom random = new SplittableRandom(problem.seed);
         double[] values = new double[count];
-        Arrays.setAll(values, query -> Arrays.stream(rows[query]).allMatch(weight -> weight == 0) ? 0 : random.nextGaussian());
-        double highest = IntStream.range(0, count).filter(query -> values[query] != 0).mapToDouble(query -> scales[query]).max().orElse(0);
+        Arrays.setAll(
+                values,
+                query -> Arrays.stream(rows[query]).allMatch(weight -> weight == 0) ? 0 : random.nextGaussian());
+        double highest = IntStream.range(0, count)
+                .filter(query -> values[query] != 0)
+                .mapToDouble(query -> scales[query])
+                .max()
+                .orElse(0);
         double[][] relative = columnSums(rows, scales, values);
         double[] rescaled = new double[count];
         Arrays.setAll(rescaled, query -> values[query] == 0 ? 0 : values[query] * Math.exp(scales[query] - highest));
@@ -112,7 +128,8 @@ final class Checks {
         for (Job unforced : jobs) {
             for (Path path : Path.values()) {
                 Job job = unforced.forcing(path);
-                double[] found = Transposed.sums(job, problem.product(), queries, donors, new double[][] {values}, scales)[0];
+                double[] found =
+                        Transposed.sums(job, problem.product(), queries, donors, new double[][] {values}, scales)[0];
                 SumTable table = Transposed.collect(job, problem.product(), queries, donors, new double[][] {values});
                 for (int donor = 0; donor < donors.size(); donor++) {
                     double half = Math.exp((table.logScale()[donor] - highest) / 2);
@@ -121,9 +138,11 @@ final class Checks {
                     double floor = 1e-150 * donors.weights()[donor];
                     if (!(Math.abs(found[donor] - relative[0][donor]) <= relative[1][donor] + floor
                             && Math.abs(collected - absolute[0][donor]) <= absolute[1][donor] + floor)) {
-                        throw new AssertionError(problem + " transposed on " + path + " with " + job.lanes() + " lane(s): donor "
-                                + donor + " has " + found[donor] + " and " + collected + ", not " + relative[0][donor] + " and "
-                                + absolute[0][donor]);
+                        throw new AssertionError(
+                                problem + " transposed on " + path + " with " + job.lanes() + " lane(s): donor "
+                                        + donor + " has " + found[donor] + " and " + collected + ", not "
+                                        + relative[0][donor] + " and "
+                                        + absolute[0][donor]);
                     }
                 }
             }
@@ -150,7 +169,14 @@ final class Checks {
 
     private static double[] rows(TextbookKernel kernel, Rows queries, Rows donors, double[][] out) {
         double[] scales = new double[queries.size()];
-        Arrays.setAll(scales, query -> kernel.row(TextbookKernel.point(columns(queries), query), columns(donors), donors.weights(), -1, out[query]));
+        Arrays.setAll(
+                scales,
+                query -> kernel.row(
+                        TextbookKernel.point(columns(queries), query),
+                        columns(donors),
+                        donors.weights(),
+                        -1,
+                        out[query]));
         return scales;
     }
 
@@ -161,17 +187,25 @@ final class Checks {
     /** Some queries at random, and those at the ends of each term, where windows are thinnest. */
     private static int[] sample(double[][] queries, long seed) {
         int count = queries[0].length;
-        IntStream chosen = count <= SAMPLED_QUERIES ? IntStream.range(0, count) : new SplittableRandom(seed).ints(SAMPLED_QUERIES, 0, count);
+        IntStream chosen = count <= SAMPLED_QUERIES
+                ? IntStream.range(0, count)
+                : new SplittableRandom(seed).ints(SAMPLED_QUERIES, 0, count);
         for (double[] column : queries) {
             int[] order = ascending(column);
             chosen = IntStream.concat(
                     chosen,
-                    IntStream.range(0, count).filter(k -> k < EXTREME_QUERIES || k >= count - EXTREME_QUERIES).map(k -> order[k]));
+                    IntStream.range(0, count)
+                            .filter(k -> k < EXTREME_QUERIES || k >= count - EXTREME_QUERIES)
+                            .map(k -> order[k]));
         }
         return chosen.distinct().toArray();
     }
 
     private static int[] ascending(double[] values) {
-        return IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(row -> values[row])).mapToInt(row -> row).toArray();
+        return IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> values[row]))
+                .mapToInt(row -> row)
+                .toArray();
     }
 }

@@ -31,8 +31,11 @@ final class Expected {
         logScale = kernel.row(point, problem.donors, problem.weights, excluded, row);
         double heaviest = Arrays.stream(row).map(Math::abs).max().orElse(0);
         empty = heaviest == 0;
-        int[] terms = IntStream.range(0, point.length).filter(term -> !kernel.isDiscrete(term)).toArray();
-        int highest = Math.max(problem.massDegree, Arrays.stream(problem.degrees).max().orElse(0));
+        int[] terms = IntStream.range(0, point.length)
+                .filter(term -> !kernel.isDiscrete(term))
+                .toArray();
+        int highest = Math.max(
+                problem.massDegree, Arrays.stream(problem.degrees).max().orElse(0));
         List<int[]> monomials = monomials(terms.length, highest);
         sums = new double[plan.size()];
         absolute = new double[plan.size()];
@@ -42,7 +45,8 @@ final class Expected {
             for (int m = 0; m < powers.length; m++) {
                 powers[m] = 1;
                 for (int variable : monomials.get(m)) {
-                    powers[m] *= (problem.donors[terms[variable]][donor] - point[terms[variable]]) / plan.unit(terms[variable]);
+                    powers[m] *= (problem.donors[terms[variable]][donor] - point[terms[variable]])
+                            / plan.unit(terms[variable]);
                 }
             }
             int at = 0;
@@ -70,7 +74,8 @@ final class Expected {
             double value = found[m] == 0 ? 0 : found[m] * half * half;
             if (!(Math.abs(value - sums[m]) <= tolerance(logScale) * absolute[m] + UNDERFLOW * largest[m])) {
                 throw new AssertionError(where.get() + ": moment " + m + " is " + value + ", not " + sums[m]
-                        + ", which is off by " + Math.abs(value - sums[m]) / absolute[m] + " of its absolute sum, at log scale "
+                        + ", which is off by " + Math.abs(value - sums[m]) / absolute[m]
+                        + " of its absolute sum, at log scale "
                         + logScale + " (found " + foundLogScale + ")");
             }
         }

@@ -11,9 +11,9 @@ import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
-import net.jqwik.api.Provide;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +28,8 @@ import org.kernfill.kernel.Kernel;
 
 /** Every path, on both back ends, against the textbook. A failure names the seed that {@link Problem#of} takes. */
 class PathAgreementTest {
-    static final List<Job> BOTH = List.of(new Job(false, Runnable::run, 1, null), new Job(true, Runnable::run, 1, null));
+    static final List<Job> BOTH =
+            List.of(new Job(false, Runnable::run, 1, null), new Job(true, Runnable::run, 1, null));
 
     @Test
     void theSecondBackEndIsSimd() {
@@ -66,7 +67,8 @@ class PathAgreementTest {
             due.remove(Path.SYMMETRIC);
         }
         for (long seed = 0; !ran.containsAll(due) && seed < 20; seed++) {
-            ran.addAll(Checks.sums(Problem.of(name + ",factor:3", 270, Problem.Queries.OWN_ROWS, name.hashCode() + seed), BOTH));
+            ran.addAll(Checks.sums(
+                    Problem.of(name + ",factor:3", 270, Problem.Queries.OWN_ROWS, name.hashCode() + seed), BOTH));
         }
         assertEquals(due, ran);
     }
@@ -80,10 +82,13 @@ class PathAgreementTest {
         Arrays.setAll(queries, row -> (row % 300) / 10.0);
         for (Kernel kernel : List.of(Kernel.uniform(), Kernel.epanechnikov(), Kernel.tricube())) {
             double[] expected = Arrays.stream(queries, 0, 300)
-                    .map(x -> Arrays.stream(donors).map(t -> kernel.weight(x, t, 0.3)).sum())
+                    .map(x -> Arrays.stream(donors)
+                            .map(t -> kernel.weight(x, t, 0.3))
+                            .sum())
                     .toArray();
             assertTrue(Arrays.stream(expected).distinct().count() > 1);
-            SumPlan plan = Pairs.between(List.of(kernel), Rows.of(queries), Rows.of(donors)).plan();
+            SumPlan plan = Pairs.between(List.of(kernel), Rows.of(queries), Rows.of(donors))
+                    .plan();
             for (Job job : BOTH) {
                 for (Path path : Path.values()) {
                     SumTable table = plan.collect(job.forcing(path), new double[] {0.3});

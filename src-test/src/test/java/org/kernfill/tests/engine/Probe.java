@@ -32,7 +32,8 @@ final class Probe {
         Checks.require(Arrays.deepEquals(cold, workloads.run(job)), () -> "the bits changed once the JVM was hot");
         System.out.println("ran " + (job.isSimd() ? "simd" : "scalar") + " with " + job.lanes() + " lanes");
         try {
-            System.out.println("forced simd has " + Engine.builder().backend(Backend.SIMD).build().lanes() + " lanes");
+            System.out.println("forced simd has "
+                    + Engine.builder().backend(Backend.SIMD).build().lanes() + " lanes");
         } catch (InvalidInputException refusal) {
             System.out.println("forced simd was refused: " + refusal.getMessage());
         }

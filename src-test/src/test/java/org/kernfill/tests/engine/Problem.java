@@ -22,12 +22,28 @@ final class Problem {
     }
 
     static final List<String> CONTINUOUS = List.of(
-            "uniform", "triangular", "epanechnikov", "biweight", "triweight", "tricube", "epanechnikov4", "gaussian",
-            "gaussian4", "gamma", "gamma-modified", "gamma-cls", "gamma-cls0", "gamma-cls:0.05", "inverse-gaussian",
-            "reciprocal-inverse-gaussian", "beta");
+            "uniform",
+            "triangular",
+            "epanechnikov",
+            "biweight",
+            "triweight",
+            "tricube",
+            "epanechnikov4",
+            "gaussian",
+            "gaussian4",
+            "gamma",
+            "gamma-modified",
+            "gamma-cls",
+            "gamma-cls0",
+            "gamma-cls:0.05",
+            "inverse-gaussian",
+            "reciprocal-inverse-gaussian",
+            "beta");
 
     /** About the edges of vectors and tiles. */
-    private static final int[] SIZES = {1, 2, 3, 7, 8, 9, 17, 31, 33, 63, 64, 65, 127, 129, 255, 257, 300, 513, 700, 1025};
+    private static final int[] SIZES = {
+        1, 2, 3, 7, 8, 9, 17, 31, 33, 63, 64, 65, 127, 129, 255, 257, 300, 513, 700, 1025
+    };
 
     private static final double[] WIDTHS = {0.001, 0.004, 0.015625, 0.03, 0.0625, 0.125, 0.125, 0.3, 0.5, 1, 300};
 
@@ -65,7 +81,9 @@ final class Problem {
             queries[term] = kind == Queries.OTHER_ROWS ? queries[term] : donors[term];
         }
         weights = drawWeights(rows);
-        values = IntStream.range(0, pick(0, 1, 1, 2, 3, 5)).mapToObj(k -> drawValues(rows)).toArray(double[][]::new);
+        values = IntStream.range(0, pick(0, 1, 1, 2, 3, 5))
+                .mapToObj(k -> drawValues(rows))
+                .toArray(double[][]::new);
         int highest = random.nextBoolean() ? 0 : random.nextInt(continuous() > 2 ? 3 : 7);
         massDegree = random.nextBoolean() ? highest : 0;
         degrees = random.ints(values.length, 0, highest + 1).toArray();
@@ -76,12 +94,13 @@ final class Problem {
         SplittableRandom random = new SplittableRandom(seed);
         List<String> names = new ArrayList<>(List.of(name));
         for (int more = random.nextBoolean() ? 0 : random.nextInt(1, 4); more > 0; more--) {
-            String other = switch (random.nextInt(6)) {
-                case 0, 1 -> "factor:" + random.nextInt(1, 6);
-                case 2 -> "ordered";
-                case 3 -> "gaussian";
-                default -> CONTINUOUS.get(random.nextInt(CONTINUOUS.size()));
-            };
+            String other =
+                    switch (random.nextInt(6)) {
+                        case 0, 1 -> "factor:" + random.nextInt(1, 6);
+                        case 2 -> "ordered";
+                        case 3 -> "gaussian";
+                        default -> CONTINUOUS.get(random.nextInt(CONTINUOUS.size()));
+                    };
             names.add(random.nextInt(names.size() + 1), other);
         }
         int rows = SIZES[random.nextInt(SIZES.length)];
@@ -120,11 +139,12 @@ final class Problem {
 
     SumPlan plan() {
         Rows rows = donorRows();
-        Pairs pairs = switch (kind) {
-            case OTHER_ROWS -> Pairs.between(kernels, Rows.of(queries), rows);
-            case OWN_ROWS -> Pairs.between(kernels, rows, rows);
-            case LEAVE_ONE_OUT -> Pairs.leaveOneOut(kernels, rows);
-        };
+        Pairs pairs =
+                switch (kind) {
+                    case OTHER_ROWS -> Pairs.between(kernels, Rows.of(queries), rows);
+                    case OWN_ROWS -> Pairs.between(kernels, rows, rows);
+                    case LEAVE_ONE_OUT -> Pairs.leaveOneOut(kernels, rows);
+                };
         return pairs.plan(massDegree, values, degrees);
     }
 
@@ -136,7 +156,8 @@ final class Problem {
             case TIES -> hasDonor();
             case WINDOWS -> hasDonor() && continuous() > 0;
             case PANELS -> hasDonor() && continuous() == 1;
-            case LATTICE -> hasDonor() && continuous() <= 1 && kernels.size() > continuous() && plain && weights.length < 2000;
+            case LATTICE ->
+                hasDonor() && continuous() <= 1 && kernels.size() > continuous() && plain && weights.length < 2000;
             case SYMMETRIC ->
                 kind != Queries.OTHER_ROWS
                         && plain
@@ -147,7 +168,8 @@ final class Problem {
 
     @Override
     public String toString() {
-        return "seed " + seed + ": " + names + " at " + Arrays.toString(bandwidths) + ", " + weights.length + " donors, "
+        return "seed " + seed + ": " + names + " at " + Arrays.toString(bandwidths) + ", " + weights.length
+                + " donors, "
                 + queryCount() + " queries (" + kind + "), " + traits + ", degrees " + massDegree + " and "
                 + Arrays.toString(degrees);
     }
@@ -163,17 +185,23 @@ final class Problem {
         String name = names.get(term);
         boolean symmetric = kernels.get(term).isSymmetric();
         // Timestamps, tiny units and huge ones. Powers of two keep tied rows exactly on their windows' edges.
-        double unit = name.equals("beta") ? 1 : Math.scalb(1.0, symmetric ? pick(0, 0, 16, -100, 100) : pick(0, 0, 5, -20));
+        double unit =
+                name.equals("beta") ? 1 : Math.scalb(1.0, symmetric ? pick(0, 0, 16, -100, 100) : pick(0, 0, 5, -20));
         double origin = symmetric && unit == 65_536 ? 1.7e9 : symmetric && random.nextBoolean() ? -unit : 0;
         double highest = name.equals("beta") ? 1 : Double.MAX_VALUE;
-        donors[term] = Arrays.stream(shape.draw(rows, random)).map(t -> Math.min(highest, origin + unit * t)).toArray();
-        queries[term] = Arrays.stream(queryShape.draw(count, random)).map(x -> Math.min(highest, origin + unit * x)).toArray();
+        donors[term] = Arrays.stream(shape.draw(rows, random))
+                .map(t -> Math.min(highest, origin + unit * t))
+                .toArray();
+        queries[term] = Arrays.stream(queryShape.draw(count, random))
+                .map(x -> Math.min(highest, origin + unit * x))
+                .toArray();
         if (name.startsWith("gamma-cls")) {
             bandwidths[term] = Math.min(1, Math.max(0.01, width));
         } else {
             bandwidths[term] = name.equals("inverse-gaussian") ? width / unit : width * unit;
         }
-        traits.add(shape + " from " + origin + " in units of " + unit + (kind == Queries.OTHER_ROWS ? " at " + queryShape : ""));
+        traits.add(shape + " from " + origin + " in units of " + unit
+                + (kind == Queries.OTHER_ROWS ? " at " + queryShape : ""));
     }
 
     private void drawDiscrete(int term, int rows, int count) {
@@ -181,13 +209,17 @@ final class Problem {
         double largest = levels > 1 ? (levels - 1.0) / levels : 1;
         double step = levels > 0 ? 1 : pick(1, 1, 5, 300) / 2.0;
         int used = levels > 0 ? levels : 6;
-        donors[term] = random.ints(rows, 0, Math.max(1, used - pick(0, 0, 1))).mapToDouble(code -> code * step).toArray();
-        queries[term] = random.ints(count, 0, used).mapToDouble(code -> code * step).toArray();
+        donors[term] = random.ints(rows, 0, Math.max(1, used - pick(0, 0, 1)))
+                .mapToDouble(code -> code * step)
+                .toArray();
+        queries[term] =
+                random.ints(count, 0, used).mapToDouble(code -> code * step).toArray();
         bandwidths[term] = largest * new double[] {0, 1e-12, 0.01, 0.3, 0.3, 1}[random.nextInt(6)];
     }
 
     private double[] drawWeights(int rows) {
-        String style = List.of("equal", "equal", "uneven", "some zero", "wild", "tiny").get(random.nextInt(6));
+        String style =
+                List.of("equal", "equal", "uneven", "some zero", "wild", "tiny").get(random.nextInt(6));
         traits.add(style + " weights");
         return random.doubles(rows)
                 .map(u -> switch (style) {
@@ -201,7 +233,8 @@ final class Problem {
     }
 
     private double[] drawValues(int rows) {
-        String style = List.of("signed", "offset", "zero stretch", "sparse", "wild", "zero").get(random.nextInt(6));
+        String style = List.of("signed", "offset", "zero stretch", "sparse", "wild", "zero")
+                .get(random.nextInt(6));
         traits.add(style + " values");
         double[] lead = donors[random.nextInt(donors.length)];
         double threshold = lead[random.nextInt(rows)];
@@ -226,6 +259,8 @@ final class Problem {
         if (parts.length == 1) {
             return name.equals("ordered") ? Kernel.ordered() : Kernel.named(name);
         }
-        return parts[0].equals("factor") ? Kernel.factor(Integer.parseInt(parts[1])) : Kernel.gammaCls(Double.parseDouble(parts[1]));
+        return parts[0].equals("factor")
+                ? Kernel.factor(Integer.parseInt(parts[1]))
+                : Kernel.gammaCls(Double.parseDouble(parts[1]));
     }
 }

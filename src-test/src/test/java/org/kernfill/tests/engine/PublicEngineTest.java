@@ -39,16 +39,23 @@ class PublicEngineTest {
                     : engine.sums(problem.product(), Points.of(problem.queries), donors, problem.values);
             Problem pristine = Problem.of(seed);
             assertArrayEquals(
-                    new Object[] {pristine.donors, pristine.queries, pristine.weights, pristine.values, pristine.bandwidths},
-                    new Object[] {problem.donors, problem.queries, problem.weights, problem.values, problem.bandwidths});
+                    new Object[] {
+                        pristine.donors, pristine.queries, pristine.weights, pristine.values, pristine.bandwidths
+                    },
+                    new Object[] {problem.donors, problem.queries, problem.weights, problem.values, problem.bandwidths
+                    });
             TextbookSums expected = leaveOneOut
                     ? TextbookSums.leaveOneOut(problem.textbook(), problem.donors, problem.weights, problem.values)
-                    : TextbookSums.between(problem.textbook(), problem.queries, problem.donors, problem.weights, problem.values);
+                    : TextbookSums.between(
+                            problem.textbook(), problem.queries, problem.donors, problem.weights, problem.values);
             assertEquals(backend, found.backend());
             double[] scales = found.logScales();
             for (int column = 0; column < problem.values.length; column++) {
                 double[] sums = found.scaledSums(column);
-                double largest = Arrays.stream(problem.values[column]).map(Math::abs).max().orElseThrow();
+                double largest = Arrays.stream(problem.values[column])
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow();
                 for (int query = 0; query < sums.length; query++) {
                     assertEquals(
                             expected.sums[column][query],
@@ -65,18 +72,29 @@ class PublicEngineTest {
     @EnumSource(names = {"SCALAR", "SIMD"})
     void weightMatrixHasEveryEntryAndItsColumnsGiveTheTransposedSums(Backend backend) {
         SplittableRandom random = new SplittableRandom(1);
-        double[][] donors = {Shape.EVEN.draw(67, random), Shape.ZEROS.draw(67, random), random.ints(67, 0, 3).asDoubleStream().toArray()};
-        double[][] queries = {Shape.EVEN.draw(9, random), Shape.ZEROS.draw(9, random), random.ints(9, 0, 3).asDoubleStream().toArray()};
+        double[][] donors = {
+            Shape.EVEN.draw(67, random),
+            Shape.ZEROS.draw(67, random),
+            random.ints(67, 0, 3).asDoubleStream().toArray()
+        };
+        double[][] queries = {
+            Shape.EVEN.draw(9, random),
+            Shape.ZEROS.draw(9, random),
+            random.ints(9, 0, 3).asDoubleStream().toArray()
+        };
         Arrays.sort(donors[0]);
         double[] weights = random.ints(67, 0, 4).asDoubleStream().toArray();
         double[] values = random.doubles(9).toArray();
         TextbookKernel textbook = TextbookKernel.of("biweight,gamma,factor:3", 0.3, 0.1, 0.2);
-        ProductKernel kernel = ProductKernel.of(List.of(Kernel.biweight(), Kernel.gamma(), Kernel.factor(3)), 0.3, 0.1, 0.2);
+        ProductKernel kernel =
+                ProductKernel.of(List.of(Kernel.biweight(), Kernel.gamma(), Kernel.factor(3)), 0.3, 0.1, 0.2);
         Engine engine = Engine.builder().backend(backend).build();
         double[] block = new double[9 * 67 + 1];
         Arrays.fill(block, -1);
         engine.weights(kernel, Points.of(queries), Points.of(donors).withWeights(weights), block);
-        double[] transposed = engine.transposedSums(kernel, Points.of(queries), Points.of(donors).withWeights(weights), values).sums(0);
+        double[] transposed = engine.transposedSums(
+                        kernel, Points.of(queries), Points.of(donors).withWeights(weights), values)
+                .sums(0);
         for (int donor = 0; donor < 67; donor++) {
             double sum = 0;
             for (int query = 0; query < 9; query++) {
@@ -110,10 +128,15 @@ class PublicEngineTest {
         Points none = Points.of(new double[0]);
         Points one = Points.of(new double[] {1});
         assertEquals(0, engine.sums(GAUSSIAN, none, one).mass().length);
-        assertArrayEquals(new double[] {Double.NaN}, engine.sums(GAUSSIAN, one, none, new double[0]).means(0));
-        assertArrayEquals(new double[1], engine.sums(GAUSSIAN, one, one.withWeights(0)).mass());
+        assertArrayEquals(
+                new double[] {Double.NaN},
+                engine.sums(GAUSSIAN, one, none, new double[0]).means(0));
+        assertArrayEquals(
+                new double[1], engine.sums(GAUSSIAN, one, one.withWeights(0)).mass());
         assertArrayEquals(new double[1], engine.leaveOneOutSums(GAUSSIAN, one).mass());
-        assertArrayEquals(new double[1], engine.transposedSums(GAUSSIAN, none, one, new double[0]).sums(0));
+        assertArrayEquals(
+                new double[1],
+                engine.transposedSums(GAUSSIAN, none, one, new double[0]).sums(0));
     }
 
     @Test

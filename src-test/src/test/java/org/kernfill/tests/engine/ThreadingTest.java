@@ -43,7 +43,8 @@ import org.kernfill.kernel.ProductKernel;
 class ThreadingTest {
     private static final ProductKernel KERNEL = ProductKernel.of(List.of(Kernel.gaussian(), Kernel.gamma()), 0.2, 0.1);
     private static final double[] COLUMN = new SplittableRandom(1).doubles(1500).toArray();
-    private static final Points POINTS = Points.of(COLUMN, new SplittableRandom(2).doubles(1500).toArray());
+    private static final Points POINTS =
+            Points.of(COLUMN, new SplittableRandom(2).doubles(1500).toArray());
 
     private final ForkJoinPool pool = new ForkJoinPool(3);
 
@@ -72,8 +73,16 @@ class ThreadingTest {
         double[] values = random.doubles(150_000).toArray();
         ProductKernel kernel = ProductKernel.of(List.of(Kernel.biweight()), 0.05);
         assertArrayEquals(
-                Engine.builder().threads(1).build().leaveOneOutSums(kernel, rows, values).sums(0),
-                Engine.builder().pool(pool).build().leaveOneOutSums(kernel, rows, values).sums(0));
+                Engine.builder()
+                        .threads(1)
+                        .build()
+                        .leaveOneOutSums(kernel, rows, values)
+                        .sums(0),
+                Engine.builder()
+                        .pool(pool)
+                        .build()
+                        .leaveOneOutSums(kernel, rows, values)
+                        .sums(0));
     }
 
     @Test
@@ -82,7 +91,10 @@ class ThreadingTest {
         CountDownLatch together = new CountDownLatch(3);
         try (Engine engine = Engine.builder().pool(pool).build()) {
             Jobs.of(engine, 1).forEach(3, task -> {
-                owners.add(Thread.currentThread() instanceof ForkJoinWorkerThread worker ? worker.getPool() : Thread.currentThread());
+                owners.add(
+                        Thread.currentThread() instanceof ForkJoinWorkerThread worker
+                                ? worker.getPool()
+                                : Thread.currentThread());
                 together.countDown();
                 await(together);
             });
@@ -95,12 +107,16 @@ class ThreadingTest {
     void busyClosedAndSharedPoolsAllGiveTheAnswer() throws Exception {
         double[] expected = sums(Engine.builder().threads(1).build());
         Engine engine = Engine.builder().pool(pool).build();
-        List<Callable<double[]>> callers = Stream.<Callable<double[]>>generate(() -> () -> sums(engine)).limit(6).toList();
+        List<Callable<double[]>> callers = Stream.<Callable<double[]>>generate(() -> () -> sums(engine))
+                .limit(6)
+                .toList();
         for (Future<double[]> result : pool.invokeAll(callers)) {
             assertArrayEquals(expected, result.get());
         }
         CountDownLatch release = new CountDownLatch(1);
-        List<ForkJoinTask<?>> blockers = Stream.<ForkJoinTask<?>>generate(() -> pool.submit(() -> await(release))).limit(3).toList();
+        List<ForkJoinTask<?>> blockers = Stream.<ForkJoinTask<?>>generate(() -> pool.submit(() -> await(release)))
+                .limit(3)
+                .toList();
         assertArrayEquals(expected, sums(engine));
         release.countDown();
         blockers.forEach(ForkJoinTask::join);
@@ -115,10 +131,14 @@ class ThreadingTest {
     void progressRisesToItsTotalOnTheCallingThread(int threads) {
         Thread caller = Thread.currentThread();
         List<long[]> reports = new ArrayList<>();
-        sums(Engine.builder().pool(pool).threads(threads).progress((stage, done, total) -> {
-            assertSame(caller, Thread.currentThread());
-            reports.add(new long[] {done, total});
-        }).build());
+        sums(Engine.builder()
+                .pool(pool)
+                .threads(threads)
+                .progress((stage, done, total) -> {
+                    assertSame(caller, Thread.currentThread());
+                    reports.add(new long[] {done, total});
+                })
+                .build());
         long[] last = reports.get(reports.size() - 1);
         assertTrue(last[1] > 1 && last[0] == last[1]);
         for (int k = 1; k < reports.size(); k++) {
@@ -129,9 +149,12 @@ class ThreadingTest {
     @Test
     void listenersExceptionReachesTheCaller() {
         RuntimeException stop = new IllegalStateException("enough");
-        Engine engine = Engine.builder().pool(pool).progress((stage, done, total) -> {
-            throw stop;
-        }).build();
+        Engine engine = Engine.builder()
+                .pool(pool)
+                .progress((stage, done, total) -> {
+                    throw stop;
+                })
+                .build();
         assertSame(stop, assertThrows(IllegalStateException.class, () -> sums(engine)));
     }
 
@@ -141,8 +164,11 @@ class ThreadingTest {
     void interruptStopsEveryPathEarlyAndSpoilsNoLaterRun(Path path) {
         int size = path == Path.DENSE || path == Path.SYMMETRIC ? 4000 : 20_000;
         SplittableRandom random = new SplittableRandom(4);
-        Rows rows = Rows.of(random.doubles(size).toArray(), random.ints(size, 0, 2).asDoubleStream().toArray());
-        SumPlan plan = Pairs.between(List.of(Kernel.epanechnikov(), Kernel.factor(2)), rows, rows).plan();
+        Rows rows = Rows.of(
+                random.doubles(size).toArray(),
+                random.ints(size, 0, 2).asDoubleStream().toArray());
+        SumPlan plan = Pairs.between(List.of(Kernel.epanechnikov(), Kernel.factor(2)), rows, rows)
+                .plan();
         double[] bandwidths = {0.02, 0.1};
         Thread caller = Thread.currentThread();
         Job job = new Job(true, pool, 1, null).forcing(path);
@@ -151,10 +177,12 @@ class ThreadingTest {
         double[] before = plan.collect(job, bandwidths).mass();
         AtomicInteger visited = new AtomicInteger();
         try {
-            assertThrows(CancellationException.class, () -> plan.run(stopping, bandwidths, () -> (query, sums, scale) -> {
-                visited.incrementAndGet();
-                caller.interrupt();
-            }));
+            assertThrows(
+                    CancellationException.class,
+                    () -> plan.run(stopping, bandwidths, () -> (query, sums, scale) -> {
+                        visited.incrementAndGet();
+                        caller.interrupt();
+                    }));
         } finally {
             assertTrue(Thread.interrupted(), "the flag must stay set");
         }
@@ -167,10 +195,12 @@ class ThreadingTest {
         Thread caller = Thread.currentThread();
         AtomicInteger started = new AtomicInteger();
         try {
-            assertThrows(CancellationException.class, () -> new Job(false, pool, 4, null).forEach(1000, task -> {
-                caller.interrupt();
-                started.incrementAndGet();
-            }));
+            assertThrows(
+                    CancellationException.class,
+                    () -> new Job(false, pool, 4, null).forEach(1000, task -> {
+                        caller.interrupt();
+                        started.incrementAndGet();
+                    }));
         } finally {
             assertTrue(Thread.interrupted(), "the flag must stay set");
         }

@@ -21,12 +21,21 @@ final class Workloads {
         SplittableRandom random = new SplittableRandom(7);
         double[] even = Shape.EVEN.draw(size, random);
         double[] skewed = Shape.SKEWED.draw(size, random);
-        double[] tied = Arrays.stream(even).map(x -> Math.rint(x * size / 8) / size).toArray();
+        double[] tied =
+                Arrays.stream(even).map(x -> Math.rint(x * size / 8) / size).toArray();
         double[] codes = random.ints(size, 0, 3).asDoubleStream().toArray();
         double[] values = random.doubles(size, -1, 1).toArray();
         Kernel gaussian = Kernel.gaussian();
         Kernel factor = Kernel.factor(3);
-        add(Path.DENSE, List.of(gaussian, Kernel.gamma(), factor), Rows.of(even, skewed, codes), values, 1, 0.1, 0.05, 0.2);
+        add(
+                Path.DENSE,
+                List.of(gaussian, Kernel.gamma(), factor),
+                Rows.of(even, skewed, codes),
+                values,
+                1,
+                0.1,
+                0.05,
+                0.2);
         add(Path.SYMMETRIC, List.of(gaussian, Kernel.biweight()), Rows.of(even, skewed), values, 0, 0.1, 0.4);
         add(Path.WINDOWS, List.of(Kernel.tricube(), gaussian), Rows.of(even, skewed), values, 2, 0.1, 0.2);
         add(Path.PANELS, List.of(gaussian), Rows.of(even), values, 2, 0.1);
@@ -42,7 +51,9 @@ final class Workloads {
         Arrays.setAll(results, k -> {
             Workload workload = all.get(k);
             Job job = unforced.forcing(workload.path());
-            Checks.require(workload.plan().path(job, workload.bandwidths()) == workload.path(), () -> workload.path() + " did not run");
+            Checks.require(
+                    workload.plan().path(job, workload.bandwidths()) == workload.path(),
+                    () -> workload.path() + " did not run");
             return Checks.run(workload.plan(), job, workload.queries(), workload.bandwidths(), true);
         });
         return results;

@@ -51,7 +51,8 @@ class GoodnessOfFitTest {
         double[] statistics = responses.stream()
                 .mapToDouble(y -> book.wrss(book.profileResiduals(y, 2)) / book.wrss(book.residuals(y)) - 1)
                 .toArray();
-        double expected = Arrays.stream(statistics).filter(t -> t >= statistics[0]).count() / (RESAMPLES + 1.0);
+        double expected =
+                Arrays.stream(statistics).filter(t -> t >= statistics[0]).count() / (RESAMPLES + 1.0);
         assertTrue(expected > 0.05 && expected < 0.95, "an extreme p-value would test little: " + expected);
         assertEquals(expected, own.pValue());
         assertEquals(expected, fit.test(Hypothesis.constant("x2")).pValue());
@@ -79,8 +80,14 @@ class GoodnessOfFitTest {
                 fit.test(Hypothesis.constant("x2", "(Intercept)", "x1")).statistic());
         VaryingCoefficients finer = RECIPE.withResamples(999);
         assertNotEquals(
-                finer.withSeed(1).fit(new Data(100, 2).table()).test(Hypothesis.constant("x2")).pValue(),
-                finer.withSeed(2).fit(new Data(100, 2).table()).test(Hypothesis.constant("x2")).pValue());
+                finer.withSeed(1)
+                        .fit(new Data(100, 2).table())
+                        .test(Hypothesis.constant("x2"))
+                        .pValue(),
+                finer.withSeed(2)
+                        .fit(new Data(100, 2).table())
+                        .test(Hypothesis.constant("x2"))
+                        .pValue());
     }
 
     @Test

@@ -44,9 +44,11 @@ class VaryingAgreementTest {
         TextbookKernel pair = TextbookKernel.of(name + "," + name, 2 * h, h);
         double[][] x = data.regressors(intercept);
         double[] chances = TextbookVarying.propensities(pair, data.y, x, data.u, data.weights);
-        TextbookVarying book = new TextbookVarying(TextbookKernel.of(name, h), data.y, x, data.u, data.weights, chances);
+        TextbookVarying book =
+                new TextbookVarying(TextbookKernel.of(name, h), data.y, x, data.u, data.weights, chances);
         double[] y = book.ofComplete(data.y);
-        double[][][] sandwich = Arrays.stream(GRID).mapToObj(book::withStandardErrors).toArray(double[][][]::new);
+        double[][][] sandwich =
+                Arrays.stream(GRID).mapToObj(book::withStandardErrors).toArray(double[][][]::new);
         double[] residuals = book.residuals(y);
         double score = book.score();
         double[] secondStep = book.twoStep(y, x.length - 1, 2 * h, GRID);
@@ -57,7 +59,8 @@ class VaryingAgreementTest {
             book.wrss(book.profileResiduals(y, 0))
         };
         for (Backend backend : List.of(Backend.SCALAR, Backend.SIMD)) {
-            VaryingCoefficients recipe = recipe(name, h, intercept, backend).withPropensity(Propensity.kernel(2 * h, h));
+            VaryingCoefficients recipe =
+                    recipe(name, h, intercept, backend).withPropensity(Propensity.kernel(2 * h, h));
             VaryingFit fit = recipe.fit(data.table());
             assertEquals(backend, fit.backend());
             assertClose(book.ofComplete(chances), book.ofComplete(fit.propensities()), TOLERANCE);
@@ -66,10 +69,15 @@ class VaryingAgreementTest {
                 int j = term;
                 String coefficient = fit.coefficientNames().get(term);
                 assertClose(onGrid(q -> sandwich[q][0][j]), curves.values(coefficient), TOLERANCE);
-                assertClose(onGrid(q -> sandwich[q][1][j]), curves.standardErrors(coefficient).values(), TOLERANCE);
+                assertClose(
+                        onGrid(q -> sandwich[q][1][j]),
+                        curves.standardErrors(coefficient).values(),
+                        TOLERANCE);
             }
             assertEquals(score, fit.score(), TOLERANCE * score);
-            double[] fitted = IntStream.range(0, y.length).mapToDouble(i -> y[i] - residuals[i]).toArray();
+            double[] fitted = IntStream.range(0, y.length)
+                    .mapToDouble(i -> y[i] - residuals[i])
+                    .toArray();
             assertClose(fitted, book.ofComplete(fit.fitted()), TOLERANCE);
             assertClose(fitted, book.ofComplete(fit.predict(data.table()).values()), TOLERANCE);
             VaryingFit twice = recipe.withTwoStep("x2", 2 * h).fit(data.table());
@@ -98,14 +106,19 @@ class VaryingAgreementTest {
     void augmentedFitAgrees(String name, double h, double hy, double hu, boolean intercept, boolean sparse) {
         Data data = new Data(250, 2);
         double[][] x = data.regressors(intercept);
-        double[][] expected = new TextbookVarying(TextbookKernel.of(name, h), data.y, x, data.u, data.weights, data.chance)
+        double[][] expected = new TextbookVarying(
+                        TextbookKernel.of(name, h), data.y, x, data.u, data.weights, data.chance)
                 .augmented(TextbookKernel.of(name + "," + name, hy, hu), GRID);
         for (Backend backend : List.of(Backend.SCALAR, Backend.SIMD)) {
-            VaryingFit fit = recipe(name, h, intercept, backend).withAugmentation(hy, hu).fit(data.table());
+            VaryingFit fit =
+                    recipe(name, h, intercept, backend).withAugmentation(hy, hu).fit(data.table());
             assertEquals(sparse, fit.warnings().toString().contains("fewer than 6 complete rows"));
             for (int term = 0; term < x.length; term++) {
                 int j = term;
-                assertClose(onGrid(q -> expected[q][j]), fit.coefficientsAt(GRID).values(fit.coefficientNames().get(j)), TOLERANCE);
+                assertClose(
+                        onGrid(q -> expected[q][j]),
+                        fit.coefficientsAt(GRID).values(fit.coefficientNames().get(j)),
+                        TOLERANCE);
             }
         }
     }
@@ -115,9 +128,12 @@ class VaryingAgreementTest {
         Data data = new Data(150, 3);
         Arrays.setAll(data.u, i -> Math.rint(data.u[i] * 32) / 32);
         double[][] x = data.regressors(false);
-        double[][] expected = new TextbookVarying(TextbookKernel.of("biweight", 0.3), data.y, x, data.u, data.weights, data.chance)
+        double[][] expected = new TextbookVarying(
+                        TextbookKernel.of("biweight", 0.3), data.y, x, data.u, data.weights, data.chance)
                 .augmented(TextbookKernel.of("biweight,biweight", 0.9, 0.125), GRID);
-        VaryingFit fit = recipe("biweight", 0.3, false, Backend.SCALAR).withAugmentation(0.9, 0.125).fit(data.table());
+        VaryingFit fit = recipe("biweight", 0.3, false, Backend.SCALAR)
+                .withAugmentation(0.9, 0.125)
+                .fit(data.table());
         assertClose(onGrid(q -> expected[q][0]), fit.coefficientsAt(GRID).values("x1"), TOLERANCE);
     }
 
@@ -133,7 +149,8 @@ class VaryingAgreementTest {
         double[] rowWeights = book.ofComplete(data.weights);
         double mean = weighted(residuals, rowWeights);
         double variance = weighted(Data.map(residuals, e -> (e - mean) * (e - mean)), rowWeights);
-        double[] places = book.ofComplete(IntStream.range(0, data.y.length).asDoubleStream().toArray());
+        double[] places = book.ofComplete(
+                IntStream.range(0, data.y.length).asDoubleStream().toArray());
         double[][] variances = new double[3][GRID.length];
         for (int i = 0; i < errors.length; i++) {
             double[] impulse = new double[data.y.length];
@@ -147,11 +164,23 @@ class VaryingAgreementTest {
                 variances[2][q] += Math.pow(second[q] * errors[i], 2);
             }
         }
-        VaryingCoefficients recipe = recipe("gaussian", 0.15, true, Backend.SCALAR).withResamples(10_000);
+        VaryingCoefficients recipe =
+                recipe("gaussian", 0.15, true, Backend.SCALAR).withResamples(10_000);
         double[][] found = {
-            recipe.fit(data.table()).coefficientsAt(GRID).bootstrapStandardErrors("(Intercept)").values(),
-            recipe.withBootstrap(VaryingCoefficients.Bootstrap.RESIDUAL).fit(data.table()).coefficientsAt(GRID).bootstrapStandardErrors("(Intercept)").values(),
-            recipe.withTwoStep("x2", 0.3).fit(data.table()).coefficientsAt(GRID).standardErrors("x2").values()
+            recipe.fit(data.table())
+                    .coefficientsAt(GRID)
+                    .bootstrapStandardErrors("(Intercept)")
+                    .values(),
+            recipe.withBootstrap(VaryingCoefficients.Bootstrap.RESIDUAL)
+                    .fit(data.table())
+                    .coefficientsAt(GRID)
+                    .bootstrapStandardErrors("(Intercept)")
+                    .values(),
+            recipe.withTwoStep("x2", 0.3)
+                    .fit(data.table())
+                    .coefficientsAt(GRID)
+                    .standardErrors("x2")
+                    .values()
         };
         for (int k = 0; k < found.length; k++) {
             for (int q = 0; q < GRID.length; q++) {
@@ -165,22 +194,27 @@ class VaryingAgreementTest {
     void errorsFarOutsideTheDataCountEveryRowThatMatters() {
         Data data = new Data(600, 7);
         TextbookKernel kernel = TextbookKernel.of("gaussian", 0.5);
-        TextbookVarying book = new TextbookVarying(kernel, data.y, data.regressors(false), data.u, data.weights, data.chance);
+        TextbookVarying book =
+                new TextbookVarying(kernel, data.y, data.regressors(false), data.u, data.weights, data.chance);
         VaryingFit fit = recipe("gaussian", 0.5, false, Backend.SCALAR).fit(data.table());
         for (double point = 5; point < 8; point += 0.25) {
             double expected = book.withStandardErrors(point)[1][0];
-            assertEquals(expected, fit.coefficientsAt(point).standardErrors("x1").values()[0], 1e-8 * expected);
+            assertEquals(
+                    expected, fit.coefficientsAt(point).standardErrors("x1").values()[0], 1e-8 * expected);
         }
     }
 
     @Test
     void searchBeatsAFineGridOfTextbookScores() {
         Data data = new Data(120, 5);
-        VaryingFit fit = VaryingCoefficients.of("y ~ x1 + x2 | u").withPropensity(Propensity.given("chance")).fit(data.table());
+        VaryingFit fit = VaryingCoefficients.of("y ~ x1 + x2 | u")
+                .withPropensity(Propensity.given("chance"))
+                .fit(data.table());
         assertTrue(fit.search().orElseThrow().converged());
         for (double h = 0.05; h < 5; h *= 1.15) {
             TextbookKernel kernel = TextbookKernel.of("gaussian", h);
-            double score = new TextbookVarying(kernel, data.y, data.regressors(true), data.u, data.ones(), data.chance).score();
+            double score = new TextbookVarying(kernel, data.y, data.regressors(true), data.u, data.ones(), data.chance)
+                    .score();
             assertTrue(fit.score() <= score * (1 + 1e-6), "h = " + h);
         }
     }
@@ -189,8 +223,10 @@ class VaryingAgreementTest {
     void defaultBandwidthsFollowTheirRules() {
         Data data = new Data(256, 6);
         double mean = weighted(data.u, data.ones());
-        double sd = Math.sqrt(Arrays.stream(data.u).map(u -> (u - mean) * (u - mean)).sum() / 255);
-        VaryingCoefficients recipe = VaryingCoefficients.of("y ~ x1 | u").withBandwidth(0.2).withAugmentation();
+        double sd = Math.sqrt(
+                Arrays.stream(data.u).map(u -> (u - mean) * (u - mean)).sum() / 255);
+        VaryingCoefficients recipe =
+                VaryingCoefficients.of("y ~ x1 | u").withBandwidth(0.2).withAugmentation();
         VaryingFit fit = recipe.withKernel(Kernel.epanechnikov()).fit(data.table());
         assertEquals(3 * sd / 4, fit.propensityBandwidths()[1], 1e-14);
         assertEquals(6 * sd / Math.pow(256, 1.0 / 6), fit.augmentationBandwidths()[1], 1e-14);
@@ -213,6 +249,9 @@ class VaryingAgreementTest {
     }
 
     private static double weighted(double[] values, double[] weights) {
-        return IntStream.range(0, values.length).mapToDouble(i -> values[i] * weights[i]).sum() / Arrays.stream(weights).sum();
+        return IntStream.range(0, values.length)
+                        .mapToDouble(i -> values[i] * weights[i])
+                        .sum()
+                / Arrays.stream(weights).sum();
     }
 }

@@ -17,7 +17,8 @@ import org.kernfill.tests.cli.Run;
 
 class VaryingCommandTest {
     private static Run run(String options) {
-        Stream<String> start = Stream.of("varying", "examples/airquality.csv", "Ozone ~ Solar.R | Wind", "--bandwidth", "3");
+        Stream<String> start =
+                Stream.of("varying", "examples/airquality.csv", "Ozone ~ Solar.R | Wind", "--bandwidth", "3");
         return Run.of(Stream.concat(start, Stream.of(options.split(" "))).toArray(String[]::new));
     }
 
@@ -49,13 +50,15 @@ class VaryingCommandTest {
     void bootstrapGoesToTheTestIfThereIsOneAndElseToTheBand() {
         String common = "--format json --at-values 8 --resamples 49 --level 0.9";
         JsonNode plain = run(common).json();
-        JsonNode tested = run(common + " --bootstrap residual --test-polynomial 1").json();
+        JsonNode tested =
+                run(common + " --bootstrap residual --test-polynomial 1").json();
         assertEquals(plain.get("se"), tested.get("se"));
         assertEquals(0, Math.IEEEremainder(50 * tested.at("/test/pValue").asDouble(), 1), 1e-12);
         JsonNode banded = run(common + " --bootstrap wild").json();
         assertNotEquals(plain.get("se"), banded.get("se"));
         assertEquals(banded, run(common + " --band bootstrap").json());
-        double halfWidth = banded.at("/upper/Solar.R/0").asDouble() - banded.at("/coefficients/Solar.R/0").asDouble();
+        double halfWidth = banded.at("/upper/Solar.R/0").asDouble()
+                - banded.at("/coefficients/Solar.R/0").asDouble();
         assertEquals(1.6448536269514722, halfWidth / banded.at("/se/Solar.R/0").asDouble(), 1e-12);
     }
 

@@ -45,12 +45,16 @@ class VaryingEdgeTest {
         Coefficients after = fit.coefficientsAt(0.1, 0.55, 0.55, 7);
         double none = Double.NaN;
         assertClose(new double[] {before.values("x1")[0], none, none, none}, after.values("x1"), 1e-12);
-        assertClose(new double[] {before.band("x1").lower()[0], none, none, none}, after.band("x1").lower(), 1e-12);
+        assertClose(
+                new double[] {before.band("x1").lower()[0], none, none, none},
+                after.band("x1").lower(),
+                1e-12);
         assertTrue(Double.isNaN(after.bootstrapBand("x1").upper()[1]));
         assertMentions(after.warnings(), "At 3 points the window is empty");
         assertMentions(fit.warnings(), "data rows the window is empty");
         assertTrue(fit.score() > 0 && fit.test(Hypothesis.allConstant()).pValue() > 0);
-        assertMentions(RECIPE.withAugmentation().fit(data.table()).coefficientsAt(0.55).warnings(), "augmentation alone");
+        assertMentions(
+                RECIPE.withAugmentation().fit(data.table()).coefficientsAt(0.55).warnings(), "augmentation alone");
     }
 
     @Test
@@ -61,7 +65,8 @@ class VaryingEdgeTest {
         Coefficients without = recipe("y ~ x1 | u").fit(data.table()).coefficientsAt(0.2, 0.8);
         assertEquals(without.values("x1")[0], full.values("x1")[0], 1e-10);
         assertEquals(without.band("x1").upper()[0], full.band("x1").upper()[0], 1e-10);
-        assertTrue(Double.isNaN(full.values("x2")[0]) && Double.isNaN(full.standardErrors("x2").values()[0]));
+        assertTrue(Double.isNaN(full.values("x2")[0])
+                && Double.isNaN(full.standardErrors("x2").values()[0]));
         assertTrue(Double.isFinite(full.band("x2").upper()[1]));
         assertMentions(full.warnings(), "At 1 point the window is singular");
     }
@@ -71,7 +76,8 @@ class VaryingEdgeTest {
         double[] u = {0, 0, 0, 0, 1, 1, 1, 1, 5};
         double[] x = {0, 1, 2, 3, 0, 1, 2, 3, 2};
         double[] y = {1, 3, 2, 6, 0, 0, 4, 4, 9};
-        Table table = Table.builder().numeric("y", y).numeric("x", x).numeric("u", u).build();
+        Table table =
+                Table.builder().numeric("y", y).numeric("x", x).numeric("u", u).build();
         VaryingFit fit = recipe("y ~ x | u").fit(table);
         Coefficients curves = fit.coefficientsAt(0, 0.1, 1, 5);
         assertClose(new double[] {1.4, 1.4, 1.6, Double.NaN}, curves.values("x"), 1e-12);
@@ -93,7 +99,8 @@ class VaryingEdgeTest {
         Coefficients marked = RECIPE.fit(data.table()).coefficientsAt(0.45);
         data.y[0] = Double.NaN;
         Coefficients deleted = recipe("y ~ x1 | u").fit(data.table()).coefficientsAt(0.45);
-        assertClose(deleted.band("(Intercept)").lower(), marked.band("(Intercept)").lower(), 1e-9);
+        assertClose(
+                deleted.band("(Intercept)").lower(), marked.band("(Intercept)").lower(), 1e-9);
         assertTrue(Double.isFinite(marked.values("x2")[0]));
         assertTrue(Double.isNaN(marked.standardErrors("x2").values()[0]));
     }
@@ -105,7 +112,10 @@ class VaryingEdgeTest {
         Arrays.setAll(data.x2, i -> Math.cos(2 * i));
         VaryingFit fit = RECIPE.withPropensity(Propensity.logistic()).fit(data.table());
         assertMentions(fit.warnings(), "separation");
-        assertClose(RECIPE.fit(data.table()).coefficientsAt(GRID).values("x1"), fit.coefficientsAt(GRID).values("x1"), 1e-9);
+        assertClose(
+                RECIPE.fit(data.table()).coefficientsAt(GRID).values("x1"),
+                fit.coefficientsAt(GRID).values("x1"),
+                1e-9);
     }
 
     @Test
@@ -117,9 +127,13 @@ class VaryingEdgeTest {
         assertEquals(118, fit.rows());
         assertMentions(fit.warnings(), "Dropped 2 rows");
         double[] values = fit.coefficients().values("x1");
-        assertArrayEquals(new int[] {3, 8}, IntStream.range(0, 120).filter(i -> Double.isNaN(values[i])).toArray());
+        assertArrayEquals(
+                new int[] {3, 8},
+                IntStream.range(0, 120).filter(i -> Double.isNaN(values[i])).toArray());
         assertEquals(fit.coefficientsAt(data.u[50]).values("x1")[0], values[50], 1e-12);
-        Coefficients at = fit.coefficients(Table.builder().numeric("u", new double[] {Double.NaN, data.u[50]}).build());
+        Coefficients at = fit.coefficients(Table.builder()
+                .numeric("u", new double[] {Double.NaN, data.u[50]})
+                .build());
         assertClose(new double[] {Double.NaN, values[50]}, at.values("x1"), 1e-12);
         assertFalse(at.warnings().isEmpty());
         assertMentions(fit.predict(data.table()).warnings(), "lack a regressor");
@@ -129,27 +143,40 @@ class VaryingEdgeTest {
     @Test
     void factorIsItsIndicators() {
         Data data = new Data(400, 6);
-        String[] labels = IntStream.range(0, 400).mapToObj(i -> i % 13 == 0 ? null : "abc".substring(i % 3, i % 3 + 1)).toArray(String[]::new);
+        String[] labels = IntStream.range(0, 400)
+                .mapToObj(i -> i % 13 == 0 ? null : "abc".substring(i % 3, i % 3 + 1))
+                .toArray(String[]::new);
         Table.Builder table = data.builder().factor("g", labels);
         for (String level : List.of("b", "c")) {
-            table.numeric(level, Arrays.stream(labels).mapToDouble(label -> label == null ? Double.NaN : label.equals(level) ? 1 : 0).toArray());
+            table.numeric(
+                    level,
+                    Arrays.stream(labels)
+                            .mapToDouble(label -> label == null ? Double.NaN : label.equals(level) ? 1 : 0)
+                            .toArray());
         }
         VaryingFit factor = recipe("y ~ x1 + g | u").fit(table.build());
         VaryingFit indicators = recipe("y ~ x1 + b + c | u").fit(table.build());
         assertEquals(List.of("(Intercept)", "x1", "g[b]", "g[c]"), factor.coefficientNames());
-        assertArrayEquals(indicators.coefficients().values("c"), factor.coefficients().values("g[c]"));
-        assertEquals(indicators.test(Hypothesis.constant("b", "c")).statistic(), factor.test(Hypothesis.constant("g")).statistic());
+        assertArrayEquals(
+                indicators.coefficients().values("c"), factor.coefficients().values("g[c]"));
+        assertEquals(
+                indicators.test(Hypothesis.constant("b", "c")).statistic(),
+                factor.test(Hypothesis.constant("g")).statistic());
     }
 
     @Test
     void manyPointsGetInterpolatedErrorsAndSaySo() {
         VaryingFit fit = RECIPE.withBandwidth(0.05).fit(new Data(8000, 7).table());
-        double[] many = IntStream.rangeClosed(0, 400_000).mapToDouble(k -> k / 4e5).toArray();
+        double[] many =
+                IntStream.rangeClosed(0, 400_000).mapToDouble(k -> k / 4e5).toArray();
         Prediction errors = fit.coefficientsAt(many).standardErrors("x1");
         assertMentions(errors.warnings(), "interpolated");
         int[] some = {0, 1234, 77_777, 333_333, 400_000};
         double[] found = errors.values();
-        double[] exact = fit.coefficientsAt(Arrays.stream(some).mapToDouble(k -> many[k]).toArray()).standardErrors("x1").values();
+        double[] exact = fit.coefficientsAt(
+                        Arrays.stream(some).mapToDouble(k -> many[k]).toArray())
+                .standardErrors("x1")
+                .values();
         assertClose(exact, Arrays.stream(some).mapToDouble(k -> found[k]).toArray(), 1e-3);
     }
 
@@ -159,17 +186,27 @@ class VaryingEdgeTest {
         Table table = data.table();
         VaryingFit fit = RECIPE.fit(table);
         assertRefused("vary with", () -> VaryingCoefficients.of("y ~ x1").fit(table));
-        assertRefused("numeric", () -> VaryingCoefficients.of("y ~ x1 | factor(u)").fit(table));
+        assertRefused(
+                "numeric", () -> VaryingCoefficients.of("y ~ x1 | factor(u)").fit(table));
         assertRefused("x9", () -> RECIPE.withTwoStep("x9", 1).fit(table));
         assertRefused("-1", () -> RECIPE.withTwoStep("x1", -1));
         assertRefused("NaN", () -> RECIPE.withAugmentation(1, Double.NaN));
         assertRefused("x9", () -> fit.coefficients().values("x9"));
         assertRefused("Infinity", () -> fit.coefficientsAt(Double.POSITIVE_INFINITY));
-        assertRefused("gamma", () -> RECIPE.withKernel(Kernel.gamma()).fit(table).coefficientsAt(-1));
+        assertRefused(
+                "gamma", () -> RECIPE.withKernel(Kernel.gamma()).fit(table).coefficientsAt(-1));
         assertRefused("complete rows", () -> fit.test(Hypothesis.polynomial(20)));
         assertRefused("-1", () -> Hypothesis.polynomial(-1));
-        Table negative = Table.builder().numeric("y", map(data.y, y -> -y)).numeric("x1", data.x1).numeric("u", data.u).build();
-        assertRefused("logistic", () -> VaryingCoefficients.of("y ~ x1 | u").withKernel(Kernel.gamma()).fit(negative));
+        Table negative = Table.builder()
+                .numeric("y", map(data.y, y -> -y))
+                .numeric("x1", data.x1)
+                .numeric("u", data.u)
+                .build();
+        assertRefused(
+                "logistic",
+                () -> VaryingCoefficients.of("y ~ x1 | u")
+                        .withKernel(Kernel.gamma())
+                        .fit(negative));
     }
 
     static void assertRefused(String cause, Executable call) {

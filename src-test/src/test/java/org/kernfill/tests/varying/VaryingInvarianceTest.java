@@ -48,12 +48,17 @@ class VaryingInvarianceTest {
         for (VaryingCoefficients recipe : List.of(RECIPE, RECIPE.withAugmentation())) {
             VaryingFit fit = recipe.fit(data.table());
             VaryingFit other = recipe.withBandwidth(0.12 * 86_400).fit(moved);
-            assertClose(map(fit.coefficients().values("x1"), b -> b * unit * unit), other.coefficients().values("x1"), 1e-8);
+            assertClose(
+                    map(fit.coefficients().values("x1"), b -> b * unit * unit),
+                    other.coefficients().values("x1"),
+                    1e-8);
             assertClose(
                     map(fit.coefficients().standardErrors("x2").values(), se -> se * unit / 1e4),
                     other.coefficients().standardErrors("x2").values(),
                     1e-8);
-            assertEquals(fit.test(Hypothesis.constant("x2")).pValue(), other.test(Hypothesis.constant("x2")).pValue());
+            assertEquals(
+                    fit.test(Hypothesis.constant("x2")).pValue(),
+                    other.test(Hypothesis.constant("x2")).pValue());
         }
     }
 
@@ -68,13 +73,17 @@ class VaryingInvarianceTest {
         Table.Builder longer = Table.builder();
         for (String name : List.of("y", "x1", "x2", "u")) {
             double[] column = data.table().column(name).numbers();
-            longer.numeric(name, Arrays.stream(repeated).mapToDouble(i -> column[i]).toArray());
+            longer.numeric(
+                    name, Arrays.stream(repeated).mapToDouble(i -> column[i]).toArray());
         }
         for (VaryingCoefficients recipe : AT_GIVEN_BANDWIDTHS) {
             VaryingFit weighted = recipe.withWeights("w").fit(data.table());
             VaryingFit expanded = recipe.fit(longer.build());
             for (String name : weighted.coefficientNames()) {
-                assertClose(expanded.coefficientsAt(GRID).values(name), weighted.coefficientsAt(GRID).values(name), 1e-8);
+                assertClose(
+                        expanded.coefficientsAt(GRID).values(name),
+                        weighted.coefficientsAt(GRID).values(name),
+                        1e-8);
             }
             double wrss = expanded.test(Hypothesis.polynomial(1)).wrssNull();
             assertEquals(wrss, weighted.test(Hypothesis.polynomial(1)).wrssNull(), 1e-9 * wrss);
@@ -86,18 +95,31 @@ class VaryingInvarianceTest {
         Data data = new Data(200, 3);
         VaryingFit zeros = RECIPE.withAugmentation().withWeights("w").fit(data.table());
         Arrays.setAll(data.y, i -> data.weights[i] == 0 ? Double.NaN : data.y[i]);
-        VaryingFit deleted = RECIPE.withAugmentation().withWeights(map(data.weights, w -> w * 1e-7)).fit(data.table());
-        assertClose(deleted.coefficientsAt(GRID).values("x1"), zeros.coefficientsAt(GRID).values("x1"), 1e-10);
+        VaryingFit deleted = RECIPE.withAugmentation()
+                .withWeights(map(data.weights, w -> w * 1e-7))
+                .fit(data.table());
         assertClose(
-                deleted.coefficientsAt(GRID).band("x1").upper(), zeros.coefficientsAt(GRID).band("x1").upper(), 1e-10);
+                deleted.coefficientsAt(GRID).values("x1"),
+                zeros.coefficientsAt(GRID).values("x1"),
+                1e-10);
+        assertClose(
+                deleted.coefficientsAt(GRID).band("x1").upper(),
+                zeros.coefficientsAt(GRID).band("x1").upper(),
+                1e-10);
         assertEquals(deleted.score(), zeros.score(), 1e-12);
-        assertEquals(deleted.test(Hypothesis.constant("x2")).pValue(), zeros.test(Hypothesis.constant("x2")).pValue());
+        assertEquals(
+                deleted.test(Hypothesis.constant("x2")).pValue(),
+                zeros.test(Hypothesis.constant("x2")).pValue());
     }
 
     @Test
     void straightCoefficientsAreRecoveredExactly() {
         Data data = new Data(200, 4);
-        Arrays.setAll(data.y, i -> Double.isNaN(data.x1[i] + data.x2[i]) ? 1 : (1 + 2 * data.u[i]) * data.x1[i] + 5 - data.u[i] - 3 * data.x2[i]);
+        Arrays.setAll(
+                data.y,
+                i -> Double.isNaN(data.x1[i] + data.x2[i])
+                        ? 1
+                        : (1 + 2 * data.u[i]) * data.x1[i] + 5 - data.u[i] - 3 * data.x2[i]);
         for (VaryingCoefficients recipe : AT_GIVEN_BANDWIDTHS.subList(0, 2)) {
             Coefficients curves = recipe.fit(data.table()).coefficientsAt(GRID);
             assertClose(map(GRID, u -> 1 + 2 * u), curves.values("x1"), 1e-10);
@@ -110,8 +132,12 @@ class VaryingInvarianceTest {
         Data data = new Data(150, 5);
         Arrays.setAll(data.x1, i -> Math.cos(i));
         Arrays.setAll(data.x2, i -> i % 7);
-        double[] plain = RECIPE.withPropensity(Propensity.none()).fit(data.table()).coefficients().values("x2");
-        for (VaryingCoefficients recipe : List.of(RECIPE, RECIPE.withPropensity(Propensity.logistic()), RECIPE.withAugmentation())) {
+        double[] plain = RECIPE.withPropensity(Propensity.none())
+                .fit(data.table())
+                .coefficients()
+                .values("x2");
+        for (VaryingCoefficients recipe :
+                List.of(RECIPE, RECIPE.withPropensity(Propensity.logistic()), RECIPE.withAugmentation())) {
             assertClose(plain, recipe.fit(data.table()).coefficients().values("x2"), 1e-11);
         }
     }
@@ -120,8 +146,10 @@ class VaryingInvarianceTest {
     void plainArraysGiveTheFormulasAnswerAndAreCopied() {
         Data data = new Data(100, 6);
         double[] expected = RECIPE.fit(data.table()).coefficientsAt(GRID).values("x2");
-        VaryingFit fit = VaryingCoefficients.ofArrays().withBandwidth(0.12).fit(data.y, data.ones(), data.x1, data.x2, data.u);
-        assertClose(fit.fitted(), fit.predict(data.ones(), data.x1, data.x2, data.u).values(), 1e-12);
+        VaryingFit fit =
+                VaryingCoefficients.ofArrays().withBandwidth(0.12).fit(data.y, data.ones(), data.x1, data.x2, data.u);
+        assertClose(
+                fit.fitted(), fit.predict(data.ones(), data.x1, data.x2, data.u).values(), 1e-12);
         assertArrayEquals(data.y, fit.response());
         Arrays.fill(data.y, 0);
         double[] grid = GRID.clone();

@@ -17,7 +17,10 @@ class WongStudyTest {
     @Test
     void biasAndVarianceInCaseOne() {
         int replications = 100;
-        SweepResult result = SWEEP.withOnly("part", "estimation").withOnly("case", "1").withReplications(replications).run();
+        SweepResult result = SWEEP.withOnly("part", "estimation")
+                .withOnly("case", "1")
+                .withReplications(replications)
+                .run();
         Map<String, double[]> expected = Map.of(
                 "none", new double[] {13.8, 17.4},
                 "known", new double[] {2.6, 22.6},
@@ -35,14 +38,16 @@ class WongStudyTest {
 
     @Test
     void wildTestKeepsItsSizeAndHasPower() {
-        SweepResult result = SWEEP.withOnly("alpha", "0", "0.75").withReplications(100).run();
+        SweepResult result =
+                SWEEP.withOnly("alpha", "0", "0.75").withReplications(100).run();
         assertTrue(wildRate(result, "0") <= 0.07, result.rows()::toString);
         assertTrue(wildRate(result, "0.75") >= 0.85, result.rows()::toString);
     }
 
     private static double wildRate(SweepResult result, String alpha) {
         return result.rows().stream()
-                .filter(row -> row.estimator().equals("wild") && alpha.equals(row.scenario().get("alpha")))
+                .filter(row -> row.estimator().equals("wild")
+                        && alpha.equals(row.scenario().get("alpha")))
                 .findFirst()
                 .orElseThrow()
                 .value();

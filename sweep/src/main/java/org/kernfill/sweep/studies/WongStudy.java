@@ -46,7 +46,8 @@ final class WongStudy implements Study {
             IntStream.rangeClosed(1, 19).mapToDouble(k -> k / 20.0).toArray();
 
     private static final double[] TRUTH = DoubleStream.concat(
-                    Arrays.stream(GRID).map(WongStudy::first), Arrays.stream(GRID).map(WongStudy::second))
+                    Arrays.stream(GRID).map(WongStudy::first),
+                    Arrays.stream(GRID).map(WongStudy::second))
             .toArray();
 
     /** The chance of a complete row, from the response and the index, in the paper's cases 1 to 3. */
@@ -98,11 +99,15 @@ final class WongStudy implements Study {
         estimators.put("known", recipe(TWO_TERMS, Propensity.given("chance")));
         estimators.put("logistic", recipe(TWO_TERMS, Propensity.logistic()));
         estimators.put("kernel", recipe(TWO_TERMS, Propensity.kernel()));
-        estimators.put("kernel, augmented", recipe(TWO_TERMS, Propensity.kernel()).withAugmentation());
-        Scenario<Table> scenario = twoCurves(number).withLabel("part", "estimation").withLabel("case", number);
+        estimators.put(
+                "kernel, augmented", recipe(TWO_TERMS, Propensity.kernel()).withAugmentation());
+        Scenario<Table> scenario =
+                twoCurves(number).withLabel("part", "estimation").withLabel("case", number);
         for (Map.Entry<String, VaryingCoefficients> estimator : estimators.entrySet()) {
             scenario = scenario.withAnalysis((data, replication) -> replication.record(
-                            estimator.getKey(), "curves", both(onGrid(estimator.getValue(), data, replication)::values)))
+                            estimator.getKey(),
+                            "curves",
+                            both(onGrid(estimator.getValue(), data, replication)::values)))
                     .withMetrics(
                             estimator.getKey(),
                             Metric.squaredBias("curves", TRUTH).withScale(SCALE).withName("1000 * squared bias"),
@@ -118,7 +123,8 @@ final class WongStudy implements Study {
         scenario = covering(scenario, "wild bootstrap", weighted, true);
         scenario = covering(scenario, "residual bootstrap", weighted.withBootstrap(Bootstrap.RESIDUAL), true);
         scenario = covering(scenario, "augmented", weighted.withAugmentation(), false);
-        scenario = covering(scenario, "two-step", weighted.withTwoStep("x1", 0.5).withTwoStep("x2", 0.4), false);
+        scenario =
+                covering(scenario, "two-step", weighted.withTwoStep("x1", 0.5).withTwoStep("x2", 0.4), false);
         return scenario.withReplications(TESTS);
     }
 
@@ -129,11 +135,16 @@ final class WongStudy implements Study {
                     Function<String, Band> band = resampled ? curves::bootstrapBand : curves::band;
                     replication.record(name, "lower", both(band.andThen(Band::lower)));
                     replication.record(name, "upper", both(band.andThen(Band::upper)));
-                    Function<String, Prediction> errors = resampled ? curves::bootstrapStandardErrors : curves::standardErrors;
+                    Function<String, Prediction> errors =
+                            resampled ? curves::bootstrapStandardErrors : curves::standardErrors;
                     replication.record(name, "curves", both(curves::values));
                     replication.record(name, "se", both(errors.andThen(Prediction::values)));
                 })
-                .withMetrics(name, Metric.coverage("lower", "upper", TRUTH), variance(), Metric.mse("se", 0).withScale(SCALE).withName("1000 * squared se"));
+                .withMetrics(
+                        name,
+                        Metric.coverage("lower", "upper", TRUTH),
+                        variance(),
+                        Metric.mse("se", 0).withScale(SCALE).withName("1000 * squared se"));
     }
 
     private static Metric variance() {
@@ -149,7 +160,10 @@ final class WongStudy implements Study {
             scenario = scenario.withAnalysis((data, replication) -> replication.record(
                             name,
                             "p-value",
-                            within(recipe, replication).fit(data).test(hypothesis).pValue()))
+                            within(recipe, replication)
+                                    .fit(data)
+                                    .test(hypothesis)
+                                    .pValue()))
                     .withMetrics(name, published ? rate.withPublished(PUBLISHED_SIZE) : rate);
         }
         return scenario.withReplications(TESTS);
@@ -165,7 +179,8 @@ final class WongStudy implements Study {
     }
 
     private static VaryingCoefficients within(VaryingCoefficients recipe, Replication replication) {
-        return recipe.withEngine(replication.engine()).withSeed(replication.random().nextLong());
+        return recipe.withEngine(replication.engine())
+                .withSeed(replication.random().nextLong());
     }
 
     private static Coefficients onGrid(VaryingCoefficients recipe, Table data, Replication replication) {
