@@ -14,7 +14,6 @@
   <description>Benchmarks, and the comparison with peers</description>
 
   <properties>
-    <lint.reset>-Xlint:none</lint.reset>
     <api.skip>true</api.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
@@ -78,10 +77,6 @@
               <version>${jmh.version}</version>
             </path>
           </annotationProcessorPaths>
-          <compilerArgs combine.children="append">
-            <!-- For the loop that measures the processor's peak. -->
-            <arg>--add-modules=jdk.incubator.vector</arg>
-          </compilerArgs>
         </configuration>
       </plugin>
     </plugins>

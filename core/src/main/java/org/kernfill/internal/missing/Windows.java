@@ -114,7 +114,7 @@ public final class Windows {
         if (giving.length > 0) {
             double[] shares = new double[giving.length];
             Arrays.setAll(shares, i -> queryWeights[giving[i]] / mass[giving[i]]);
-            donated = Transposed.sums(
+            donated = Transposed.donations(
                     donors.job(),
                     donors.kernel(),
                     queries.select(giving),

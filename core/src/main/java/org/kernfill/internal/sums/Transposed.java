@@ -8,6 +8,8 @@ public final class Transposed {
     /** A query whose weights must be multiplied by more than exp of this lies far from all donors. */
     private static final double REMOTE = 200;
 
+    private static final double DONATION_DEPTH = 45;
+
     private Transposed() {}
 
     /**
@@ -16,6 +18,18 @@ public final class Transposed {
      */
     public static double[][] sums(
             Job job, ProductKernel kernel, Rows queries, Rows donors, double[][] values, double[] logScale) {
+        return sums(job, kernel, queries, donors, values, logScale, Truncation.UNDERFLOW);
+    }
+
+    /**
+     * As {@link #sums}, for a caller that needs what each query gives only to the last digits of that query's total.
+     * Queries far from all donors then cost much less.
+     */
+    public static double[][] donations(Job job, ProductKernel kernel, Rows queries, Rows donors, double[][] values, double[] logScale) {
+        return sums(job, kernel, queries, donors, values, logScale, DONATION_DEPTH);
+    }
+
+    private static double[][] sums(Job job, ProductKernel kernel, Rows queries, Rows donors, double[][] values, double[] logScale, double depth) {
         double[] bandwidths = kernel.bandwidths();
         Peaks peaks = new Peaks(kernel.kernels(), bandwidths, queries);
         double[] factors = new double[queries.size()];
@@ -41,7 +55,7 @@ public final class Transposed {
             }
         });
         if (remoteCount > 0) {
-            addRemote(job, kernel, queries, Arrays.copyOf(remote, remoteCount), donors, values, logScale, sums);
+            addRemote(job, kernel, queries, Arrays.copyOf(remote, remoteCount), donors, values, logScale, depth, sums);
         }
         return sums;
     }
@@ -75,31 +89,24 @@ public final class Transposed {
     }
 
     /** Deals out the rows of remote queries one by one, each on its own scale. */
-    private static void addRemote(
-            Job job,
-            ProductKernel kernel,
-            Rows queries,
-            int[] remote,
-            Rows donors,
-            double[][] values,
-            double[] logScale,
-            double[][] sums) {
+    private static void addRemote(Job job, ProductKernel kernel, Rows queries, int[] remote, Rows donors, double[][] values, double[] logScale, double depth, double[][] sums) {
         int[] continuous = KernelFacts.continuousTerms(kernel.kernels());
-        int[] order =
-                continuous.length == 0 ? Sorting.identity(donors.size()) : Sorting.order(donors.column(continuous[0]));
-        WeightRows.forEach(
-                job.serial(),
-                kernel,
-                queries.select(remote),
-                donors.select(order),
-                () -> (r, weights, from, to, scale) -> {
-                    int q = remote[r];
-                    for (int k = 0; k < sums.length; k++) {
-                        double factor = values[k][q] * Math.exp(scale - logScale[q]);
-                        for (int j = from; j < to; j++) {
-                            sums[k][order[j]] += weights[j] == 0 ? 0 : factor * weights[j];
-                        }
-                    }
-                });
+        int[] order = continuous.length == 0 ? Sorting.identity(donors.size()) : Sorting.order(donors.column(continuous[0]));
+        Pairs pairs = Pairs.between(kernel.kernels(), queries.select(remote), donors.select(order));
+        double[][] inOrder = new double[sums.length][order.length];
+        new WeightRows(job, pairs, kernel.bandwidths(), depth).forEach(job.serial(), () -> (r, weights, from, to, scale) -> {
+            for (int k = 0; k < sums.length; k++) {
+                double factor = values[k][remote[r]] * Math.exp(scale - logScale[remote[r]]);
+                double[] total = inOrder[k];
+                for (int j = from; j < to; j++) {
+                    total[j] += factor * weights[j];
+                }
+            }
+        });
+        for (int k = 0; k < sums.length; k++) {
+            for (int j = 0; j < order.length; j++) {
+                sums[k][order[j]] += inOrder[k][j];
+            }
+        }
     }
 }
