@@ -54,7 +54,9 @@ final class DensityFigure {
         return input.smoothing()
                 .weights()
                 .map(name -> input.data().column(name).numbers())
-                .orElseGet(() -> DoubleStream.generate(() -> 1).limit(input.data().rows()).toArray());
+                .orElseGet(() -> DoubleStream.generate(() -> 1)
+                        .limit(input.data().rows())
+                        .toArray());
     }
 
     private static double[] rowsUsed(Covariates covariates, double[] byRow) {
@@ -69,7 +71,9 @@ final class DensityFigure {
         double[] grid = covariate.grid();
         double margin = covariate.isDiscrete() ? 0.5 : 0;
         double low = grid[0] - margin;
-        int bars = covariate.isDiscrete() ? grid.length : (int) Math.min(MOST_BARS, Math.ceil(2.5 * Math.cbrt(weights.length)));
+        int bars = covariate.isDiscrete()
+                ? grid.length
+                : (int) Math.min(MOST_BARS, Math.ceil(2.5 * Math.cbrt(weights.length)));
         double width = (grid[grid.length - 1] + margin - low) / bars;
         if (width == 0) {
             return;
@@ -79,7 +83,7 @@ final class DensityFigure {
         double[] heights = new double[bars];
         double area = Arrays.stream(weights).sum() * width;
         for (int row = 0; row < positions.length; row++) {
-                heights[Math.min(bars - 1, (int) ((positions[row] - low) / width))] += weights[row] / area;
+            heights[Math.min(bars - 1, (int) ((positions[row] - low) / width))] += weights[row] / area;
         }
         panel.bars("data", edges, heights).muted();
     }

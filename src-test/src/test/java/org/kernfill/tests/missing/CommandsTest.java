@@ -144,11 +144,19 @@ class CommandsTest {
         // The dropped row lies outside the kernel's support.
         String table = "y,x,g,w\n1,1,low,1\n2,2,high,2\nNA,3,low,1\n4,4,high,0\n5,-1,NA,1\n3,5,high,1\n";
         Map<String, String> labels = Map.of(
-                "impute", "imputed", "mean", "doubly robust", "distribution", "complete case", "density", "probability");
+                "impute",
+                "imputed",
+                "mean",
+                "doubly robust",
+                "distribution",
+                "complete case",
+                "density",
+                "probability");
         for (String command : labels.keySet()) {
             Path plot = folder.resolve(command + ".svg");
             String formula = (command.equals("density") ? "" : "y ") + "~ x + g";
-            run(table, command, formula, "--kernel gamma --bandwidth 1,0.2 --weights w --plot " + plot).succeeded();
+            run(table, command, formula, "--kernel gamma --bandwidth 1,0.2 --weights w --plot " + plot)
+                    .succeeded();
             assertTrue(Files.readString(plot).contains(labels.get(command)), command);
         }
     }

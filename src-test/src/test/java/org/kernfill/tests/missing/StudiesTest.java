@@ -16,7 +16,8 @@ class StudiesTest {
 
     @Test
     void chengAndChusTable() {
-        SweepResult result = CHENG_CHU.withOnly("part", "table").withReplications(1000).run();
+        SweepResult result =
+                CHENG_CHU.withOnly("part", "table").withReplications(1000).run();
         List<String> estimators = List.of("c = 0", "modified", "complete case", "linear");
         double[][] figures = {
             {0.1648, 0.0512, 0.00309}, {0.1709, 0.0553, 0.00265}, {0.2314, 0.0684, 0.00661}, {0.1481, 0.0492, 0.00216}
@@ -31,7 +32,10 @@ class StudiesTest {
     @Test
     void intervalsCoverWhereTheCompleteCasesMislead() {
         int replications = 150;
-        SweepResult result = CHENG_CHU.withOnly("part", "coverage").withReplications(replications).run();
+        SweepResult result = CHENG_CHU
+                .withOnly("part", "coverage")
+                .withReplications(replications)
+                .run();
         double allowance = 3 * Math.sqrt(0.95 * 0.05 / replications);
         for (String estimator : List.of("imputed", "doubly robust", "G(0)", "G(1)", "median")) {
             assertEquals(0.95, row(result, estimator, "coverage").value(), allowance, estimator);
