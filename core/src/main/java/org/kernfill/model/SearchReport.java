@@ -2,7 +2,7 @@ package org.kernfill.model;
 
 import java.util.List;
 
-/** How a bandwidth search went. */
+/** How a bandwidth search went. Only Kernfill implements this; later releases may add default methods. */
 public interface SearchReport {
     /** The lowest score that was found. */
     double score();

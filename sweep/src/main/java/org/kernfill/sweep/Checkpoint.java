@@ -25,7 +25,10 @@ final class Checkpoint implements AutoCloseable {
     private final Path directory;
     private final DirectoryLock lock;
 
-    private Checkpoint(Path directory, DirectoryLock lock) {
+    private final boolean repeatable;
+
+    private Checkpoint(Path directory, DirectoryLock lock, boolean repeatable) {
+        this.repeatable = repeatable;
         this.directory = directory;
         this.lock = lock;
     }
@@ -40,21 +43,20 @@ final class Checkpoint implements AutoCloseable {
             }
             DirectoryLock lock = new DirectoryLock(directory);
             try {
-                claim(directory, manifest);
+                return new Checkpoint(directory, lock, claim(directory, manifest));
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;
             }
-            return new Checkpoint(directory, lock);
         } catch (IOException e) {
             throw failure(directory, e);
         }
     }
 
-    private static void claim(Path directory, Manifest manifest) throws IOException {
+    /** Returns whether this release repeats the stored replications bit for bit. */
+    private static boolean claim(Path directory, Manifest manifest) throws IOException {
         if (Files.exists(directory.resolve(Manifest.FILE))) {
-            manifest.check(directory);
-            return;
+            return manifest.check(directory);
         }
         try (DirectoryStream<Path> logs = Files.newDirectoryStream(directory, "scenario-*.bin")) {
             if (logs.iterator().hasNext()) {
@@ -62,6 +64,7 @@ final class Checkpoint implements AutoCloseable {
             }
         }
         manifest.write(directory);
+        return true;
     }
 
     /** Returns how many of the cell's replications are here, and cuts off a torn end that the run will write over. */
@@ -71,7 +74,7 @@ final class Checkpoint implements AutoCloseable {
             return 0;
         }
         try (LogReader reader = new LogReader(log, cell)) {
-            boolean verified = false;
+            boolean verified = !repeatable;
             while (reader.replications() < cell.size()) {
                 int position = reader.replications();
                 List<Outcome> batch = reader.next();

@@ -21,6 +21,9 @@ final class Manifest {
 
     private static final String FORMAT = "1";
 
+    /** Raised by each release that moves the last bits of a result, so that older checkpoints still open. */
+    private static final String NUMERICS = "1";
+
     /** In the order in which a difference is best explained. */
     private final Map<String, String> entries = new LinkedHashMap<>();
 
@@ -40,6 +43,7 @@ final class Manifest {
     void write(Path directory) throws IOException {
         Properties properties = new Properties();
         properties.putAll(entries);
+        properties.setProperty("numerics", NUMERICS);
         StringWriter text = new StringWriter();
         properties.store(text, "Kernfill sweep checkpoint");
         Path draft = directory.resolve(FILE + ".part");
@@ -50,8 +54,8 @@ final class Manifest {
         Files.move(draft, directory.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
     }
 
-    /** Refuses a directory whose manifest is not this one. */
-    void check(Path directory) throws IOException {
+    /** Refuses a directory whose manifest is not this one; true if its replications can be repeated bit for bit. */
+    boolean check(Path directory) throws IOException {
         Properties stored = read(directory);
         entries.forEach((key, wanted) -> {
             String found = stored.getProperty(key);
@@ -63,6 +67,7 @@ final class Manifest {
                         "checkpoint " + directory + " " + difference(key, found, wanted) + ", or use a new directory");
             }
         });
+        return NUMERICS.equals(stored.getProperty("numerics", NUMERICS));
     }
 
     private static String difference(String key, String found, String wanted) {

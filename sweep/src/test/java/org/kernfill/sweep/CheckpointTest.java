@@ -98,6 +98,25 @@ class CheckpointTest {
     }
 
     @Test
+    void opensWhatTheFirstReleaseWrote() throws IOException {
+        for (String file : List.of("checkpoint.properties", "scenario-e3b0c44298fc1c14.bin")) {
+            Files.copy(Path.of("src/test/resources/checkpoint-format-1", file), directory.resolve(file));
+        }
+        AtomicInteger calls = new AtomicInteger();
+        Sweep resumed = counting(calls, 0, 1).withBackend(Backend.SCALAR).withReplications(5);
+        assertEquals(0.3023574223373229, resumed.run().rows().get(0).value());
+        assertTrue(calls.get() <= 1, "the stored replications are read, not redone");
+    }
+
+    @Test
+    void keepsTheReplicationsOfAReleaseThatRoundedDifferently() throws IOException {
+        double stored = counting(new AtomicInteger(), 1e-13, 1).withReplications(5).run().rows().get(0).value();
+        Path manifest = directory.resolve("checkpoint.properties");
+        Files.writeString(manifest, Files.readString(manifest).replaceAll("numerics=.*", "numerics=0"));
+        assertEquals(stored, counting(new AtomicInteger(), 0, 1).withReplications(5).run().rows().get(0).value());
+    }
+
+    @Test
     void survivesAHalfWrittenManifest() throws IOException {
         Files.writeString(directory.resolve("checkpoint.properties.part"), "format=1\nstu");
         assertEquals(text(MIXED.run()), text(MIXED.withCheckpoint(directory).run()));
