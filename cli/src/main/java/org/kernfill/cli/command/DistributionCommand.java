@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
@@ -17,6 +16,7 @@ import org.kernfill.estimator.KernelDistribution;
 import org.kernfill.estimator.KernelDistribution.Method;
 import org.kernfill.estimator.Prediction;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The distribution function and quantiles of a response that is missing at random. */
@@ -77,18 +77,11 @@ public final class DistributionCommand extends ModelCommand {
             description = "Treat a window as empty where the density of observed rows is under C (0).")
     double threshold;
 
-    @Option(
-            names = "--neighbours",
-            paramLabel = "K",
-            description = "How many nearest observed rows stand in where a window is empty (2).")
-    @Nullable
-    Integer neighbours;
-
     @Option(names = "--trim", description = "Let empty windows contribute nothing, so that the function ends below 1.")
     boolean trim;
 
-    @Option(names = "--no-undersmoothing", description = "Use searched bandwidths as found, without narrowing them.")
-    boolean asFound;
+    @Mixin(name = "Imputation")
+    final AveragingOptions averaging = new AveragingOptions();
 
     @Override
     Report analyse(Input input) {
@@ -96,10 +89,10 @@ public final class DistributionCommand extends ModelCommand {
                 .withMethod(method)
                 .withSparseThreshold(threshold)
                 .withTrimming(trim)
-                .withUndersmoothing(!asFound)
+                .withUndersmoothing(!averaging.asFound)
                 .withLevel(inference.level());
-        DistributionFit fit =
-                given(recipe, neighbours, KernelDistribution::withNeighbours).fit(input.data());
+        DistributionFit fit = given(recipe, averaging.neighbours, KernelDistribution::withNeighbours)
+                .fit(input.data());
         Report report = input.report("Distribution", fit);
         String intervals = " with " + Text.percent(inference.level()) + " intervals";
         report.summary().fact("Estimator", Text.word(method));

@@ -33,10 +33,7 @@ import picocli.CommandLine.Option;
             "kernfill impute examples/orthodontic.csv 'age14 ~ age12' --kernel gamma --draws 20 --seed 7"
         })
 public final class ImputeCommand extends ModelCommand {
-    @Option(
-            names = "--neighbours",
-            paramLabel = "K",
-            description = "How many nearest observed rows stand in where a window is empty (2).")
+    @Option(names = "--neighbours", paramLabel = "K", description = AveragingOptions.NEIGHBOURS_HELP)
     @Nullable
     Integer neighbours;
 

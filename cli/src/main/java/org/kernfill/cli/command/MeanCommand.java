@@ -3,7 +3,6 @@ package org.kernfill.cli.command;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import org.kernfill.cli.option.PropensityOptions;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.report.Fields;
@@ -16,7 +15,6 @@ import org.kernfill.model.Estimate;
 import org.kernfill.model.Propensity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The mean of a response that is missing at random. */
 @Command(
@@ -40,15 +38,8 @@ public final class MeanCommand extends ModelCommand {
     @Mixin(name = "Propensity")
     final PropensityOptions weighting = new PropensityOptions();
 
-    @Option(
-            names = "--neighbours",
-            paramLabel = "K",
-            description = "How many nearest observed rows stand in where a window is empty (2).")
-    @Nullable
-    Integer neighbours;
-
-    @Option(names = "--no-undersmoothing", description = "Use searched bandwidths as found, without narrowing them.")
-    boolean asFound;
+    @Mixin(name = "Imputation")
+    final AveragingOptions averaging = new AveragingOptions();
 
     @Override
     boolean takesAt() {
@@ -60,9 +51,10 @@ public final class MeanCommand extends ModelCommand {
         Propensity propensity = weighting.propensity().orElse(Propensity.kernel());
         KernelMean recipe = input.configure(KernelMean.of(input.formula()))
                 .withPropensity(propensity)
-                .withUndersmoothing(!asFound)
+                .withUndersmoothing(!averaging.asFound)
                 .withLevel(inference.level());
-        MeanFit fit = given(recipe, neighbours, KernelMean::withNeighbours).fit(input.data());
+        MeanFit fit =
+                given(recipe, averaging.neighbours, KernelMean::withNeighbours).fit(input.data());
 
         Report report = input.report("Mean", fit);
         Fields estimates = new Fields();
@@ -87,7 +79,7 @@ public final class MeanCommand extends ModelCommand {
                 .fact("Fallbacks", Text.count(fit.fallbacks(), "row"))
                 .table("Estimates with " + intervals, frame(fit, Row::label))
                 .note("Report the imputed or the doubly robust mean; the others are there to compare.");
-        if (fit.search().isPresent() && !asFound) {
+        if (fit.search().isPresent() && !averaging.asFound) {
             report.summary().note("The searched bandwidths were narrowed, as an average needs.");
         }
         report.csv(() -> frame(fit, Row::key));
