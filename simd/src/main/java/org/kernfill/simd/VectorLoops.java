@@ -275,13 +275,25 @@ final class VectorLoops implements Loops {
         int at = slot * WIDTH;
         DoubleVector s0 = fromArray(SPECIES, partials, at);
         DoubleVector s1 = fromArray(SPECIES, partials, at + WIDTH);
-        for (int j = 0; j < count; j += LANES) {
+        // With only two sums, each fma would wait for the one before; so each sum has a second chain.
+        DoubleVector t0 = broadcast(SPECIES, 0.0);
+        DoubleVector t1 = t0;
+        int even = count & -(2 * LANES);
+        for (int j = 0; j < even; j += 2 * LANES) {
+            DoubleVector weight = fromArray(SPECIES, w, j);
+            DoubleVector next = fromArray(SPECIES, w, j + LANES);
+            s0 = weight.fma(fromArray(SPECIES, v0, from + j), s0);
+            s1 = weight.fma(fromArray(SPECIES, v1, from + j), s1);
+            t0 = next.fma(fromArray(SPECIES, v0, from + j + LANES), t0);
+            t1 = next.fma(fromArray(SPECIES, v1, from + j + LANES), t1);
+        }
+        for (int j = even; j < count; j += LANES) {
             DoubleVector weight = fromArray(SPECIES, w, j);
             s0 = weight.fma(fromArray(SPECIES, v0, from + j), s0);
             s1 = weight.fma(fromArray(SPECIES, v1, from + j), s1);
         }
-        s0.intoArray(partials, at);
-        s1.intoArray(partials, at + WIDTH);
+        s0.add(t0).intoArray(partials, at);
+        s1.add(t1).intoArray(partials, at + WIDTH);
     }
 
     @Override
