@@ -80,14 +80,16 @@ public final class TextbookKernel {
      */
     public double row(double[] query, double[][] donors, double[] rowWeights, int excluded, double[] out) {
         double[] logs = new double[rowWeights.length];
+        System.arraycopy(rowWeights, 0, out, 0, rowWeights.length);
+        if (excluded >= 0) {
+            out[excluded] = 0;
+        }
+        for (int c = 0; c < kinds.length; c++) {
+            applyTerm(c, query[c], donors[c], logs, out);
+        }
         double largest = NONE;
         for (int j = 0; j < rowWeights.length; j++) {
-            double factor = j == excluded ? 0 : rowWeights[j];
-            for (int c = 0; c < kinds.length && factor != 0; c++) {
-                factor *= polynomial(c, query[c], donors[c][j]);
-                logs[j] += exponent(c, query[c], donors[c][j]);
-            }
-            out[j] = logs[j] == NONE ? 0 : factor;
+            out[j] = logs[j] == NONE ? 0 : out[j];
             largest = out[j] != 0 && logs[j] > largest ? logs[j] : largest;
         }
         if (largest == NONE) {
@@ -102,6 +104,45 @@ public final class TextbookKernel {
             largest += logConstant(c, query[c]);
         }
         return largest;
+    }
+
+    /** The kernels that benchmarks use have loops of their own, so that the reference is not slow for being general. */
+    private void applyTerm(int c, double x, double[] t, double[] logs, double[] factors) {
+        double h = bandwidths[c];
+        switch (kinds[c]) {
+            case GAUSSIAN -> {
+                double inverse = 1 / h;
+                for (int j = 0; j < logs.length; j++) {
+                    double u = (t[j] - x) * inverse;
+                    logs[j] -= 0.5 * u * u;
+                }
+            }
+            case FACTOR -> {
+                double match = polynomial(c, 0, 0);
+                double mismatch = polynomial(c, 0, 1);
+                for (int j = 0; j < logs.length; j++) {
+                    factors[j] *= t[j] == x ? match : mismatch;
+                }
+            }
+            case GAMMA, GAMMA_MODIFIED, GAMMA_CLS, GAMMA_CLS0 -> {
+                double shape = shape(c, x);
+                double scale = scale(c, x);
+                for (int j = 0; j < logs.length; j++) {
+                    logs[j] += gammaExponent(shape, scale, t[j]);
+                }
+            }
+            case UNIFORM, TRIANGULAR, EPANECHNIKOV, BIWEIGHT, TRIWEIGHT, TRICUBE, EPANECHNIKOV4 -> {
+                for (int j = 0; j < logs.length; j++) {
+                    factors[j] = Math.abs(t[j] - x) > h ? 0 : factors[j] * polynomial(c, x, t[j]);
+                }
+            }
+            default -> {
+                for (int j = 0; j < logs.length; j++) {
+                    factors[j] *= polynomial(c, x, t[j]);
+                    logs[j] += exponent(c, x, t[j]);
+                }
+            }
+        }
     }
 
     /** One row of the columns. */
