@@ -179,8 +179,8 @@ final class Problem {
     }
 
     private void drawContinuous(int term, int rows, int count) {
-        Shape shape = Shape.values()[random.nextInt(Shape.values().length)];
-        Shape queryShape = random.nextBoolean() ? shape : Shape.values()[random.nextInt(Shape.values().length)];
+        Shape shape = Shape.any(random);
+        Shape queryShape = random.nextBoolean() ? shape : Shape.any(random);
         double width = WIDTHS[random.nextInt(WIDTHS.length)];
         String name = names.get(term);
         boolean symmetric = kernels.get(term).isSymmetric();

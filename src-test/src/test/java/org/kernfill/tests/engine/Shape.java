@@ -1,6 +1,7 @@
 package org.kernfill.tests.engine;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /** Awkward ways for a continuous covariate to lie. Every value is 0 or more, and the bulk has a width of about 1. */
@@ -20,6 +21,10 @@ enum Shape {
     /** Half of the rows within 1e-9 of one value. */
     CLUMPED,
     CONSTANT;
+
+    static Shape any(SplittableRandom random) {
+        return List.of(values()).get(random.nextInt(values().length));
+    }
 
     double[] draw(int rows, SplittableRandom random) {
         double[] values = new double[rows];
