@@ -13,6 +13,7 @@ import org.kernfill.kernel.Kernel;
 
 /** Ordinary jobs that between them take every path and every family of loops, for comparisons bit by bit. */
 final class Workloads {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Workload(Path path, SumPlan plan, int queries, double[] bandwidths) {}
 
     private final List<Workload> all = new ArrayList<>();
