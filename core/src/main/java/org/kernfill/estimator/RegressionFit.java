@@ -134,8 +134,8 @@ public final class RegressionFit extends Fit {
     }
 
     /**
-     * Returns the simultaneous band of Chen and Tang's (4.1). It covers less often than its level says: prefer
-     * {@link #bootstrapBand()}.
+     * Returns the simultaneous band of Chen and Tang's (4.1). Its coverage can be far from its level, even on many
+     * rows: prefer {@link #bootstrapBand()}.
      *
      * @throws InvalidInputException as {@link #bootstrapBand()} does, and unless the degree is 0, the kernel is
      *     symmetric and differentiable, and the bandwidth is well below the covariate's range
