@@ -26,6 +26,10 @@ final class Checks {
 
     /** Sums and moments on every path that can take the problem; returns the paths that ran. */
     static Set<Path> sums(Problem problem, List<Job> jobs) {
+        return sums(problem, jobs, EnumSet.allOf(Path.class));
+    }
+
+    static Set<Path> sums(Problem problem, List<Job> jobs, Set<Path> paths) {
         SumPlan plan = problem.plan();
         TextbookKernel kernel = problem.textbook();
         int[] sampled = sample(problem.queries, problem.seed);
@@ -34,7 +38,7 @@ final class Checks {
                 .toArray(Expected[]::new);
         Set<Path> ran = EnumSet.noneOf(Path.class);
         for (Job unforced : jobs) {
-            for (Path path : Path.values()) {
+            for (Path path : paths) {
                 Job job = unforced.forcing(path);
                 Supplier<String> where = () -> problem + " on " + path + " with " + job.lanes() + " lane(s)";
                 if (plan.path(job, problem.bandwidths) != path) {

@@ -15,23 +15,27 @@ import org.kernfill.engine.Engine;
 /** The same checks in fresh JVMs with other vector widths and with none, each saying which back end it got. */
 class ChildJvmTest {
     private static final String MODULE = "--add-modules=jdk.incubator.vector";
+
+    /** Makes the child wait for each compilation, so that it gets hot however busy the machine is. */
+    private static final String WAIT = "-Xbatch";
+
     private static final int WIDEST = Engine.standard().lanes();
     private static final int SEEDS = 23;
 
     @Test
     void widestVectors() throws Exception {
-        assertSimd(WIDEST, probe(0, MODULE));
+        assertSimd(WIDEST, probe(0, MODULE, WAIT));
     }
 
     @Test
     @EnabledOnOs(architectures = {"amd64", "x86_64"})
     void avx2() throws Exception {
-        assertSimd(4, probe(100, MODULE, "-XX:UseAVX=2"));
+        assertSimd(4, probe(100, MODULE, WAIT, "-XX:UseAVX=2"));
     }
 
     @Test
     void vectorsOf128Bits() throws Exception {
-        assertSimd(2, probe(200, MODULE, "-XX:MaxVectorSize=16"));
+        assertSimd(2, probe(200, MODULE, WAIT, "-XX:MaxVectorSize=16"));
     }
 
     @Test

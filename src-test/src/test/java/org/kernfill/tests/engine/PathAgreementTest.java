@@ -17,6 +17,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.kernfill.internal.sums.Job;
 import org.kernfill.internal.sums.Pairs;
@@ -71,6 +72,20 @@ class PathAgreementTest {
                     Problem.of(name + ",factor:3", 270, Problem.Queries.OWN_ROWS, name.hashCode() + seed), BOTH));
         }
         assertEquals(due, ran);
+    }
+
+    /** Thin tails and zero stretches, in which a panel's series errs too much unless its bound splits the panel. */
+    @ParameterizedTest
+    @CsvSource({
+        "gaussian, OWN_ROWS, 41",
+        "reciprocal-inverse-gaussian, LEAVE_ONE_OUT, 66",
+        "beta, LEAVE_ONE_OUT, 101",
+        "gamma-cls:0.05, LEAVE_ONE_OUT, 132",
+        "gamma, LEAVE_ONE_OUT, 196"
+    })
+    void panelsKeepTheToleranceWhereOnlyTheirBoundsProtectThem(String name, Problem.Queries kind, long seed) {
+        Set<Path> panels = EnumSet.of(Path.PANELS);
+        assertEquals(panels, Checks.sums(Problem.of(name, 6000, kind, seed), BOTH, panels));
     }
 
     /** In decimals a donor one bandwidth away falls just inside or just outside; every path must decide alike. */

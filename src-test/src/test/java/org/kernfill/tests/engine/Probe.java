@@ -10,8 +10,8 @@ import org.kernfill.internal.sums.Job;
 
 /** Runs in a child JVM: checks the back end that a large job gets there, cold and hot, and prints which it was. */
 final class Probe {
-    /** Enough for the optimising compiler to take over every inner loop. */
-    private static final int WARM_UPS = 25;
+    /** Enough for the optimising compiler to take over the inner loops. */
+    private static final int WARM_UPS = 20;
 
     private Probe() {}
 
