@@ -15,8 +15,8 @@ import org.kernfill.internal.sums.WeightRows;
  * themselves wins them back.
  */
 final class Refinement {
-    /** Leaves room for a largest weight of 2^−100, and for the least weight that can move a fit. */
-    private static final double DEPTH = 150;
+    /** Deep enough for the least weight that can move a nearly singular fit. */
+    private static final double DEPTH = 90;
 
     private static final int ROUNDS = 2;
 

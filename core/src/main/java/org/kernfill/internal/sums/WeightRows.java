@@ -21,12 +21,15 @@ public final class WeightRows {
         void accept(int query, double[] weights, int from, int to, double logScale);
     }
 
+    /** A row with less weight than this lies so far out that a depth from the kernel's peak would not do. */
+    private static final double LIGHT = 1e-3;
+
     private final Weighting weighting;
     private final Layout layout;
     private final double depth;
     private final int[] positions;
 
-    /** Rows that leave out only weights below exp(−depth) of the kernel's peak, or of the largest weight if that is tiny. */
+    /** Rows that leave out only weights below 1,000·exp(−depth) of their own total. */
     public WeightRows(Job job, Pairs pairs, double[] bandwidths, double depth) {
         this.depth = depth;
         layout = Layout.asGiven(job, pairs);
@@ -109,10 +112,13 @@ public final class WeightRows {
                 if (windowed) {
                     row.narrow(depth);
                 }
-                if (fill() < Row.TINY && row.mayUnderflow() && row.rescale(tile)) {
+                double total = fill();
+                if (total < Row.TINY && row.mayUnderflow() && row.rescale(tile)) {
                     if (windowed && row.widen(depth - row.logScale())) {
                         row.rescale(tile);
                     }
+                    fill();
+                } else if (windowed && total > 0 && total < LIGHT && row.widen(depth - Math.log(total))) {
                     fill();
                 }
             }
