@@ -2,6 +2,7 @@ package org.kernfill.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.kernfill.cli.command.Subcommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +27,6 @@ final class HelpPage {
         section(page, "Commands", help.commandList());
         section(page, "Arguments", help.parameterList());
         List<OptionSpec> own = new ArrayList<>(spec.options());
-        own.removeIf(OptionSpec::hidden);
         StringBuilder shared = new StringBuilder();
         for (String heading : GROUPS) {
             CommandSpec group = spec.mixins().get(heading);
@@ -58,7 +58,11 @@ final class HelpPage {
     }
 
     private static String options(Help help, List<OptionSpec> options) {
-        return options.isEmpty() ? "" : help.optionListExcludingGroups(options);
+        List<OptionSpec> shown = new ArrayList<>(options);
+        shown.removeIf(option -> option.hidden()
+                || (help.commandSpec().userObject() instanceof Subcommand command
+                        && !command.takes(option.longestName())));
+        return shown.isEmpty() ? "" : help.optionListExcludingGroups(shown);
     }
 
     private static void section(StringBuilder page, String heading, String body) {

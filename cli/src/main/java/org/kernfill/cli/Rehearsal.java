@@ -14,6 +14,10 @@ final class Rehearsal {
             "regress rehearsal.csv y~x+u+factor(g)",
             "regress rehearsal.csv y~x --degree 1 --kernel biweight --backend simd --format json",
             "regress rehearsal.csv log(y)~x+g --bandwidth 0.1,0.2 --kernel gamma --format csv",
+            "mean rehearsal.csv y~x --bandwidth 0.1",
+            "impute rehearsal.csv y~x --bandwidth rule",
+            "distribution rehearsal.csv y~x --bandwidth 0.1",
+            "varying rehearsal.csv u~y|x --bandwidth 0.3",
             "info");
 
     private Rehearsal() {}

@@ -11,12 +11,12 @@ final class AdditiveFigure {
 
     static Figure draw(AdditiveFit fit, Input input) {
         String response = fit.formula().response().orElseThrow().name();
-        Figure figure = new Figure("Additive components of " + response).caption(FitFacts.caption(fit));
+        Figure figure = new Figure(input.title("Additive components")).caption(FitFacts.caption(fit));
         Covariates covariates = input.covariates(fit);
         double[] observed = fit.response();
         double[] fitted = fit.fitted();
         for (Covariate covariate : covariates.all()) {
-            Panel panel = covariate.panel(figure, "", "Effect on " + response);
+            Panel panel = covariate.panel(figure, "", "effect on " + response);
             double[] positions = covariate.positions();
             double[] partial = fit.component(covariate.name());
             Arrays.setAll(partial, row -> partial[row] + observed[row] - fitted[row]);
@@ -35,7 +35,7 @@ final class AdditiveFigure {
                 double[] missing = new double[positions.length];
                 Arrays.setAll(missing, row -> Double.isNaN(observed[row]) ? positions[row] : Double.NaN);
                 if (Arrays.stream(missing).anyMatch(Double::isFinite)) {
-                    panel.rug("response missing", missing);
+                    panel.rug("response missing", missing).colour(1);
                 }
             }
         }

@@ -47,7 +47,7 @@ final class CoefficientTable {
         report.warn(onGrid.warnings().stream()
                 .map(warning -> "On the plot's grid: " + warning)
                 .toList());
-        Figure figure = new Figure(input.formula().strip()).caption(FitFacts.caption(fit));
+        Figure figure = new Figure(input.title("Varying coefficients")).caption(FitFacts.caption(fit));
         String limits = Text.percent(level) + " pointwise band";
         table.curves.forEach((name, curve) -> {
             Panel panel = covariate.panel(figure, name, "coefficient");

@@ -19,7 +19,7 @@ final class DensityFigure {
     static Figure draw(Input input, DensityFit fit) {
         Covariates covariates = input.covariates(fit);
         int terms = covariates.all().size();
-        Figure figure = new Figure(input.formula())
+        Figure figure = new Figure(input.title("Kernel density"))
                 .caption(FitFacts.caption(fit) + (terms > 1 ? ". Each panel is a marginal density." : ""));
         double[] weights = rowsUsed(covariates, givenWeights(input));
         for (int term = 0; term < terms; term++) {

@@ -15,7 +15,7 @@ final class DistributionFigure {
     private DistributionFigure() {}
 
     static Figure draw(Input input, DistributionFit fit, DistributionFit completeCase, Method method, double level) {
-        Figure figure = new Figure(input.formula());
+        Figure figure = new Figure(input.title("Distribution"));
         if (method == Method.KERNEL) {
             figure.caption(FitFacts.caption(fit));
         }

@@ -138,8 +138,9 @@ public final class ImputeCommand extends ModelCommand {
     }
 
     private static Figure figure(Input input, ImputationFit fit, String response) {
-        Figure figure =
-                new Figure(input.formula()).caption(FitFacts.caption(fit)).shareY();
+        Figure figure = new Figure(input.title("Kernel imputation"))
+                .caption(FitFacts.caption(fit))
+                .shareY();
         double[] values = fit.values();
         List<Status> status = fit.status();
         for (Covariate covariate : input.covariates(fit).all()) {

@@ -18,6 +18,11 @@ import picocli.CommandLine.Command;
         footer = {"kernfill info", "kernfill info --format json"})
 public final class InfoCommand extends ReportCommand {
     @Override
+    public boolean takes(String option) {
+        return !option.equals("--plot");
+    }
+
+    @Override
     Work prepare(Session session) {
         return () -> describe(session.engine());
     }

@@ -32,9 +32,14 @@ record Input(Session session, SmoothingOptions smoothing, String formula, TableF
         return smoothing.applyTo(estimator).withEngine(session.engine());
     }
 
+    /** The first line of a summary or a figure. */
+    String title(String heading) {
+        return heading + ": " + formula.strip();
+    }
+
     /** Starts a report with what every fit has: rows, bandwidths, the search, the back end and warnings. */
     Report report(String heading, Fit fit) {
-        Report report = new Report(heading + ": " + formula.strip()).warn(file.warnings());
+        Report report = new Report(title(heading)).warn(file.warnings());
         atFile.ifPresent(queries -> report.warn(queries.warnings()));
         FitFacts.addTo(report, fit, this);
         return report.warn(fit.warnings());

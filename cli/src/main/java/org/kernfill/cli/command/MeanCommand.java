@@ -104,7 +104,7 @@ public final class MeanCommand extends ModelCommand {
     }
 
     private static Figure figure(Input input, MeanFit fit, String intervals) {
-        Figure figure = new Figure(input.formula()).caption(FitFacts.caption(fit));
+        Figure figure = new Figure(input.title("Mean")).caption(FitFacts.caption(fit));
         String response = fit.formula().response().orElseThrow().name();
         figure.panel("", "mean of " + response + ", with " + intervals, "")
                 .forest(

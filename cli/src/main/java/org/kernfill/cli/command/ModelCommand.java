@@ -59,6 +59,11 @@ abstract class ModelCommand extends ReportCommand {
     }
 
     @Override
+    public final boolean takes(String option) {
+        return takesAt() || !option.equals("--at");
+    }
+
+    @Override
     final List<Path> inputs(Shell shell) {
         List<Path> inputs = new ArrayList<>();
         for (String name : at == null ? List.of(file) : List.of(file, at)) {

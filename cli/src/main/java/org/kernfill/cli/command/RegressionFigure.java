@@ -43,7 +43,9 @@ final class RegressionFigure {
         level = options.inference.level();
         this.report = report;
         covariates = input.covariates(fit);
-        figure = new Figure(input.formula()).caption(FitFacts.caption(fit)).shareY();
+        figure = new Figure(input.title("Kernel regression"))
+                .caption(FitFacts.caption(fit))
+                .shareY();
         responseName = fit.formula().response().orElseThrow().name();
     }
 

@@ -16,6 +16,11 @@ public abstract class Subcommand {
     /** Does the work, once the options are parsed. Bad input throws the library's InvalidInputException. */
     public abstract void run(Shell shell) throws IOException;
 
+    /** Whether the command takes one of its inherited options. The help leaves out those that it refuses. */
+    public boolean takes(String option) {
+        return true;
+    }
+
     /** The program's version, which only a packaged jar knows. */
     public static String version() {
         return Objects.requireNonNullElse(Subcommand.class.getPackage().getImplementationVersion(), "unpackaged");

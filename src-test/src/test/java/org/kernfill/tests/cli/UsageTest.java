@@ -72,6 +72,14 @@ class UsageTest {
     }
 
     @Test
+    void anOptionThatDoesNotApplyIsRefusedAndLeftOutOfTheHelp() {
+        Run.of("mean", "examples/airquality.csv", "Ozone ~ Wind", "--at=examples/airquality.csv")
+                .refused("drop --at");
+        assertEquals(-1, Run.of("help", "mean").out().indexOf("--at FILE"));
+        assertTrue(Run.of("help", "regress").out().contains("--at FILE"));
+    }
+
+    @Test
     void completionOffersValuesAsTheyAreTyped() {
         String script = Run.of("completion").succeeded().out();
         for (String word : List.of("regress", "--criterion", "\"cv-imputed\"", "\"gamma-cls0\"", "\"plug-in\"")) {
