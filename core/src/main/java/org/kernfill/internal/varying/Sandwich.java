@@ -18,11 +18,8 @@ final class Sandwich {
     /** Numbers held at once by the inverses of a block of points. */
     private static final int BLOCK_VALUES = 1 << 21;
 
-    /**
-     * Weights below exp(−DEPTH) of the kernel's peak are left out. Away from the data a window's largest weight may be
-     * exp(−70) of the peak before the engine rescales it, and this reaches exp(−40) below that.
-     */
-    private static final double DEPTH = 110;
+    /** Leaves out only weights below 1e-17 of a window's total. */
+    private static final double DEPTH = 47;
 
     private final CompleteRows complete;
     private final Equations equations;
