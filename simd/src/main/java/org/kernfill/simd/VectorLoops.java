@@ -351,6 +351,17 @@ final class VectorLoops implements Loops {
     }
 
     @Override
+    public void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot) {
+        DoubleVector centre = broadcast(SPECIES, x);
+        DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector d = fromArray(SPECIES, t, from + j).sub(centre);
+            sum = sum.add(d.mul(d).mul(fromArray(SPECIES, w, j)));
+        }
+        sum.intoArray(partials, slot * WIDTH);
+    }
+
+    @Override
     public void squareDots3(
             double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
         double[] t0 = t[0];

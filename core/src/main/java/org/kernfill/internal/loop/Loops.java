@@ -97,6 +97,9 @@ public interface Loops {
     /** {@link #dot} for columns k to k + 3, into consecutive slots. */
     void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot);
 
+    /** Adds Σ w·(t − x)² for one column to a slot. */
+    void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot);
+
     /** Adds Σ w·(t − x)² for three columns to consecutive slots; {@code query} holds the pairs (x, unused). */
     void squareDots3(double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot);
 

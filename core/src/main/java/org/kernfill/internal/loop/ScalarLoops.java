@@ -220,17 +220,20 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot) {
+        double sum = 0;
+        for (int j = 0; j < count; j++) {
+            double d = t[from + j] - x;
+            sum += w[j] * d * d;
+        }
+        partials[slot * WIDTH] += sum;
+    }
+
+    @Override
     public void squareDots3(
             double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
         for (int c = 0; c < 3; c++) {
-            double[] column = t[c];
-            double x = query[2 * c];
-            double sum = 0;
-            for (int j = 0; j < count; j++) {
-                double d = column[from + j] - x;
-                sum += w[j] * d * d;
-            }
-            partials[(slot + c) * WIDTH] += sum;
+            squareDot(w, count, from, t[c], query[2 * c], partials, slot + c);
         }
     }
 

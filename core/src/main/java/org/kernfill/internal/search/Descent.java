@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One start's way downhill: BFGS within the box. It can be resumed, also on another landscape, and then keeps the
@@ -21,6 +22,7 @@ final class Descent {
     private double[] gradient;
     private final DMatrixRMaj hessian;
     private boolean curved;
+    private @Nullable Landscape current;
 
     Descent(double[] start) {
         point = start.clone();
@@ -31,11 +33,16 @@ final class Descent {
     /** Descends until a step promises less than this share of the score, or until {@code pointless} says to stop. */
     void run(Landscape landscape, int steps, double tolerance, Predicate<Descent> pointless) {
         converged = false;
-        score = landscape.isAnalytic() ? landscape.at(point, gradient) : landscape.at(point);
+        if (!landscape.equals(current)) {
+            current = landscape;
+            score = landscape.isAnalytic() ? landscape.at(point, gradient) : landscape.at(point);
+            if (Double.isFinite(score)) {
+                finishGradient(landscape, point, score, gradient);
+            }
+        }
         if (!Double.isFinite(score)) {
             return;
         }
-        finishGradient(landscape, point, score, gradient);
         int quiet = 0;
         for (int step = 0; step < steps && !converged && !pointless.test(this); step++) {
             double negligible = tolerance * landscape.magnitude(score);

@@ -7,8 +7,8 @@ import java.util.List;
 import org.kernfill.internal.sums.Job;
 
 /**
- * The search over several bandwidths. Every start descends a little on the screening score; the best few that differ
- * then descend to the end on the real one. The cheaper the score, the more of each there are.
+ * The search over several bandwidths. Every start descends a little on the screening score, and the better half
+ * further; the best few that differ then descend to the end on the real one. The cheaper the score, the more of each there are.
  */
 final class JointSearch {
     private static final double SCREENING_TOLERANCE = 1e-4;
@@ -33,12 +33,12 @@ final class JointSearch {
 
     Minimum run() {
         List<Descent> starts = starts(cheap ? 16 : 12);
-        int steps = cheap ? 30 : screening.stepCost() <= CHEAP ? 8 : 4;
-        job.forEachWith(
-                Selector.STAGE,
-                starts.size(),
-                () -> start -> starts.get(start).run(screening, steps, SCREENING_TOLERANCE, descent -> false));
-        List<Descent> finalists = distinct(starts, cheap ? 4 : screening.equals(full) ? 2 : 6);
+        screen(starts, cheap ? 30 : 2);
+        if (!cheap) {
+            starts = distinct(starts, 6);
+            screen(starts, 5);
+        }
+        List<Descent> finalists = distinct(starts, cheap || !screening.equals(full) ? 4 : 2);
         if (!screening.equals(full)) {
             for (Descent finalist : finalists) {
                 finalist.score = full.at(finalist.point);
@@ -47,6 +47,10 @@ final class JointSearch {
         }
         Descent best = polish(finalists);
         return full.space.rough ? probe(best) : new Minimum(best.point, best.score, best.converged);
+    }
+
+    private void screen(List<Descent> starts, int steps) {
+        job.forEachWith(Selector.STAGE, starts.size(), () -> start -> starts.get(start).run(screening, steps, SCREENING_TOLERANCE, descent -> false));
     }
 
     /** The rule, and then a Latin hypercube that is the same every time. */
@@ -98,7 +102,7 @@ final class JointSearch {
         Descent best = finalists.get(0);
         for (Descent finalist : finalists) {
             job.report(Selector.POLISH_STAGE, finished.size(), finalists.size());
-            finalist.run(full, MOST_STEPS, full.space.rough ? 1e-5 : TOLERANCE, descent -> joins(descent, finished));
+            finalist.run(full, MOST_STEPS, full.space.rough ? 1e-5 : cheap ? TOLERANCE : 10 * TOLERANCE, descent -> joins(descent, finished));
             finished.add(finalist);
             best = finalist.score < best.score ? finalist : best;
         }

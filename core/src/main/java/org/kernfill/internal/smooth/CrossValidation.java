@@ -13,7 +13,7 @@ import org.kernfill.kernel.Kernel;
 /** The mean squared leave-one-out error of the complete-case fit, over all observed rows or a sample of them. */
 final class CrossValidation implements Scores.Score {
     /** A screening score predicts about this many rows, from all the donors. */
-    private static final int SCREENED_ROWS = 192;
+    private static final int SCREENED_ROWS = 160;
     /** A pass that also gives the gradient, in plain dense passes. */
     private static final double GRADIENT_COST = 2.2;
 

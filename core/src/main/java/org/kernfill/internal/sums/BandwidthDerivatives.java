@@ -46,7 +46,8 @@ final class BandwidthDerivatives {
 
     double[] run(Job job, Supplier<? extends SumPlan.Differentiator> visitors) {
         int queries = layout.queryRows.length;
-        Tasks tasks = Tasks.byCost(queries, (double) queries * layout.size);
+        // Each task gathers the weights of its cells anew, which takes a good many queries to repay.
+        Tasks tasks = new Tasks(queries, Math.max(64, Tasks.byCost(queries, (double) queries * layout.size).size()));
         double[][] byTask = new double[tasks.count()][weighting.bandwidths.length];
         job.forEachWith(tasks.count(), () -> {
             Worker worker = new Worker();
@@ -82,7 +83,7 @@ final class BandwidthDerivatives {
         private final double[] cellInfluence = new double[discrete.length == 0 ? 0 : layout.size + Loops.WIDTH];
 
         private final double[] byCell = new double[discrete.length == 0 ? 0 : layout.cellValues[0].length];
-        private final double[] squares = Partials.create(continuous.length + 2);
+        private final double[] squares = Partials.create(continuous.length);
         private final double[] differences = Partials.create(continuous.length);
         /** For each asymmetric term, its factor at a slightly smaller and a slightly larger bandwidth. */
         private final Factor[][] neighbours = new Factor[continuous.length][0];
@@ -126,7 +127,6 @@ final class BandwidthDerivatives {
                         ? Partials.take(squares, gaussian++) / (h * h)
                         : Partials.take(differences, c) / (2 * STEP * Exp2.PER_NAT);
             }
-            Arrays.fill(squares, 0);
         }
 
         private void aimCell(int query) {
@@ -186,10 +186,16 @@ final class BandwidthDerivatives {
 
         /** Weighs a tile's influences by the derivative of each term's log weight. */
         private void spread(Row row, int from, int padded) {
-            double[][][] gaussians = row.gaussianColumns();
-            for (int triple = 0; triple < gaussians.length; triple++) {
-                loops.squareDots3(
-                        influence, padded, from, gaussians[triple], row.gaussianQueries()[triple], squares, 3 * triple);
+            for (int g = 0; g < row.gaussianCount(); ) {
+                double[][] triple = row.gaussianColumns()[g / 3];
+                double[] query = row.gaussianQueries()[g / 3];
+                if (row.gaussianCount() - g >= 3) {
+                    loops.squareDots3(influence, padded, from, triple, query, squares, g);
+                    g += 3;
+                } else {
+                    loops.squareDot(influence, padded, from, triple[g % 3], query[2 * (g % 3)], squares, g);
+                    g++;
+                }
             }
             for (int c = 0; c < continuous.length; c++) {
                 if (neighbours[c].length > 0) {

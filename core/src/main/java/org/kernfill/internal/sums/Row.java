@@ -112,6 +112,10 @@ final class Row {
         return gaussianColumns;
     }
 
+    int gaussianCount() {
+        return gaussians.length;
+    }
+
     double[][] gaussianQueries() {
         return gaussianQueries;
     }
