@@ -12,6 +12,7 @@ final class Rehearsal {
     private static final int ROWS = 60;
     private static final List<String> COMMANDS = List.of(
             "regress rehearsal.csv y~x+u+factor(g)",
+            "regress rehearsal.csv y~x+u+factor(g) --degree 1 --backend simd",
             "regress rehearsal.csv y~x --degree 1 --kernel biweight --backend simd --format json",
             "regress rehearsal.csv log(y)~x+g --bandwidth 0.1,0.2 --kernel gamma --format csv",
             "mean rehearsal.csv y~x --bandwidth 0.1",
