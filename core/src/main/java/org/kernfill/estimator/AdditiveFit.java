@@ -89,7 +89,7 @@ public final class AdditiveFit extends Fit {
     /**
      * Returns the weighted mean, over the observed rows, of the squared error of the fit whose pilot lacks that row. μ,
      * the density and the rows averaged over stay as they are. Where that leaves a component empty, the row is predicted
-     * by the mean of the other responses; with a single response the score is NaN.
+     * by the mean of the other responses; with a single response the score is NaN, with a warning.
      */
     public double score() {
         return score.get();
@@ -97,9 +97,10 @@ public final class AdditiveFit extends Fit {
 
     @Override
     List<String> deferredWarnings() {
-        return atData.stream()
+        List<String> ofComponents = atData.stream()
                 .flatMap(component -> component.get().warnings().stream())
                 .toList();
+        return join(ofComponents, loneRowWarnings());
     }
 
     private int index(String term) {

@@ -64,7 +64,8 @@ public final class DistributionFit extends Fit {
 
     /**
      * Returns each quantile with Woodruff's interval [Q(p − z·se), Q(p + z·se)], where se is that of G at the quantile.
-     * A limit is NaN where its probability is beyond the range of G. The standard error is the width over 2z.
+     * Where p − z·se ≤ 0 the lower limit is the smallest observed response. The upper one is NaN where G never reaches
+     * p + z·se, and both are where G is 1 at the quantile. The standard error is the width over 2z.
      */
     public Estimates quantileIntervals(double... probabilities) {
         return estimates(DistributionIntervals.ofQuantiles(distribution, checkProbabilities(probabilities), level));

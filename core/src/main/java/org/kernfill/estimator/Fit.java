@@ -52,6 +52,14 @@ public abstract class Fit {
         return sample().observed().length;
     }
 
+    /**
+     * Returns the number of rows used that are incomplete and have positive weight. The rest of {@link #rows()}, beyond
+     * these and {@link #observed()}, have weight zero.
+     */
+    public final int missing() {
+        return sample().missing().length;
+    }
+
     /** Returns the names of the terms that are smoothed over, in formula order. */
     public final List<String> terms() {
         return sample().terms();
@@ -100,6 +108,13 @@ public abstract class Fit {
     /** The warnings of those results at the data that are computed on first request. */
     List<String> deferredWarnings() {
         return List.of();
+    }
+
+    /** For a fit that has a score: says so if there is no second row to predict the first from. */
+    final List<String> loneRowWarnings() {
+        return observed() > 1
+                ? List.of()
+                : List.of("The score is undefined, since only one row is observed; it needs at least two.");
     }
 
     final Sample sample() {

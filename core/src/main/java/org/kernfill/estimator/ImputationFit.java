@@ -71,7 +71,10 @@ public final class ImputationFit extends Fit {
         return List.of(status);
     }
 
-    /** Returns the number of rows whose status is {@link Status#FALLBACK}. */
+    /**
+     * Returns the number of rows whose status is {@link Status#FALLBACK}, those of weight zero included. The warning
+     * gives the same count.
+     */
     public int fallbacks() {
         return fallbackGaps.length;
     }

@@ -68,9 +68,12 @@ public final class MeanFit extends Fit {
         return flags;
     }
 
-    /** Returns the number of rows that fall back. */
+    /**
+     * Returns the number of rows that {@link #isFallback()} flags, those of weight zero included. The warning gives the
+     * same count.
+     */
     public int fallbacks() {
-        return means.fallbacks;
+        return means.fallbackRows.length;
     }
 
     /** Returns the smallest π before the floor. Near 0, some rows have no observed counterpart. */

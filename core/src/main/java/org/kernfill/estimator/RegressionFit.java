@@ -54,7 +54,7 @@ public final class RegressionFit extends Fit {
 
     /**
      * Returns the recipe's criterion at the bandwidths used. The corrected AIC is +∞ where the fit leaves no degrees of
-     * freedom.
+     * freedom, and a single observed row has no score; {@link #warnings()} reports either.
      */
     public double score() {
         return score.get();
@@ -189,7 +189,15 @@ public final class RegressionFit extends Fit {
 
     @Override
     List<String> deferredWarnings() {
-        return fitted.get().warnings(data().noun());
+        return join(fitted.get().warnings(data().noun()), scoreWarnings());
+    }
+
+    private List<String> scoreWarnings() {
+        if (settings.criterion() != Criterion.AIC || score() != Double.POSITIVE_INFINITY) {
+            return loneRowWarnings();
+        }
+        return List.of("The aic score is undefined, since the fit leaves no degrees of freedom (tr H + 2 is at least"
+                + " the " + observed() + " observed row(s)); widen the bandwidths, lower the degree, or use cv.");
     }
 
     private Prediction gradient(String term, Places places) {

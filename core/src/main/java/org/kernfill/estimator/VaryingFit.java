@@ -114,10 +114,10 @@ public final class VaryingFit extends Fit {
     /**
      * Returns the cross-validation score Σ w (e/(1 − H))² / Σ w at the bandwidth used, with w = δ/π, and e and H the
      * residual and the leverage of each complete row. A row alone in its window is predicted by the weighted mean of the
-     * other responses.
+     * other responses; with a single complete row the score is NaN, with a warning.
      */
     public double score() {
-        return score.get();
+        return observed() > 1 ? score.get() : Double.NaN;
     }
 
     /** Returns π for each row of the fitted table, after the floor; NaN in a dropped row. */
@@ -158,7 +158,7 @@ public final class VaryingFit extends Fit {
 
     @Override
     List<String> deferredWarnings() {
-        return coefficients().warnings();
+        return join(coefficients().warnings(), loneRowWarnings());
     }
 
     private Coefficients at(double[] index, List<String> warnings, boolean ownRows) {

@@ -1,5 +1,6 @@
 package org.kernfill.kernel;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -135,12 +136,29 @@ public final class Kernel {
         return new Kernel(Family.FACTOR, levels, Double.NaN);
     }
 
-    /** The continuous kernel with one of the {@link #names}. */
+    /**
+     * The continuous kernel with one of the {@link #names}, or {@link #gammaCls(double)} in the form {@code
+     * gamma-cls(0.1)}. So it reads back whatever a continuous kernel's {@link #toString} prints.
+     */
     public static Kernel named(String name) {
-        Family family = Family.find(name.strip().toLowerCase(Locale.ROOT));
+        String label = name.strip().toLowerCase(Locale.ROOT);
+        String opening = Family.GAMMA_CLS.label() + "(";
+        if (label.startsWith(opening) && label.endsWith(")")) {
+            String number =
+                    label.substring(opening.length(), label.length() - 1).strip();
+            try {
+                // Unlike parseDouble, this refuses "1d" and hexadecimals.
+                return gammaCls(new BigDecimal(number).doubleValue());
+            } catch (NumberFormatException notANumber) {
+                throw new InvalidInputException(
+                        "the epsilon of '" + name + "' is not a number; expected a form such as gamma-cls(0.1)",
+                        notANumber);
+            }
+        }
+        Family family = Family.find(label);
         if (family == null || family.isDiscrete()) {
-            throw new InvalidInputException(
-                    "unknown kernel '" + name + "'; expected one of " + String.join(", ", names()));
+            throw new InvalidInputException("unknown kernel '" + name + "'; expected one of "
+                    + String.join(", ", names()) + ", or gamma-cls(EPSILON)");
         }
         return of(family);
     }

@@ -75,7 +75,10 @@ public final class Bandwidth {
         return by(Method.PLUG_IN);
     }
 
-    /** A bandwidth that varies along a regression's one continuous covariate, as in Chen and Tang. */
+    /**
+     * A bandwidth that varies along a regression's one continuous covariate, as in Chen and Tang. Discrete terms can be
+     * fixed, bounded and tied. A range on the continuous term bounds the whole curve, and fixing that term is refused.
+     */
     public static Bandwidth adaptive() {
         return by(Method.ADAPTIVE);
     }

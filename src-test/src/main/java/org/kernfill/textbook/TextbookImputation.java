@@ -1,6 +1,7 @@
 package org.kernfill.textbook;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,8 @@ public final class TextbookImputation {
     final double[] donorResponse;
     final double[] donorWeights;
     private final int neighbours;
+    /** Whether all weights are whole, and so stand for repeated rows. */
+    private final boolean repeats;
 
     public TextbookImputation(
             TextbookKernel kernel, double[][] columns, double[] response, double[] weights, int neighbours) {
@@ -24,6 +27,7 @@ public final class TextbookImputation {
         this.response = response;
         this.weights = weights;
         this.neighbours = neighbours;
+        repeats = Arrays.stream(weights).allMatch(weight -> weight % 1 == 0);
         observed = IntStream.range(0, response.length)
                 .filter(i -> !Double.isNaN(response[i]))
                 .toArray();
@@ -78,7 +82,7 @@ public final class TextbookImputation {
         for (Candidate candidate : candidates) {
             if (taken < neighbours) {
                 last = candidate;
-                taken += Math.max(1, donorWeights[candidate.donor()]);
+                taken += repeats ? donorWeights[candidate.donor()] : 1;
             } else if (candidate.foreign() != last.foreign() || candidate.distance() > last.distance() * (1 + 1e-9)) {
                 break;
             }

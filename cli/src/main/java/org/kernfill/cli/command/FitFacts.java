@@ -18,7 +18,7 @@ final class FitFacts {
     static void addTo(Report report, Fit fit, Input input) {
         List<String> kernels = new ArrayList<>();
         for (Kernel kernel : fit.kernel().kernels()) {
-            kernels.add(kernel.name());
+            kernels.add(kernel.isDiscrete() ? kernel.name() : kernel.toString());
         }
         report.json()
                 .put("n", fit.rows())
@@ -60,15 +60,16 @@ final class FitFacts {
     static String caption(Fit fit) {
         List<String> kernels = fit.kernel().kernels().stream()
                 .filter(kernel -> !kernel.isDiscrete())
-                .map(Kernel::name)
+                .map(Kernel::toString)
                 .distinct()
                 .toList();
         List<String> bandwidths = new ArrayList<>();
         for (double bandwidth : fit.bandwidths()) {
             bandwidths.add(Text.number(bandwidth));
         }
-        int missing = fit.rows() - fit.observed();
-        return "n = " + Text.count(fit.rows()) + (missing > 0 ? ", " + Text.count(missing) + " missing" : "")
+        return "n = " + Text.count(fit.rows())
+                + (fit.missing() > 0 ? ", " + Text.count(fit.missing()) + " missing" : "")
+                + weightless(fit)
                 + (kernels.isEmpty() ? "" : "; " + String.join(" and ", kernels) + " kernel")
                 + (bandwidths.size() == 1 ? "; bandwidth " : "; bandwidths ") + String.join(", ", bandwidths);
     }
@@ -85,8 +86,13 @@ final class FitFacts {
         return notes;
     }
 
+    private static String weightless(Fit fit) {
+        int count = fit.rows() - fit.observed() - fit.missing();
+        return count > 0 ? ", " + Text.count(count) + " of weight 0" : "";
+    }
+
     private static String rows(Fit fit, Input input) {
-        int missing = fit.rows() - fit.observed();
+        int missing = fit.missing();
         int dropped = input.data().rows() - fit.rows();
         boolean covariatesMissing = fit.formula().modifier().isPresent();
         String gaps = Text.count(fit.observed())
@@ -94,6 +100,7 @@ final class FitFacts {
                 + Text.count(missing)
                 + (covariatesMissing ? " with a covariate missing" : " missing");
         return Text.count(fit.rows()) + " used" + (missing == 0 ? ", none missing" : ": " + gaps)
+                + weightless(fit)
                 + (dropped > 0 ? "; " + Text.count(dropped) + " dropped" : "")
                 + input.smoothing()
                         .weights()

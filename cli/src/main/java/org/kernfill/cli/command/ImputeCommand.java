@@ -10,6 +10,7 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
 import org.kernfill.cli.report.Format;
+import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.report.Text;
 import org.kernfill.data.Column;
@@ -19,6 +20,7 @@ import org.kernfill.estimator.ImputationFit;
 import org.kernfill.estimator.ImputationFit.Status;
 import org.kernfill.estimator.KernelImputation;
 import org.kernfill.estimator.MultipleImputation;
+import org.kernfill.estimator.Prediction;
 import org.kernfill.model.Estimate;
 import org.kernfill.model.PooledEstimate;
 import picocli.CommandLine.Command;
@@ -50,17 +52,16 @@ public final class ImputeCommand extends ModelCommand {
     boolean undersmooth;
 
     @Override
-    boolean takesAt() {
-        return false;
-    }
-
-    @Override
     Format usualFormat() {
         return Format.CSV;
     }
 
     @Override
     Report analyse(Input input) {
+        if (draws != null && input.at().isPresent()) {
+            throw new InvalidInputException("--draws fills the gaps of FILE and cannot draw at other rows; drop --draws"
+                    + " or --at, or add those rows to FILE with the response missing.");
+        }
         Formula.parse(input.formula()).response().ifPresent(ImputeCommand::requirePlain);
         KernelImputation recipe =
                 input.configure(KernelImputation.of(input.formula())).withUndersmoothing(undersmooth);
@@ -68,6 +69,28 @@ public final class ImputeCommand extends ModelCommand {
         recipe = given(recipe, inference.seed(), KernelImputation::withSeed);
         ImputationFit fit = recipe.fit(input.data());
         String column = fit.formula().response().orElseThrow().column();
+        Report report = input.report("Kernel imputation", fit);
+        if (input.at().isPresent()) {
+            addPredictions(report, input, fit, fit.predict(input.at().get()));
+        } else {
+            addFilled(report, input, fit, column);
+        }
+        return report.figure(() -> figure(input, fit, column));
+    }
+
+    private static void addPredictions(Report report, Input input, ImputationFit fit, Prediction imputed) {
+        double[] values = imputed.values();
+        Frame frame = input.rows(fit).numbers("imputed", values);
+        // The fit's own warning counts the fallbacks in FILE, in the same words.
+        report.warn(imputed.warnings().stream()
+                .map(warning -> "In the table of --at: " + warning)
+                .toList());
+        report.json().put("values", values);
+        report.summary().preview("", frame);
+        report.csv(() -> frame);
+    }
+
+    private void addFilled(Report report, Input input, ImputationFit fit, String column) {
         double[] values = fit.values();
         List<Status> status = fit.status();
         List<Status> levels = List.of(Status.values());
@@ -76,7 +99,6 @@ public final class ImputeCommand extends ModelCommand {
                 status.stream().mapToInt(levels::indexOf).toArray(),
                 levels.stream().map(Text::word).toList());
 
-        Report report = input.report("Kernel imputation", fit);
         report.json()
                 .put("values", values)
                 .put(
@@ -103,7 +125,6 @@ public final class ImputeCommand extends ModelCommand {
             addDraws(report, fit, copies, input.session().format());
             report.verbatimCsv(out -> input.file().writeDraws(out, column, copies.copies(), copies::values, flags));
         }
-        return report.figure(() -> figure(input, fit, column));
     }
 
     private static void requirePlain(Term response) {

@@ -22,7 +22,8 @@ public final class SmoothingOptions {
             paramLabel = "K[,K...]",
             completionCandidates = KernelNames.class,
             description = "One kernel for all continuous terms, one for each in order, or TERM=K. The default is"
-                    + " gaussian. The kernels are ${COMPLETION-CANDIDATES}.")
+                    + " gaussian. The kernels are ${COMPLETION-CANDIDATES}."
+                    + " 'gamma-cls(0.1)' sets that kernel's epsilon.")
     List<String> kernels = new ArrayList<>();
 
     @Option(

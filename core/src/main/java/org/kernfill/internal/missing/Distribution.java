@@ -32,7 +32,7 @@ public record Distribution(
         return new Distribution(
                 StepFunction.of(donors.response(), masses, end),
                 values -> kernelErrors(donors, windows, inflation, values),
-                windows.sparseCount(),
+                windows.sparse().length,
                 windows.warnings());
     }
 

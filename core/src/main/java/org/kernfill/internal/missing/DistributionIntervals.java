@@ -59,7 +59,7 @@ public record DistributionIntervals(List<Estimate> estimates, List<String> warni
                 continue;
             }
             double reach = normalQuantile * errors[i];
-            double lower = probabilities[i] > reach ? function.quantile(probabilities[i] - reach) : Double.NaN;
+            double lower = function.quantile(probabilities[i] - reach);
             double upper = function.quantile(probabilities[i] + reach);
             open += Double.isNaN(upper - lower) ? 1 : 0;
             estimates.add(Estimate.of(quantiles[i], (upper - lower) / (2 * normalQuantile), lower, upper));

@@ -21,7 +21,6 @@ public final class Means {
     /** The rows whose fit is the fallback, in rising order. */
     public final int[] fallbackRows;
 
-    public final int fallbacks;
     public final double effectiveSampleSize;
     public final List<String> warnings;
 
@@ -36,7 +35,6 @@ public final class Means {
         Windows windows = Windows.at(donors, sample.rows(), SparseRule.NONE);
         fitted = windows.meanResponse();
         fallbackRows = windows.sparse();
-        fallbacks = windows.sparseCount();
         List<String> notes = new ArrayList<>(windows.warnings());
         if (observed.length < 2) {
             notes.add("One observed response gives no standard error or interval; at least two are needed.");

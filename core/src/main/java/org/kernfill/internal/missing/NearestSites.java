@@ -33,7 +33,7 @@ final class NearestSites {
     int[] of(Rows queries, int query, boolean leaveOut) {
         sites.place(queries, query, point);
         ownSite = leaveOut ? sites.groups.groupOf()[query] : -1;
-        ownCount = Sites.count(queries.weights()[query]);
+        ownCount = sites.count(queries.weights()[query]);
         size = 0;
         enough = 0;
         held = 0;

@@ -29,6 +29,7 @@ final class Sites {
     /** Every site, sorted along the leading axis whatever its cell. */
     final int[] byLead;
 
+    private final boolean wholeWeights;
     private final int[] axes;
     private final int[] cellTerms;
     private final double[][] cells;
@@ -69,13 +70,14 @@ final class Sites {
         Arrays.setAll(cells, k -> distinct.column(cellTerms[k]));
         coordinates = new double[scales.length][];
         Arrays.setAll(coordinates, k -> axes.length == 0 ? new double[groups.count()] : distinct.column(axes[k]));
-        counts = sumBySite(Arrays.stream(donors.weights()).map(Sites::count).toArray());
+        wholeWeights = Arrays.stream(sample.weights()).allMatch(weight -> weight == Math.rint(weight));
+        counts = sumBySite(Arrays.stream(donors.weights()).map(this::count).toArray());
         byLead = Sorting.order(coordinates[0]);
     }
 
-    /** A row of integer weight counts as that many repeated rows, and a lighter one still counts as a row. */
-    static double count(double weight) {
-        return Math.max(1, weight);
+    /** If all weights are whole they stand for repeated rows. Otherwise their scale means nothing: a row counts once. */
+    double count(double weight) {
+        return wholeWeights ? weight : 1;
     }
 
     private static double unit(Kernel kernel, double bandwidth, double[] column, double[] weights) {

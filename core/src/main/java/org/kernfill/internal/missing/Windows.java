@@ -128,15 +128,9 @@ public final class Windows {
         return donated;
     }
 
-    /** The number of {@link #sparse} queries of positive weight. */
-    public int sparseCount() {
-        return (int) Arrays.stream(sparse)
-                .filter(query -> queries.weights()[query] > 0)
-                .count();
-    }
-
+    /** Counts every {@link #sparse} query, whatever its weight. */
     public List<String> warnings() {
-        int count = sparseCount();
+        int count = sparse.length;
         if (count == 0) {
             return List.of();
         }

@@ -27,12 +27,20 @@ public final class AdaptiveBandwidth {
     private final Criterion criterion;
     private final Responses observed;
     private final int term;
+    private final double smallest;
     private final double largest;
     private final double low;
     private final double high;
     private final RowScores[] ladder = new RowScores[2 * RUNGS_EACH_WAY + 1];
 
-    private AdaptiveBandwidth(Job job, ProductKernel kernel, int degree, Criterion criterion, Sample sample) {
+    private AdaptiveBandwidth(
+            Job job,
+            ProductKernel kernel,
+            int degree,
+            Criterion criterion,
+            Sample sample,
+            double smallest,
+            double largest) {
         this.job = job;
         this.kernel = kernel;
         this.degree = degree;
@@ -42,20 +50,29 @@ public final class AdaptiveBandwidth {
         // The CLS kernels are infinite at a donor of 0 once their bandwidth passes 1.
         boolean bounded = KernelFacts.family(kernel.kernels().get(term)).isCls()
                 && Arrays.stream(sample.rows().column(term)).anyMatch(x -> x == 0);
-        largest = bounded ? 1 : Double.MAX_VALUE;
+        this.smallest = smallest;
+        this.largest = bounded ? Math.min(1, largest) : largest;
         low = observed.rows().column(term)[0];
         high = observed.rows().column(term)[observed.size() - 1];
     }
 
+    /** The whole curve stays from {@code smallest} to {@code largest}. */
     public static AdaptiveSmoother choose(
-            Job job, ProductKernel global, int degree, Criterion criterion, Sample sample) {
-        return new AdaptiveBandwidth(job, global, degree, criterion, sample).choose();
+            Job job,
+            ProductKernel global,
+            int degree,
+            Criterion criterion,
+            Sample sample,
+            double smallest,
+            double largest) {
+        return new AdaptiveBandwidth(job, global, degree, criterion, sample, smallest, largest).choose();
     }
 
     private AdaptiveSmoother choose() {
         for (int rung = 0; rung < ladder.length; rung++) {
             double[] bandwidths = kernel.bandwidths();
-            bandwidths[term] = Math.min(largest, bandwidths[term] * Math.exp((rung - RUNGS_EACH_WAY) * RUNG));
+            double unbounded = bandwidths[term] * Math.exp((rung - RUNGS_EACH_WAY) * RUNG);
+            bandwidths[term] = Math.min(largest, Math.max(smallest, unbounded));
             Smoother smoother = new GlobalSmoother(ProductKernel.of(kernel.kernels(), bandwidths), degree);
             ladder[rung] = RowScores.of(job.quiet(), smoother, criterion, observed);
             job.report("adaptive bandwidth", rung + 1, ladder.length);
@@ -100,6 +117,6 @@ public final class AdaptiveBandwidth {
     }
 
     private BandwidthCurve curve(double[] logRatios) {
-        return new BandwidthCurve(kernel.bandwidths()[term], largest, low, high, logRatios);
+        return new BandwidthCurve(kernel.bandwidths()[term], smallest, largest, low, high, logRatios);
     }
 }

@@ -4,20 +4,22 @@ import java.util.Arrays;
 
 /**
  * h(x) = h₀·exp(s(x)), with s a natural cubic spline through equally spaced knots over the covariate's range, held
- * constant outside it and within ±{@link #REACH}. It never exceeds the largest bandwidth that the kernel allows.
+ * constant outside it and within ±{@link #REACH}. It keeps to the bounds of the recipe and of the kernel.
  */
 public final class BandwidthCurve {
     static final int KNOTS = 10;
     static final double REACH = Math.log(8);
 
     private final double global;
+    private final double smallest;
     private final double largest;
     private final double low;
     private final double high;
     private final NaturalSpline logRatio;
 
-    BandwidthCurve(double global, double largest, double low, double high, double[] logRatios) {
+    BandwidthCurve(double global, double smallest, double largest, double low, double high, double[] logRatios) {
         this.global = global;
+        this.smallest = smallest;
         this.largest = largest;
         this.low = low;
         this.high = high;
@@ -25,7 +27,7 @@ public final class BandwidthCurve {
     }
 
     double at(double x) {
-        return Math.min(largest, global * Math.exp(logRatioAt(x)));
+        return Math.min(largest, Math.max(smallest, global * Math.exp(logRatioAt(x))));
     }
 
     double logRatioAt(double x) {

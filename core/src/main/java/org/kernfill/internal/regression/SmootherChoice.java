@@ -2,6 +2,7 @@ package org.kernfill.internal.regression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.sample.Sample;
@@ -22,7 +23,7 @@ public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, L
                     "The cv-imputed criterion is for degree 0, not " + degree + "; use cv or aic, or degree 0.");
         }
         if (recipe.method() == Bandwidth.Method.ADAPTIVE) {
-            return adaptive(job, sample, degree, criterion);
+            return adaptive(job, sample, recipe, degree, criterion);
         }
         if (recipe.method() == Bandwidth.Method.PLUG_IN) {
             return plugIn(job, sample, degree, criterion);
@@ -37,15 +38,34 @@ public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, L
         return new SmootherChoice(new GlobalSmoother(choice.kernel(), degree), choice.report(), choice.warnings());
     }
 
-    private static SmootherChoice adaptive(Job job, Sample sample, int degree, Criterion criterion) {
-        onlyContinuousTerm(sample, "The adaptive bandwidth", "use the search");
+    private static SmootherChoice adaptive(Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
+        int term = onlyContinuousTerm(sample, "The adaptive bandwidth", "use the search");
         if (criterion == Criterion.CV_IMPUTED) {
             throw new InvalidInputException(
                     "The adaptive bandwidth is chosen by cv or aic, not cv-imputed; use one of those, or the search.");
         }
-        SmootherChoice global = of(job, sample, Bandwidth.search(), degree, criterion);
-        Smoother smoother = AdaptiveBandwidth.choose(job, global.smoother.kernel(), degree, criterion, sample);
-        return new SmootherChoice(smoother, global.report, global.warnings);
+        double smallest = 0;
+        double largest = Double.MAX_VALUE;
+        for (Map.Entry<String, List<Double>> range : recipe.ranges().entrySet()) {
+            if (sample.termIndex(range.getKey()) == term) {
+                smallest = range.getValue().get(0);
+                largest = range.getValue().get(1);
+            }
+        }
+        if (smallest == largest) {
+            throw new InvalidInputException("The bandwidth of " + sample.terms().get(term) + " is fixed at " + smallest
+                    + ", so it cannot be adaptive; fix only discrete terms, or use the search.");
+        }
+        Choice global = Selector.search(
+                job,
+                recipe,
+                sample.terms(),
+                sample.kernels(),
+                sample.rows(),
+                Scores.of(criterion, sample.kernels(), degree, sample.rows(), sample.response()));
+        Smoother smoother =
+                AdaptiveBandwidth.choose(job, global.kernel(), degree, criterion, sample, smallest, largest);
+        return new SmootherChoice(smoother, global.report(), global.warnings());
     }
 
     private static SmootherChoice plugIn(Job job, Sample sample, int degree, Criterion criterion) {

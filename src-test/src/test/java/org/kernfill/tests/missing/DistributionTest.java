@@ -77,9 +77,9 @@ class DistributionTest {
         // Half of the median's interval is 0.0985 in probability, and that of the 2% and 98% points is 0.0276.
         Estimates quantiles = fit.quantileIntervals(0.5, 0.02, 0.98, 1);
         assertArrayEquals(new double[] {50, 2, 98, 100}, quantiles.values());
-        assertArrayEquals(new double[] {41, NaN, 96, NaN}, quantiles.lower());
+        assertArrayEquals(new double[] {41, 1, 96, NaN}, quantiles.lower());
         assertArrayEquals(new double[] {60, 5, NaN, NaN}, quantiles.upper());
-        assertTrue(quantiles.warnings().get(0).contains("For 3 quantile(s)"), quantiles.warnings()::toString);
+        assertTrue(quantiles.warnings().get(0).contains("For 2 quantile(s)"), quantiles.warnings()::toString);
     }
 
     @Test
