@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 
@@ -105,13 +106,20 @@ public final class Formula {
             throw new InvalidInputException("The dot in the formula stands for no column, since the table has only "
                     + Names.list(table.names()) + "; check the file's separator, or add a covariate.");
         }
-        return new Formula(text, response, all, modifier, intercept, -1, List.of());
+        return new Formula(textWith(all), response, all, modifier, intercept, -1, List.of());
     }
 
-    /** The text that was parsed. */
+    /** The text that was parsed, or after {@link #resolve} the same with its dot written out. */
     @Override
     public String toString() {
         return text;
+    }
+
+    private String textWith(List<Term> covariates) {
+        return (response == null ? "~ " : response + " ~ ")
+                + (intercept ? "" : "0 + ")
+                + covariates.stream().map(Term::name).collect(Collectors.joining(" + "))
+                + (modifier == null ? "" : " | " + modifier);
     }
 
     private static int covariateColumn(Table table, Term term, int responseColumn) {

@@ -2,6 +2,7 @@ package org.kernfill.engine;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
@@ -77,22 +78,22 @@ public final class Engine implements AutoCloseable {
     public KernelSums transposedSums(ProductKernel kernel, Points queries, Points donors, double[]... values) {
         Rows queryRows = queries.checked("queries", kernel.kernels());
         Rows donorRows = donors.checked("donors", kernel.kernels());
-        checkValues(values, queries.size());
+        checkValues(values, queries.rows());
         Job job = job(queryRows, donorRows);
         return new KernelSums(
                 Transposed.collect(job, kernel, queryRows, donorRows, values), values.length, backend(job));
     }
 
     /**
-     * Writes W(q, j) to {@code block[q * donors.size() + j]}, the layout of EJML's {@code DMatrixRMaj.wrap}. These weights
+     * Writes W(q, j) to {@code block[q * donors.rows() + j]}, the layout of EJML's {@code DMatrixRMaj.wrap}. These weights
      * are not scaled, so far from the donors they underflow to 0.
      */
     public void weights(ProductKernel kernel, Points queries, Points donors, double[] block) {
         Rows queryRows = queries.checked("queries", kernel.kernels());
         Rows donorRows = donors.checked("donors", kernel.kernels());
-        int width = donors.size();
-        if (block.length < (long) queries.size() * width) {
-            throw new InvalidInputException("block has length " + block.length + "; expected at least " + queries.size()
+        int width = donors.rows();
+        if (block.length < (long) queries.rows() * width) {
+            throw new InvalidInputException("block has length " + block.length + "; expected at least " + queries.rows()
                     + " queries × " + width + " donors");
         }
         Job job = job(queryRows, donorRows);
@@ -109,9 +110,9 @@ public final class Engine implements AutoCloseable {
         return threads;
     }
 
-    /** The pool that the other threads come from. */
-    public ForkJoinPool pool() {
-        return pool;
+    /** Runs tasks on the engine's other threads. It rejects them once the pool behind it is shut down. */
+    public Executor executor() {
+        return pool::execute;
     }
 
     /** The back end that was asked for. */
@@ -181,25 +182,32 @@ public final class Engine implements AutoCloseable {
 
         /** Takes threads from this pool, by default up to its parallelism. The engine never shuts it down. */
         public Builder pool(ForkJoinPool callers) {
-            pool = callers;
+            pool = required("pool", callers);
             return this;
         }
 
         /** Chooses the inner loops; the default is {@link Backend#AUTO}. */
         public Builder backend(Backend choice) {
-            backend = choice;
+            backend = required("backend", choice);
             return this;
         }
 
         /** Reports the progress of long computations. */
         public Builder progress(ProgressListener listener) {
-            progress = listener;
+            progress = required("listener", listener);
             return this;
         }
 
         /** Creates the engine; refuses {@link Backend#SIMD} where that cannot run. */
         public Engine build() {
             return new Engine(this);
+        }
+
+        private static <T> T required(String name, @Nullable T value) {
+            if (value == null) {
+                throw new InvalidInputException(name + " is null; expected a value");
+            }
+            return value;
         }
     }
 }

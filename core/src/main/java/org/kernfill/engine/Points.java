@@ -33,7 +33,7 @@ public final class Points {
     /** The same rows with these weights of 0 or more. A donor of weight 0 counts as deleted. */
     public Points withWeights(double... weights) {
         double[] copy = weights.clone();
-        checkFinite("weights", copy, size());
+        checkFinite("weights", copy, rows());
         for (int row = 0; row < copy.length; row++) {
             if (copy[row] < 0) {
                 throw new InvalidInputException(
@@ -44,12 +44,12 @@ public final class Points {
     }
 
     /** The number of rows. */
-    public int size() {
+    public int rows() {
         return rows.size();
     }
 
     /** The number of covariates. */
-    public int columns() {
+    public int dimensions() {
         return rows.termCount();
     }
 
@@ -67,11 +67,11 @@ public final class Points {
 
     /** The rows, once they are known to suit these kernels. */
     Rows checked(String role, List<Kernel> kernels) {
-        if (kernels.size() != columns()) {
+        if (kernels.size() != dimensions()) {
             throw new InvalidInputException(
-                    role + " have " + columns() + " column(s); expected " + kernels.size() + ", one for each kernel");
+                    role + " have " + dimensions() + " column(s); expected " + kernels.size() + ", one for each kernel");
         }
-        for (int c = 0; c < columns(); c++) {
+        for (int c = 0; c < dimensions(); c++) {
             Kernel kernel = kernels.get(c);
             double[] column = rows.column(c);
             var family = KernelFacts.family(kernel);

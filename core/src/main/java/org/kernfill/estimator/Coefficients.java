@@ -66,12 +66,12 @@ public final class Coefficients {
     }
 
     /** Returns the pointwise band of normal limits from {@link #standardErrors}. It does not allow for bias. */
-    public Band band(String name) {
+    public Band pointwiseBand(String name) {
         return band(sandwich, position(name));
     }
 
     /** Returns the pointwise band of normal limits from {@link #bootstrapStandardErrors} (Wong et al., 2009). */
-    public Band bootstrapBand(String name) {
+    public Band pointwiseBootstrapBand(String name) {
         return band(bootstrap, position(name));
     }
 

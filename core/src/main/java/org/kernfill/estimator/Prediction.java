@@ -13,7 +13,7 @@ public final class Prediction {
         this.warnings = List.copyOf(warnings);
     }
 
-    /** Returns the values in row order: NaN where a row lacks a covariate or its window is empty. */
+    /** Returns the values in row order: NaN where there is no value. */
     public double[] values() {
         return values.clone();
     }

@@ -151,12 +151,12 @@ public final class RegressionFit extends Fit {
     }
 
     /** Returns P(the response is observed | x): the local average of that indicator at the fit's bandwidths. */
-    public Prediction propensity() {
+    public Prediction propensities() {
         return evaluate(data(), regression::propensity);
     }
 
-    /** Returns {@link #propensity()} at each row of a table. */
-    public Prediction propensity(Table at) {
+    /** Returns {@link #propensities()} at each row of a table. */
+    public Prediction propensities(Table at) {
         return evaluate(places(at), regression::propensity);
     }
 

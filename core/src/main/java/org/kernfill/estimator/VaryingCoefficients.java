@@ -58,8 +58,8 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
     }
 
     /**
-     * Returns the recipe for {@code fit(y, x1, …, u)}: the response, the regressors and then the index. No intercept is
-     * added; pass a column of ones for one.
+     * Returns the recipe for {@code fit(y, x1, …, u)}: the response, the regressors and then the index. The model has an
+     * intercept, as a formula's does; to leave it out, use a table and a formula with {@code 0 +}.
      */
     public static VaryingCoefficients ofArrays() {
         return new VaryingCoefficients(Options.NONE);
@@ -166,7 +166,7 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
 
     @Override
     String arrayFormula(int columns) {
-        return "y ~ 0 + " + PlainColumns.covariates(columns - 2) + " | u";
+        return "y ~ " + (columns == 2 ? "1" : PlainColumns.covariates(columns - 2)) + " | u";
     }
 
     private static double positive(String what, double bandwidth) {

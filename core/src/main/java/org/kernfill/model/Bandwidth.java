@@ -47,8 +47,9 @@ public final class Bandwidth {
     }
 
     /**
-     * Minimises the estimator's score over all bandwidths jointly, from at least ten fixed starts, with the same answer
-     * every time. A continuous term's bandwidth may reach 1,000 standard deviations, which smooths the term out.
+     * Minimises the estimator's score, with the same answer every time. One bandwidth is scanned over its range; several
+     * are searched jointly, from at least ten fixed starts. A continuous term's bandwidth may reach 1,000 standard
+     * deviations, which smooths the term out.
      */
     public static Bandwidth search() {
         return by(Method.SEARCH);

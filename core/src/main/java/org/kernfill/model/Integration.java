@@ -93,21 +93,30 @@ public final class Integration {
         return measures.keySet();
     }
 
-    /** Returns the points given for a term: its masses' points, or else the two ends of its range. */
-    public Optional<double[]> points(String term) {
-        return Optional.ofNullable(measures.get(term)).map(measure -> measure.points.clone());
+    /** Returns the low and the high end that {@link #withRange} gave a term; empty if it has no range. */
+    public Optional<double[]> range(String term) {
+        return Optional.ofNullable(measures.get(term))
+                .filter(Measure::isRange)
+                .map(measure -> measure.points.clone());
     }
 
-    /** Returns the masses given for a term. */
+    /** Returns the points that {@link #withMasses} gave a term; empty if it has no masses. */
+    public Optional<double[]> points(String term) {
+        return discrete(term).map(measure -> measure.points.clone());
+    }
+
+    /** Returns the mass on each of a term's {@link #points}; empty if it has none. */
     public Optional<double[]> masses(String term) {
-        return Optional.ofNullable(measures.get(term))
-                .map(measure -> measure.masses.clone())
-                .filter(masses -> masses.length > 0);
+        return discrete(term).map(measure -> measure.masses.clone());
     }
 
     @Override
     public String toString() {
         return overSample ? "sample" : measures.isEmpty() ? "uniform" : "uniform but for " + terms();
+    }
+
+    private Optional<Measure> discrete(String term) {
+        return Optional.ofNullable(measures.get(term)).filter(measure -> !measure.isRange());
     }
 
     private Integration with(String term, Measure measure) {
@@ -131,6 +140,11 @@ public final class Integration {
         Measure(double[] points, double[] masses) {
             this.points = points;
             this.masses = masses;
+        }
+
+        /** A range is held as its two ends, without masses. */
+        boolean isRange() {
+            return masses.length == 0;
         }
     }
 }

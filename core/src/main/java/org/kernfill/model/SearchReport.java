@@ -13,6 +13,9 @@ public interface SearchReport {
     /** How many times the score was computed, cheaper screening scores included. */
     int evaluations();
 
-    /** The terms whose bandwidths ended on a bound. One on its upper bound has been smoothed out. */
+    /**
+     * The terms whose bandwidths ended on a bound. Under the default bounds, one on its upper bound has been smoothed
+     * out; that does not follow under bounds from {@link Bandwidth#withRange}.
+     */
     List<String> atBound();
 }

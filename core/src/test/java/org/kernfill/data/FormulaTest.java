@@ -42,6 +42,12 @@ class FormulaTest {
         assertEquals(
                 List.of("a", "`b c`", "factor(G)"),
                 names(Formula.parse("y ~ . + factor(G) - id | u").resolve(table, "w")));
+        assertEquals(
+                "log(y) ~ 0 + a + `b c` + factor(G) | u",
+                Formula.parse("log(y) ~ . + factor(G) - id - 1 | u")
+                        .resolve(table, "w")
+                        .toString());
+        assertEquals("~ a + b", Formula.parse("~.").resolve(table("a", "b")).toString());
         assertRefused(() -> Formula.parse("y ~ .").resolve(table("y", "x", "x")), "'x'", "doubled");
         assertRefused(() -> Formula.parse("y ~ .").resolve(table("y")), "no column");
         assertRefused(() -> Formula.parse("y ~ a + A").resolve(table), "twice");

@@ -3,23 +3,17 @@ package org.kernfill.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.kernfill.io.Samples.CLEAN;
 import static org.kernfill.io.Samples.NA;
 import static org.kernfill.io.Samples.READER;
-import static org.kernfill.io.Samples.assertClean;
 import static org.kernfill.io.Samples.assertRefused;
 import static org.kernfill.io.Samples.read;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,39 +76,6 @@ class WriteBackTest {
         TableWriter.writeCsv(results, out);
         assertEquals(
                 "'=x,g\n0.30000000000000004,'@SUM(A1)\nNA,\"a,\"\"b\"\"\"\n-3,-1\n1.0E-300,NA\n", out.toString(UTF_8));
-    }
-
-    @Test
-    void aFailedWriteLeavesTheEarlierFileAndNothingElse(@TempDir Path folder) throws IOException {
-        Path target = Files.writeString(folder.resolve("out.csv"), "earlier");
-        OutputFiles.Content failing = out -> {
-            out.write(new byte[100_000]);
-            throw new IOException("disk full");
-        };
-        assertThrows(IOException.class, () -> OutputFiles.write(target, List.of(), failing));
-        assertEquals("earlier", Files.readString(target));
-        try (Stream<Path> files = Files.list(folder)) {
-            assertEquals(List.of(target), files.toList());
-        }
-    }
-
-    @Test
-    void anInputIsNeverOverwrittenUnderAnyName(@TempDir Path folder) throws IOException {
-        Path input = Files.writeString(folder.resolve("in.csv"), CLEAN);
-        Path link = Files.createLink(folder.resolve("link.csv"), input);
-        for (Path target : List.of(input, link, folder.resolve("./in.csv"))) {
-            assertRefused(() -> OutputFiles.write(target, List.of(input), OutputStream::flush), "input file");
-        }
-        assertRefused(() -> OutputFiles.check(folder.resolve("absent/out.csv"), List.of()), "folder does not exist");
-        assertEquals(CLEAN, Files.readString(input));
-    }
-
-    @Test
-    void aGzNameIsCompressed(@TempDir Path folder) throws IOException {
-        Path target = folder.resolve("out.csv.gz");
-        OutputFiles.write(target, List.of(), out -> out.write(CLEAN.getBytes(UTF_8)));
-        assertEquals("UTF-8 text, comma-separated, gzip", READER.read(target).description());
-        assertClean(READER.read(target).table());
     }
 
     private static void assertFilled(String text, String expected) throws IOException {

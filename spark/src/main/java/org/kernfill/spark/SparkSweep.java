@@ -82,9 +82,12 @@ public final class SparkSweep {
         return new SparkSweep(request, count, keepOutcomes);
     }
 
-    /** Keeps every replication on the executors' disks, for {@link SparkSweepResult#outcomes}. */
-    public SparkSweep withOutcomes() {
-        return new SparkSweep(request, shards, true);
+    /**
+     * Sets whether every replication is kept on the executors' disks, for {@link SparkSweepResult#outcomes}. By default
+     * none is.
+     */
+    public SparkSweep withOutcomes(boolean keep) {
+        return new SparkSweep(request, shards, keep);
     }
 
     /**

@@ -1,110 +1,14 @@
 package org.kernfill.spark;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.concurrent.Callable;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
-import org.kernfill.InvalidInputException;
-import org.kernfill.engine.Backend;
-import org.kernfill.sweep.Study;
-import org.kernfill.sweep.studies.Studies;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-
 /** The program that spark-submit runs; public only because spark-submit needs it to be. */
-@Command(name = "spark-submit [spark options] kernfill-spark-all.jar", description = "Runs a sweep on Spark.")
-public final class Submit implements Callable<Integer> {
-    @Parameters(paramLabel = "STUDY", description = "A built-in study, or a .java file.")
-    private String study = "";
-
-    @Option(names = "--output", required = true, paramLabel = "DIR", description = "A new directory for the Parquet.")
-    private String output = "";
-
-    @Option(names = "--replications", paramLabel = "N", description = "For each scenario. Default: the study's.")
-    private @Nullable Integer replications;
-
-    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
-    private @Nullable Long seed;
-
-    @Option(names = "--only", paramLabel = "LABEL=VALUE[,VALUE]", description = "Run only these scenarios.")
-    private Map<String, String> only = new LinkedHashMap<>();
-
-    @Option(names = "--backend", paramLabel = "auto|simd|scalar", description = "For every executor.")
-    private Backend backend = Backend.AUTO;
-
-    @Option(names = "--shards", paramLabel = "N", description = "The number of tasks.")
-    private @Nullable Integer shards;
-
-    @Option(names = "--outcomes", description = "Also write every replication.")
-    private boolean outcomes;
-
-    @Option(names = "--help", usageHelp = true, description = "Show this help.")
-    boolean help;
-
+public final class Submit {
     private Submit() {}
 
     /** Exits with 2 for bad usage or input, and with 1 for anything else that goes wrong. */
     public static void main(String[] arguments) {
-        int status = commandLine().execute(arguments);
+        int status = SubmitCommand.commandLine().execute(arguments);
         if (status != 0) {
             System.exit(status);
-        }
-    }
-
-    static CommandLine commandLine() {
-        return new CommandLine(new Submit())
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExecutionExceptionHandler((thrown, command, parsed) -> {
-                    if (!(thrown instanceof InvalidInputException)) {
-                        throw thrown;
-                    }
-                    command.getErr().println("error: " + thrown.getMessage());
-                    return CommandLine.ExitCode.USAGE;
-                });
-    }
-
-    @Override
-    public Integer call() throws IOException {
-        SparkSweep sweep = sweep();
-        try (SparkSession spark =
-                SparkSession.builder().appName("Kernfill " + study).getOrCreate()) {
-            refuseExistingOutput(spark);
-            SparkSweepResult result = sweep.run(spark);
-            result.writeParquet(output);
-            result.table().show(result.result().rows().size(), false);
-            result.executors().show(Integer.MAX_VALUE, false);
-            result.result().warnings().forEach(warning -> System.err.println("warning: " + warning));
-        }
-        return CommandLine.ExitCode.OK;
-    }
-
-    private SparkSweep sweep() {
-        Study chosen = study.endsWith(".java") ? Study.fromSource(Path.of(study)) : Studies.named(study);
-        SparkSweep sweep = SparkSweep.of(chosen).withBackend(backend);
-        for (Map.Entry<String, String> label : only.entrySet()) {
-            sweep = sweep.withOnly(label.getKey(), label.getValue().split(",", -1));
-        }
-        sweep = replications == null ? sweep : sweep.withReplications(replications);
-        sweep = seed == null ? sweep : sweep.withSeed(seed);
-        sweep = shards == null ? sweep : sweep.withShards(shards);
-        return outcomes ? sweep.withOutcomes() : sweep;
-    }
-
-    /** Spark would refuse it too, but only after the whole sweep had run. */
-    private void refuseExistingOutput(SparkSession spark) throws IOException {
-        var directory = new org.apache.hadoop.fs.Path(output);
-        FileSystem files = directory.getFileSystem(spark.sparkContext().hadoopConfiguration());
-        if (files.exists(directory)) {
-            throw new InvalidInputException("--output " + output + " exists already; name a new directory");
-        }
-        if (!files.mkdirs(directory) || !files.delete(directory, false)) {
-            throw new InvalidInputException("cannot make --output " + output + "; check its parent's permissions");
         }
     }
 }

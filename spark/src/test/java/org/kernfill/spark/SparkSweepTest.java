@@ -171,7 +171,7 @@ class SparkSweepTest {
                 .run();
         SparkSweep.of(new Toy())
                 .withBackend(Backend.SCALAR)
-                .withOutcomes()
+                .withOutcomes(true)
                 .withShards(3)
                 .run(spark)
                 .writeParquet(directory.resolve("out").toString());
@@ -192,14 +192,15 @@ class SparkSweepTest {
         MethodHandles.publicLookup()
                 .findStatic(Submit.class, "main", MethodType.methodType(void.class, String[].class));
         SweepResult local = Sweep.of(Study.fromSource(EXAMPLE))
-                .withOnly("n", "100")
+                .withOnly("n", "100", "200")
+                .withOnly("noise", "0.5")
                 .withReplications(3)
                 .run();
         String output = directory.resolve("out").toString();
         assertEquals(
                 0,
-                Submit.commandLine()
-                        .execute(EXAMPLE.toString(), "--only", "n=100", "--replications", "3", "--output", output));
+                SubmitCommand.commandLine()
+                        .execute(EXAMPLE.toString(), "--only=n=100,200,noise=0.5", "--replications=3", "--output", output));
         startSpark();
         assertEquals(cells(local), cells(parquet("table")));
     }
@@ -208,7 +209,7 @@ class SparkSweepTest {
     void submitRefusesAnExistingOutputBeforeItRuns() throws IOException {
         Path kept = Files.writeString(directory.resolve("kept.txt"), "kept");
         StringWriter errors = new StringWriter();
-        int status = Submit.commandLine()
+        int status = SubmitCommand.commandLine()
                 .setErr(new PrintWriter(errors, true))
                 .execute("cheng-chu", "--output", directory.toString());
         assertEquals(2, status);

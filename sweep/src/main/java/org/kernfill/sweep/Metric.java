@@ -2,7 +2,6 @@ package org.kernfill.sweep;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.kernfill.InvalidInputException;
@@ -35,8 +34,14 @@ public final class Metric {
         this.published = published;
     }
 
-    private static Metric of(String name, Statistic statistic, String... quantities) {
-        return new Metric(name, List.of(quantities), statistic, 1, OptionalDouble.empty());
+    private static Metric of(String name, Statistic statistic, String quantity) {
+        return new Metric(
+                name, List.of(Arguments.required("quantity", quantity)), statistic, 1, OptionalDouble.empty());
+    }
+
+    private static Metric of(String name, Statistic statistic, String lower, String upper) {
+        List<String> ends = List.of(Arguments.required("lower", lower), Arguments.required("upper", upper));
+        return new Metric(name, ends, statistic, 1, OptionalDouble.empty());
     }
 
     /** The mean, named "mean". */
@@ -46,7 +51,7 @@ public final class Metric {
 
     /** The mean of any function of the recorded values, named "mean": the way to a metric of one's own. */
     public static Metric mean(String quantity, ToDoubleFunction<double[]> loss) {
-        Objects.requireNonNull(loss, "loss");
+        Arguments.required("loss", loss);
         return of("mean", new Statistic.Mean(values -> loss.applyAsDouble(values[0].clone())), quantity);
     }
 
@@ -112,12 +117,12 @@ public final class Metric {
         if (!(level > 0 && level < 1)) {
             throw new InvalidInputException("the test's level is " + level + "; it must lie between 0 and 1, as 0.05");
         }
-        return of("rejection rate", Losses.rejected(level), pValue);
+        return of("rejection rate", Losses.rejected(level), Arguments.required("pValue", pValue));
     }
 
     /** Sets the name that the result shows. */
     public Metric withName(String name) {
-        if (name.isBlank()) {
+        if (Arguments.required("name", name).isBlank()) {
             throw new InvalidInputException("a metric's name is blank; give it one, such as 'n * mse'");
         }
         return new Metric(name, quantities, statistic, scale, published);
@@ -161,6 +166,7 @@ public final class Metric {
     }
 
     private static double[] checked(double[] truth) {
+        Arguments.required("truth", truth);
         if (truth.length == 0 || !Arrays.stream(truth).allMatch(Double::isFinite)) {
             throw new InvalidInputException("a metric's truth is empty, NaN or infinite; give one finite value, "
                     + "or one for each point of the grid");

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.kernfill.InvalidInputException;
@@ -46,17 +45,17 @@ public final class Scenario<D> {
 
     /** Starts a scenario of 1,000 replications, each with data from {@code generator}. */
     public static <D> Scenario<D> of(Generator<D> generator) {
-        Objects.requireNonNull(generator, "generator");
+        Arguments.required("generator", generator);
         return new Scenario<>(generator, Map.of(), DEFAULT_REPLICATIONS, List.of(), List.of());
     }
 
     /** Sets a label, such as ("kernel", "gamma"). The scenarios of a study need not have the same label names. */
     public Scenario<D> withLabel(String name, String value) {
-        if (name.isBlank()) {
+        if (Arguments.required("name", name).isBlank()) {
             throw new InvalidInputException("a scenario's label has no name; its value is '" + value + "'");
         }
         Map<String, String> more = new LinkedHashMap<>(labels);
-        more.put(name, Objects.requireNonNull(value, "value"));
+        more.put(name, Arguments.required("value", value));
         return new Scenario<>(generator, Collections.unmodifiableMap(more), replications, analyses, measures);
     }
 
@@ -76,7 +75,7 @@ public final class Scenario<D> {
     /** Adds an analysis. They run in order on the same data; if one throws, the replication counts for none of them. */
     public Scenario<D> withAnalysis(Analysis<? super D> analysis) {
         List<Analysis<? super D>> more = new ArrayList<>(analyses);
-        more.add(analysis);
+        more.add(Arguments.required("analysis", analysis));
         return new Scenario<>(generator, labels, replications, List.copyOf(more), measures);
     }
 
@@ -86,8 +85,9 @@ public final class Scenario<D> {
      * @throws InvalidInputException if two metrics of the estimator have one name
      */
     public Scenario<D> withMetrics(String estimator, Metric... metrics) {
+        Arguments.required("estimator", estimator);
         List<Measure> more = new ArrayList<>(measures);
-        for (Metric metric : metrics) {
+        for (Metric metric : Arguments.allRequired("metrics", metrics)) {
             for (Measure other : more) {
                 if (other.estimator().equals(estimator) && other.metric().name().equals(metric.name())) {
                     throw new InvalidInputException("estimator '" + estimator + "' has two metrics named '"
@@ -116,7 +116,7 @@ public final class Scenario<D> {
      * @return the outcome, with index 0
      */
     public Outcome replicate(long seed, Engine engine) {
-        return replicate(0, seed, engine);
+        return replicate(0, seed, Arguments.required("engine", engine));
     }
 
     Outcome replicate(int index, long seed, Engine engine) {

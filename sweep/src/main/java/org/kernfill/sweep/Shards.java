@@ -47,6 +47,7 @@ final class Shards {
         BitSet seen = new BitSet();
         int count = 0;
         for (Shard shard : shards) {
+            Arguments.required("a shard", shard);
             if (!shard.sweep().equals(identity) || (count != 0 && shard.count() != count)) {
                 throw new InvalidInputException("shard " + shard.index() + " is of another sweep; all need the same "
                         + "study, scenarios, seed, replications and number of shards");

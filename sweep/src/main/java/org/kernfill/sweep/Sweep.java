@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
@@ -63,7 +62,7 @@ public final class Sweep {
 
     /** Starts from every scenario at its own number of replications, seed 1, and a thread for each processor. */
     public static Sweep of(Study study) {
-        return new Sweep(Objects.requireNonNull(study, "study"), new Settings());
+        return new Sweep(Arguments.required("study", study), new Settings());
     }
 
     private Sweep with(Consumer<Settings> change) {
@@ -84,10 +83,12 @@ public final class Sweep {
 
     /** Keeps only the scenarios whose label has one of these values. Calls for different labels must all hold. */
     public Sweep withOnly(String label, String... values) {
-        if (values.length == 0) {
+        Arguments.required("label", label);
+        List<String> kept = Arguments.allRequired("values", values);
+        if (kept.isEmpty()) {
             throw new InvalidInputException("no value was given for label '" + label + "'; name at least one");
         }
-        return with(changed -> changed.only.put(label, List.of(values)));
+        return with(changed -> changed.only.put(label, kept));
     }
 
     /** Sets how many replications run at once. */
@@ -104,7 +105,7 @@ public final class Sweep {
      * to warm it, and its size must not change a replication's result.
      */
     public Sweep withBackend(Backend backend) {
-        return with(changed -> changed.backend = Objects.requireNonNull(backend, "backend"));
+        return with(changed -> changed.backend = Arguments.required("backend", backend));
     }
 
     /**
@@ -112,12 +113,12 @@ public final class Sweep {
      * only the rest, whatever ended this one; it may ask for other scenarios, metrics or numbers of replications.
      */
     public Sweep withCheckpoint(Path directory) {
-        return with(changed -> changed.checkpoint = Objects.requireNonNull(directory, "directory"));
+        return with(changed -> changed.checkpoint = Arguments.required("directory", directory));
     }
 
     /** Reports the replications done, out of those that no checkpoint held, on the thread that runs the sweep. */
     public Sweep withProgress(ProgressListener listener) {
-        return with(changed -> changed.progress = Objects.requireNonNull(listener, "listener"));
+        return with(changed -> changed.progress = Arguments.required("listener", listener));
     }
 
     /**
@@ -125,7 +126,7 @@ public final class Sweep {
      * that runs the sweep. The scenarios then run one after another instead of side by side.
      */
     public Sweep withOutcomes(Consumer<Outcome> listener) {
-        return with(changed -> changed.listener = Objects.requireNonNull(listener, "listener"));
+        return with(changed -> changed.listener = Arguments.required("listener", listener));
     }
 
     /**
@@ -167,7 +168,7 @@ public final class Sweep {
      * @throws InvalidInputException if a shard is missing, doubled or of another sweep
      */
     public SweepResult combine(Iterable<Shard> shards) {
-        return Shards.combine(study, settings.seed, cells(), shards);
+        return Shards.combine(study, settings.seed, cells(), Arguments.required("shards", shards));
     }
 
     private Shard runShard(List<Cell> whole, int index, int count) {

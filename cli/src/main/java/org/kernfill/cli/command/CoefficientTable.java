@@ -31,8 +31,8 @@ final class CoefficientTable {
         report.warn(coefficients.warnings());
         for (String name : fit.coefficientNames()) {
             Curve curve = resampled
-                    ? new Curve(coefficients.bootstrapStandardErrors(name), coefficients.bootstrapBand(name))
-                    : new Curve(coefficients.standardErrors(name), coefficients.band(name));
+                    ? new Curve(coefficients.bootstrapStandardErrors(name), coefficients.pointwiseBootstrapBand(name))
+                    : new Curve(coefficients.standardErrors(name), coefficients.pointwiseBand(name));
             curves.put(name, curve);
             report.warn(curve.errors().warnings());
         }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
-import org.kernfill.io.OutputFiles;
+import org.kernfill.cli.shell.OutputFiles;
 import org.kernfill.sweep.Outcome;
 import org.kernfill.sweep.Scenario;
 import org.kernfill.sweep.Sweep;

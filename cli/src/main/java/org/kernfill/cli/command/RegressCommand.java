@@ -125,7 +125,7 @@ public final class RegressCommand extends ModelCommand {
             report.warn(List.of("With this many rows the limits are on the plot only; --at FILE gives their values."));
         }
         if (propensity) {
-            results.put("propensity", values(at.isEmpty() ? fit.propensity() : fit.propensity(at.get()), report));
+            results.put("propensity", values(at.isEmpty() ? fit.propensities() : fit.propensities(at.get()), report));
         }
         if (variance) {
             Prediction surface = at.isEmpty() ? fit.conditionalVariance() : fit.conditionalVariance(at.get());

@@ -12,8 +12,8 @@ import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.ImageFormat;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Report;
+import org.kernfill.cli.shell.OutputFiles;
 import org.kernfill.cli.shell.Shell;
-import org.kernfill.io.OutputFiles;
 import picocli.CommandLine.Option;
 
 /** Where a report goes, and in what form. */

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.cli.plot.Figure;
-import org.kernfill.io.OutputFiles.Content;
+import org.kernfill.cli.shell.OutputFiles.Content;
 import org.kernfill.io.TableWriter;
 
 /** What a command found, in each form it can take: a summary, JSON, CSV and a figure. */

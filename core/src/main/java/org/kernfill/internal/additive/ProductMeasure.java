@@ -126,7 +126,7 @@ final class ProductMeasure {
     }
 
     private static Rows given(Integration recipe, String name, Kernel kernel, int nodes) {
-        double[] points = recipe.points(name).orElseThrow();
+        double[] points = recipe.points(name).or(() -> recipe.range(name)).orElseThrow();
         for (double point : points) {
             boolean isLevel = point == Math.rint(point) && point >= 0 && point < kernel.levels();
             String expected = kernel.levels() > 0 && !isLevel

@@ -13,6 +13,6 @@ public final class Jobs {
     public static Job of(Engine engine, double pairs) {
         boolean scalar = engine.backend() == Backend.SCALAR || (engine.backend() == Backend.AUTO && Job.isSmall(pairs));
         ProgressListener listener = engine.progress().orElse(null);
-        return new Job(!scalar, engine.pool(), engine.threads(), listener == null ? null : listener::onProgress);
+        return new Job(!scalar, engine.executor(), engine.threads(), listener == null ? null : listener::onProgress);
     }
 }

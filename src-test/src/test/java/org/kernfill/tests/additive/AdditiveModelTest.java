@@ -27,6 +27,17 @@ class AdditiveModelTest {
     private final AdditiveCase data = new AdditiveCase("gaussian,epanechnikov", 240, 1);
 
     @Test
+    void aTermHasEitherARangeOrMassPoints() {
+        Integration measure =
+                Integration.uniform().withRange("a", 0, 2).withMasses("b", new double[] {3, 4}, new double[] {1, 5});
+        assertArrayEquals(new double[] {0, 2}, measure.range("a").orElseThrow());
+        assertArrayEquals(new double[] {3, 4}, measure.points("b").orElseThrow());
+        assertArrayEquals(new double[] {1, 5}, measure.masses("b").orElseThrow());
+        assertTrue(measure.points("a").isEmpty() && measure.masses("a").isEmpty());
+        assertTrue(measure.range("b").isEmpty() && measure.range("c").isEmpty());
+    }
+
+    @Test
     void theBitsDoNotDependOnTheThreads() {
         for (Backend backend : List.of(Backend.SCALAR, Backend.SIMD)) {
             try (Engine one = Engine.builder().backend(backend).threads(1).build();

@@ -15,10 +15,12 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -104,6 +106,11 @@ class ThreadingTest {
     }
 
     @Test
+    void executorCannotBeShutDown() {
+        assertFalse(Engine.builder().pool(pool).build().executor() instanceof ExecutorService);
+    }
+
+    @Test
     void busyClosedAndSharedPoolsAllGiveTheAnswer() throws Exception {
         double[] expected = sums(Engine.builder().threads(1).build());
         Engine engine = Engine.builder().pool(pool).build();
@@ -122,7 +129,7 @@ class ThreadingTest {
         blockers.forEach(ForkJoinTask::join);
         Engine closed = Engine.builder().threads(3).build();
         closed.close();
-        assertTrue(closed.pool().isShutdown());
+        assertThrows(RejectedExecutionException.class, () -> closed.executor().execute(() -> {}));
         assertArrayEquals(expected, sums(closed));
     }
 

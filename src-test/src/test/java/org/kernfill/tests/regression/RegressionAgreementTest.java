@@ -118,7 +118,7 @@ class RegressionAgreementTest {
                             : TextbookRegression.standardError(textbook.weights(query), variances));
             for (RegressionFit fit : fits(recipe(data, degree, method, bandwidths), data)) {
                 assertClose(errors, fit.standardErrors().values(), EXACT);
-                assertClose(at(points, textbook::propensity), fit.propensity().values(), EXACT);
+                assertClose(at(points, textbook::propensity), fit.propensities().values(), EXACT);
                 assertClose(
                         at(points, query -> textbook.averageOfObserved(query, squares)),
                         fit.conditionalVariance().values(),

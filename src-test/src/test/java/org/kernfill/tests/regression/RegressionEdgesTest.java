@@ -39,7 +39,7 @@ class RegressionEdgesTest {
         RegressionFit fit = UNIFORM.fit(of(2, 8, NA, NA, 100), of(0, 1, 2, 3, NA));
         assertArrayEquals(of(NA, NA, 8, NA, NA), fit.imputations(), 1e-12);
         assertArrayEquals(of(5, 6, 8, 8, NA), fit.fitted(), 1e-12);
-        assertArrayEquals(of(1, 2.0 / 3, 1.0 / 3, 0, NA), fit.propensity().values(), 1e-12);
+        assertArrayEquals(of(1, 2.0 / 3, 1.0 / 3, 0, NA), fit.propensities().values(), 1e-12);
         assertArrayEquals(of(2, 8, NA, NA, NA), fit.response());
         assertEquals(List.of(4, 2), List.of(fit.rows(), fit.observed()));
         assertWarns(fit.warnings(), "empty for 1 of the 2 missing responses");
@@ -64,7 +64,7 @@ class RegressionEdgesTest {
                 fit.predict(at).values(),
                 fit.gradient("x0", at).values(),
                 fit.standardErrors(at).values(),
-                fit.propensity(at).values(),
+                fit.propensities(at).values(),
                 fit.conditionalVariance(at).values(),
                 fit.bootstrapBand(at).lower(),
                 fit.asymptoticBand(at).lower())) {

@@ -58,7 +58,7 @@ class RegressionPropertiesTest {
                 fit.fitted(),
                 fit.standardErrors().values(),
                 fit.bootstrapBand().upper(),
-                fit.propensity().values(),
+                fit.propensities().values(),
                 fit.conditionalVariance().values());
     }
 
@@ -140,8 +140,8 @@ class RegressionPropertiesTest {
                 repeated.gradient("x0", data.table()).values(),
                 1e-9);
         assertClose(
-                weighted.propensity().values(),
-                repeated.propensity(data.table()).values(),
+                weighted.propensities().values(),
+                repeated.propensities(data.table()).values(),
                 1e-9);
     }
 

@@ -82,7 +82,7 @@ class RegressionSelectorsTest {
                     < recipe.withBandwidth(fit.bandwidths()).fit(data.table()).score());
             assertClose(
                     at(points, textbook::propensity),
-                    fit.propensity(queries.table()).values(),
+                    fit.propensities(queries.table()).values(),
                     1e-9);
             assertClose(
                     at(points, query -> textbook.gradient(query, 0, 1e-6)),

@@ -46,10 +46,10 @@ class VaryingEdgeTest {
         double none = Double.NaN;
         assertClose(new double[] {before.values("x1")[0], none, none, none}, after.values("x1"), 1e-12);
         assertClose(
-                new double[] {before.band("x1").lower()[0], none, none, none},
-                after.band("x1").lower(),
+                new double[] {before.pointwiseBand("x1").lower()[0], none, none, none},
+                after.pointwiseBand("x1").lower(),
                 1e-12);
-        assertTrue(Double.isNaN(after.bootstrapBand("x1").upper()[1]));
+        assertTrue(Double.isNaN(after.pointwiseBootstrapBand("x1").upper()[1]));
         assertMentions(after.warnings(), "At 3 points the window is empty");
         assertMentions(fit.warnings(), "data rows the window is empty");
         assertTrue(fit.score() > 0 && fit.test(Hypothesis.allConstant()).pValue() > 0);
@@ -64,10 +64,10 @@ class VaryingEdgeTest {
         Coefficients full = RECIPE.fit(data.table()).coefficientsAt(0.2, 0.8);
         Coefficients without = recipe("y ~ x1 | u").fit(data.table()).coefficientsAt(0.2, 0.8);
         assertEquals(without.values("x1")[0], full.values("x1")[0], 1e-10);
-        assertEquals(without.band("x1").upper()[0], full.band("x1").upper()[0], 1e-10);
+        assertEquals(without.pointwiseBand("x1").upper()[0], full.pointwiseBand("x1").upper()[0], 1e-10);
         assertTrue(Double.isNaN(full.values("x2")[0])
                 && Double.isNaN(full.standardErrors("x2").values()[0]));
-        assertTrue(Double.isFinite(full.band("x2").upper()[1]));
+        assertTrue(Double.isFinite(full.pointwiseBand("x2").upper()[1]));
         assertMentions(full.warnings(), "At 1 point the window is singular");
     }
 
@@ -100,7 +100,7 @@ class VaryingEdgeTest {
         data.y[0] = Double.NaN;
         Coefficients deleted = recipe("y ~ x1 | u").fit(data.table()).coefficientsAt(0.45);
         assertClose(
-                deleted.band("(Intercept)").lower(), marked.band("(Intercept)").lower(), 1e-9);
+                deleted.pointwiseBand("(Intercept)").lower(), marked.pointwiseBand("(Intercept)").lower(), 1e-9);
         assertTrue(Double.isFinite(marked.values("x2")[0]));
         assertTrue(Double.isNaN(marked.standardErrors("x2").values()[0]));
     }
@@ -137,7 +137,7 @@ class VaryingEdgeTest {
         assertClose(new double[] {Double.NaN, values[50]}, at.values("x1"), 1e-12);
         assertFalse(at.warnings().isEmpty());
         assertMentions(fit.predict(data.table()).warnings(), "lack a regressor");
-        assertEquals(0, fit.coefficientsAt().band("x1").lower().length);
+        assertEquals(0, fit.coefficientsAt().pointwiseBand("x1").lower().length);
     }
 
     @Test

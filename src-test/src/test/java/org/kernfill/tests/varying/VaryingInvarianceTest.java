@@ -103,8 +103,8 @@ class VaryingInvarianceTest {
                 zeros.coefficientsAt(GRID).values("x1"),
                 1e-10);
         assertClose(
-                deleted.coefficientsAt(GRID).band("x1").upper(),
-                zeros.coefficientsAt(GRID).band("x1").upper(),
+                deleted.coefficientsAt(GRID).pointwiseBand("x1").upper(),
+                zeros.coefficientsAt(GRID).pointwiseBand("x1").upper(),
                 1e-10);
         assertEquals(deleted.score(), zeros.score(), 1e-12);
         assertEquals(
@@ -143,20 +143,31 @@ class VaryingInvarianceTest {
     }
 
     @Test
+    void plainArraysHaveAnIntercept() {
+        Data data = new Data(100, 6);
+        VaryingCoefficients arrays = VaryingCoefficients.ofArrays().withBandwidth(0.12);
+        assertClose(
+                RECIPE.fit(data.table()).coefficientsAt(GRID).values("(Intercept)"),
+                arrays.fit(data.y, data.x1, data.x2, data.u).coefficientsAt(GRID).values("(Intercept)"),
+                1e-12);
+        assertEquals("y ~ 1 | u", arrays.fit(data.y, data.u).formula().toString());
+    }
+
+    @Test
     void plainArraysGiveTheFormulasAnswerAndAreCopied() {
         Data data = new Data(100, 6);
         double[] expected = RECIPE.fit(data.table()).coefficientsAt(GRID).values("x2");
         VaryingFit fit =
-                VaryingCoefficients.ofArrays().withBandwidth(0.12).fit(data.y, data.ones(), data.x1, data.x2, data.u);
+                VaryingCoefficients.ofArrays().withBandwidth(0.12).fit(data.y, data.x1, data.x2, data.u);
         assertClose(
-                fit.fitted(), fit.predict(data.ones(), data.x1, data.x2, data.u).values(), 1e-12);
+                fit.fitted(), fit.predict(data.x1, data.x2, data.u).values(), 1e-12);
         assertArrayEquals(data.y, fit.response());
         Arrays.fill(data.y, 0);
         double[] grid = GRID.clone();
         Coefficients curves = fit.coefficientsAt(grid);
         Arrays.fill(grid, 0);
-        Arrays.fill(curves.values("x3"), 0);
-        assertClose(expected, curves.values("x3"), 1e-10);
+        Arrays.fill(curves.values("x2"), 0);
+        assertClose(expected, curves.values("x2"), 1e-10);
         assertArrayEquals(GRID, curves.index());
     }
 
@@ -179,9 +190,9 @@ class VaryingInvarianceTest {
             Coefficients curves = fit.coefficients();
             return new double[][] {
                 fit.bandwidths(),
-                curves.band("x1").lower(),
-                curves.band("x2").lower(),
-                curves.bootstrapBand("x1").upper(),
+                curves.pointwiseBand("x1").lower(),
+                curves.pointwiseBand("x2").lower(),
+                curves.pointwiseBootstrapBand("x1").upper(),
                 {fit.score(), fit.test(Hypothesis.constant("x2")).pValue()}
             };
         }

@@ -132,7 +132,7 @@ final class WongStudy implements Study {
             Scenario<Table> scenario, String name, VaryingCoefficients recipe, boolean resampled) {
         return scenario.withAnalysis((data, replication) -> {
                     Coefficients curves = onGrid(recipe, data, replication);
-                    Function<String, Band> band = resampled ? curves::bootstrapBand : curves::band;
+                    Function<String, Band> band = resampled ? curves::pointwiseBootstrapBand : curves::pointwiseBand;
                     replication.record(name, "lower", both(band.andThen(Band::lower)));
                     replication.record(name, "upper", both(band.andThen(Band::upper)));
                     Function<String, Prediction> errors =

@@ -1,4 +1,4 @@
-package org.kernfill.io;
+package org.kernfill.cli.shell;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
