@@ -45,7 +45,9 @@ final class DenseJob {
 
     SumTable gamma(Job job) {
         Rows rows = Rows.of(positive);
-        return Pairs.between(List.of(Kernel.gamma()), rows, rows).plan(values).collect(job, new double[] {GAMMA_BANDWIDTH});
+        return Pairs.between(List.of(Kernel.gamma()), rows, rows)
+                .plan(values)
+                .collect(job, new double[] {GAMMA_BANDWIDTH});
     }
 
     /** Stops a benchmark whose two sides do not compute the same thing. */

@@ -23,7 +23,6 @@ public class PairLoopBenchmark {
     /** 9 for three squares, 16 for the exp and 2 for the sums. */
     private static final int OPERATIONS = 27;
 
-
     private final Loops loops = Objects.requireNonNull(VectorSupport.loops(), VectorSupport.obstacle());
     private final double[][] donors = new DenseJob(TILE).columns;
     private final double[][] values = {donors[0].clone(), donors[2].clone()};

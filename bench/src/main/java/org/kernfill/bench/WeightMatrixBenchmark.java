@@ -22,7 +22,8 @@ public class WeightMatrixBenchmark {
     private static final int LEVELS = 4;
     private static final double[] BANDWIDTHS = {0.1, 0.3, 0.2, 0.25};
 
-    private final Engine engine = Engine.builder().backend(Backend.SIMD).threads(1).build();
+    private final Engine engine =
+            Engine.builder().backend(Backend.SIMD).threads(1).build();
     private final double[] positive = Workload.SKEWED.generate(ROWS).column("x");
     private final double[][] mixed = Workload.MIXED.generate(ROWS).columns("x1", "x2", "x3", "k");
     private final Points positivePoints = Points.of(positive);

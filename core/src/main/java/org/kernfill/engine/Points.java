@@ -68,8 +68,8 @@ public final class Points {
     /** The rows, once they are known to suit these kernels. */
     Rows checked(String role, List<Kernel> kernels) {
         if (kernels.size() != dimensions()) {
-            throw new InvalidInputException(
-                    role + " have " + dimensions() + " column(s); expected " + kernels.size() + ", one for each kernel");
+            throw new InvalidInputException(role + " have " + dimensions() + " column(s); expected " + kernels.size()
+                    + ", one for each kernel");
         }
         for (int c = 0; c < dimensions(); c++) {
             Kernel kernel = kernels.get(c);

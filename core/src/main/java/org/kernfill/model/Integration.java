@@ -95,9 +95,7 @@ public final class Integration {
 
     /** Returns the low and the high end that {@link #withRange} gave a term; empty if it has no range. */
     public Optional<double[]> range(String term) {
-        return Optional.ofNullable(measures.get(term))
-                .filter(Measure::isRange)
-                .map(measure -> measure.points.clone());
+        return Optional.ofNullable(measures.get(term)).filter(Measure::isRange).map(measure -> measure.points.clone());
     }
 
     /** Returns the points that {@link #withMasses} gave a term; empty if it has no masses. */

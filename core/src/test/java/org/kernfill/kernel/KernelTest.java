@@ -53,10 +53,22 @@ class KernelTest {
     void asymmetricKernelsAreTheirDistributions(double h) {
         double x = 0.7;
         double t = x + 0.5 * Math.sqrt(h) * (1 - x);
-        assertEquals(1, Kernel.gamma().weight(x, t, h) / GammaDistribution.of(x / h + 1, h).density(t), 1e-11);
-        assertEquals(1, Kernel.beta().weight(x, t, h) / BetaDistribution.of(x / h + 1, (1 - x) / h + 1).density(t), 1e-11);
+        assertEquals(
+                1,
+                Kernel.gamma().weight(x, t, h)
+                        / GammaDistribution.of(x / h + 1, h).density(t),
+                1e-11);
+        assertEquals(
+                1,
+                Kernel.beta().weight(x, t, h)
+                        / BetaDistribution.of(x / h + 1, (1 - x) / h + 1).density(t),
+                1e-11);
         double v = Math.sqrt(h);
-        assertEquals(1, Kernel.gammaCls(0.2).weight(x, t, v) / GammaDistribution.of(1 / h, h * (x + 0.2)).density(t), 1e-11);
+        assertEquals(
+                1,
+                Kernel.gammaCls(0.2).weight(x, t, v)
+                        / GammaDistribution.of(1 / h, h * (x + 0.2)).density(t),
+                1e-11);
     }
 
     @Test
@@ -77,7 +89,8 @@ class KernelTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, -1, Double.NaN, Double.POSITIVE_INFINITY})
     void refusesABandwidthThatIsNotPositive(double h) {
-        String message = assertThrows(InvalidInputException.class, () -> ProductKernel.of(Kernel.gaussian(), h)).getMessage();
+        String message = assertThrows(InvalidInputException.class, () -> ProductKernel.of(Kernel.gaussian(), h))
+                .getMessage();
         assertTrue(message.contains(h + "") && message.contains("positive"), message);
     }
 

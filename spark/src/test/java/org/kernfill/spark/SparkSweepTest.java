@@ -200,7 +200,12 @@ class SparkSweepTest {
         assertEquals(
                 0,
                 SubmitCommand.commandLine()
-                        .execute(EXAMPLE.toString(), "--only=n=100,200,noise=0.5", "--replications=3", "--output", output));
+                        .execute(
+                                EXAMPLE.toString(),
+                                "--only=n=100,200,noise=0.5",
+                                "--replications=3",
+                                "--output",
+                                output));
         startSpark();
         assertEquals(cells(local), cells(parquet("table")));
     }

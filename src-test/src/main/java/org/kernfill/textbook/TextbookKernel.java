@@ -8,8 +8,24 @@ import java.util.Locale;
  */
 public final class TextbookKernel {
     private enum Kind {
-        UNIFORM, TRIANGULAR, EPANECHNIKOV, BIWEIGHT, TRIWEIGHT, TRICUBE, EPANECHNIKOV4, GAUSSIAN, GAUSSIAN4,
-        GAMMA, GAMMA_MODIFIED, GAMMA_CLS, GAMMA_CLS0, INVERSE_GAUSSIAN, RECIPROCAL_INVERSE_GAUSSIAN, BETA, FACTOR, ORDERED
+        UNIFORM,
+        TRIANGULAR,
+        EPANECHNIKOV,
+        BIWEIGHT,
+        TRIWEIGHT,
+        TRICUBE,
+        EPANECHNIKOV4,
+        GAUSSIAN,
+        GAUSSIAN4,
+        GAMMA,
+        GAMMA_MODIFIED,
+        GAMMA_CLS,
+        GAMMA_CLS0,
+        INVERSE_GAUSSIAN,
+        RECIPROCAL_INVERSE_GAUSSIAN,
+        BETA,
+        FACTOR,
+        ORDERED
     }
 
     private static final double NONE = Double.NEGATIVE_INFINITY;
@@ -64,7 +80,9 @@ public final class TextbookKernel {
     public TextbookKernel order2() {
         String[] parents = names.clone();
         for (int c = 0; c < parents.length; c++) {
-            parents[c] = kinds[c] == Kind.GAUSSIAN4 ? "gaussian" : kinds[c] == Kind.EPANECHNIKOV4 ? "epanechnikov" : names[c];
+            parents[c] = kinds[c] == Kind.GAUSSIAN4
+                    ? "gaussian"
+                    : kinds[c] == Kind.EPANECHNIKOV4 ? "epanechnikov" : names[c];
         }
         return new TextbookKernel(parents, bandwidths);
     }
@@ -178,10 +196,11 @@ public final class TextbookKernel {
         double h = bandwidths[c];
         return switch (kinds[c]) {
             case GAUSSIAN, GAUSSIAN4 -> -0.5 * ((t - x) / h) * ((t - x) / h);
-            case GAMMA, GAMMA_MODIFIED, GAMMA_CLS, GAMMA_CLS0 ->
-                gammaExponent(shape(c, x), scale(c, x), t);
-            case INVERSE_GAUSSIAN -> x == 0 || t == 0 ? NONE : -1.5 * Math.log(t) - (t - x) * (t - x) / (2 * h * x * x * t);
-            case RECIPROCAL_INVERSE_GAUSSIAN -> x <= h || t == 0 ? NONE : -0.5 * Math.log(t) - (t - x + h) * (t - x + h) / (2 * h * t);
+            case GAMMA, GAMMA_MODIFIED, GAMMA_CLS, GAMMA_CLS0 -> gammaExponent(shape(c, x), scale(c, x), t);
+            case INVERSE_GAUSSIAN ->
+                x == 0 || t == 0 ? NONE : -1.5 * Math.log(t) - (t - x) * (t - x) / (2 * h * x * x * t);
+            case RECIPROCAL_INVERSE_GAUSSIAN ->
+                x <= h || t == 0 ? NONE : -0.5 * Math.log(t) - (t - x + h) * (t - x + h) / (2 * h * t);
             case BETA -> timesLog(x / h, t) + timesLog((1 - x) / h, 1 - t);
             case ORDERED -> timesLog(Math.abs(t - x), h);
             default -> 0;

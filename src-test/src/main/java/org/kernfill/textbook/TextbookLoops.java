@@ -10,7 +10,8 @@ public final class TextbookLoops {
     private TextbookLoops() {}
 
     /** Returns Σ W and Σ W·V by query for three Gaussian terms; with {@code leaveOneOut}, query i skips donor i. */
-    public static double[][] gaussianSums(double[][] queries, double[][] donors, double[] h, double[] values, boolean leaveOneOut) {
+    public static double[][] gaussianSums(
+            double[][] queries, double[][] donors, double[] h, double[] values, boolean leaveOneOut) {
         double[][] sums = new double[2][queries[0].length];
         double constant = 1 / (h[0] * h[1] * h[2] * ROOT_TWO_PI * ROOT_TWO_PI * ROOT_TWO_PI);
         double[] inverse = {1 / h[0], 1 / h[1], 1 / h[2]};
@@ -78,7 +79,8 @@ public final class TextbookLoops {
                 double u0 = (donors[0][j] - queries[0][q]) * inverse[0];
                 double u1 = (donors[1][j] - queries[1][q]) * inverse[1];
                 double u2 = (donors[2][j] - queries[2][q]) * inverse[2];
-                block[q * width + j] = (donors[3][j] == queries[3][q] ? match : mismatch) * Math.exp(-0.5 * (u0 * u0 + u1 * u1 + u2 * u2));
+                block[q * width + j] = (donors[3][j] == queries[3][q] ? match : mismatch)
+                        * Math.exp(-0.5 * (u0 * u0 + u1 * u1 + u2 * u2));
             }
         }
     }

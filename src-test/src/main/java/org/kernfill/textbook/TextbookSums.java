@@ -11,7 +11,13 @@ public final class TextbookSums {
 
     public final double[][] absoluteSums;
 
-    private TextbookSums(TextbookKernel kernel, double[][] queries, double[][] donors, double[] weights, double[][] values, boolean leaveOneOut) {
+    private TextbookSums(
+            TextbookKernel kernel,
+            double[][] queries,
+            double[][] donors,
+            double[] weights,
+            double[][] values,
+            boolean leaveOneOut) {
         int count = queries[0].length;
         mass = new double[count];
         logScale = new double[count];
@@ -30,11 +36,13 @@ public final class TextbookSums {
         }
     }
 
-    public static TextbookSums between(TextbookKernel kernel, double[][] queries, double[][] donors, double[] weights, double[]... values) {
+    public static TextbookSums between(
+            TextbookKernel kernel, double[][] queries, double[][] donors, double[] weights, double[]... values) {
         return new TextbookSums(kernel, queries, donors, weights, values, false);
     }
 
-    public static TextbookSums leaveOneOut(TextbookKernel kernel, double[][] rows, double[] weights, double[]... values) {
+    public static TextbookSums leaveOneOut(
+            TextbookKernel kernel, double[][] rows, double[] weights, double[]... values) {
         return new TextbookSums(kernel, rows, rows, weights, values, true);
     }
 

@@ -110,10 +110,22 @@ class CheckpointTest {
 
     @Test
     void keepsTheReplicationsOfAReleaseThatRoundedDifferently() throws IOException {
-        double stored = counting(new AtomicInteger(), 1e-13, 1).withReplications(5).run().rows().get(0).value();
+        double stored = counting(new AtomicInteger(), 1e-13, 1)
+                .withReplications(5)
+                .run()
+                .rows()
+                .get(0)
+                .value();
         Path manifest = directory.resolve("checkpoint.properties");
         Files.writeString(manifest, Files.readString(manifest).replaceAll("numerics=.*", "numerics=0"));
-        assertEquals(stored, counting(new AtomicInteger(), 0, 1).withReplications(5).run().rows().get(0).value());
+        assertEquals(
+                stored,
+                counting(new AtomicInteger(), 0, 1)
+                        .withReplications(5)
+                        .run()
+                        .rows()
+                        .get(0)
+                        .value());
     }
 
     @Test

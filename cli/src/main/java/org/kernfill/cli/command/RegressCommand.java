@@ -65,7 +65,7 @@ public final class RegressCommand extends ModelCommand {
     @Option(
             names = "--band",
             paramLabel = "bootstrap|asymptotic",
-            description = "Add a simultaneous band, for one continuous term. asymptotic covers less than it claims.")
+            description = "Add a simultaneous band, for one continuous term. asymptotic is not calibrated.")
     @Nullable
     BandKind band;
 

@@ -120,6 +120,7 @@ final class RegressionFigure {
         }
         if (band != null) {
             Band limits = band.at(fit, grid);
+            report.warn(limits.warnings());
             return new Curve(values, limits.lower(), limits.upper());
         }
         if (!pointwise) {

@@ -20,7 +20,7 @@ public final class Regression {
     /** The number of rows above which a sample {@link #isLarge}. */
     public static final int LARGE = 2000;
 
-    private static final int THIN_CELL = 20;
+    private static final int THIN_CELL = 30;
     private static final Values NO_IMPUTATIONS = new Values(new double[0], 0, 0);
 
     final Job job;

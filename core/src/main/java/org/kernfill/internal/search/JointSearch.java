@@ -50,7 +50,10 @@ final class JointSearch {
     }
 
     private void screen(List<Descent> starts, int steps) {
-        job.forEachWith(Selector.STAGE, starts.size(), () -> start -> starts.get(start).run(screening, steps, SCREENING_TOLERANCE, descent -> false));
+        job.forEachWith(
+                Selector.STAGE,
+                starts.size(),
+                () -> start -> starts.get(start).run(screening, steps, SCREENING_TOLERANCE, descent -> false));
     }
 
     /** The rule, and then a Latin hypercube that is the same every time. */
@@ -102,7 +105,11 @@ final class JointSearch {
         Descent best = finalists.get(0);
         for (Descent finalist : finalists) {
             job.report(Selector.POLISH_STAGE, finished.size(), finalists.size());
-            finalist.run(full, MOST_STEPS, full.space.rough ? 1e-5 : cheap ? TOLERANCE : 10 * TOLERANCE, descent -> joins(descent, finished));
+            finalist.run(
+                    full,
+                    MOST_STEPS,
+                    full.space.rough ? 1e-5 : cheap ? TOLERANCE : 10 * TOLERANCE,
+                    descent -> joins(descent, finished));
             finished.add(finalist);
             best = finalist.score < best.score ? finalist : best;
         }

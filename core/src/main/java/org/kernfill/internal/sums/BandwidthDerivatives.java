@@ -47,7 +47,11 @@ final class BandwidthDerivatives {
     double[] run(Job job, Supplier<? extends SumPlan.Differentiator> visitors) {
         int queries = layout.queryRows.length;
         // Each task gathers the weights of its cells anew, which takes a good many queries to repay.
-        Tasks tasks = new Tasks(queries, Math.max(64, Tasks.byCost(queries, (double) queries * layout.size).size()));
+        Tasks tasks = new Tasks(
+                queries,
+                Math.max(
+                        64,
+                        Tasks.byCost(queries, (double) queries * layout.size).size()));
         double[][] byTask = new double[tasks.count()][weighting.bandwidths.length];
         job.forEachWith(tasks.count(), () -> {
             Worker worker = new Worker();

@@ -25,11 +25,19 @@ public final class Transposed {
      * As {@link #sums}, for a caller that needs what each query gives only to the last digits of that query's total.
      * Queries far from all donors then cost much less.
      */
-    public static double[][] donations(Job job, ProductKernel kernel, Rows queries, Rows donors, double[][] values, double[] logScale) {
+    public static double[][] donations(
+            Job job, ProductKernel kernel, Rows queries, Rows donors, double[][] values, double[] logScale) {
         return sums(job, kernel, queries, donors, values, logScale, DONATION_DEPTH);
     }
 
-    private static double[][] sums(Job job, ProductKernel kernel, Rows queries, Rows donors, double[][] values, double[] logScale, double depth) {
+    private static double[][] sums(
+            Job job,
+            ProductKernel kernel,
+            Rows queries,
+            Rows donors,
+            double[][] values,
+            double[] logScale,
+            double depth) {
         double[] bandwidths = kernel.bandwidths();
         Peaks peaks = new Peaks(kernel.kernels(), bandwidths, queries);
         double[] factors = new double[queries.size()];
@@ -89,20 +97,31 @@ public final class Transposed {
     }
 
     /** Deals out the rows of remote queries one by one, each on its own scale. */
-    private static void addRemote(Job job, ProductKernel kernel, Rows queries, int[] remote, Rows donors, double[][] values, double[] logScale, double depth, double[][] sums) {
+    private static void addRemote(
+            Job job,
+            ProductKernel kernel,
+            Rows queries,
+            int[] remote,
+            Rows donors,
+            double[][] values,
+            double[] logScale,
+            double depth,
+            double[][] sums) {
         int[] continuous = KernelFacts.continuousTerms(kernel.kernels());
-        int[] order = continuous.length == 0 ? Sorting.identity(donors.size()) : Sorting.order(donors.column(continuous[0]));
+        int[] order =
+                continuous.length == 0 ? Sorting.identity(donors.size()) : Sorting.order(donors.column(continuous[0]));
         Pairs pairs = Pairs.between(kernel.kernels(), queries.select(remote), donors.select(order));
         double[][] inOrder = new double[sums.length][order.length];
-        new WeightRows(job, pairs, kernel.bandwidths(), depth).forEach(job.serial(), () -> (r, weights, from, to, scale) -> {
-            for (int k = 0; k < sums.length; k++) {
-                double factor = values[k][remote[r]] * Math.exp(scale - logScale[remote[r]]);
-                double[] total = inOrder[k];
-                for (int j = from; j < to; j++) {
-                    total[j] += factor * weights[j];
-                }
-            }
-        });
+        new WeightRows(job, pairs, kernel.bandwidths(), depth)
+                .forEach(job.serial(), () -> (r, weights, from, to, scale) -> {
+                    for (int k = 0; k < sums.length; k++) {
+                        double factor = values[k][remote[r]] * Math.exp(scale - logScale[remote[r]]);
+                        double[] total = inOrder[k];
+                        for (int j = from; j < to; j++) {
+                            total[j] += factor * weights[j];
+                        }
+                    }
+                });
         for (int k = 0; k < sums.length; k++) {
             for (int j = 0; j < order.length; j++) {
                 sums[k][order[j]] += inOrder[k][j];

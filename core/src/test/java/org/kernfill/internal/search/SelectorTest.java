@@ -22,15 +22,18 @@ class SelectorTest {
     private static final Job JOB = new Job(false, ForkJoinPool.commonPool(), 2, null);
     private static final List<String> TERMS = List.of("a", "b", "factor(g)");
     private static final List<Kernel> KERNELS = List.of(Kernel.gaussian(), Kernel.gaussian(), Kernel.factor(3));
-    private static final double[] LINE = IntStream.rangeClosed(1, 64).asDoubleStream().toArray();
-    private static final Rows ROWS = Rows.of(LINE, LINE, IntStream.range(0, 64).mapToDouble(i -> i % 3).toArray());
+    private static final double[] LINE =
+            IntStream.rangeClosed(1, 64).asDoubleStream().toArray();
+    private static final Rows ROWS =
+            Rows.of(LINE, LINE, IntStream.range(0, 64).mapToDouble(i -> i % 3).toArray());
     private static final double DEVIATION = Math.sqrt(64 * 65 / 12.0);
 
     private static double logSquare(double value, double target) {
         return Math.pow(Math.log(value / target), 2);
     }
 
-    private static final Objective BOWL = (job, h) -> 1 + logSquare(h[0], 4) + logSquare(h[1], 9) + Math.pow(h[2] - 0.3, 2);
+    private static final Objective BOWL =
+            (job, h) -> 1 + logSquare(h[0], 4) + logSquare(h[1], 9) + Math.pow(h[2] - 0.3, 2);
 
     private static Choice choose(Bandwidth recipe, Objective objective) {
         return Selector.choose(JOB, recipe, TERMS, KERNELS, ROWS, () -> objective);
@@ -54,7 +57,8 @@ class SelectorTest {
 
     @Test
     void leavesTheValleyOfTheRuleForADeeperOne() {
-        Objective valleys = (job, h) -> Math.min(2 + logSquare(h[0], 10), 1 + 4 * logSquare(h[0], 50)) + logSquare(h[1], 9) + h[2];
+        Objective valleys =
+                (job, h) -> Math.min(2 + logSquare(h[0], 10), 1 + 4 * logSquare(h[0], 50)) + logSquare(h[1], 9) + h[2];
         assertEquals(50, choose(Bandwidth.search(), valleys).kernel().bandwidths()[0], 0.1);
         Bandwidth single = Bandwidth.search().withFixed("b", 9).withFixed("g", 0);
         assertEquals(50, choose(single, valleys).kernel().bandwidths()[0], 0.5);
@@ -63,7 +67,8 @@ class SelectorTest {
     @Test
     void followsOneBandwidthFarBelowTheRule() {
         Bandwidth single = Bandwidth.search().withFixed("b", 9).withFixed("g", 0);
-        assertEquals(0.05, choose(single, (job, h) -> logSquare(h[0], 0.05)).kernel().bandwidths()[0], 5e-4);
+        assertEquals(
+                0.05, choose(single, (job, h) -> logSquare(h[0], 0.05)).kernel().bandwidths()[0], 5e-4);
     }
 
     @Test
@@ -71,14 +76,19 @@ class SelectorTest {
         Choice tied = choose(Bandwidth.search().withTied("a", "b").withFixed("g", 0.5), BOWL);
         assertArrayEquals(new double[] {6, 6, 0.5}, tied.kernel().bandwidths(), 0.05);
         assertFalse(tied.isSearched(2));
-        assertEquals(5, choose(Bandwidth.search().withRange("a", 5, 8), BOWL).kernel().bandwidths()[0]);
-        assertThrows(InvalidInputException.class, () -> choose(Bandwidth.search().withTied("a", "g"), BOWL));
-        assertThrows(InvalidInputException.class, () -> choose(Bandwidth.search().withFixed("a", 0), BOWL));
+        assertEquals(
+                5,
+                choose(Bandwidth.search().withRange("a", 5, 8), BOWL).kernel().bandwidths()[0]);
+        assertThrows(
+                InvalidInputException.class, () -> choose(Bandwidth.search().withTied("a", "g"), BOWL));
+        assertThrows(
+                InvalidInputException.class, () -> choose(Bandwidth.search().withFixed("a", 0), BOWL));
     }
 
     @Test
     void takesTheBestOfAGrid() {
-        Choice choice = choose(Bandwidth.grid(new double[] {2, 5, 0}, new double[] {4, 7, 0}, new double[] {8, 6, 0}), BOWL);
+        Choice choice =
+                choose(Bandwidth.grid(new double[] {2, 5, 0}, new double[] {4, 7, 0}, new double[] {8, 6, 0}), BOWL);
         assertArrayEquals(new double[] {4, 7, 0}, choice.kernel().bandwidths());
         assertEquals(List.of("b"), choice.report().atBound());
     }
@@ -86,7 +96,10 @@ class SelectorTest {
     @Test
     void theRuleIsTheNormalReference() {
         Choice choice = choose(Bandwidth.rule(), BOWL);
-        assertArrayEquals(new double[] {0.53 * DEVIATION, 0.53 * DEVIATION, 1.0 / 3}, choice.kernel().bandwidths(), 1e-12);
+        assertArrayEquals(
+                new double[] {0.53 * DEVIATION, 0.53 * DEVIATION, 1.0 / 3},
+                choice.kernel().bandwidths(),
+                1e-12);
         assertNull(choice.report());
     }
 
@@ -95,6 +108,8 @@ class SelectorTest {
         Choice choice = choose(Bandwidth.search(), (job, h) -> Double.NaN);
         assertFalse(choice.report().converged());
         assertEquals(1, choice.warnings().size());
-        assertArrayEquals(choose(Bandwidth.rule(), BOWL).kernel().bandwidths(), choice.kernel().bandwidths());
+        assertArrayEquals(
+                choose(Bandwidth.rule(), BOWL).kernel().bandwidths(),
+                choice.kernel().bandwidths());
     }
 }

@@ -31,7 +31,10 @@ class ScoreGradientTest {
         int count = 530;
         List<Kernel> kernels = new ArrayList<>();
         for (String name : names.split(" ", -1)) {
-            kernels.add(name.equals("factor") ? Kernel.factor(3) : name.equals("ordered") ? Kernel.ordered() : Kernel.named(name));
+            kernels.add(
+                    name.equals("factor")
+                            ? Kernel.factor(3)
+                            : name.equals("ordered") ? Kernel.ordered() : Kernel.named(name));
         }
         double[][] columns = new double[kernels.size()][count];
         double[] bandwidths = new double[kernels.size()];

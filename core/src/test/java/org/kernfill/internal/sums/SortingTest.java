@@ -26,11 +26,16 @@ class SortingTest {
     }
 
     private static int[] stableOrder(double[] keys) {
-        return IntStream.range(0, keys.length).boxed().sorted(Comparator.comparingDouble(i -> keys[i])).mapToInt(i -> i).toArray();
+        return IntStream.range(0, keys.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> keys[i]))
+                .mapToInt(i -> i)
+                .toArray();
     }
 
     @Property(seed = "1", tries = 200)
-    void ordersAsAStableSortDoes(@ForAll long seed, @ForAll @IntRange(max = 3000) int count, @ForAll @IntRange(max = 5) int style) {
+    void ordersAsAStableSortDoes(
+            @ForAll long seed, @ForAll @IntRange(max = 3000) int count, @ForAll @IntRange(max = 5) int style) {
         double[] keys = keys(new Random(seed), count, style);
         assertArrayEquals(stableOrder(keys), Sorting.order(keys));
     }

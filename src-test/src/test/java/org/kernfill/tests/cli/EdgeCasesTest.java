@@ -49,7 +49,10 @@ class EdgeCasesTest {
     @CsvSource({"2.5, 1, 15", "0.25, 0.1, 15", "1, 1, 15", "2, 0.5, 15", "2, 1, 20"})
     void onlyWholeWeightsCountAsSeveralNeighbours(String donor, String gap, double expected) {
         String table = "x,y,w 0,10," + donor + " 1,20," + donor + " 9,NA," + gap;
-        assertEquals(expected, numbers(json(table, "impute - y~x --weights w" + NARROW).get("values"))[2], 1e-12);
+        assertEquals(
+                expected,
+                numbers(json(table, "impute - y~x --weights w" + NARROW).get("values"))[2],
+                1e-12);
     }
 
     @Test

@@ -64,7 +64,8 @@ class VaryingEdgeTest {
         Coefficients full = RECIPE.fit(data.table()).coefficientsAt(0.2, 0.8);
         Coefficients without = recipe("y ~ x1 | u").fit(data.table()).coefficientsAt(0.2, 0.8);
         assertEquals(without.values("x1")[0], full.values("x1")[0], 1e-10);
-        assertEquals(without.pointwiseBand("x1").upper()[0], full.pointwiseBand("x1").upper()[0], 1e-10);
+        assertEquals(
+                without.pointwiseBand("x1").upper()[0], full.pointwiseBand("x1").upper()[0], 1e-10);
         assertTrue(Double.isNaN(full.values("x2")[0])
                 && Double.isNaN(full.standardErrors("x2").values()[0]));
         assertTrue(Double.isFinite(full.pointwiseBand("x2").upper()[1]));
@@ -100,7 +101,9 @@ class VaryingEdgeTest {
         data.y[0] = Double.NaN;
         Coefficients deleted = recipe("y ~ x1 | u").fit(data.table()).coefficientsAt(0.45);
         assertClose(
-                deleted.pointwiseBand("(Intercept)").lower(), marked.pointwiseBand("(Intercept)").lower(), 1e-9);
+                deleted.pointwiseBand("(Intercept)").lower(),
+                marked.pointwiseBand("(Intercept)").lower(),
+                1e-9);
         assertTrue(Double.isFinite(marked.values("x2")[0]));
         assertTrue(Double.isNaN(marked.standardErrors("x2").values()[0]));
     }

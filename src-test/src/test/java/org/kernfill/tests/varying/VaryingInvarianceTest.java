@@ -148,7 +148,9 @@ class VaryingInvarianceTest {
         VaryingCoefficients arrays = VaryingCoefficients.ofArrays().withBandwidth(0.12);
         assertClose(
                 RECIPE.fit(data.table()).coefficientsAt(GRID).values("(Intercept)"),
-                arrays.fit(data.y, data.x1, data.x2, data.u).coefficientsAt(GRID).values("(Intercept)"),
+                arrays.fit(data.y, data.x1, data.x2, data.u)
+                        .coefficientsAt(GRID)
+                        .values("(Intercept)"),
                 1e-12);
         assertEquals("y ~ 1 | u", arrays.fit(data.y, data.u).formula().toString());
     }
@@ -157,10 +159,8 @@ class VaryingInvarianceTest {
     void plainArraysGiveTheFormulasAnswerAndAreCopied() {
         Data data = new Data(100, 6);
         double[] expected = RECIPE.fit(data.table()).coefficientsAt(GRID).values("x2");
-        VaryingFit fit =
-                VaryingCoefficients.ofArrays().withBandwidth(0.12).fit(data.y, data.x1, data.x2, data.u);
-        assertClose(
-                fit.fitted(), fit.predict(data.x1, data.x2, data.u).values(), 1e-12);
+        VaryingFit fit = VaryingCoefficients.ofArrays().withBandwidth(0.12).fit(data.y, data.x1, data.x2, data.u);
+        assertClose(fit.fitted(), fit.predict(data.x1, data.x2, data.u).values(), 1e-12);
         assertArrayEquals(data.y, fit.response());
         Arrays.fill(data.y, 0);
         double[] grid = GRID.clone();
