@@ -112,7 +112,8 @@ public final class Engine implements AutoCloseable {
 
     /** Runs tasks on the engine's other threads. It rejects them once the pool behind it is shut down. */
     public Executor executor() {
-        return pool::execute;
+        // Not the pool itself, which a caller could shut down.
+        return task -> pool.execute(task);
     }
 
     /** The back end that was asked for. */

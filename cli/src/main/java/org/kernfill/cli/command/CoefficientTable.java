@@ -30,11 +30,10 @@ final class CoefficientTable {
         index = coefficients.index();
         report.warn(coefficients.warnings());
         for (String name : fit.coefficientNames()) {
-            Curve curve = resampled
-                    ? new Curve(coefficients.bootstrapStandardErrors(name), coefficients.pointwiseBootstrapBand(name))
-                    : new Curve(coefficients.standardErrors(name), coefficients.pointwiseBand(name));
+            Band band = resampled ? coefficients.pointwiseBootstrapBand(name) : coefficients.pointwiseBand(name);
+            Curve curve = new Curve(coefficients.standardErrors(name), band);
             curves.put(name, curve);
-            report.warn(curve.errors().warnings());
+            report.warn(curve.errors().warnings()).warn(band.warnings());
         }
     }
 

@@ -120,8 +120,8 @@ public final class VaryingCommand extends ModelCommand {
     @Option(
             names = "--band",
             paramLabel = "sandwich|bootstrap",
-            description = "The source of the standard errors and pointwise limits: sandwich, unless --bootstrap is"
-                    + " given without a test.")
+            description = "The source of the pointwise limits: sandwich, unless --bootstrap is given without a test."
+                    + " It does not change se.")
     @Nullable
     BandKind band;
 

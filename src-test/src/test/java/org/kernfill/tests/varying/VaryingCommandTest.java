@@ -55,11 +55,16 @@ class VaryingCommandTest {
         assertEquals(plain.get("se"), tested.get("se"));
         assertEquals(0, Math.IEEEremainder(50 * tested.at("/test/pValue").asDouble(), 1), 1e-12);
         JsonNode banded = run(common + " --bootstrap wild").json();
-        assertNotEquals(plain.get("se"), banded.get("se"));
+        for (JsonNode resampled :
+                new JsonNode[] {banded, run(common + " --bootstrap residual").json()}) {
+            assertEquals(plain.get("se"), resampled.get("se"));
+            assertNotEquals(plain.get("lower"), resampled.get("lower"));
+            assertNotEquals(plain.get("upper"), resampled.get("upper"));
+        }
         assertEquals(banded, run(common + " --band bootstrap").json());
-        double halfWidth = banded.at("/upper/Solar.R/0").asDouble()
-                - banded.at("/coefficients/Solar.R/0").asDouble();
-        assertEquals(1.6448536269514722, halfWidth / banded.at("/se/Solar.R/0").asDouble(), 1e-12);
+        double halfWidth = plain.at("/upper/Solar.R/0").asDouble()
+                - plain.at("/coefficients/Solar.R/0").asDouble();
+        assertEquals(1.6448536269514722, halfWidth / plain.at("/se/Solar.R/0").asDouble(), 1e-12);
     }
 
     @Test
