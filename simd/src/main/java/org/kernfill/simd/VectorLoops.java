@@ -508,6 +508,33 @@ final class VectorLoops implements Loops {
     }
 
     @Override
+    public void spreadConstantInfluence(
+            double[] w,
+            int count,
+            int from,
+            double[][] v,
+            double[] factors,
+            double[] t,
+            double x,
+            double[] totals,
+            double[] partials) {
+        double[] v0 = v[0];
+        double[] v1 = v[1];
+        DoubleVector c0 = broadcast(SPECIES, factors[0]);
+        DoubleVector c1 = broadcast(SPECIES, factors[1]);
+        DoubleVector centre = broadcast(SPECIES, x);
+        DoubleVector sum = fromArray(SPECIES, partials, 0);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector influence = c0.fma(fromArray(SPECIES, v0, from + j), c1.mul(fromArray(SPECIES, v1, from + j)))
+                    .mul(fromArray(SPECIES, w, j));
+            DoubleVector d = fromArray(SPECIES, t, from + j).sub(centre);
+            influence.add(fromArray(SPECIES, totals, from + j)).intoArray(totals, from + j);
+            sum = sum.add(d.mul(d).mul(influence));
+        }
+        sum.intoArray(partials, 0);
+    }
+
+    @Override
     public void powerSums(double[] w, double[] d, int count, double[] partials, int slot) {
         int at = slot * WIDTH;
         DoubleVector s0 = fromArray(SPECIES, partials, at);

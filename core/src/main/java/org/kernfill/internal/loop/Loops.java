@@ -117,6 +117,18 @@ public interface Loops {
     /** out = w·(factors[0]·v[0] + factors[1]·v[1]). */
     void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors);
 
+    /** Adds the result of {@link #constantInfluence} to {@code totals}, and its {@link #squareDot} to slot 0. */
+    void spreadConstantInfluence(
+            double[] w,
+            int count,
+            int from,
+            double[][] v,
+            double[] factors,
+            double[] t,
+            double x,
+            double[] totals,
+            double[] partials);
+
     /** Adds Σ w·d^m for m below {@link #POWERS} to consecutive slots, and leaves w·d^POWERS in w. */
     void powerSums(double[] w, double[] d, int count, double[] partials, int slot);
 

@@ -290,6 +290,28 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void spreadConstantInfluence(
+            double[] w,
+            int count,
+            int from,
+            double[][] v,
+            double[] factors,
+            double[] t,
+            double x,
+            double[] totals,
+            double[] partials) {
+        double[] v0 = v[0];
+        double[] v1 = v[1];
+        double sum = 0;
+        for (int j = from; j < from + count; j++) {
+            double influence = w[j - from] * (factors[0] * v0[j] + factors[1] * v1[j]);
+            totals[j] += influence;
+            sum += influence * (t[j] - x) * (t[j] - x);
+        }
+        partials[0] += sum;
+    }
+
+    @Override
     public void powerSums(double[] w, double[] d, int count, double[] partials, int slot) {
         for (int m = 0; m < POWERS; m += 3) {
             double sum0 = 0;

@@ -32,7 +32,8 @@ public final class Means {
         double[] response = donors.response();
         double[] donorWeights = donors.rows().weights();
 
-        Windows windows = Windows.at(donors, sample.rows(), SparseRule.NONE);
+        Windows amongOthers = Windows.leavingOneOut(donors);
+        Windows windows = amongOthers.atSample();
         fitted = windows.meanResponse();
         fallbackRows = windows.sparse();
         List<String> notes = new ArrayList<>(windows.warnings());
@@ -55,7 +56,7 @@ public final class Means {
             residuals[donor] = response[donor] - fitted[row];
         }
         double[] donated = Influence.inflation(donors, windows.donations(missingWeights));
-        double[] leftOut = Windows.leavingOneOut(donors).meanResponse();
+        double[] leftOut = amongOthers.meanResponse();
         double[] imputations = Rows.gather(fitted, sample.missing());
         double smoothingError = Influence.standardError(sample, response, leftOut, donated, imputations);
         double weightingError = Influence.standardError(sample, response, leftOut, inverse, imputations);

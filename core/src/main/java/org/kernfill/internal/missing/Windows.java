@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.sums.OwnRows;
 import org.kernfill.internal.sums.Pairs;
 import org.kernfill.internal.sums.Rows;
 import org.kernfill.internal.sums.SumTable;
@@ -18,22 +20,20 @@ public final class Windows {
     private final Rows queries;
     private final SparseRule rule;
     private final Pairs pairs;
-    private final double[] mass;
-    private final double[] logScale;
+    private final SumTable responseSums;
     private final int[] sparse;
     private final @Nullable Neighbourhoods fallback;
     private final double[] meanResponse;
 
-    private Windows(Donors donors, Rows queries, SparseRule rule, boolean leaveOut) {
+    private Windows(Donors donors, Rows queries, SparseRule rule, boolean leaveOut, @Nullable SumTable known) {
         this.donors = donors;
         this.queries = queries;
         this.rule = rule;
         pairs = leaveOut
                 ? Pairs.leaveOneOut(donors.kernel().kernels(), queries)
                 : Pairs.between(donors.kernel().kernels(), queries, donors.rows());
-        SumTable sums = sum(donors, pairs, donors.response());
-        mass = sums.mass();
-        logScale = sums.logScale();
+        SumTable sums = known != null ? known : sum(donors, pairs, donors.response());
+        responseSums = sums;
         sparse = sparse(
                 sums, queries, rule, Weighted.total(donors.sample().rows().weights()));
         fallback = sparse.length == 0 || rule.trims() ? null : new Neighbourhoods(donors, queries, sparse, leaveOut);
@@ -41,12 +41,26 @@ public final class Windows {
     }
 
     public static Windows at(Donors donors, Rows queries, SparseRule rule) {
-        return new Windows(donors, queries, rule, false);
+        return new Windows(donors, queries, rule, false, null);
     }
 
     /** Each donor's window among the others. */
     static Windows leavingOneOut(Donors donors) {
-        return new Windows(donors, donors.rows(), SparseRule.NONE, true);
+        return new Windows(donors, donors.rows(), SparseRule.NONE, true, null);
+    }
+
+    /** From the windows of {@link #leavingOneOut}: those of all the sample's rows, each donor back in its own. */
+    Windows atSample() {
+        Sample sample = donors.sample();
+        SumTable all = OwnRows.sums(
+                donors.job(),
+                donors.kernel(),
+                sample.rows(),
+                sample.observed(),
+                donors.rows(),
+                donors.response(),
+                responseSums);
+        return new Windows(donors, sample.rows(), SparseRule.NONE, false, all);
     }
 
     private static SumTable sum(Donors donors, Pairs pairs, double[]... values) {
@@ -113,14 +127,14 @@ public final class Windows {
         double[] donated = new double[donors.rows().size()];
         if (giving.length > 0) {
             double[] shares = new double[giving.length];
-            Arrays.setAll(shares, i -> queryWeights[giving[i]] / mass[giving[i]]);
+            Arrays.setAll(shares, i -> queryWeights[giving[i]] / responseSums.mass()[giving[i]]);
             donated = Transposed.donations(
                     donors.job(),
                     donors.kernel(),
                     queries.select(giving),
                     donors.rows(),
                     new double[][] {shares},
-                    Rows.gather(logScale, giving))[0];
+                    Rows.gather(responseSums.logScale(), giving))[0];
         }
         if (fallback != null) {
             fallback.addDonations(queryWeights, donated);

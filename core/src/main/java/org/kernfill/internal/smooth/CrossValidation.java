@@ -13,7 +13,7 @@ import org.kernfill.kernel.Kernel;
 /** The mean squared leave-one-out error of the complete-case fit, over all observed rows or a sample of them. */
 final class CrossValidation implements Scores.Score {
     /** A screening score predicts about this many rows, from all the donors. */
-    private static final int SCREENED_ROWS = 160;
+    private static final int SCREENED_ROWS = 128;
     /** A pass that also gives the gradient, in plain dense passes. */
     private static final double GRADIENT_COST = 2.2;
 
@@ -97,7 +97,7 @@ final class CrossValidation implements Scores.Score {
     @Override
     public Objective screening(Job job, double[] bandwidths) {
         int count = Math.max(SCREENED_ROWS, observed.size() / 16);
-        if (observed.size() < 4 * count) {
+        if (observed.size() < 5 * count) {
             return this;
         }
         int[] some = new int[count];

@@ -175,16 +175,33 @@ final class BandwidthDerivatives {
             for (int tile = 0; tile < tiles; tile++) {
                 for (int r = 0; r < count; r++) {
                     if (possible[r]) {
-                        sums.influence(
-                                rows[r],
-                                weights[r][tile],
-                                tile * weighting.tile,
-                                count(tile),
-                                derivatives[r],
-                                influence);
-                        spread(rows[r], tile * weighting.tile, Loops.padded(count(tile)));
+                        backward(rows[r], weights[r][tile], tile * weighting.tile, count(tile), derivatives[r]);
                     }
                 }
+            }
+        }
+
+        private void backward(Row row, double[] tile, int from, int count, double[] byMoment) {
+            // A local average along one Gaussian term, in cells, is the commonest search, and has a loop of its own.
+            if (continuous.length == 1
+                    && row.gaussianCount() == 1
+                    && discrete.length > 0
+                    && columns.values.length == 2
+                    && moments.size == 2) {
+                Factor term = row.factors[0];
+                loops.spreadConstantInfluence(
+                        tile,
+                        Loops.padded(count),
+                        from,
+                        columns.values,
+                        byMoment,
+                        term.column,
+                        term.x,
+                        cellInfluence,
+                        squares);
+            } else {
+                sums.influence(row, tile, from, count, byMoment, influence);
+                spread(row, from, Loops.padded(count));
             }
         }
 

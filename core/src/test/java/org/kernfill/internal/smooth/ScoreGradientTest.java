@@ -20,6 +20,7 @@ class ScoreGradientTest {
         "0, gaussian gaussian gaussian factor ordered",
         "0, gaussian gaussian gaussian gaussian",
         "0, factor ordered",
+        "0, factor gaussian ordered",
         "1, gaussian factor",
         "1, gaussian gaussian",
         "1, gaussian gamma gaussian ordered",
