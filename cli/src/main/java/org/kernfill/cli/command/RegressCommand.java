@@ -30,6 +30,8 @@ import picocli.CommandLine.Option;
             "kernfill regress examples/mcycle.csv 'accel ~ times' --bandwidth 1.5 --gradient --se --format csv"
         })
 public final class RegressCommand extends ModelCommand {
+    private static final int BRIEF_ROWS = 2500;
+
     private static final List<String> DEGREES = List.of("constant", "linear", "quadratic", "cubic");
 
     enum BandKind {
@@ -84,6 +86,9 @@ public final class RegressCommand extends ModelCommand {
                 .withLevel(inference.level());
         recipe = given(recipe, inference.seed(), KernelRegression::withSeed);
         recipe = given(recipe, inference.resamples(), KernelRegression::withResamples);
+        if (isBrief(input)) {
+            recipe = recipe.withEngine(input.session().engineForBriefWork());
+        }
         RegressionFit fit = recipe.fit(input.data());
         Report report = input.report("Kernel regression", fit);
         report.json().put("score", fit.score());
@@ -177,5 +182,15 @@ public final class RegressCommand extends ModelCommand {
     private static double[] values(Prediction prediction, Report report) {
         report.warn(prediction.warnings());
         return prediction.values();
+    }
+
+    /** Whether scalar loops end the job before a JVM that has just started has compiled the vector ones. */
+    private boolean isBrief(Input input) {
+        return degree == 0
+                && criterion == Criterion.CV
+                && band == null
+                && !standardErrors
+                && input.data().rows() <= BRIEF_ROWS
+                && input.at().map(Table::rows).orElse(0) <= BRIEF_ROWS;
     }
 }

@@ -66,6 +66,11 @@ final class Weighting {
             throw new InvalidInputException("bandwidth " + h + " of term " + (term + 1)
                     + " is too small to compute with; expected at least 1e-150, and 1e-40 of the term's range");
         }
+        // The square of such a bandwidth overflows, which would make every weight 1.
+        if (h > 1e150 && families[term].isGaussian() && Math.max(range, Math.abs(column[0])) > 1e-9 * h) {
+            throw new InvalidInputException("bandwidth " + h + " of term " + (term + 1)
+                    + " is too large to compute with; divide the term so that its values are below 1e140");
+        }
     }
 
     /** Refuses a donor that would have infinite weight. */

@@ -7,9 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.kernfill.tests.cli.Run.numbers;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -112,6 +116,30 @@ class RegressCommandTest {
         JsonNode timed = ozone("--format=json", "--bandwidth=rule", "--timing").json();
         assertTrue(timed.at("/seconds/read").isNumber()
                 && timed.at("/seconds/compute").isNumber());
+    }
+
+    @Test
+    void autoTakesScalarLoopsForABriefJobOnly(@TempDir Path folder) throws IOException {
+        for (int rows : new int[] {2500, 2501}) {
+            StringBuilder table = new StringBuilder("x,y\n");
+            for (int row = 0; row < rows; row++) {
+                table.append(row).append(',').append(row % 7).append('\n');
+            }
+            String file =
+                    Files.writeString(folder.resolve(rows + ".csv"), table).toString();
+            JsonNode fit = Run.of("regress", file, "y ~ x", "--bandwidth=9", "--format=json")
+                    .json();
+            assertEquals(
+                    rows == 2500 ? "scalar" : "simd", fit.at("/engine/backend").textValue());
+        }
+    }
+
+    @Test
+    void refusesDataWhoseSquaresOverflow(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("huge.csv"), "x,y\n1e300,1\n-1e300,2\n0,3\n");
+        Run run = Run.of("regress", file.toString(), "y ~ x");
+        assertEquals(2, run.exit());
+        assertTrue(run.err().contains("too large"), run.err());
     }
 
     @ParameterizedTest
