@@ -22,7 +22,7 @@ import org.kernfill.io.TableReader;
  * @param program what runs the peer
  */
 record Arena(Path root, Path data, Path scratch, String program, List<Finding> findings) {
-    private static final double WARM_SECONDS = 3;
+    private static final double WARM_SECONDS = 8;
     private static final int FEWEST_RUNS = 3;
 
     /** A ratio, and what was checked before it was believed. */
