@@ -72,6 +72,13 @@ class KernelTest {
     }
 
     @Test
+    void factoriesGiveTheKernelsOfTheirNames() {
+        assertEquals(Kernel.named("gamma-modified"), Kernel.gammaModified());
+        assertEquals(Kernel.named("inverse-gaussian"), Kernel.inverseGaussian());
+        assertEquals(Kernel.named("reciprocal-inverse-gaussian"), Kernel.reciprocalInverseGaussian());
+    }
+
+    @Test
     void aDonorAtZeroCountsOnlyWhereTheShapeIsOne() {
         assertEquals(4, Kernel.gamma().weight(0, 0, 0.25), 1e-15);
         assertEquals(0, Kernel.gamma().weight(1e-9, 0, 0.25));

@@ -586,14 +586,14 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void products4x3(double[][] a, int i, double[][] b, int k, int count, int from, double[] partials) {
-        double[] a0 = a[i];
-        double[] a1 = a[i + 1];
-        double[] a2 = a[i + 2];
-        double[] a3 = a[i + 3];
-        double[] b0 = b[k];
-        double[] b1 = b[k + 1];
-        double[] b2 = b[k + 2];
+    public void products4x3(double[][] a, double[][] b, int count, int from, double[] partials) {
+        double[] a0 = a[0];
+        double[] a1 = a[1];
+        double[] a2 = a[2];
+        double[] a3 = a[3];
+        double[] b0 = b[0];
+        double[] b1 = b[1];
+        double[] b2 = b[2];
         DoubleVector s0 = fromArray(SPECIES, partials, 0);
         DoubleVector s1 = fromArray(SPECIES, partials, WIDTH);
         DoubleVector s2 = fromArray(SPECIES, partials, 2 * WIDTH);

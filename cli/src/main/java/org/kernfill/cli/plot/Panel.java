@@ -81,11 +81,6 @@ public final class Panel {
         return add(Kind.RULE, label, NONE, new double[] {y}, NONE, NONE).muted();
     }
 
-    /** Adds a dashed line down the panel. */
-    public Layer verticalRule(String label, double x) {
-        return add(Kind.RULE, label, new double[] {x}, NONE, NONE, NONE).muted();
-    }
-
     boolean isForest() {
         return yAxis.kind == Axis.Kind.CATEGORIES;
     }

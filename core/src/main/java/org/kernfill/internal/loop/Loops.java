@@ -132,6 +132,6 @@ public interface Loops {
     /** Adds Σ w·d^m for m below {@link #POWERS} to consecutive slots, and leaves w·d^POWERS in w. */
     void powerSums(double[] w, double[] d, int count, double[] partials, int slot);
 
-    /** Adds Σ a[i + r]·b[k + c] to slot 3r + c, for r below 4 and c below 3. Both sides are read from {@code from}. */
-    void products4x3(double[][] a, int i, double[][] b, int k, int count, int from, double[] partials);
+    /** Adds Σ a[r]·b[c] to slot 3r + c, for r below 4 and c below 3. Both sides are read from {@code from}. */
+    void products4x3(double[][] a, double[][] b, int count, int from, double[] partials);
 }

@@ -332,12 +332,12 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void products4x3(double[][] a, int i, double[][] b, int k, int count, int from, double[] partials) {
-        double[] b0 = b[k];
-        double[] b1 = b[k + 1];
-        double[] b2 = b[k + 2];
+    public void products4x3(double[][] a, double[][] b, int count, int from, double[] partials) {
+        double[] b0 = b[0];
+        double[] b1 = b[1];
+        double[] b2 = b[2];
         for (int r = 0; r < 4; r++) {
-            double[] row = a[i + r];
+            double[] row = a[r];
             double sum0 = 0;
             double sum1 = 0;
             double sum2 = 0;

@@ -39,7 +39,7 @@ public final class Products {
 
     private static void block(Loops loops, double[][] left, double[][] right, int from, int to, double[] partials) {
         int whole = (to - from) & -Loops.WIDTH;
-        loops.products4x3(left, 0, right, 0, whole, from, partials);
+        loops.products4x3(left, right, whole, from, partials);
         for (int slot = 0; slot < 12; slot++) {
             for (int j = from + whole; j < to; j++) {
                 partials[slot * Loops.WIDTH] += left[slot / 3][j] * right[slot % 3][j];
