@@ -13,6 +13,14 @@ module org.kernfill.cli {
             info.picocli;
     opens org.kernfill.cli.command to
             info.picocli;
+    opens org.kernfill.cli.command.curve to
+            info.picocli;
+    opens org.kernfill.cli.command.missing to
+            info.picocli;
+    opens org.kernfill.cli.command.model to
+            info.picocli;
+    opens org.kernfill.cli.command.sweep to
+            info.picocli;
     opens org.kernfill.cli.option to
             info.picocli;
 }

@@ -3,16 +3,16 @@ package org.kernfill.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.kernfill.cli.command.AdditiveCommand;
-import org.kernfill.cli.command.DensityCommand;
-import org.kernfill.cli.command.DistributionCommand;
-import org.kernfill.cli.command.ImputeCommand;
 import org.kernfill.cli.command.InfoCommand;
-import org.kernfill.cli.command.MeanCommand;
-import org.kernfill.cli.command.RegressCommand;
 import org.kernfill.cli.command.Subcommand;
-import org.kernfill.cli.command.SweepCommand;
-import org.kernfill.cli.command.VaryingCommand;
+import org.kernfill.cli.command.curve.AdditiveCommand;
+import org.kernfill.cli.command.curve.DensityCommand;
+import org.kernfill.cli.command.curve.RegressCommand;
+import org.kernfill.cli.command.curve.VaryingCommand;
+import org.kernfill.cli.command.missing.DistributionCommand;
+import org.kernfill.cli.command.missing.ImputeCommand;
+import org.kernfill.cli.command.missing.MeanCommand;
+import org.kernfill.cli.command.sweep.SweepCommand;
 
 /** The list of commands, in the order of the help. */
 final class Commands {

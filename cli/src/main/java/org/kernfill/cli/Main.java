@@ -50,11 +50,6 @@ public final class Main {
         }
     }
 
-    /** Throws if the arguments name no command, or options or values that it does not take. Runs nothing. */
-    public static void checkUsage(String... args) {
-        Parser.forCommand(args[0]).parseArgs(args);
-    }
-
     private static void dispatch(Shell shell, String[] args) throws IOException {
         if (args.length == 0) {
             throw new InvalidInputException("No command was given; the commands are "

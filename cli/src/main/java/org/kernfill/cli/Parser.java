@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
             "kernfill varying examples/airquality.csv 'Temp ~ Solar.R | Wind' --test-all-constant",
             "kernfill help regress"
         })
-final class Parser {
+public final class Parser {
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -36,7 +36,7 @@ final class Parser {
     private Parser() {}
 
     /** A parser for the arguments that start with this word. */
-    static CommandLine forCommand(String word) {
+    public static CommandLine forCommand(String word) {
         if (word.startsWith("-")) {
             return forAll();
         }

@@ -23,7 +23,7 @@ public final class InfoCommand extends ReportCommand {
     }
 
     @Override
-    Work prepare(Session session) {
+    protected Work prepare(Session session) {
         return () -> describe(session.engine());
     }
 

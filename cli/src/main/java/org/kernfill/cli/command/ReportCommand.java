@@ -17,7 +17,7 @@ import org.kernfill.engine.Engine;
 import picocli.CommandLine.Mixin;
 
 /** A command that computes a report on an engine. Nothing is printed until the computing has succeeded. */
-abstract class ReportCommand extends Subcommand {
+public abstract class ReportCommand extends Subcommand {
     private static final double NANOS_PER_SECOND = 1e9;
 
     @Mixin(name = "Output")
@@ -27,22 +27,22 @@ abstract class ReportCommand extends Subcommand {
     final EngineOptions engineOptions = new EngineOptions();
 
     /** The recipe with an option applied, if the option was given. */
-    static <R, V> R given(R recipe, @Nullable V value, BiFunction<R, V, R> with) {
+    protected static <R, V> R given(R recipe, @Nullable V value, BiFunction<R, V, R> with) {
         return value == null ? recipe : with.apply(recipe, value);
     }
 
     /** The format when none is asked for. */
-    Format usualFormat() {
+    protected Format usualFormat() {
         return Format.TABLE;
     }
 
     /** The files that are read, and so must not be written. */
-    List<Path> inputs(Shell shell) {
+    protected List<Path> inputs(Shell shell) {
         return List.of();
     }
 
     /** Reads the input, and returns the computing that is left. The two are timed apart. */
-    abstract Work prepare(Session session) throws IOException;
+    protected abstract Work prepare(Session session) throws IOException;
 
     @Override
     public final void run(Shell shell) throws IOException {
@@ -80,7 +80,7 @@ abstract class ReportCommand extends Subcommand {
 
     /** The computing of a report. */
     @FunctionalInterface
-    interface Work {
+    protected interface Work {
         Report compute() throws IOException;
     }
 }

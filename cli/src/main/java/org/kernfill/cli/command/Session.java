@@ -1,9 +1,7 @@
 package org.kernfill.cli.command;
 
-import java.util.concurrent.ForkJoinPool;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.shell.Shell;
-import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
 import org.kernfill.engine.ProgressListener;
 
@@ -15,17 +13,4 @@ import org.kernfill.engine.ProgressListener;
  * @param format the form in which the report will print
  * @param plots whether the report's figure will be drawn
  */
-record Session(Shell shell, Engine engine, ProgressListener progress, Format format, boolean plots) {
-    /** The engine, on scalar loops unless a back end was asked for. */
-    Engine engineForBriefWork() {
-        if (engine.backend() != Backend.AUTO) {
-            return engine;
-        }
-        return Engine.builder()
-                .backend(Backend.SCALAR)
-                .pool(ForkJoinPool.commonPool())
-                .threads(engine.threads())
-                .progress(progress)
-                .build();
-    }
-}
+public record Session(Shell shell, Engine engine, ProgressListener progress, Format format, boolean plots) {}

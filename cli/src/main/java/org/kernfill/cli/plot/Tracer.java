@@ -88,11 +88,7 @@ record Tracer(Scale x, Scale y) {
     }
 
     private void rule(Layer layer, Trace trace) {
-        if (layer.x.length == 0) {
-            trace.add(x.low, y.position(layer.y[0])).add(x.high, y.position(layer.y[0]));
-        } else {
-            trace.add(x.position(layer.x[0]), y.low).add(x.position(layer.x[0]), y.high);
-        }
+        trace.add(x.low, y.position(layer.y[0])).add(x.high, y.position(layer.y[0]));
     }
 
     private void add(Trace trace, double across, double up) {

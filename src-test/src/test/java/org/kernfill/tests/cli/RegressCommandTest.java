@@ -119,22 +119,6 @@ class RegressCommandTest {
     }
 
     @Test
-    void autoTakesScalarLoopsForABriefJobOnly(@TempDir Path folder) throws IOException {
-        for (int rows : new int[] {2500, 2501}) {
-            StringBuilder table = new StringBuilder("x,y\n");
-            for (int row = 0; row < rows; row++) {
-                table.append(row).append(',').append(row % 7).append('\n');
-            }
-            String file =
-                    Files.writeString(folder.resolve(rows + ".csv"), table).toString();
-            JsonNode fit = Run.of("regress", file, "y ~ x", "--bandwidth=9", "--format=json")
-                    .json();
-            assertEquals(
-                    rows == 2500 ? "scalar" : "simd", fit.at("/engine/backend").textValue());
-        }
-    }
-
-    @Test
     void refusesDataWhoseSquaresOverflow(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("huge.csv"), "x,y\n1e300,1\n-1e300,2\n0,3\n");
         Run run = Run.of("regress", file.toString(), "y ~ x");

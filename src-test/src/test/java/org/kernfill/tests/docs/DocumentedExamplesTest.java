@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.kernfill.cli.Main;
+import org.kernfill.cli.Parser;
 import org.kernfill.tests.cli.Run;
 
 /**
@@ -107,7 +107,7 @@ class DocumentedExamplesTest {
     /** Returns what the command prints. */
     private String check(String[] command, boolean runs, String place) {
         if (!runs) {
-            Main.checkUsage(command);
+            Parser.forCommand(command[0]).parseArgs(command);
             return "";
         }
         Run run = Run.in(folder, "", command);

@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.sweep;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.cli.command.ReportCommand;
+import org.kernfill.cli.command.Session;
 import org.kernfill.cli.option.Values;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.shell.Shell;
@@ -71,12 +73,12 @@ public final class SweepCommand extends ReportCommand {
     CommandSpec spec;
 
     @Override
-    List<Path> inputs(Shell shell) {
+    protected List<Path> inputs(Shell shell) {
         return isFile() ? List.of(shell.path(study)) : List.of();
     }
 
     @Override
-    Work prepare(Session session) {
+    protected Work prepare(Session session) {
         Shell shell = session.shell();
         if (list && (session.plots() || outcomes != null)) {
             throw new InvalidInputException(

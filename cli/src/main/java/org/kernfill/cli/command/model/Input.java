@@ -1,10 +1,11 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.model;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.kernfill.cli.command.Session;
 import org.kernfill.cli.option.SmoothingOptions;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
@@ -16,29 +17,30 @@ import org.kernfill.estimator.Fit;
 import org.kernfill.io.TableFile;
 
 /** What a model command was given, with the steps that all of them take. */
-record Input(Session session, SmoothingOptions smoothing, String formula, TableFile file, Optional<TableFile> atFile) {
+public record Input(
+        Session session, SmoothingOptions smoothing, String formula, TableFile file, Optional<TableFile> atFile) {
     /** The table of FILE. */
-    Table data() {
+    public Table data() {
         return file.table();
     }
 
     /** The table of {@code --at}. */
-    Optional<Table> at() {
+    public Optional<Table> at() {
         return atFile.map(TableFile::table);
     }
 
     /** The estimator with the engine, kernels, bandwidths and weights of the command line. */
-    <E extends Estimator<E, ?>> E configure(E estimator) {
+    public <E extends Estimator<E, ?>> E configure(E estimator) {
         return smoothing.applyTo(estimator).withEngine(session.engine());
     }
 
     /** The first line of a summary or a figure. */
-    String title(String heading) {
+    public String title(String heading) {
         return heading + ": " + formula.strip();
     }
 
     /** Starts a report with what every fit has: rows, bandwidths, the search, the back end and warnings. */
-    Report report(String heading, Fit fit) {
+    public Report report(String heading, Fit fit) {
         Report report = new Report(title(heading)).warn(file.warnings());
         atFile.ifPresent(queries -> report.warn(queries.warnings()));
         FitFacts.addTo(report, fit, this);
@@ -46,7 +48,7 @@ record Input(Session session, SmoothingOptions smoothing, String formula, TableF
     }
 
     /** Starts a table of results by row with the formula's columns, taken from {@code --at} or else from FILE. */
-    Frame rows(Fit fit) {
+    public Frame rows(Fit fit) {
         Formula resolved = fit.formula();
         List<Term> terms = new ArrayList<>(resolved.terms());
         resolved.modifier().ifPresent(terms::add);
@@ -68,7 +70,7 @@ record Input(Session session, SmoothingOptions smoothing, String formula, TableF
     }
 
     /** The terms that the fit smooths over, as a figure needs them. */
-    Covariates covariates(Fit fit) {
+    public Covariates covariates(Fit fit) {
         return new Covariates(data(), fit, smoothing.weights());
     }
 }

@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.sweep;
 
 import java.util.LinkedHashMap;
 import java.util.List;

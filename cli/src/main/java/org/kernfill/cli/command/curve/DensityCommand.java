@@ -1,7 +1,10 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.curve;
 
 import java.util.Map;
 import java.util.Optional;
+import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.ModelCommand;
+import org.kernfill.cli.command.model.Spread;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
@@ -25,7 +28,7 @@ public final class DensityCommand extends ModelCommand {
     boolean log;
 
     @Override
-    Report analyse(Input input) {
+    protected Report analyse(Input input) {
         DensityFit fit = input.configure(KernelDensity.of(input.formula())).fit(input.data());
         Report report = input.report("Kernel density", fit);
         Optional<Table> at = input.at();

@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.sweep;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

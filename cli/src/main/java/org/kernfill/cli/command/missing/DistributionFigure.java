@@ -1,7 +1,9 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.missing;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.kernfill.cli.command.model.FitFacts;
+import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Layer;
 import org.kernfill.cli.plot.Panel;

@@ -1,9 +1,12 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.curve;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.kernfill.cli.command.model.Covariate;
+import org.kernfill.cli.command.model.FitFacts;
+import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
 import org.kernfill.cli.report.Fields;

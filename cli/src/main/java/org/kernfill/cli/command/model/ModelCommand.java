@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.cli.command.ReportCommand;
+import org.kernfill.cli.command.Session;
 import org.kernfill.cli.option.InferenceOptions;
 import org.kernfill.cli.option.ReadingOptions;
 import org.kernfill.cli.option.SmoothingOptions;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command that fits a formula to a file. */
-abstract class ModelCommand extends ReportCommand {
+public abstract class ModelCommand extends ReportCommand {
     @Parameters(
             index = "0",
             paramLabel = "FILE",
@@ -45,16 +47,16 @@ abstract class ModelCommand extends ReportCommand {
     final SmoothingOptions smoothing = new SmoothingOptions();
 
     @Mixin(name = "Inference")
-    final InferenceOptions inference = new InferenceOptions();
+    protected final InferenceOptions inference = new InferenceOptions();
 
     @Mixin(name = "Reading")
     final ReadingOptions reading = new ReadingOptions();
 
     /** Fits the model and says what it found. */
-    abstract Report analyse(Input input);
+    protected abstract Report analyse(Input input);
 
     /** Whether the command has results by row, which {@code --at} can move elsewhere. */
-    boolean takesAt() {
+    protected boolean takesAt() {
         return true;
     }
 
@@ -64,7 +66,7 @@ abstract class ModelCommand extends ReportCommand {
     }
 
     @Override
-    final List<Path> inputs(Shell shell) {
+    protected final List<Path> inputs(Shell shell) {
         List<Path> inputs = new ArrayList<>();
         for (String name : at == null ? List.of(file) : List.of(file, at)) {
             // Standard input may be redirected from a file, which this name then leads to.
@@ -74,7 +76,7 @@ abstract class ModelCommand extends ReportCommand {
     }
 
     @Override
-    final Work prepare(Session session) {
+    protected final Work prepare(Session session) {
         inference.check();
         if (file.contains("~") && !formula.contains("~")) {
             throw new InvalidInputException("'" + formula + "' is no formula; the file comes first, then the formula.");

@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.missing;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -7,6 +7,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.cli.command.model.Covariate;
+import org.kernfill.cli.command.model.FitFacts;
+import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.ModelCommand;
+import org.kernfill.cli.command.model.Spread;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
 import org.kernfill.cli.report.Format;
@@ -52,12 +57,12 @@ public final class ImputeCommand extends ModelCommand {
     boolean undersmooth;
 
     @Override
-    Format usualFormat() {
+    protected Format usualFormat() {
         return Format.CSV;
     }
 
     @Override
-    Report analyse(Input input) {
+    protected Report analyse(Input input) {
         if (draws != null && input.at().isPresent()) {
             throw new InvalidInputException("--draws fills the gaps of FILE and cannot draw at other rows; drop --draws"
                     + " or --at, or add those rows to FILE with the response missing.");

@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.kernfill.kernel.Kernel;
 import org.kernfill.model.SearchReport;
 
 /** Words what every fit has in common. */
-final class FitFacts {
+public final class FitFacts {
     private FitFacts() {}
 
     static void addTo(Report report, Fit fit, Input input) {
@@ -57,7 +57,7 @@ final class FitFacts {
     }
 
     /** A line for under a figure's title: "n = 153, 37 missing; gaussian kernel; bandwidth 1.92". */
-    static String caption(Fit fit) {
+    public static String caption(Fit fit) {
         List<String> kernels = fit.kernel().kernels().stream()
                 .filter(kernel -> !kernel.isDiscrete())
                 .map(Kernel::toString)

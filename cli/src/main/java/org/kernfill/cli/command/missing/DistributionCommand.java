@@ -1,9 +1,11 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.missing;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
@@ -84,7 +86,7 @@ public final class DistributionCommand extends ModelCommand {
     final AveragingOptions averaging = new AveragingOptions();
 
     @Override
-    Report analyse(Input input) {
+    protected Report analyse(Input input) {
         KernelDistribution recipe = input.configure(KernelDistribution.of(input.formula()))
                 .withMethod(method)
                 .withSparseThreshold(threshold)

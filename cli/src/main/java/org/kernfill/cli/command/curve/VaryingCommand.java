@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.curve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.option.Values;
 import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Format;
@@ -126,7 +128,7 @@ public final class VaryingCommand extends ModelCommand {
     BandKind band;
 
     @Override
-    Report analyse(Input input) {
+    protected Report analyse(Input input) {
         if (atValues != null && input.at().isPresent()) {
             throw new InvalidInputException("--at and --at-values both say where to evaluate; give one of them.");
         }

@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.curve;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -6,6 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.ModelCommand;
+import org.kernfill.cli.command.model.Spread;
 import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
@@ -30,8 +33,6 @@ import picocli.CommandLine.Option;
             "kernfill regress examples/mcycle.csv 'accel ~ times' --bandwidth 1.5 --gradient --se --format csv"
         })
 public final class RegressCommand extends ModelCommand {
-    private static final int BRIEF_ROWS = 2500;
-
     private static final List<String> DEGREES = List.of("constant", "linear", "quadratic", "cubic");
 
     enum BandKind {
@@ -78,7 +79,7 @@ public final class RegressCommand extends ModelCommand {
     boolean variance;
 
     @Override
-    Report analyse(Input input) {
+    protected Report analyse(Input input) {
         KernelRegression recipe = input.configure(KernelRegression.of(input.formula()))
                 .withDegree(degree)
                 .withMethod(method)
@@ -86,9 +87,6 @@ public final class RegressCommand extends ModelCommand {
                 .withLevel(inference.level());
         recipe = given(recipe, inference.seed(), KernelRegression::withSeed);
         recipe = given(recipe, inference.resamples(), KernelRegression::withResamples);
-        if (isBrief(input)) {
-            recipe = recipe.withEngine(input.session().engineForBriefWork());
-        }
         RegressionFit fit = recipe.fit(input.data());
         Report report = input.report("Kernel regression", fit);
         report.json().put("score", fit.score());
@@ -102,7 +100,7 @@ public final class RegressCommand extends ModelCommand {
         Map<String, double[]> results = evaluate(fit, input, report);
         summarise(report, fit, input, results);
         report.csv(() -> frame(input, fit, results));
-        return report.figure(() -> new RegressionFigure(fit, input, this, report).draw());
+        return report.figure(() -> new RegressionFigure(fit, input, this, inference.level(), report).draw());
     }
 
     /** Computes what was asked for at each row, under its CSV heading, and puts it in the JSON. */
@@ -182,15 +180,5 @@ public final class RegressCommand extends ModelCommand {
     private static double[] values(Prediction prediction, Report report) {
         report.warn(prediction.warnings());
         return prediction.values();
-    }
-
-    /** Whether scalar loops end the job before a JVM that has just started has compiled the vector ones. */
-    private boolean isBrief(Input input) {
-        return degree == 0
-                && criterion == Criterion.CV
-                && band == null
-                && !standardErrors
-                && input.data().rows() <= BRIEF_ROWS
-                && input.at().map(Table::rows).orElse(0) <= BRIEF_ROWS;
     }
 }

@@ -1,8 +1,12 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.curve;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.kernfill.cli.command.model.Covariate;
+import org.kernfill.cli.command.model.Covariates;
+import org.kernfill.cli.command.model.FitFacts;
+import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
 import org.kernfill.data.Table;

@@ -1,8 +1,11 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.missing;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.kernfill.cli.command.model.FitFacts;
+import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.option.PropensityOptions;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.report.Fields;
@@ -42,12 +45,12 @@ public final class MeanCommand extends ModelCommand {
     final AveragingOptions averaging = new AveragingOptions();
 
     @Override
-    boolean takesAt() {
+    protected boolean takesAt() {
         return false;
     }
 
     @Override
-    Report analyse(Input input) {
+    protected Report analyse(Input input) {
         Propensity propensity = weighting.propensity().orElse(Propensity.kernel());
         KernelMean recipe = input.configure(KernelMean.of(input.formula()))
                 .withPropensity(propensity)

@@ -1,11 +1,15 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.curve;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.cli.command.Covariates.Cell;
-import org.kernfill.cli.command.RegressCommand.BandKind;
+import org.kernfill.cli.command.curve.RegressCommand.BandKind;
+import org.kernfill.cli.command.model.Covariate;
+import org.kernfill.cli.command.model.Covariates;
+import org.kernfill.cli.command.model.Covariates.Cell;
+import org.kernfill.cli.command.model.FitFacts;
+import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
 import org.kernfill.cli.report.Report;
@@ -36,11 +40,11 @@ final class RegressionFigure {
     private final Figure figure;
     private final String responseName;
 
-    RegressionFigure(RegressionFit fit, Input input, RegressCommand options, Report report) {
+    RegressionFigure(RegressionFit fit, Input input, RegressCommand options, double level, Report report) {
         this.fit = fit;
         band = options.band;
         pointwise = options.standardErrors || fit.rows() <= MOST_ROWS_FOR_UNASKED_INTERVALS;
-        level = options.inference.level();
+        this.level = level;
         this.report = report;
         covariates = input.covariates(fit);
         figure = new Figure(input.title("Kernel regression"))

@@ -1,9 +1,12 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.curve;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.ModelCommand;
+import org.kernfill.cli.command.model.Spread;
 import org.kernfill.cli.option.PropensityOptions;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
@@ -73,7 +76,7 @@ public final class AdditiveCommand extends ModelCommand {
     PropensityOptions weighting = new PropensityOptions();
 
     @Override
-    Report analyse(Input input) {
+    protected Report analyse(Input input) {
         AdditiveFit fit = recipe(input).fit(input.data());
         Report report = input.report("Additive model", fit);
         Map<String, double[]> components = new LinkedHashMap<>();

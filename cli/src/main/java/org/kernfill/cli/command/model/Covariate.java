@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,8 +9,8 @@ import org.kernfill.data.Column;
 import org.kernfill.data.Term;
 
 /** One term as a figure sees it: a position for each row, which is the transformed value or the index of a level. */
-final class Covariate {
-    static final int CURVE_POINTS = 161;
+public final class Covariate {
+    public static final int CURVE_POINTS = 161;
 
     private final Term term;
     private final Column column;
@@ -30,7 +30,7 @@ final class Covariate {
         }
     }
 
-    String name() {
+    public String name() {
         return term.name();
     }
 
@@ -38,21 +38,21 @@ final class Covariate {
         return column.name();
     }
 
-    boolean isDiscrete() {
+    public boolean isDiscrete() {
         return discrete;
     }
 
     /** The position of each row of the table. */
-    double[] positions() {
+    public double[] positions() {
         return positions;
     }
 
-    List<String> levels() {
+    public List<String> levels() {
         return levels;
     }
 
     /** Positions at which to draw: every level, or an even grid over the data. */
-    double[] grid() {
+    public double[] grid() {
         return Figure.grid(positions, discrete ? levels.size() : CURVE_POINTS);
     }
 
@@ -65,11 +65,7 @@ final class Covariate {
     /** The median, or the commonest level. */
     double typical() {
         if (!discrete) {
-            double[] sorted = Arrays.stream(positions)
-                    .filter(position -> !Double.isNaN(position))
-                    .sorted()
-                    .toArray();
-            return sorted[sorted.length / 2];
+            return Quantiles.of(positions, 0.5)[0];
         }
         int[] counts = new int[levels.size()];
         int commonest = 0;
@@ -82,7 +78,7 @@ final class Covariate {
     }
 
     /** Adds a panel that has this term along the bottom. */
-    Panel panel(Figure figure, String title, String yLabel) {
+    public Panel panel(Figure figure, String title, String yLabel) {
         Panel panel = figure.panel(title, name(), yLabel);
         if (discrete) {
             panel.xAxis().categories(levels);
@@ -93,7 +89,7 @@ final class Covariate {
     }
 
     /** A column of the kind that was read, whose rows lie at these positions. */
-    Column columnAt(double[] at) {
+    public Column columnAt(double[] at) {
         if (!column.isNumeric()) {
             int[] codes = new int[at.length];
             Arrays.setAll(codes, i -> (int) Math.round(at[i]));

@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.kernfill.data.Term;
 import org.kernfill.estimator.Fit;
 
 /** The terms that a fit smooths over, and the tables of query points at which to draw it. */
-final class Covariates {
+public final class Covariates {
     /**
      * One combination of the discrete terms' levels.
      *
@@ -22,9 +22,9 @@ final class Covariates {
      * @param rows the table's rows in the cell
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Cell(String title, double[] positions, int[] rows) {
+    public record Cell(String title, double[] positions, int[] rows) {
         /** The entries of the cell's rows. */
-        double[] select(double[] byRow) {
+        public double[] select(double[] byRow) {
             return Arrays.stream(rows).mapToDouble(row -> byRow[row]).toArray();
         }
     }
@@ -57,21 +57,21 @@ final class Covariates {
     }
 
     /** In the order of the formula. */
-    List<Covariate> all() {
+    public List<Covariate> all() {
         return all;
     }
 
-    List<Covariate> continuous() {
+    public List<Covariate> continuous() {
         return all.stream().filter(covariate -> !covariate.isDiscrete()).toList();
     }
 
     /** Each term's median or commonest level. */
-    double[] typical() {
+    public double[] typical() {
         return all.stream().mapToDouble(Covariate::typical).toArray();
     }
 
     /** The cells that hold data, in the order of their levels; one untitled cell if no term is discrete. */
-    List<Cell> cells() {
+    public List<Cell> cells() {
         Map<double[], List<Integer>> rowsOfCell = new TreeMap<>(Arrays::compare);
         for (int row = 0; row < used.length; row++) {
             if (used[row]) {
@@ -89,7 +89,7 @@ final class Covariates {
     }
 
     /** A table in which one term runs along a grid, and the others are held at their entries of {@code held}. */
-    Table along(Covariate varied, double[] grid, double[] held) {
+    public Table along(Covariate varied, double[] grid, double[] held) {
         Table.Builder table = Table.builder().add(varied.columnAt(grid));
         Set<String> present = new HashSet<>(Set.of(varied.columnName()));
         for (int term = 0; term < held.length; term++) {

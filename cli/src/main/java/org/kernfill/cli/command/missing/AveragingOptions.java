@@ -1,4 +1,4 @@
-package org.kernfill.cli.command;
+package org.kernfill.cli.command.missing;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
