@@ -78,9 +78,36 @@
             <additionalOptions>
               <additionalOption>--add-reads=org.kernfill.io=ALL-UNNAMED</additionalOption>
             </additionalOptions>
+            <excludePackageNames>org.kernfill.io.internal.*</excludePackageNames>
           </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <profile>
+      <id>api-check</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <excludes combine.children="append">
+                  <exclude>org.kernfill.io.internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -8,6 +8,8 @@ import java.util.function.IntFunction;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
+import org.kernfill.io.internal.source.BadFile;
+import org.kernfill.io.internal.write.WriteBack;
 
 /** A table that was read, which can be written back with its gaps filled. Immutable and thread-safe. */
 public final class TableFile {

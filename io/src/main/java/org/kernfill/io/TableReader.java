@@ -10,6 +10,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
+import org.kernfill.io.internal.cell.FieldOrder;
+import org.kernfill.io.internal.column.TableParser;
+import org.kernfill.io.internal.format.OpenedFile;
+import org.kernfill.io.internal.layout.Layout;
+import org.kernfill.io.internal.layout.LayoutDetector;
+import org.kernfill.io.internal.source.BadFile;
+import org.kernfill.io.internal.source.StoredBytes;
+import org.kernfill.io.internal.text.ReadContext;
+import org.kernfill.io.internal.text.ReadOptions;
+import org.kernfill.io.internal.text.Records;
+import org.kernfill.io.internal.write.WriteBack;
 
 /**
  * Reads a table from delimited text, gzip, xlsx or Parquet, told apart by content. A reader is immutable and
@@ -24,20 +35,20 @@ import org.kernfill.data.Table;
  * when that column is used. Messages name the command line's flags, which the methods here list.
  */
 public final class TableReader {
-    private final Options options;
+    private final ReadOptions options;
 
-    private TableReader(Options options) {
+    private TableReader(ReadOptions options) {
         this.options = options;
     }
 
     /** A reader that detects everything. */
     public static TableReader standard() {
-        return new TableReader(new Options());
+        return new TableReader(new ReadOptions());
     }
 
     /** The text's encoding, by any name that Java knows, such as "windows-1251" ({@code --encoding}). */
     public TableReader withEncoding(String name) {
-        Options changed = options.copy();
+        ReadOptions changed = options.copy();
         try {
             changed.encoding = Charset.forName(name);
         } catch (IllegalArgumentException unknown) {
@@ -49,11 +60,11 @@ public final class TableReader {
 
     /** The character between cells; a space stands for runs of spaces and tabs ({@code --separator}). */
     public TableReader withSeparator(char separator) {
-        if (!canSeparate(separator)) {
+        if (!Records.canSeparate(separator)) {
             throw new InvalidInputException("The separator is " + BadFile.quote(String.valueOf(separator))
                     + "; expected a tab, a space, or an ASCII symbol other than a quote.");
         }
-        Options changed = options.copy();
+        ReadOptions changed = options.copy();
         changed.separator = (byte) separator;
         return new TableReader(changed);
     }
@@ -64,7 +75,7 @@ public final class TableReader {
             throw new InvalidInputException(
                     "The decimal mark is " + BadFile.quote(String.valueOf(mark)) + "; expected a point or a comma.");
         }
-        Options changed = options.copy();
+        ReadOptions changed = options.copy();
         changed.decimal = (byte) mark;
         return new TableReader(changed);
     }
@@ -73,21 +84,21 @@ public final class TableReader {
     public TableReader withMissing(String... markers) {
         List<String> all = new ArrayList<>(options.missing);
         all.addAll(List.of(markers));
-        Options changed = options.copy();
+        ReadOptions changed = options.copy();
         changed.missing = List.copyOf(all);
         return new TableReader(changed);
     }
 
     /** How to read dates such as 01/02/2024 ({@code --date-order}). */
     public TableReader withDateOrder(DateOrder order) {
-        Options changed = options.copy();
-        changed.dateOrder = order;
+        ReadOptions changed = options.copy();
+        changed.dateOrder = FieldOrder.valueOf(order.name());
         return new TableReader(changed);
     }
 
     /** A workbook's sheet, by name or by number from 1; by default the first with a table ({@code --sheet}). */
     public TableReader withSheet(String nameOrNumber) {
-        Options changed = options.copy();
+        ReadOptions changed = options.copy();
         changed.sheet = nameOrNumber;
         return new TableReader(changed);
     }
@@ -97,14 +108,14 @@ public final class TableReader {
         if (lines < 0) {
             throw new InvalidInputException("The number of lines to skip is " + lines + "; expected 0 or more.");
         }
-        Options changed = options.copy();
+        ReadOptions changed = options.copy();
         changed.skip = lines;
         return new TableReader(changed);
     }
 
     /** Whether the first row names the columns; if not, they are V1, V2 and so on ({@code --no-header}). */
     public TableReader withHeader(boolean header) {
-        Options changed = options.copy();
+        ReadOptions changed = options.copy();
         changed.header = header;
         return new TableReader(changed);
     }
@@ -116,7 +127,7 @@ public final class TableReader {
      */
     public TableFile read(Path file) {
         try {
-            return read(Stored.of(file), file.toString());
+            return read(StoredBytes.of(file), file.toString());
         } catch (IOException | BadFile failure) {
             throw refusal(file.toString(), failure);
         }
@@ -130,14 +141,10 @@ public final class TableReader {
      */
     public TableFile read(InputStream in, String name) {
         try {
-            return read(Stored.of(in), name);
+            return read(StoredBytes.of(in), name);
         } catch (IOException | BadFile failure) {
             throw refusal(name, failure);
         }
-    }
-
-    static boolean canSeparate(char c) {
-        return c == '\t' || (c >= ' ' && c < 127 && c != '"' && !Character.isLetterOrDigit(c));
     }
 
     static InvalidInputException refusal(String name, Exception failure) {
@@ -150,14 +157,14 @@ public final class TableReader {
         return new InvalidInputException("Cannot read " + name + ": " + cause + ".");
     }
 
-    private TableFile read(Stored stored, String name) throws IOException {
-        Container container = Container.open(stored, options);
-        Reading reading = new Reading(container.text(), container.options());
-        reading.warnings.addAll(container.warnings());
-        Layout layout = LayoutDetector.detect(reading);
-        TableParser parser = new TableParser(reading, layout);
+    private TableFile read(StoredBytes stored, String name) throws IOException {
+        OpenedFile container = OpenedFile.open(stored, options);
+        ReadContext context = new ReadContext(container.text(), container.options());
+        context.warnings.addAll(container.warnings());
+        Layout layout = LayoutDetector.detect(context);
+        TableParser parser = new TableParser(context, layout);
         Table table = parser.parse();
-        WriteBack writeBack = new WriteBack(reading.text, layout, parser.decimalMarks(), reading.decoder.charset());
-        return new TableFile(name, table, reading.warnings, container.format(), writeBack);
+        WriteBack writeBack = new WriteBack(context.text, layout, parser.decimalMarks(), context.decoder.charset());
+        return new TableFile(name, table, context.warnings, container.format(), writeBack);
     }
 }

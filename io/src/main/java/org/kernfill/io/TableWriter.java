@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
+import org.kernfill.io.internal.cell.CsvCells;
+import org.kernfill.io.internal.cell.NumberScanner;
 
 /** Writes a table of results as CSV. */
 public final class TableWriter {
@@ -36,7 +38,7 @@ public final class TableWriter {
             for (int i = 0; i < numbers.length; i++) {
                 text.append(i == 0 ? "" : ",");
                 if (numbers[i] != null) {
-                    text.append(spell(numbers[i][row]));
+                    text.append(CsvCells.number(numbers[i][row]));
                 } else {
                     String label = columns.get(i).label(row);
                     text.append(label == null ? "NA" : asText(label, scanner));
@@ -50,36 +52,13 @@ public final class TableWriter {
         out.flush();
     }
 
-    static String spell(double value) {
-        if (Double.isNaN(value)) {
-            return "NA";
-        }
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : Double.toString(value);
-    }
-
-    static boolean needsQuotes(String cell, char separator) {
-        for (int i = 0; i < cell.length(); i++) {
-            char c = cell.charAt(i);
-            if (c == separator || c == '"' || c < ' ' || (c == '#' && i == 0)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    static String quote(String cell) {
-        return '"' + cell.replace("\"", "\"\"") + '"';
-    }
-
     private static String asText(String label, NumberScanner scanner) {
         String start = label.stripLeading();
         boolean formula =
                 !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 && scanner.scan(start) == NumberScanner.TEXT;
         String cell = formula ? "'" + label : label;
         // Spreadsheets in much of Europe split at semicolons, which would start a new cell.
-        return needsQuotes(cell, ',') || cell.indexOf(';') >= 0 ? quote(cell) : cell;
+        return CsvCells.needsQuotes(cell, ',') || cell.indexOf(';') >= 0 ? CsvCells.quote(cell) : cell;
     }
 
     private static void drain(StringBuilder text, OutputStream out) throws IOException {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kernfill.data.Column;
+import org.kernfill.io.internal.source.Limits;
 
 class CellsTest {
     /** 29 February 2024, by R's as.numeric(as.Date("2024-02-29")). */

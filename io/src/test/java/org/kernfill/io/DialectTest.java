@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.data.Table;
+import org.kernfill.io.internal.source.Limits;
 
 class DialectTest {
     static List<String> savedForms() {

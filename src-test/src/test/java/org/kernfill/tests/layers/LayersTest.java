@@ -112,14 +112,16 @@ class LayersTest {
         assertTrue(Product.EXPORTED.stream().noneMatch(name -> name.contains("internal")), Product.EXPORTED::toString);
         DescribedPredicate<JavaClass> unexported =
                 describe("are not exported", type -> !Product.EXPORTED.contains(type.getPackageName()));
-        noClasses()
-                .that()
-                .resideInAnyPackage(Product.CLI, "org.kernfill.io..", "org.kernfill.sweep..")
-                .should()
-                .dependOnClassesThat(resideInAPackage(ROOT + "..")
-                        .and(resideOutsideOfPackages(Product.CLI))
-                        .and(unexported))
-                .check(Product.ALL);
+        for (String client : List.of(Product.CLI, "org.kernfill.io..", "org.kernfill.sweep..")) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(client)
+                    .should()
+                    .dependOnClassesThat(resideInAPackage(ROOT + "..")
+                            .and(resideOutsideOfPackages(client))
+                            .and(unexported))
+                    .check(Product.ALL);
+        }
     }
 
     @Test

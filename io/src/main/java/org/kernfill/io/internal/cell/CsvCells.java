@@ -1,0 +1,36 @@
+package org.kernfill.io.internal.cell;
+
+/** Writes single cells of CSV. */
+public final class CsvCells {
+    private CsvCells() {}
+
+    /** The shortest text that reads back to the same bits; NA for NaN. */
+    public static String number(double value) {
+        if (Double.isNaN(value)) {
+            return "NA";
+        }
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value);
+    }
+
+    public static boolean needsQuotes(String cell, char separator) {
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c == separator || c == '"' || c < ' ' || (c == '#' && i == 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public static String quote(String cell) {
+        return '"' + cell.replace("\"", "\"\"") + '"';
+    }
+
+    /** Stored text. It is quoted if it could pass for a stored number, whose point is always a decimal mark. */
+    public static String storedText(String text, NumberScanner scanner) {
+        boolean needed = needsQuotes(text, ',') || scanner.scan(text.strip()) != NumberScanner.TEXT;
+        return needed ? quote(text) : text;
+    }
+}

@@ -1,0 +1,116 @@
+package org.kernfill.io.internal.column;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.data.Column;
+import org.kernfill.io.internal.cell.DateScanner;
+import org.kernfill.io.internal.cell.FieldOrder;
+import org.kernfill.io.internal.text.ReadContext;
+import org.kernfill.io.internal.text.Records;
+
+/** Collects a column of dates or of times, and finds the order of day and month from all of them. */
+final class DateCells {
+    private final ReadContext context;
+    private final boolean timesOnly;
+    private final List<FieldOrder> orders = new ArrayList<>();
+    private double[] days;
+    private int[] ambiguousDates;
+    private int size;
+    private String firstAmbiguous = "";
+    private @Nullable String stray;
+
+    DateCells(ReadContext context, int missingBefore, boolean timesOnly) {
+        this.context = context;
+        this.timesOnly = timesOnly;
+        days = new double[missingBefore + 16];
+        ambiguousDates = new int[days.length];
+        Arrays.fill(days, Double.NaN);
+        size = missingBefore;
+    }
+
+    void addMissing() {
+        append(Double.NaN, 0);
+    }
+
+    /** Adds a cell, unless it is not of this column's kind. */
+    boolean add(Records records, int cell) {
+        DateScanner scanner = context.dates;
+        String text = context.cell(records, cell);
+        if (context.missing.matches(text)) {
+            addMissing();
+            return true;
+        }
+        if (!scanner.scan(text) || scanner.isTimeOnly() != timesOnly) {
+            return false;
+        }
+        if (scanner.ambiguousDate() != 0 && stray == null) {
+            narrowOrders(scanner, text, records.line());
+        }
+        append(scanner.days(), scanner.ambiguousDate());
+        return true;
+    }
+
+    /** Says why the order of day and month cannot be told, if so. */
+    @Nullable
+    String resolve() {
+        FieldOrder stated = context.options.dateOrder;
+        if (stray != null) {
+            return "has " + stray + ", which is no date in the order "
+                    + (stated == null
+                            ? "of the dates above it; write them all alike"
+                            : stated.name().toLowerCase(Locale.ROOT) + "; check --date-order");
+        }
+        for (int row = 0; row < size && orders.size() > 1; row++) {
+            for (FieldOrder order : orders) {
+                if (ambiguousDates[row] != 0 && dateOf(row, order) != dateOf(row, orders.get(0))) {
+                    return "has dates such as " + firstAmbiguous + " whose order of day and month is ambiguous;"
+                            + " state it with --date-order dmy, mdy or ymd";
+                }
+            }
+        }
+        return null;
+    }
+
+    Column finish(String name) {
+        days = Arrays.copyOf(days, size);
+        for (int row = 0; row < size; row++) {
+            days[row] += ambiguousDates[row] == 0 ? 0 : dateOf(row, orders.get(0));
+        }
+        return timesOnly ? Column.numeric(name, days) : Column.dates(name, days);
+    }
+
+    private void narrowOrders(DateScanner scanner, String text, int line) {
+        if (firstAmbiguous.isEmpty()) {
+            firstAmbiguous = context.describe(text, line);
+            FieldOrder stated = context.options.dateOrder;
+            orders.addAll(stated != null ? List.of(stated) : List.of(FieldOrder.DMY, FieldOrder.MDY));
+            if (stated == null && scanner.yearMayLead()) {
+                orders.add(FieldOrder.YMD);
+            }
+        }
+        for (int i = orders.size() - 1; i >= 0; i--) {
+            if (Double.isNaN(DateScanner.epochDay(scanner.ambiguousDate(), orders.get(i)))) {
+                orders.remove(i);
+            }
+        }
+        if (orders.isEmpty()) {
+            stray = context.describe(text, line);
+        }
+    }
+
+    private double dateOf(int row, FieldOrder order) {
+        return DateScanner.epochDay(ambiguousDates[row], order);
+    }
+
+    private void append(double value, int ambiguousDate) {
+        if (size == days.length) {
+            days = Arrays.copyOf(days, size + size / 2);
+            ambiguousDates = Arrays.copyOf(ambiguousDates, days.length);
+        }
+        days[size] = value;
+        ambiguousDates[size++] = ambiguousDate;
+    }
+}

@@ -1,0 +1,137 @@
+package org.kernfill.io.internal.column;
+
+import static org.kernfill.io.internal.cell.NumberScanner.COMMA;
+import static org.kernfill.io.internal.cell.NumberScanner.COMMA_OR_THOUSANDS;
+import static org.kernfill.io.internal.cell.NumberScanner.POINT;
+import static org.kernfill.io.internal.cell.NumberScanner.POINT_OR_THOUSANDS;
+import static org.kernfill.io.internal.cell.NumberScanner.TEXT;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.data.Column;
+import org.kernfill.io.internal.cell.NumberScanner;
+import org.kernfill.io.internal.text.ReadContext;
+import org.kernfill.io.internal.text.Records;
+
+/** Collects a column of numbers, and the evidence on its decimal mark. */
+final class NumberCells {
+    private final ReadContext context;
+    private final int forbidden;
+    private final BitSet ambiguousPoints = new BitSet();
+    private final BitSet ambiguousCommas = new BitSet();
+
+    /** The first cell of each of the scanner's forms. */
+    private final int[] exampleLines = new int[COMMA_OR_THOUSANDS + 1];
+
+    private final String[] examples = new String[COMMA_OR_THOUSANDS + 1];
+    private double[] values;
+    private int size;
+    private byte mark;
+
+    NumberCells(ReadContext context, int missingBefore) {
+        this.context = context;
+        byte stated = context.options.decimal;
+        forbidden = stated == '.' ? COMMA : stated == ',' ? POINT : TEXT;
+        values = new double[missingBefore + 16];
+        Arrays.fill(values, Double.NaN);
+        size = missingBefore;
+    }
+
+    void addMissing() {
+        append(Double.NaN);
+    }
+
+    /** Adds a cell, unless it is no finite number. */
+    boolean add(Records records, int cell) {
+        NumberScanner scanner = context.numbers;
+        int form = scanner.scan(records.buffer(), records.start(cell), records.end(cell));
+        if (form == TEXT) {
+            String text = context.cell(records, cell);
+            if (context.missing.matches(text)) {
+                addMissing();
+                return true;
+            }
+            form = scanner.scan(text);
+        }
+        double value = scanner.value();
+        if (context.text.isTyped() && !records.isQuoted(cell) && form != TEXT) {
+            // A stored number always has a decimal point, even if text cells in its column have commas.
+            value /= form == POINT_OR_THOUSANDS ? 1000 : 1;
+            form = NumberScanner.PLAIN;
+        }
+        if (form == TEXT || form == forbidden || Double.isInfinite(value)) {
+            return false;
+        }
+        if (exampleLines[form] == 0) {
+            exampleLines[form] = records.line();
+            examples[form] = context.cell(records, cell);
+        }
+        if (NumberScanner.isAmbiguous(form)) {
+            (form == POINT_OR_THOUSANDS ? ambiguousPoints : ambiguousCommas).set(size);
+        }
+        append(value);
+        return true;
+    }
+
+    /** Whether some cell can be read with this decimal mark only. */
+    boolean needs(char decimalMark) {
+        return has(decimalMark == '.' ? POINT : COMMA);
+    }
+
+    /**
+     * Chooses the decimal mark, or says why it cannot be chosen. Other columns can show that a mark is decimal, but
+     * never that it sets off thousands: a wrong guess there would be off by a factor of 1000.
+     */
+    @Nullable
+    String resolve(boolean fileHasPoint, boolean fileHasComma, byte separator) {
+        if (has(POINT) && has(COMMA)) {
+            return "mixes decimal marks: " + example(POINT) + " and " + example(COMMA) + "; write them alike";
+        }
+        mark = has(POINT) ? (byte) '.' : has(COMMA) ? (byte) ',' : context.options.decimal;
+        if (mark != 0) {
+            return null;
+        }
+        boolean commaFile = fileHasComma && !fileHasPoint;
+        boolean pointFile = !fileHasComma && (fileHasPoint || separator != ';');
+        if ((has(COMMA_OR_THOUSANDS) && !commaFile) || (has(POINT_OR_THOUSANDS) && !pointFile)) {
+            boolean comma = has(COMMA_OR_THOUSANDS) && !commaFile;
+            return "has " + example(comma ? COMMA_OR_THOUSANDS : POINT_OR_THOUSANDS) + ", where the "
+                    + (comma ? "comma" : "point")
+                    + " may mark decimals or thousands; give the decimal mark with --decimal '.' or --decimal ','";
+        }
+        mark = commaFile ? (byte) ',' : (byte) '.';
+        return null;
+    }
+
+    byte mark() {
+        return mark;
+    }
+
+    Column finish(String name) {
+        BitSet decimals = mark == '.' ? ambiguousPoints : ambiguousCommas;
+        for (int row = decimals.nextSetBit(0); row >= 0; row = decimals.nextSetBit(row + 1)) {
+            values[row] /= 1000;
+        }
+        values = Arrays.copyOf(values, size);
+        for (int row = 0; row < size && !context.options.missing.isEmpty(); row++) {
+            values[row] = context.missing.matches(values[row]) ? Double.NaN : values[row];
+        }
+        return Column.numeric(name, values);
+    }
+
+    private boolean has(int form) {
+        return exampleLines[form] > 0;
+    }
+
+    private String example(int form) {
+        return context.describe(examples[form], exampleLines[form]);
+    }
+
+    private void append(double value) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, size + size / 2);
+        }
+        values[size++] = value;
+    }
+}

@@ -1,0 +1,167 @@
+package org.kernfill.io.internal.column;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.data.Table;
+import org.kernfill.io.internal.layout.Layout;
+import org.kernfill.io.internal.source.BadFile;
+import org.kernfill.io.internal.text.ReadContext;
+import org.kernfill.io.internal.text.Records;
+
+/** Reads the rows of a known layout into columns. */
+public final class TableParser {
+    private static final List<String> TOTALS = List.of("total", "totals", "total:", "grand total", "sum");
+
+    private final ReadContext context;
+    private final Layout layout;
+    private final ColumnReader[] columns;
+    private final byte[] decimalMarks;
+    private int[] lines = new int[16];
+    private int rows;
+    private int rowLikeComments;
+    private int firstRowLikeComment;
+    private int totalRows;
+    private int lastTotalLine;
+
+    public TableParser(ReadContext context, Layout layout) {
+        this.context = context;
+        this.layout = layout;
+        columns = new ColumnReader[layout.names().size()];
+        decimalMarks = new byte[columns.length];
+        for (int column = 0; column < columns.length; column++) {
+            columns[column] = new ColumnReader(context);
+        }
+    }
+
+    public Table parse() throws IOException {
+        try (Records records = layout.open(context.text)) {
+            while (records.next()) {
+                if (layout.isData(records)) {
+                    addRow(records);
+                } else if (records.startsWithHash()) {
+                    noteComment(records);
+                }
+            }
+        }
+        if (rows == 0) {
+            throw new BadFile("it is empty below the column names " + BadFile.quote(String.join(", ", layout.names()))
+                    + "; expected at least one row of data");
+        }
+        readAgainAsText(resolve());
+        Table.Builder table = Table.builder().rowNumbers(context.rowWord(), Arrays.copyOf(lines, rows));
+        for (int column = 0; column < columns.length; column++) {
+            decimalMarks[column] = columns[column].decimalMark();
+            table.add(columns[column].finish(layout.names().get(column)));
+            columns[column] = new ColumnReader(context); // frees the collected values before the next are copied
+        }
+        warn();
+        return table.build();
+    }
+
+    /** Each column's decimal mark, after {@link #parse()}. */
+    public byte[] decimalMarks() {
+        return decimalMarks;
+    }
+
+    private void addRow(Records records) {
+        checkWidth(records);
+        for (int column = 0; column < columns.length; column++) {
+            columns[column].add(records, column);
+        }
+        if (rows == lines.length) {
+            lines = Arrays.copyOf(lines, rows + rows / 2);
+        }
+        lines[rows++] = context.text.numberOf(records.line());
+        int length = records.end(0) - records.start(0);
+        if (length >= 3 && length <= 11 && "TtSsGg".indexOf(records.buffer()[records.start(0)]) >= 0) {
+            noteTotal(context.cell(records, 0), lines[rows - 1]);
+        }
+    }
+
+    private void checkWidth(Records records) {
+        boolean fits = records.cells() == layout.width();
+        for (int cell = columns.length; fits && cell < layout.width(); cell++) {
+            fits = records.start(cell) == records.end(cell);
+        }
+        if (!fits) {
+            String expected = layout.width() != columns.length || layout.rowNames() || layout.headerLine() == 0
+                    ? "the rows above it have " + columns.length
+                    : "the header in " + context.rowWord() + " " + layout.headerLine() + " has " + columns.length;
+            throw new BadFile(records.where() + " has " + records.cells() + (records.cells() == 1 ? " cell" : " cells")
+                    + ", but " + expected + " (" + layout.describeSeparator() + "); "
+                    + (records.cells() > columns.length
+                            ? "put quotes around a cell that holds the separator"
+                            : "write NA for a missing value, and start a note with #")
+                    + ", or set --separator or --skip");
+        }
+    }
+
+    private void noteTotal(String firstCell, int line) {
+        for (String word : TOTALS) {
+            if (word.equalsIgnoreCase(firstCell)) {
+                totalRows++;
+                lastTotalLine = line;
+            }
+        }
+    }
+
+    private void noteComment(Records records) {
+        int second = records.start(0) + 1;
+        boolean joined = second < records.end(0) && records.buffer()[second] != ' ';
+        if (joined && records.line() >= layout.firstLine() && records.cells() == layout.width()) {
+            firstRowLikeComment = rowLikeComments++ == 0 ? records.line() : firstRowLikeComment;
+        }
+    }
+
+    /** Chooses decimal marks and date orders, and returns the columns that must be read again. */
+    private List<Integer> resolve() {
+        boolean point = false;
+        boolean comma = false;
+        for (ColumnReader column : columns) {
+            point |= column.needs('.');
+            comma |= column.needs(',');
+        }
+        List<Integer> toReread = new ArrayList<>();
+        for (int column = 0; column < columns.length; column++) {
+            if (columns[column].resolve(point, comma, layout.separator())) {
+                toReread.add(column);
+            }
+        }
+        return toReread;
+    }
+
+    private void readAgainAsText(List<Integer> toReread) throws IOException {
+        if (toReread.isEmpty()) {
+            return;
+        }
+        try (Records records = layout.open(context.text)) {
+            while (records.next()) {
+                if (layout.isData(records)) {
+                    for (int column : toReread) {
+                        columns[column].add(records, column);
+                    }
+                }
+            }
+        }
+    }
+
+    private void warn() {
+        String word = context.rowWord();
+        if (rowLikeComments > 0) {
+            context.warnings.add("Skipped " + rowLikeComments + " " + word + (rowLikeComments == 1 ? "" : "s")
+                    + " starting with # that could be data, the first in " + word + " " + firstRowLikeComment
+                    + "; to keep such a row, put its first cell in quotes.");
+        }
+        if (totalRows == 1 && rows > 1 && lastTotalLine == lines[rows - 1]) {
+            context.warnings.add("The last row (" + word + " " + lastTotalLine
+                    + ") looks like a row of totals, and was read as data; delete it if it is one.");
+        }
+        String garbled = context.decoder.garbled();
+        if (garbled != null) {
+            context.warnings.add("The file is not UTF-8 and was read as Windows-1252, which gives text such as "
+                    + BadFile.quote(garbled) + "; if that is garbled, name the --encoding.");
+        }
+    }
+}

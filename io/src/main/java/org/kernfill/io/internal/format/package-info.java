@@ -1,0 +1,8 @@
+/**
+ * Tells formats apart by their first bytes. A file of any format comes in, and delimited text goes out. Start with
+ * {@link OpenedFile}.
+ */
+@NullMarked
+package org.kernfill.io.internal.format;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+package org.kernfill.io.internal.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Bytes that can be read from the start again, so that a large file need not be held in memory. */
+public interface Source {
+    InputStream open() throws IOException;
+
+    /** Up to {@code length} of the first bytes. */
+    default byte[] head(int length) throws IOException {
+        try (InputStream in = open()) {
+            return in.readNBytes(length);
+        }
+    }
+}

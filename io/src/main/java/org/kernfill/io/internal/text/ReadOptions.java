@@ -1,0 +1,38 @@
+package org.kernfill.io.internal.text;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.io.internal.cell.FieldOrder;
+
+/** The options of a table reader. Null, 0 and -1 mean "detect it". Never changed once shared. */
+public final class ReadOptions {
+    @Nullable
+    public Charset encoding;
+
+    public byte separator;
+    public byte decimal;
+    public List<String> missing = List.of();
+
+    @Nullable
+    public FieldOrder dateOrder;
+
+    @Nullable
+    public String sheet;
+
+    public int skip = -1;
+    public boolean header = true;
+
+    public ReadOptions copy() {
+        ReadOptions copy = new ReadOptions();
+        copy.encoding = encoding;
+        copy.separator = separator;
+        copy.decimal = decimal;
+        copy.missing = missing;
+        copy.dateOrder = dateOrder;
+        copy.sheet = sheet;
+        copy.skip = skip;
+        copy.header = header;
+        return copy;
+    }
+}

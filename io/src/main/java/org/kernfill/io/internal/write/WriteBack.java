@@ -1,0 +1,197 @@
+package org.kernfill.io.internal.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+import org.kernfill.data.Column;
+import org.kernfill.data.Table;
+import org.kernfill.io.internal.cell.CsvCells;
+import org.kernfill.io.internal.layout.Layout;
+import org.kernfill.io.internal.text.Records;
+import org.kernfill.io.internal.text.Text;
+
+/** Copies a file's own bytes, changing only the cells that are filled and adding cells at the end of each row. */
+public final class WriteBack {
+    private static final int FLUSH_BYTES = 1 << 16;
+
+    private final Text text;
+    private final Layout layout;
+    private final byte[] decimalMarks;
+    private final Charset cellCharset;
+
+    public WriteBack(Text text, Layout layout, byte[] decimalMarks, Charset cellCharset) {
+        this.text = text;
+        this.layout = layout;
+        this.decimalMarks = decimalMarks;
+        this.cellCharset = cellCharset;
+    }
+
+    public String describe(String format) {
+        if (text.isTyped()) {
+            return format;
+        }
+        boolean commas = false;
+        for (byte mark : decimalMarks) {
+            commas |= mark == ',';
+        }
+        return fileCharset().name() + " text, " + layout.describeSeparator() + (commas ? ", decimal commas" : "")
+                + (format.isEmpty() ? "" : ", " + format);
+    }
+
+    public Copier to(OutputStream out, Table table, int column, Column flag, List<String> addedNames) {
+        if (!fileCharset().canEncode()) {
+            throw new InvalidInputException(
+                    "Text cannot be written in the encoding " + fileCharset() + "; save the file as UTF-8 first.");
+        }
+        return new Copier(out, table, column, flag, addedNames);
+    }
+
+    private Charset fileCharset() {
+        Charset known = text.charset();
+        return known == null ? cellCharset : known;
+    }
+
+    /** One writing of the file. Nothing reaches the stream before the first rows have been copied without fault. */
+    public final class Copier {
+        private final OutputStream out;
+        private final Table table;
+        private final int column;
+        private final double[] original;
+        private final boolean dates;
+        private final Column flag;
+        private final List<String> addedNames;
+        private final byte separator;
+        private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+        private byte[] lineEnd = {'\n'};
+        private boolean lineOpen;
+        private boolean started;
+
+        private Copier(OutputStream out, Table table, int column, Column flag, List<String> addedNames) {
+            this.out = out;
+            this.table = table;
+            this.column = column;
+            this.flag = flag;
+            this.addedNames = addedNames;
+            original = table.columns().get(column).numbers();
+            dates = table.columns().get(column).kind() == Column.Kind.DATE;
+            byte fresh = decimalMarks[column] == ',' ? (byte) ';' : (byte) ',';
+            separator = layout.separator() == Records.NONE ? fresh : layout.separator();
+        }
+
+        /** Copies the data rows, and if {@code whole} also the header and whatever is not data. */
+        public void copy(double[] values, boolean whole, @Nullable String draw) throws IOException {
+            int row = 0;
+            try (Records records = layout.open(text)) {
+                while (records.next()) {
+                    if (layout.isData(records)) {
+                        copyRow(records, row, values[row], draw);
+                        row++;
+                    } else if (whole) {
+                        copyOther(records);
+                    }
+                    if (pending.size() > FLUSH_BYTES) {
+                        flush();
+                    }
+                }
+            }
+        }
+
+        public void flush() throws IOException {
+            if (!started) {
+                text.writeMark(out);
+                started = true;
+            }
+            if (text.isRecoded()) {
+                out.write(pending.toString(UTF_8).getBytes(fileCharset()));
+            } else {
+                pending.writeTo(out);
+            }
+            pending.reset();
+            out.flush();
+        }
+
+        private void copyRow(Records records, int row, double value, @Nullable String draw) {
+            if (lineOpen) {
+                pending.writeBytes(lineEnd);
+            }
+            int from = records.recordStart();
+            if (Double.isNaN(original[row]) && !Double.isNaN(value)) {
+                copyBytes(records, from, records.rawStart(column));
+                writeCell(spell(value, row), false);
+                from = records.rawEnd(column);
+            }
+            int last = records.rawEnd(layout.names().size() - 1);
+            copyBytes(records, from, last);
+            String label = flag.label(row);
+            addCell(label == null ? "NA" : label, false);
+            if (draw != null) {
+                addCell(draw, false);
+            }
+            endRecord(records, last);
+        }
+
+        private void copyOther(Records records) {
+            int from = records.recordStart();
+            if (records.line() == layout.headerLine()) {
+                int named = layout.names().size() - (layout.rowNames() ? 1 : 0);
+                int last = layout.separator() == Records.SPACES ? records.cells() - 1 : named - 1;
+                copyBytes(records, from, records.rawEnd(last));
+                for (String name : addedNames) {
+                    addCell(name, records.isQuoted(last));
+                }
+                from = records.rawEnd(last);
+            }
+            endRecord(records, from);
+        }
+
+        private void endRecord(Records records, int from) {
+            copyBytes(records, from, records.recordEnd());
+            byte[] bytes = records.buffer();
+            int end = records.recordEnd();
+            lineOpen = bytes[end - 1] != '\n' && bytes[end - 1] != '\r';
+            if (!lineOpen && records.line() <= layout.firstLine()) {
+                boolean pair = end - records.recordStart() > 1 && bytes[end - 2] == '\r';
+                lineEnd = pair ? new byte[] {'\r', '\n'} : new byte[] {bytes[end - 1]};
+            }
+        }
+
+        private String spell(double value, int row) {
+            if (Double.isInfinite(value)) {
+                throw new InvalidInputException("The value for " + table.describeRow(row) + " is " + value
+                        + "; expected a finite number, or NaN to leave the gap.");
+            }
+            if (dates) {
+                return String.valueOf(Column.dates("", new double[] {value}).label(0));
+            }
+            String number = CsvCells.number(value);
+            boolean comma = decimalMarks[column] == ',' && !text.isTyped();
+            int point = number.indexOf('.');
+            // A fourth decimal keeps 1,234 from being read as thousands.
+            boolean groupLike = point > 0 && point == number.length() - 4 && number.indexOf('E') < 0;
+            if (groupLike && (comma || separator == ';')) {
+                number += "0";
+            }
+            return comma ? number.replace('.', ',') : number;
+        }
+
+        private void addCell(String cell, boolean quote) {
+            pending.write(separator);
+            writeCell(cell, quote);
+        }
+
+        private void writeCell(String cell, boolean quote) {
+            boolean needed = quote || CsvCells.needsQuotes(cell, (char) separator);
+            pending.writeBytes((needed ? CsvCells.quote(cell) : cell).getBytes(cellCharset));
+        }
+
+        private void copyBytes(Records records, int from, int to) {
+            pending.write(records.buffer(), from, to - from);
+        }
+    }
+}
