@@ -14,7 +14,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Why a run ended early, in one line that names the cause and the mend. An empty message says nothing. */
+/** Why a run ended early, in one line that names the cause and what to do. An empty message is not printed. */
 record Failure(int exitCode, String message) {
     private static final int OTHER = 1;
     private static final int BAD_INPUT = 2;
@@ -34,7 +34,7 @@ record Failure(int exitCode, String message) {
             return new Failure(BAD_INPUT, misuse(usage));
         }
         if (thrown instanceof IOException || thrown instanceof UncheckedIOException) {
-            // A reader such as head that has seen enough is no fault to report.
+            // A reader such as head may close the pipe early, which needs no message.
             return new Failure(OTHER, message.contains("Broken pipe") ? "" : message);
         }
         if (thrown instanceof CancellationException) {

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.kernfill.InvalidInputException;
+import org.kernfill.sweep.internal.summary.Losses;
+import org.kernfill.sweep.internal.summary.Measure;
+import org.kernfill.sweep.internal.summary.Statistic;
 
 /**
  * A summary over the replications of something that an estimator records, with its Monte Carlo standard error.
@@ -149,20 +152,8 @@ public final class Metric {
         return name;
     }
 
-    List<String> quantities() {
-        return quantities;
-    }
-
-    Statistic statistic() {
-        return statistic;
-    }
-
-    double scale() {
-        return scale;
-    }
-
-    OptionalDouble published() {
-        return published;
+    Measure measure(String estimator) {
+        return new Measure(estimator, name, quantities, statistic, scale, published);
     }
 
     private static double[] checked(double[] truth) {

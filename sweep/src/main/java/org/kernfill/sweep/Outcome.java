@@ -3,28 +3,18 @@ package org.kernfill.sweep;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.sweep.internal.replication.Quantity;
+import org.kernfill.sweep.internal.replication.Recording;
 
 /** What one replication recorded, or why it failed. */
 public final class Outcome {
     private final Map<String, String> scenario;
-    private final int index;
-    private final long seed;
-    private final Map<Quantity, double[]> recorded;
-    private final @Nullable String failure;
+    private final Recording recording;
 
-    Outcome(
-            Map<String, String> scenario,
-            int index,
-            long seed,
-            Map<Quantity, double[]> recorded,
-            @Nullable String failure) {
+    Outcome(Map<String, String> scenario, Recording recording) {
         this.scenario = scenario;
-        this.index = index;
-        this.seed = seed;
-        this.recorded = recorded;
-        this.failure = failure;
+        this.recording = recording;
     }
 
     /** Returns the scenario's labels. */
@@ -34,27 +24,30 @@ public final class Outcome {
 
     /** Returns the replication's number within its scenario, from 0. */
     public int index() {
-        return index;
+        return recording.index();
     }
 
     /** Returns the seed of the replication's own stream, which {@link Scenario#replicate} takes. */
     public long seed() {
-        return seed;
+        return recording.seed();
     }
 
     /** Returns what was thrown and where, if the replication failed. It then has no estimators. */
     public Optional<String> failure() {
-        return Optional.ofNullable(failure);
+        return recording.failure();
     }
 
     /** Returns the estimators that recorded something, in the order in which they did. */
     public List<String> estimators() {
-        return recorded.keySet().stream().map(Quantity::estimator).distinct().toList();
+        return recording.recorded().keySet().stream()
+                .map(Quantity::estimator)
+                .distinct()
+                .toList();
     }
 
     /** Returns the quantities that an estimator recorded, in order. */
     public List<String> quantities(String estimator) {
-        return recorded.keySet().stream()
+        return recording.recorded().keySet().stream()
                 .filter(quantity -> quantity.estimator().equals(estimator))
                 .map(Quantity::name)
                 .toList();
@@ -67,14 +60,11 @@ public final class Outcome {
      */
     public double[] values(String estimator, String quantity) {
         Quantity key = new Quantity(estimator, quantity);
-        double[] values = recorded.get(key);
+        double[] values = recording.recorded().get(key);
         if (values == null) {
-            throw new InvalidInputException(key + " was not recorded; there are " + recorded.keySet());
+            throw new InvalidInputException(
+                    key + " was not recorded; there are " + recording.recorded().keySet());
         }
         return values.clone();
-    }
-
-    Map<Quantity, double[]> recorded() {
-        return recorded;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.kernfill.InvalidInputException;
 import org.kernfill.engine.Engine;
+import org.kernfill.sweep.internal.replication.Quantity;
 
 /** One replication in progress: what an {@link Analysis} may use, and where it records. It belongs to one thread. */
 public final class Replication {

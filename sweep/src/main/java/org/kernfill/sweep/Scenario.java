@@ -9,6 +9,11 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.kernfill.InvalidInputException;
 import org.kernfill.engine.Engine;
+import org.kernfill.sweep.internal.replication.Labels;
+import org.kernfill.sweep.internal.replication.Quantity;
+import org.kernfill.sweep.internal.replication.RandomStream;
+import org.kernfill.sweep.internal.replication.Recording;
+import org.kernfill.sweep.internal.summary.Measure;
 
 /**
  * One cell of a study's design: labels, a generator, the analyses that share its data, and their metrics. Immutable.
@@ -26,9 +31,6 @@ public final class Scenario<D> {
     private final int replications;
     private final List<Analysis<? super D>> analyses;
     private final List<Measure> measures;
-
-    /** A metric of one estimator: one row of the result. */
-    record Measure(String estimator, Metric metric) {}
 
     private Scenario(
             Generator<D> generator,
@@ -89,12 +91,12 @@ public final class Scenario<D> {
         List<Measure> more = new ArrayList<>(measures);
         for (Metric metric : Arguments.allRequired("metrics", metrics)) {
             for (Measure other : more) {
-                if (other.estimator().equals(estimator) && other.metric().name().equals(metric.name())) {
+                if (other.estimator().equals(estimator) && other.metric().equals(metric.name())) {
                     throw new InvalidInputException("estimator '" + estimator + "' has two metrics named '"
                             + metric.name() + "'; tell them apart with Metric.withName");
                 }
             }
-            more.add(new Measure(estimator, metric));
+            more.add(metric.measure(estimator));
         }
         return new Scenario<>(generator, labels, replications, analyses, List.copyOf(more));
     }
@@ -116,17 +118,22 @@ public final class Scenario<D> {
      * @return the outcome, with index 0
      */
     public Outcome replicate(long seed, Engine engine) {
-        return replicate(0, seed, Arguments.required("engine", engine));
+        return new Outcome(labels, Recording.succeeded(0, seed, simulate(seed, Arguments.required("engine", engine))));
     }
 
-    Outcome replicate(int index, long seed, Engine engine) {
+    Map<Quantity, double[]> simulate(long seed, Engine engine) {
         RandomGenerator random = RandomStream.of(seed);
         D data = generator.generate(random);
         Replication replication = new Replication(random, engine);
         for (Analysis<? super D> analysis : analyses) {
             analysis.run(data, replication);
         }
-        return new Outcome(labels, index, seed, replication.recorded(), null);
+        return replication.recorded();
+    }
+
+    /** The scenario as messages name it. */
+    String title() {
+        return labels.isEmpty() ? "the scenario" : "scenario [" + this + "]";
     }
 
     List<Measure> measures() {

@@ -3,6 +3,8 @@ package org.kernfill.sweep;
 import java.io.Serializable;
 import java.util.List;
 import org.kernfill.engine.Backend;
+import org.kernfill.sweep.internal.replication.BackendUsed;
+import org.kernfill.sweep.internal.summary.Tally;
 
 /**
  * The sums from one share of a sweep's replications, on their way from {@link Sweep#runShard} to {@link Sweep#combine}.
@@ -14,25 +16,25 @@ public final class Shard implements Serializable {
     private final String sweep;
     private final int index;
     private final int count;
-    private final Arithmetic arithmetic;
+    private final BackendUsed backendUsed;
     private final Tally[] tallies;
 
-    Shard(String sweep, int index, int count, Arithmetic arithmetic, List<Tally> tallies) {
+    Shard(String sweep, int index, int count, BackendUsed backendUsed, List<Tally> tallies) {
         this.sweep = sweep;
         this.index = index;
         this.count = count;
-        this.arithmetic = arithmetic;
+        this.backendUsed = backendUsed;
         this.tallies = tallies.toArray(Tally[]::new);
     }
 
     /** Returns the back end that ran this shard: SIMD or SCALAR. */
     public Backend backend() {
-        return arithmetic.backend();
+        return backendUsed.backend();
     }
 
     /** Returns the number of doubles in one of that back end's vectors. */
     public int lanes() {
-        return arithmetic.lanes();
+        return backendUsed.lanes();
     }
 
     /** Returns the number of replications in this shard. */
@@ -52,8 +54,8 @@ public final class Shard implements Serializable {
         return count;
     }
 
-    Arithmetic arithmetic() {
-        return arithmetic;
+    BackendUsed backendUsed() {
+        return backendUsed;
     }
 
     Tally tally(int scenario) {

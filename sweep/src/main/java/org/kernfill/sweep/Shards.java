@@ -7,43 +7,53 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
+import org.kernfill.sweep.internal.replication.BackendUsed;
+import org.kernfill.sweep.internal.replication.Labels;
+import org.kernfill.sweep.internal.replication.ScenarioShare;
+import org.kernfill.sweep.internal.summary.Measure;
+import org.kernfill.sweep.internal.summary.Tally;
 
 /** Splits a sweep into shards, and puts them together again. */
 final class Shards {
     private Shards() {}
 
-    /**
-     * Deals each scenario's replications out in turn, so that the shards cost about the same. Its key picks the shard to
-     * start at: that spreads short scenarios, and stays put when a checkpointed shard is extended.
-     */
-    static List<Cell> deal(List<Cell> whole, int index, int count) {
+    static void checkIndex(int index, int count) {
         if (count < 1 || index < 0 || index >= count) {
             throw new InvalidInputException(
                     "there is no shard " + index + " of " + count + "; they are numbered from 0 to the count less 1");
         }
-        return whole.stream()
-                .map(cell -> cell.share(Math.floorMod(index - (long) Math.floorMod(cell.key(), count), count), count))
-                .toList();
     }
 
-    /** What the shards of one sweep have in common. */
-    static String identity(Study study, List<Cell> cells) {
+    /**
+     * Gives a scenario's replications to the shards in turn, so that the shards cost about the same. The scenario's key
+     * picks the first shard: that spreads short scenarios, and does not change when a checkpointed shard is extended.
+     */
+    static ScenarioShare share(Scenario<?> scenario, long seed, int index, int count) {
+        long key = Labels.key(scenario.labels());
+        int first = Math.floorMod(index - (long) Math.floorMod(key, count), count);
+        return new ScenarioShare(
+                key, scenario.title(), scenario::simulate, seed, scenario.replications(), first, count);
+    }
+
+    /** A digest of what the shards of one sweep have in common. */
+    static String identity(Study study, long seed, List<Scenario<?>> scenarios) {
         StringBuilder text = new StringBuilder(study.name() + '\0' + study.revision());
-        for (Cell cell : cells) {
-            text.append("\0" + cell.key() + ' ' + cell.sweepSeed() + ' ' + cell.replications());
-            for (Scenario.Measure measure : cell.scenario().measures()) {
-                text.append("\0" + measure.estimator() + '\0' + measure.metric().name());
+        for (Scenario<?> scenario : scenarios) {
+            text.append("\0" + Labels.key(scenario.labels()) + ' ' + seed + ' ' + scenario.replications());
+            for (Measure measure : scenario.measures()) {
+                text.append("\0" + measure.estimator() + '\0' + measure.metric());
             }
         }
         return Labels.digest(text.toString());
     }
 
-    static SweepResult combine(Study study, long seed, List<Cell> cells, Iterable<Shard> shards) {
-        String identity = identity(study, cells);
-        List<Tally> tallies =
-                cells.stream().map(cell -> new Tally(cell.scenario())).toList();
-        SortedSet<Arithmetic> used =
-                new TreeSet<>(Comparator.comparingInt(Arithmetic::lanes).thenComparing(Arithmetic::backend));
+    static SweepResult combine(Study study, long seed, List<Scenario<?>> scenarios, Iterable<Shard> shards) {
+        String identity = identity(study, seed, scenarios);
+        List<Tally> tallies = scenarios.stream()
+                .map(scenario -> new Tally(scenario.measures()))
+                .toList();
+        SortedSet<BackendUsed> used =
+                new TreeSet<>(Comparator.comparingInt(BackendUsed::lanes).thenComparing(BackendUsed::backend));
         BitSet seen = new BitSet();
         int count = 0;
         for (Shard shard : shards) {
@@ -57,12 +67,12 @@ final class Shards {
             }
             count = shard.count();
             seen.set(shard.index());
-            used.add(shard.arithmetic());
+            used.add(shard.backendUsed());
             IntStream.range(0, tallies.size()).forEach(i -> tallies.get(i).merge(shard.tally(i)));
         }
         if (seen.nextClearBit(0) < Math.max(count, 1)) {
             throw new InvalidInputException("shard " + seen.nextClearBit(0) + " is missing; give every shard once");
         }
-        return new SweepResult(study.name(), seed, cells, tallies, List.copyOf(used));
+        return new SweepResult(study.name(), seed, scenarios, tallies, List.copyOf(used));
     }
 }

@@ -4,30 +4,30 @@ import java.io.Serializable;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.sweep.internal.replication.Failures;
+import org.kernfill.sweep.internal.source.CompiledSource;
+import org.kernfill.sweep.internal.source.SourceCompiler;
 
 /** A study from a source file. It travels as its compiled classes, so other machines need no compiler. */
 final class SourceStudy implements Study, Serializable {
     private static final long serialVersionUID = 1;
 
     private final String file;
-    private final String digest;
-    private final TreeMap<String, byte[]> classes;
+    private final CompiledSource source;
     private transient @Nullable Study loaded;
 
-    private SourceStudy(String file, String digest, Map<String, byte[]> classes) {
+    private SourceStudy(String file, CompiledSource source) {
         this.file = file;
-        this.digest = digest;
-        this.classes = new TreeMap<>(classes);
+        this.source = source;
     }
 
-    static Study load(String file, String digest, Map<String, byte[]> classes) {
-        SourceStudy study = new SourceStudy(file, digest, classes);
+    static Study compile(Path file) {
+        SourceStudy study = new SourceStudy(file.toString(), SourceCompiler.compile(file, Study.class));
         if (study.study().name() == null) {
             throw new InvalidInputException("the study in " + file + " has no name; return one from name()");
         }
@@ -46,7 +46,7 @@ final class SourceStudy implements Study, Serializable {
 
     @Override
     public String revision() {
-        return (digest + " " + study().revision()).strip();
+        return (source.digest() + " " + study().revision()).strip();
     }
 
     @Override
@@ -55,7 +55,7 @@ final class SourceStudy implements Study, Serializable {
         try {
             return List.copyOf(study.scenarios());
         } catch (RuntimeException | AssertionError | ExceptionInInitializerError e) {
-            throw threw(e);
+            throw setUpFailure(e);
         }
     }
 
@@ -72,30 +72,15 @@ final class SourceStudy implements Study, Serializable {
             constructor.setAccessible(true);
             return constructor.newInstance();
         } catch (InvocationTargetException | ExceptionInInitializerError e) {
-            throw threw(e.getCause() == null ? e : e.getCause());
+            throw setUpFailure(e.getCause() == null ? e : e.getCause());
         } catch (ReflectiveOperationException e) {
             throw new InvalidInputException("the study in " + file + " needs a constructor without arguments");
         }
     }
 
     private Class<? extends Study> studyClass() throws ClassNotFoundException {
-        ClassLoader loader = new ClassLoader(Study.class.getClassLoader()) {
-            @Override
-            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-                // The file's classes come first, or an old build on the class path would run in their place.
-                byte[] code = classes.get(name);
-                if (code == null) {
-                    return super.loadClass(name, resolve);
-                }
-                synchronized (getClassLoadingLock(name)) {
-                    Class<?> known = findLoadedClass(name);
-                    return known != null ? known : defineClass(name, code, 0, code.length);
-                }
-            }
-        };
         List<Class<? extends Study>> studies = new ArrayList<>();
-        for (String name : classes.keySet()) {
-            Class<?> type = loader.loadClass(name);
+        for (Class<?> type : source.load(Study.class.getClassLoader())) {
             if (Study.class.isAssignableFrom(type)
                     && !Modifier.isAbstract(type.getModifiers())
                     && !type.isAnonymousClass()) {
@@ -109,7 +94,7 @@ final class SourceStudy implements Study, Serializable {
         return studies.get(0);
     }
 
-    private InvalidInputException threw(Throwable thrown) {
+    private InvalidInputException setUpFailure(Throwable thrown) {
         return new InvalidInputException("the study in " + file + " cannot be set up: " + Failures.describe(thrown));
     }
 }

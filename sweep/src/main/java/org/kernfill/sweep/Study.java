@@ -33,6 +33,6 @@ public interface Study {
      * @throws org.kernfill.InvalidInputException if the file cannot be read or compiled, or does not hold one study
      */
     static Study fromSource(Path file) {
-        return SourceCompiler.compile(file);
+        return SourceStudy.compile(file);
     }
 }

@@ -2,20 +2,21 @@ package org.kernfill.sweep;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.kernfill.sweep.internal.summary.Measure;
+import org.kernfill.sweep.internal.summary.Statistic;
+import org.kernfill.sweep.internal.summary.Sums;
 
 /** One row of a sweep's table: one metric of one estimator in one scenario. */
 public final class Summary {
     private final Map<String, String> scenario;
-    private final String estimator;
-    private final Metric metric;
-    private final Statistic.Figure figure;
+    private final Measure measure;
+    private final Statistic.Value unscaled;
     private final int replications;
 
-    Summary(Map<String, String> scenario, Scenario.Measure measure, Sums sums) {
+    Summary(Map<String, String> scenario, Measure measure, Sums sums) {
         this.scenario = scenario;
-        this.estimator = measure.estimator();
-        this.metric = measure.metric();
-        this.figure = metric.statistic().summarise(sums);
+        this.measure = measure;
+        this.unscaled = measure.statistic().summarise(sums);
         this.replications = sums.count();
     }
 
@@ -26,27 +27,27 @@ public final class Summary {
 
     /** Returns the estimator's name. */
     public String estimator() {
-        return estimator;
+        return measure.estimator();
     }
 
     /** Returns the metric's name. */
     public String metric() {
-        return metric.name();
+        return measure.metric();
     }
 
     /** Returns the metric's value; NaN, with a warning, if too few replications gave an answer. */
     public double value() {
-        return metric.scale() * figure.value();
+        return measure.scale() * unscaled.value();
     }
 
     /** Returns the value's Monte Carlo standard error; NaN, with a warning, if too few replications gave an answer. */
     public double mcse() {
-        return metric.scale() * figure.standardError();
+        return measure.scale() * unscaled.standardError();
     }
 
     /** Returns the published figure, if the study gives one. */
     public OptionalDouble published() {
-        return metric.published();
+        return measure.published();
     }
 
     /** Returns how many replications the value rests on. */
@@ -56,6 +57,7 @@ public final class Summary {
 
     @Override
     public String toString() {
-        return scenario + " " + estimator + " " + metric() + " = " + value() + " (" + mcse() + ") from " + replications;
+        return scenario + " " + estimator() + " " + metric() + " = " + value() + " (" + mcse() + ") from "
+                + replications;
     }
 }

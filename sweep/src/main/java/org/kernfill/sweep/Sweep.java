@@ -10,6 +10,12 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
 import org.kernfill.engine.ProgressListener;
+import org.kernfill.sweep.internal.checkpoint.Checkpoint;
+import org.kernfill.sweep.internal.checkpoint.Manifest;
+import org.kernfill.sweep.internal.replication.BackendUsed;
+import org.kernfill.sweep.internal.run.ScenarioRun;
+import org.kernfill.sweep.internal.run.SweepRun;
+import org.kernfill.sweep.internal.summary.Tally;
 
 /**
  * The recipe for running a {@link Study}: replications in parallel, each fit serial. Immutable.
@@ -26,7 +32,7 @@ public final class Sweep {
     private final Study study;
     private final Settings settings;
 
-    /** Changed only between its copying and its arrival in a final field. */
+    /** A copy is changed before it is given to a new Sweep, and never after. */
     private static final class Settings {
         long seed = DEFAULT_SEED;
         int replications;
@@ -136,7 +142,7 @@ public final class Sweep {
      */
     public List<Scenario<?>> scenarios() {
         int count = settings.replications;
-        return Design.scenarios(study, settings.only).stream()
+        return ScenarioFilter.scenarios(study, settings.only).stream()
                 .<Scenario<?>>map(scenario -> count == 0 ? scenario : scenario.withReplications(count))
                 .toList();
     }
@@ -150,8 +156,8 @@ public final class Sweep {
      * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
      */
     public SweepResult run() {
-        List<Cell> cells = cells();
-        return Shards.combine(study, settings.seed, cells, List.of(runShard(cells, 0, 1)));
+        List<Scenario<?>> scenarios = scenarios();
+        return Shards.combine(study, settings.seed, scenarios, List.of(runShard(scenarios, 0, 1)));
     }
 
     /**
@@ -159,7 +165,7 @@ public final class Sweep {
      * machines. Each shard needs a checkpoint directory of its own, if any. Throws as {@link #run} does.
      */
     public Shard runShard(int index, int count) {
-        return runShard(cells(), index, count);
+        return runShard(scenarios(), index, count);
     }
 
     /**
@@ -168,28 +174,34 @@ public final class Sweep {
      * @throws InvalidInputException if a shard is missing, doubled or of another sweep
      */
     public SweepResult combine(Iterable<Shard> shards) {
-        return Shards.combine(study, settings.seed, cells(), Arguments.required("shards", shards));
+        return Shards.combine(study, settings.seed, scenarios(), Arguments.required("shards", shards));
     }
 
-    private Shard runShard(List<Cell> whole, int index, int count) {
-        List<Cell> cells = Shards.deal(whole, index, count);
-        Engine engine = Arithmetic.serialEngine(settings.backend);
-        Arithmetic arithmetic = Arithmetic.of(engine);
+    private Shard runShard(List<Scenario<?>> scenarios, int index, int count) {
+        Shards.checkIndex(index, count);
+        List<ScenarioRun> runs = scenarios.stream()
+                .map(scenario -> start(scenario, index, count))
+                .toList();
+        Engine engine = BackendUsed.serialEngine(settings.backend);
+        BackendUsed used = BackendUsed.of(engine);
         Path directory = settings.checkpoint;
         try (engine;
                 Checkpoint checkpoint = directory == null
                         ? null
-                        : Checkpoint.open(directory, Manifest.of(study, settings.seed, arithmetic, index, count))) {
-            List<Tally> tallies =
-                    new Run(checkpoint, settings.listener, settings.progress).tallies(cells, settings.threads, engine);
-            return new Shard(Shards.identity(study, whole), index, count, arithmetic, tallies);
+                        : Checkpoint.open(
+                                directory,
+                                Manifest.of(study.name(), study.revision(), settings.seed, used, index, count))) {
+            List<Tally> tallies = new SweepRun(checkpoint, settings.listener != null, settings.progress)
+                    .tallies(runs, settings.threads, engine);
+            return new Shard(Shards.identity(study, settings.seed, scenarios), index, count, used, tallies);
         }
     }
 
-    private List<Cell> cells() {
-        return scenarios().stream()
-                .map(scenario ->
-                        new Cell(scenario, Labels.key(scenario.labels()), settings.seed, scenario.replications(), 0, 1))
-                .toList();
+    private ScenarioRun start(Scenario<?> scenario, int index, int count) {
+        return new ScenarioRun(Shards.share(scenario, settings.seed, index, count), scenario.measures(), recording -> {
+            if (settings.listener != null) {
+                settings.listener.accept(new Outcome(scenario.labels(), recording));
+            }
+        });
     }
 }

@@ -2,29 +2,33 @@ package org.kernfill.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.kernfill.engine.Backend;
+import org.kernfill.sweep.internal.replication.BackendUsed;
+import org.kernfill.sweep.internal.replication.Quantity;
+import org.kernfill.sweep.internal.replication.Recording;
+import org.kernfill.sweep.internal.summary.Measure;
+import org.kernfill.sweep.internal.summary.Tally;
 
 /** A sweep's table, with its failures and warnings. Immutable. */
 public final class SweepResult {
     private final String study;
     private final long seed;
-    private final Arithmetic arithmetic;
+    private final BackendUsed backendUsed;
     private final List<Summary> rows = new ArrayList<>();
     private final List<Outcome> failures = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final long replications;
     private final long failed;
 
-    SweepResult(String study, long seed, List<Cell> cells, List<Tally> tallies, List<Arithmetic> used) {
+    SweepResult(String study, long seed, List<Scenario<?>> scenarios, List<Tally> tallies, List<BackendUsed> used) {
         this.study = study;
         this.seed = seed;
-        this.arithmetic = used.get(0);
+        this.backendUsed = used.get(0);
         this.replications = tallies.stream().mapToLong(Tally::replications).sum();
         this.failed = tallies.stream().mapToLong(Tally::failed).sum();
-        for (int i = 0; i < cells.size(); i++) {
-            addFailures(cells.get(i), tallies.get(i));
-            addRows(cells.get(i), tallies.get(i));
+        for (int i = 0; i < scenarios.size(); i++) {
+            addFailures(scenarios.get(i), tallies.get(i));
+            addRows(scenarios.get(i), tallies.get(i));
         }
         long withoutError = rows.stream()
                 .filter(row -> row.replications() > 0 && Double.isNaN(row.mcse()))
@@ -38,32 +42,32 @@ public final class SweepResult {
         }
     }
 
-    private void addFailures(Cell cell, Tally tally) {
+    private void addFailures(Scenario<?> scenario, Tally tally) {
         for (Tally.Failure failure : tally.firstFailures()) {
             failures.add(
-                    new Outcome(cell.scenario().labels(), failure.index(), failure.seed(), Map.of(), failure.cause()));
+                    new Outcome(scenario.labels(), Recording.failed(failure.index(), failure.seed(), failure.cause())));
         }
         if (tally.failed() > 0) {
             Tally.Failure first = tally.firstFailures().get(0);
-            warnings.add(tally.failed() + " of " + tally.replications() + " replications of " + cell.title()
+            warnings.add(tally.failed() + " of " + tally.replications() + " replications of " + scenario.title()
                     + " failed and are left out; the first is number " + first.index() + ", with seed "
                     + first.seed() + ": " + first.cause());
         }
     }
 
-    private void addRows(Cell cell, Tally tally) {
-        List<Scenario.Measure> measures = cell.scenario().measures();
+    private void addRows(Scenario<?> scenario, Tally tally) {
+        List<Measure> measures = scenario.measures();
         int succeeded = tally.replications() - tally.failed();
         List<String> gaps = new ArrayList<>();
         for (int k = 0; k < measures.size(); k++) {
-            Summary row = new Summary(cell.scenario().labels(), measures.get(k), tally.sums(k));
+            Summary row = new Summary(scenario.labels(), measures.get(k), tally.sums(k));
             rows.add(row);
             if (row.replications() < succeeded) {
                 gaps.add((succeeded - row.replications()) + " for " + new Quantity(row.estimator(), row.metric()));
             }
         }
         if (!gaps.isEmpty()) {
-            warnings.add("of " + succeeded + " replications of " + cell.title() + ", some recorded no finite value "
+            warnings.add("of " + succeeded + " replications of " + scenario.title() + ", some recorded no finite value "
                     + "and are left out: " + String.join(", ", gaps)
                     + "; the per-replication output shows what was recorded, and under which names");
         }
@@ -106,11 +110,11 @@ public final class SweepResult {
 
     /** Returns the back end that ran: SIMD or SCALAR. If shards differed, it is the narrowest, and a warning says so. */
     public Backend backend() {
-        return arithmetic.backend();
+        return backendUsed.backend();
     }
 
     /** Returns the number of doubles in one of that back end's vectors. */
     public int lanes() {
-        return arithmetic.lanes();
+        return backendUsed.lanes();
     }
 }

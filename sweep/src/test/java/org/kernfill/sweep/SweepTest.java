@@ -22,6 +22,8 @@ import org.junit.jupiter.api.function.Executable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
+import org.kernfill.sweep.internal.replication.Labels;
+import org.kernfill.sweep.internal.replication.RandomStream;
 
 class SweepTest {
     private static final Sweep MIXED = Sweep.of(mixed());

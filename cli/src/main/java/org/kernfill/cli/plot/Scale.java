@@ -32,7 +32,7 @@ final class Scale {
     final double low;
     final double high;
 
-    /** The extent is in {@link #straighten}ed values. */
+    /** The extent is in {@link #linearise}d values. */
     Scale(Axis axis, Extent extent, boolean vertical, int ticks) {
         kind = axis.kind;
         categories = axis.tickLabels();
@@ -55,13 +55,13 @@ final class Scale {
     }
 
     /** The value on the scale on which the axis is linear. */
-    static double straighten(Axis.Kind kind, double value) {
+    static double linearise(Axis.Kind kind, double value) {
         return kind == Axis.Kind.LOGARITHMS ? Math.log(value / LOG_ANCHOR) / Math.log(2) : value;
     }
 
     /** The position of a value, or NaN if it has none. */
     double position(double value) {
-        double position = place(direction * straighten(kind, value));
+        double position = place(direction * linearise(kind, value));
         return Double.isFinite(position) ? position : Double.NaN;
     }
 
@@ -85,8 +85,8 @@ final class Scale {
         };
     }
 
-    private double place(double straight) {
-        return (straight / step - firstTick) * TICK;
+    private double place(double linear) {
+        return (linear / step - firstTick) * TICK;
     }
 
     private double chooseStep(double rough) {

@@ -10,7 +10,7 @@ final class Trace {
     private double[] ys = new double[64];
     private int size;
 
-    /** Neighbours closer than the grain in both directions are drawn as one. */
+    /** Neighbours that are closer than these distances in both directions are drawn as one. */
     Trace(double xGrain, double yGrain) {
         this.xGrain = xGrain;
         this.yGrain = yGrain;

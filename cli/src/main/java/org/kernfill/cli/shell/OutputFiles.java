@@ -91,7 +91,7 @@ public final class OutputFiles {
         }
     }
 
-    /** Standard output counts as one even when it is sent to a file, which must not be swapped from under it. */
+    /** Standard output counts as a device even when redirected to a file, since that file must not be replaced. */
     private static boolean isDevice(Path target) {
         String name = target.toString();
         return name.equals("/dev/stdout")

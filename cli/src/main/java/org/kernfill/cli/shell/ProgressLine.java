@@ -68,7 +68,7 @@ public final class ProgressLine implements ProgressListener, AutoCloseable {
         return " [" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + done + "/" + total;
     }
 
-    /** Goes by the work done in this run, since a resumed one starts part of the way through. */
+    /** Estimates from the work done in this run, since a resumed one starts part of the way through. */
     private String timeLeft(long now, long done, long total) {
         if (done <= doneAtStart) {
             return "";

@@ -37,7 +37,7 @@ class ScaleTest {
     void ticksAreRoundInAnyUnits(Axis.Kind kind, double low, double high, String expected) {
         Axis axis = new Axis("");
         axis.kind = kind;
-        Extent extent = new Extent().add(Scale.straighten(kind, low), Scale.straighten(kind, high));
+        Extent extent = new Extent().add(Scale.linearise(kind, low), Scale.linearise(kind, high));
         assertEquals(expected, String.join(" ", labels(new Scale(axis, extent, false, 4))));
     }
 

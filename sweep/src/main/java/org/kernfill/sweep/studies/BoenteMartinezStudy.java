@@ -20,7 +20,7 @@ import org.kernfill.sweep.Study;
 /**
  * Boente and Martínez (2016), section 4: an additive surface in two covariates, under three patterns of missingness.
  *
- * <p>The part "cv" is their Tables 2 and 3. The part "fixed" is the MISE at fixed bandwidths, whose least is their
+ * <p>The part "cv" is their Tables 2 and 3. The part "fixed" is the MISE at fixed bandwidths, whose minimum is their
  * Table 1.
  */
 final class BoenteMartinezStudy implements Study {
@@ -117,7 +117,7 @@ final class BoenteMartinezStudy implements Study {
     }
 
     private static Scenario<Table> withFixed(Scenario<Table> scenario, Pilot pilot) {
-        // The least lies well inside the whole grid, whose ends would only lengthen the table.
+        // The minimum lies well inside the whole grid, whose ends would only lengthen the table.
         double[] bandwidths =
                 Arrays.stream(BANDWIDTHS).filter(h -> h >= 0.05 && h <= 0.085).toArray();
         return scenario.withAnalysis((data, replication) -> {

@@ -97,7 +97,7 @@ final class RegressionFigure {
             Panel panel = covariate.panel(figure, "", responseName);
             String dataLabel = covariates.all().size() > 1 ? "fit plus residual" : "observed";
             if (covariate.isDiscrete()) {
-                panel.points(dataLabel, spread(x), partial).muted();
+                panel.points(dataLabel, jitter(x), partial).muted();
                 panel.intervals(FIT, grid, curve.fit(), curve.lower(), curve.upper());
             } else {
                 double[] lacking = new double[x.length];
@@ -160,10 +160,10 @@ final class RegressionFigure {
         return curve[below] + (place - below) * (curve[below + 1] - curve[below]);
     }
 
-    /** Fans a level's rows out sideways, by the golden ratio so that the picture is the same on every run. */
-    private static double[] spread(double[] levels) {
-        double[] fanned = new double[levels.length];
-        Arrays.setAll(fanned, row -> levels[row] + 0.5 * (row * 0.6180339887 % 1 - 0.5));
-        return fanned;
+    /** Spreads a level's rows sideways, by the golden ratio so that the picture is the same on every run. */
+    private static double[] jitter(double[] levels) {
+        double[] jittered = new double[levels.length];
+        Arrays.setAll(jittered, row -> levels[row] + 0.5 * (row * 0.6180339887 % 1 - 0.5));
+        return jittered;
     }
 }

@@ -19,7 +19,7 @@ public final class Covariate {
     private final List<String> levels = new ArrayList<>();
     private final List<Integer> rowOfLevel = new ArrayList<>();
 
-    /** Rows that are not used get the position NaN, and bring no level. */
+    /** Rows that are not used get the position NaN, and add no level. */
     Covariate(Term term, Column column, boolean discrete, boolean[] used) {
         this.term = term;
         this.column = column;

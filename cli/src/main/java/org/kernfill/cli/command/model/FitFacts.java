@@ -11,7 +11,7 @@ import org.kernfill.estimator.Fit;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.SearchReport;
 
-/** Words what every fit has in common. */
+/** Describes what every fit has in common: rows, kernels, bandwidths and the search. */
 public final class FitFacts {
     private FitFacts() {}
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.kernfill.cli.report.Frame;
 
-/** The five-number summary by which a person takes in a column of results. */
+/** The five-number summary of each column of results. */
 public final class Spread {
     private static final List<String> HEADINGS =
             List.of("minimum", "1st quartile", "median", "3rd quartile", "maximum");

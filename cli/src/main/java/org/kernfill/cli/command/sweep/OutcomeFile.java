@@ -112,7 +112,7 @@ final class OutcomeFile {
         return bytes.toByteArray();
     }
 
-    /** Tells this file's failure from the checkpoint's on their way out of the sweep. */
+    /** Marks a failure to write this file, so that it is not reported as the checkpoint's. */
     private static final class WriteFailure extends UncheckedIOException {
         private static final long serialVersionUID = 1;
 

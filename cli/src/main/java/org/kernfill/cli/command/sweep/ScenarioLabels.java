@@ -10,7 +10,7 @@ import org.kernfill.cli.report.Frame;
 
 /** A scenario's labels as columns, as JSON and as words. */
 final class ScenarioLabels {
-    /** Only what a double gives back digit for digit, so that a code such as 007 stays text. */
+    /** A label counts as a number only if it prints back unchanged, so that a code such as 007 stays text. */
     private static final Pattern NUMBER = Pattern.compile("(?=.{1,16}$)-?(0|[1-9][0-9]*)(\\.[0-9]*[1-9])?");
 
     private ScenarioLabels() {}

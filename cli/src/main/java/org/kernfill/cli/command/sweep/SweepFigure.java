@@ -82,7 +82,7 @@ final class SweepFigure {
             if (single) {
                 panel.forest(label, names, shifted(own, 0), lower, upper);
             } else {
-                // A forest cannot be shifted off its rows.
+                // Panel.forest puts one interval on each row, and cannot offset several.
                 for (int i = 0; i < y.length; i++) {
                     panel.line(label, new double[] {lower[i], upper[i]}, new double[] {y[i], y[i]});
                 }

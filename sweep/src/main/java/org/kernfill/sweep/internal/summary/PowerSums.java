@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.summary;
 
 import java.util.Arrays;
 
@@ -38,11 +38,11 @@ final class PowerSums implements Sums {
     }
 
     double mean() {
-        return powers[0].over(Exact.of(count));
+        return powers[0].dividedBy(Exact.of(count));
     }
 
     double variance() {
-        return scaledSquares().over(Exact.of(count).times(count - 1.0));
+        return scaledSquares().dividedBy(Exact.of(count).times(count - 1.0));
     }
 
     /** √((m₄/s⁴ − (n − 3)/(n − 1))/n), with m₄ the fourth central moment and s² the sample variance. */
@@ -58,7 +58,7 @@ final class PowerSums implements Sums {
                 .minus(sum.squared().squared().times(3));
         double kurtosis = scaledFourths
                 .times(Exact.of(n - 1).squared())
-                .over(scaledSquares().times(n).squared());
+                .dividedBy(scaledSquares().times(n).squared());
         return Math.sqrt(Math.max(0, kurtosis - (n - 3) / (n - 1)) / n);
     }
 

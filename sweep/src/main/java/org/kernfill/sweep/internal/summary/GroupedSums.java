@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.summary;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -33,7 +33,7 @@ final class GroupedSums implements Sums {
         return Arrays.stream(groups).mapToInt(GridSums::count).sum();
     }
 
-    Statistic.Figure jackknife(ToDoubleFunction<GridSums> statistic) {
+    Statistic.Value jackknife(ToDoubleFunction<GridSums> statistic) {
         GridSums all = Arrays.stream(groups).reduce(GridSums::plus).orElseThrow();
         double value = statistic.applyAsDouble(all);
         PowerSums without = new PowerSums(2);
@@ -41,12 +41,12 @@ final class GroupedSums implements Sums {
             if (group.count() > 0) {
                 double rest = statistic.applyAsDouble(all.minus(group));
                 if (!Double.isFinite(rest)) {
-                    return new Statistic.Figure(value, Double.NaN);
+                    return new Statistic.Value(value, Double.NaN);
                 }
                 without.add(0, new double[] {rest});
             }
         }
         int used = without.count();
-        return new Statistic.Figure(value, (used - 1) * Math.sqrt(without.variance() / used));
+        return new Statistic.Value(value, (used - 1) * Math.sqrt(without.variance() / used));
     }
 }

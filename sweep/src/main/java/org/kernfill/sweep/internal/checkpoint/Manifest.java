@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.checkpoint;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -14,9 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
 import org.kernfill.InvalidInputException;
+import org.kernfill.sweep.internal.replication.BackendUsed;
 
-/** Whose a checkpoint is. It is written once, whole or not at all. */
-final class Manifest {
+/** The file that says which sweep a checkpoint belongs to. It is written once, whole or not at all. */
+public final class Manifest {
     static final String FILE = "checkpoint.properties";
 
     private static final String FORMAT = "1";
@@ -29,13 +30,14 @@ final class Manifest {
 
     private Manifest() {}
 
-    static Manifest of(Study study, long seed, Arithmetic arithmetic, int shard, int shards) {
+    public static Manifest of(
+            String study, String revision, long seed, BackendUsed backendUsed, int shard, int shards) {
         Manifest manifest = new Manifest();
         manifest.entries.put("format", FORMAT);
-        manifest.entries.put("study", study.name());
-        manifest.entries.put("revision", study.revision());
+        manifest.entries.put("study", study);
+        manifest.entries.put("revision", revision);
         manifest.entries.put("seed", Long.toString(seed));
-        manifest.entries.put("backend", arithmetic.toString());
+        manifest.entries.put("backend", backendUsed.toString());
         manifest.entries.put("shard", shard + " of " + shards);
         return manifest;
     }

@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.summary;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -26,7 +26,7 @@ class ExactTest {
     void sumsAsBigDecimalDoes(@ForAll("anyFinite") List<Double> values) {
         BigDecimal expected = values.stream().map(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
         Exact sum = values.stream().map(Exact::of).reduce(Exact.ZERO, Exact::plus);
-        assertEquals(Double.parseDouble(expected.toString()), sum.over(Exact.of(1)), 0);
+        assertEquals(Double.parseDouble(expected.toString()), sum.dividedBy(Exact.of(1)), 0);
     }
 
     @Property(tries = 100, seed = "2")
@@ -38,6 +38,6 @@ class ExactTest {
         for (double value : values) {
             sum = sum.minus(Exact.of(value).squared());
         }
-        assertEquals(0.1 / 3, sum.over(Exact.of(3)));
+        assertEquals(0.1 / 3, sum.dividedBy(Exact.of(3)));
     }
 }

@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.summary;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -6,11 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.sweep.internal.replication.Failures;
+import org.kernfill.sweep.internal.replication.Quantity;
+import org.kernfill.sweep.internal.replication.Recording;
 
 /** All that is kept of some replications of one scenario. Its size is bounded, and it belongs to one thread. */
-final class Tally implements Serializable {
+public final class Tally implements Serializable {
     /** Failures past the first so many are only counted. */
-    static final int FAILURES_KEPT = 20;
+    public static final int FAILURES_KEPT = 20;
 
     private static final long serialVersionUID = 1;
 
@@ -19,15 +22,13 @@ final class Tally implements Serializable {
     private int replications;
     private int failed;
 
-    record Failure(int index, long seed, String cause) implements Serializable {}
+    public record Failure(int index, long seed, String cause) implements Serializable {}
 
-    Tally(Scenario<?> scenario) {
-        sums = scenario.measures().stream()
-                .map(measure -> measure.metric().statistic().emptySums())
-                .toArray(Sums[]::new);
+    public Tally(List<Measure> measures) {
+        sums = measures.stream().map(measure -> measure.statistic().emptySums()).toArray(Sums[]::new);
     }
 
-    void add(Scenario<?> scenario, Outcome outcome) {
+    public void add(List<Measure> measures, Recording outcome) {
         replications++;
         Optional<String> failure = outcome.failure();
         if (failure.isPresent()) {
@@ -36,12 +37,11 @@ final class Tally implements Serializable {
         }
         // Observe every metric before adding to any, so that one that throws leaves no half-counted replication.
         List<double @Nullable []> observations = new ArrayList<>(sums.length);
-        for (Scenario.Measure measure : scenario.measures()) {
+        for (Measure measure : measures) {
             try {
                 observations.add(observe(measure, outcome));
             } catch (RuntimeException | AssertionError e) {
-                Quantity metric =
-                        new Quantity(measure.estimator(), measure.metric().name());
+                Quantity metric = new Quantity(measure.estimator(), measure.metric());
                 fail(outcome, "metric " + metric + ": " + Failures.describe(e));
                 return;
             }
@@ -54,7 +54,7 @@ final class Tally implements Serializable {
         }
     }
 
-    void merge(Tally other) {
+    public void merge(Tally other) {
         for (int k = 0; k < sums.length; k++) {
             sums[k].merge(other.sums[k]);
         }
@@ -63,23 +63,23 @@ final class Tally implements Serializable {
         keepFirst(other.firstFailures);
     }
 
-    Sums sums(int measure) {
+    public Sums sums(int measure) {
         return sums[measure];
     }
 
-    int replications() {
+    public int replications() {
         return replications;
     }
 
-    int failed() {
+    public int failed() {
         return failed;
     }
 
-    List<Failure> firstFailures() {
+    public List<Failure> firstFailures() {
         return firstFailures;
     }
 
-    private void fail(Outcome outcome, String cause) {
+    private void fail(Recording outcome, String cause) {
         failed++;
         keepFirst(List.of(new Failure(outcome.index(), outcome.seed(), cause)));
     }
@@ -92,18 +92,18 @@ final class Tally implements Serializable {
         }
     }
 
-    private static double @Nullable [] observe(Scenario.Measure measure, Outcome outcome) {
-        List<String> quantities = measure.metric().quantities();
+    private static double @Nullable [] observe(Measure measure, Recording outcome) {
+        List<String> quantities = measure.quantities();
         double[][] recorded = new double[quantities.size()][];
         for (int i = 0; i < recorded.length; i++) {
             double[] values = outcome.recorded().get(new Quantity(measure.estimator(), quantities.get(i)));
-            // A lone NaN stands for no answer on the whole grid.
+            // A single NaN stands for no answer on the whole grid.
             if (values == null || (values.length == 1 && Double.isNaN(values[0]))) {
                 return null;
             }
             recorded[i] = values;
         }
-        double[] observation = measure.metric().statistic().observe(recorded);
+        double[] observation = measure.statistic().observe(recorded);
         for (double value : observation) {
             if (!Double.isFinite(value)) {
                 return null;

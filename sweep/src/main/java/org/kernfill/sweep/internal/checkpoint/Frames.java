@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.checkpoint;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -11,7 +11,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.CRC32C;
+import org.kernfill.sweep.internal.replication.Quantity;
+import org.kernfill.sweep.internal.replication.Recording;
+import org.kernfill.sweep.internal.replication.ScenarioShare;
 
 /** A batch of outcomes as the bytes of a checkpoint: a length, a checksum and a body. docs/sweeps.md has the layout. */
 final class Frames {
@@ -21,7 +25,7 @@ final class Frames {
 
     private Frames() {}
 
-    static byte[] encode(List<Outcome> outcomes) throws IOException {
+    static byte[] encode(List<Recording> outcomes) throws IOException {
         Map<Quantity, Integer> names = new LinkedHashMap<>();
         outcomes.forEach(outcome -> outcome.recorded().keySet().forEach(name -> names.putIfAbsent(name, names.size())));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -33,7 +37,7 @@ final class Frames {
             writeText(out, name.name());
         }
         out.writeInt(outcomes.size());
-        for (Outcome outcome : outcomes) {
+        for (Recording outcome : outcomes) {
             if (outcome.failure().isPresent()) {
                 out.writeInt(FAILED);
                 writeText(out, outcome.failure().get());
@@ -54,16 +58,16 @@ final class Frames {
     }
 
     /** Reads a body that has passed its checksum; empty if it is not the batch that starts at this position. */
-    static List<Outcome> decode(byte[] body, Cell cell, int position) throws IOException {
+    static List<Recording> decode(byte[] body, ScenarioShare share, int position) throws IOException {
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(body));
-        if (in.readLong() != cell.seed(cell.index(position))) {
+        if (in.readLong() != share.seed(share.index(position))) {
             return List.of();
         }
         List<Quantity> names = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             names.add(new Quantity(readText(in), readText(in)));
         }
-        List<Outcome> outcomes = new ArrayList<>();
+        List<Recording> outcomes = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             int quantities = in.readInt();
             String failure = quantities == FAILED ? readText(in) : null;
@@ -71,8 +75,8 @@ final class Frames {
             for (int k = 0; k < quantities; k++) {
                 recorded.put(names.get(in.readInt()), readValues(in));
             }
-            int index = cell.index(position + outcomes.size());
-            outcomes.add(new Outcome(cell.scenario().labels(), index, cell.seed(index), recorded, failure));
+            int index = share.index(position + outcomes.size());
+            outcomes.add(new Recording(index, share.seed(index), recorded, Optional.ofNullable(failure)));
         }
         return outcomes;
     }

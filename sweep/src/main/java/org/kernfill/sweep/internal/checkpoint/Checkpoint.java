@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.checkpoint;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,12 +16,15 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.kernfill.InvalidInputException;
 import org.kernfill.engine.Engine;
+import org.kernfill.sweep.internal.replication.Recording;
+import org.kernfill.sweep.internal.replication.ScenarioShare;
+import org.kernfill.sweep.internal.summary.Tally;
 
 /**
  * A directory with a manifest and, for each scenario, a log of its finished replications in order. Logs are only
  * appended to, so a kill or a full disk can tear the last frame and nothing else; that frame is cut off and redone.
  */
-final class Checkpoint implements AutoCloseable {
+public final class Checkpoint implements AutoCloseable {
     private final Path directory;
     private final DirectoryLock lock;
 
@@ -33,7 +36,7 @@ final class Checkpoint implements AutoCloseable {
         this.lock = lock;
     }
 
-    static Checkpoint open(Path directory, Manifest manifest) {
+    public static Checkpoint open(Path directory, Manifest manifest) {
         if (Files.exists(directory) && !Files.isDirectory(directory)) {
             throw new InvalidInputException("checkpoint " + directory + " is a file; name a directory");
         }
@@ -67,37 +70,37 @@ final class Checkpoint implements AutoCloseable {
         return true;
     }
 
-    /** Returns how many of the cell's replications are here, and cuts off a torn end that the run will write over. */
-    int recover(Cell cell, Engine engine) {
-        Path log = log(cell);
+    /** Returns how many of the share's replications are here, and cuts off a torn end that the run will write over. */
+    public int recover(ScenarioShare share, Engine engine) {
+        Path log = log(share);
         if (!Files.exists(log)) {
             return 0;
         }
-        try (LogReader reader = new LogReader(log, cell)) {
+        try (LogReader reader = new LogReader(log, share)) {
             boolean verified = !repeatable;
-            while (reader.replications() < cell.size()) {
+            while (reader.replications() < share.size()) {
                 int position = reader.replications();
-                List<Outcome> batch = reader.next();
+                List<Recording> batch = reader.next();
                 if (batch.isEmpty()) {
                     try (FileChannel channel = FileChannel.open(log, StandardOpenOption.WRITE)) {
-                        channel.truncate(reader.soundBytes());
+                        channel.truncate(reader.validBytes());
                     }
                     return position;
                 }
-                // Up to the first success, so that a study that was mended since it failed is noticed too.
+                // Up to the first success, so that a study that was corrected since it failed is noticed too.
                 for (int i = 0; i < batch.size() && !verified; i++) {
-                    verify(cell, batch.get(i), cell.run(position + i, engine));
+                    verify(share, batch.get(i), share.run(batch.get(i).index(), engine));
                     verified = batch.get(i).failure().isEmpty() || position + i >= Tally.FAILURES_KEPT;
                 }
             }
-            return cell.size();
+            return share.size();
         } catch (IOException e) {
             throw failure(directory, e);
         }
     }
 
     /** Catches what no manifest can: a change in the study's code, in a file that it reads, or in Kernfill. */
-    private void verify(Cell cell, Outcome stored, Outcome again) {
+    private void verify(ScenarioShare share, Recording stored, Recording again) {
         boolean same = stored.failure().isPresent() == again.failure().isPresent()
                 && stored.recorded().keySet().equals(again.recorded().keySet())
                 && stored.recorded().entrySet().stream()
@@ -105,19 +108,19 @@ final class Checkpoint implements AutoCloseable {
                                 Arrays.equals(entry.getValue(), again.recorded().get(entry.getKey())));
         if (!same) {
             throw new InvalidInputException("checkpoint " + directory + " does not match replication "
-                    + stored.index() + " of " + cell.title() + " as it runs now: the study or Kernfill has changed, "
+                    + stored.index() + " of " + share.title() + " as it runs now: the study or Kernfill has changed, "
                     + "or the study records something that its random stream does not fix; use a new directory");
         }
     }
 
-    /** Hands over the cell's stored replications, batch by batch. */
-    void read(Cell cell, Consumer<List<Outcome>> batches) {
-        if (!Files.exists(log(cell))) {
+    /** Hands over the share's stored replications, batch by batch. */
+    public void read(ScenarioShare share, Consumer<List<Recording>> batches) {
+        if (!Files.exists(log(share))) {
             return;
         }
-        try (LogReader reader = new LogReader(log(cell), cell)) {
-            for (int wanted = cell.size(); wanted > 0; wanted = cell.size() - reader.replications()) {
-                List<Outcome> batch = reader.next();
+        try (LogReader reader = new LogReader(log(share), share)) {
+            for (int wanted = share.size(); wanted > 0; wanted = share.size() - reader.replications()) {
+                List<Recording> batch = reader.next();
                 if (batch.isEmpty()) {
                     return;
                 }
@@ -128,16 +131,16 @@ final class Checkpoint implements AutoCloseable {
         }
     }
 
-    void append(Cell cell, List<Outcome> batch) {
+    public void append(ScenarioShare share, List<Recording> batch) {
         try {
-            Files.write(log(cell), Frames.encode(batch), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            Files.write(log(share), Frames.encode(batch), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         } catch (IOException e) {
             throw failure(directory, e);
         }
     }
 
-    private Path log(Cell cell) {
-        return directory.resolve("scenario-" + HexFormat.of().toHexDigits(cell.key()) + ".bin");
+    private Path log(ScenarioShare share) {
+        return directory.resolve("scenario-" + HexFormat.of().toHexDigits(share.key()) + ".bin");
     }
 
     private static RuntimeException failure(Path directory, IOException cause) {
@@ -147,7 +150,7 @@ final class Checkpoint implements AutoCloseable {
         String reason = cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
         return new UncheckedIOException(
                 "cannot use checkpoint " + directory + " (" + reason
-                        + "); what it holds is safe, so mend that and run the same sweep again",
+                        + "); what it holds is safe, so correct that and run the same sweep again",
                 cause);
     }
 

@@ -1,25 +1,25 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.summary;
 
 import java.util.function.DoubleBinaryOperator;
 import org.kernfill.InvalidInputException;
 
 /** The metrics that are the mean of one number for each replication. That number is NaN where there is no answer. */
-final class Losses {
+public final class Losses {
     private Losses() {}
 
-    static Statistic error(double... truth) {
+    public static Statistic error(double... truth) {
         return pointwise(truth, (estimate, target) -> estimate - target);
     }
 
-    static Statistic squaredError(double[] truth) {
+    public static Statistic squaredError(double[] truth) {
         return pointwise(truth, (estimate, target) -> (estimate - target) * (estimate - target));
     }
 
-    static Statistic rejected(double level) {
+    public static Statistic rejected(double level) {
         return pointwise(new double[] {level}, (p, bound) -> Double.isFinite(p) ? (p <= bound ? 1 : 0) : Double.NaN);
     }
 
-    static Statistic covered(double[] truth, boolean atOnce) {
+    public static Statistic covered(double[] truth, boolean atOnce) {
         return new Statistic.Mean(ends -> {
             double[] lower = ends[0];
             double[] upper = Statistic.withPoints(ends[1], lower.length);

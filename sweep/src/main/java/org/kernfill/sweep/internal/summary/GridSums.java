@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.summary;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -44,14 +44,14 @@ final class GridSums implements Serializable {
     /** The sample variance, averaged over the points. */
     double variance() {
         Exact divisor = Exact.of(count).times(count - 1.0).times(sums.length);
-        return squares.times(count).minus(sumOfSquares(sums)).over(divisor);
+        return squares.times(count).minus(sumOfSquares(sums)).dividedBy(divisor);
     }
 
     /** The squared error of the mean, averaged over the points. */
     double squaredBias(double[] truth) {
         Exact[] errors = new Exact[sums.length];
         Arrays.setAll(errors, i -> sums[i].minus(Exact.of(truth[i]).times(count)));
-        return sumOfSquares(errors).over(Exact.of(count).squared().times(sums.length));
+        return sumOfSquares(errors).dividedBy(Exact.of(count).squared().times(sums.length));
     }
 
     private GridSums combine(int total, GridSums other, BinaryOperator<Exact> operation) {

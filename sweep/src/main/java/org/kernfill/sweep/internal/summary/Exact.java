@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.summary;
 
 import java.io.Serializable;
 import java.math.BigInteger;
@@ -52,8 +52,8 @@ record Exact(BigInteger mantissa, int exponent) implements Serializable {
         return times(this);
     }
 
-    /** The quotient as a double, which depends on the two values and not on how they are written; NaN over zero. */
-    double over(Exact divisor) {
+    /** The quotient as a double, which depends on the two values and not on how they are written; NaN for 0. */
+    double dividedBy(Exact divisor) {
         if (divisor.mantissa.signum() == 0) {
             return Double.NaN;
         }

@@ -1,11 +1,11 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.replication;
 
 import java.io.Serializable;
 import java.util.Objects;
 
-/** The address of something that a replication recorded. */
-record Quantity(String estimator, String name) implements Serializable {
-    Quantity {
+/** Names something that a replication recorded, by its estimator and its own name. */
+public record Quantity(String estimator, String name) implements Serializable {
+    public Quantity {
         Objects.requireNonNull(estimator, "estimator");
         Objects.requireNonNull(name, "quantity");
     }

@@ -7,10 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.kernfill.InvalidInputException;
+import org.kernfill.sweep.internal.replication.Labels;
 
 /** Checks a study's scenarios, and picks those that were asked for. */
-final class Design {
-    private Design() {}
+final class ScenarioFilter {
+    private ScenarioFilter() {}
 
     static List<Scenario<?>> scenarios(Study study, Map<String, List<String>> only) {
         List<Scenario<?>> all = checked(study);

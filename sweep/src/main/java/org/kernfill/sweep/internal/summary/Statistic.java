@@ -1,19 +1,19 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.summary;
 
 import java.util.function.ToDoubleFunction;
 import org.kernfill.InvalidInputException;
 
 /** The arithmetic of a metric: what it takes from one replication, and what it makes of their sums. */
-interface Statistic {
+public interface Statistic {
     /** The numbers that one replication adds, given the metric's quantities. It counts only if they are finite. */
     double[] observe(double[][] recorded);
 
     Sums emptySums();
 
-    Figure summarise(Sums sums);
+    Value summarise(Sums sums);
 
     /** A value with its Monte Carlo standard error; NaN where the replications are too few. */
-    record Figure(double value, double standardError) {}
+    record Value(double value, double standardError) {}
 
     static double[] withPoints(double[] values, int points) {
         if (values.length != points) {
@@ -34,9 +34,9 @@ interface Statistic {
         }
 
         @Override
-        public Figure summarise(Sums sums) {
+        public Value summarise(Sums sums) {
             PowerSums powers = (PowerSums) sums;
-            return new Figure(powers.mean(), Math.sqrt(powers.variance() / powers.count()));
+            return new Value(powers.mean(), Math.sqrt(powers.variance() / powers.count()));
         }
     }
 
@@ -52,14 +52,14 @@ interface Statistic {
         }
 
         @Override
-        public Figure summarise(Sums sums) {
+        public Value summarise(Sums sums) {
             PowerSums powers = (PowerSums) sums;
             double variance = powers.variance();
             double relativeError = variance == 0 ? 0 : powers.relativeErrorOfVariance();
             double deviation = Math.sqrt(variance);
             return root
-                    ? new Figure(deviation, deviation * relativeError / 2)
-                    : new Figure(variance, variance * relativeError);
+                    ? new Value(deviation, deviation * relativeError / 2)
+                    : new Value(variance, variance * relativeError);
         }
     }
 
@@ -75,7 +75,7 @@ interface Statistic {
         }
 
         @Override
-        public Figure summarise(Sums sums) {
+        public Value summarise(Sums sums) {
             return ((GroupedSums) sums).jackknife(GridSums::variance);
         }
     }
@@ -83,7 +83,7 @@ interface Statistic {
     final class SquaredBias implements Statistic {
         private final double[] truth;
 
-        SquaredBias(double[] truth) {
+        public SquaredBias(double[] truth) {
             this.truth = truth;
         }
 
@@ -98,7 +98,7 @@ interface Statistic {
         }
 
         @Override
-        public Figure summarise(Sums sums) {
+        public Value summarise(Sums sums) {
             return ((GroupedSums) sums).jackknife(grid -> grid.squaredBias(truth));
         }
     }

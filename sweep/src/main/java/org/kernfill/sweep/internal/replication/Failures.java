@@ -1,14 +1,14 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.replication;
 
 import java.util.Arrays;
 
 /** Puts what a study's code threw into one line. */
-final class Failures {
+public final class Failures {
     private static final int LONGEST_MESSAGE = 500;
 
     private Failures() {}
 
-    static String describe(Throwable thrown) {
+    public static String describe(Throwable thrown) {
         String text = thrown.getClass().getSimpleName();
         String message = thrown.getMessage();
         if (message != null) {
@@ -17,14 +17,14 @@ final class Failures {
         }
         return text
                 + Arrays.stream(thrown.getStackTrace())
-                        .filter(Failures::isTheStudys)
+                        .filter(Failures::isInTheStudy)
                         .findFirst()
                         .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                         .orElse("");
     }
 
     /** The line that its author can act on is the innermost one outside the JDK and the libraries. */
-    private static boolean isTheStudys(StackTraceElement frame) {
+    private static boolean isInTheStudy(StackTraceElement frame) {
         String type = frame.getClassName();
         return frame.getFileName() != null
                 && (type.startsWith("org.kernfill.sweep.studies.")

@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.source;
 
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -28,14 +28,16 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 import org.kernfill.InvalidInputException;
+import org.kernfill.sweep.internal.replication.Labels;
 
 /** Compiles a study's source file in memory, against the libraries of this process. */
-final class SourceCompiler {
+public final class SourceCompiler {
     private static final long LARGEST_SOURCE = 16L << 20;
 
     private SourceCompiler() {}
 
-    static Study compile(Path file) {
+    /** Compiles against the jar or folder of {@code api} as well, wherever that was loaded from. */
+    public static CompiledSource compile(Path file, Class<?> api) {
         String source = read(file);
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
@@ -43,7 +45,7 @@ final class SourceCompiler {
         }
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         TreeMap<String, byte[]> classes = new TreeMap<>();
-        List<String> options = List.of("-proc:none", "-g", "-sourcepath", "", "-classpath", classPath());
+        List<String> options = List.of("-proc:none", "-g", "-sourcepath", "", "-classpath", classPath(api));
         try (JavaFileManager files =
                 inMemory(compiler.getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8), classes)) {
             if (!compiler.getTask(new StringWriter(), files, diagnostics, options, null, List.of(unit(file, source)))
@@ -54,7 +56,7 @@ final class SourceCompiler {
             throw new InvalidInputException("cannot compile " + file + ": " + e.getMessage());
         }
         // Line ends are left out of the digest, so that a checkout on another system still resumes.
-        return SourceStudy.load(file.toString(), Labels.digest(source.replace("\r\n", "\n")), classes);
+        return new CompiledSource(Labels.digest(source.replace("\r\n", "\n")), classes);
     }
 
     private static String read(Path file) {
@@ -86,9 +88,9 @@ final class SourceCompiler {
     }
 
     /** The process's own paths, and Kernfill's jars in case another loader brought them, as Spark's does. */
-    private static String classPath() {
+    private static String classPath(Class<?> api) {
         List<String> entries = new ArrayList<>();
-        for (Class<?> type : List.of(Study.class, InvalidInputException.class)) {
+        for (Class<?> type : List.of(api, InvalidInputException.class)) {
             CodeSource origin = type.getProtectionDomain().getCodeSource();
             try {
                 if (origin != null) {

@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.checkpoint;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -9,28 +9,30 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
+import org.kernfill.sweep.internal.replication.Recording;
+import org.kernfill.sweep.internal.replication.ScenarioShare;
 
 /** Reads a scenario's log up to its end, or up to the first frame that is torn or damaged. */
 final class LogReader implements Closeable {
     private static final int LARGE_FRAME = 1 << 20;
 
     private final Path file;
-    private final Cell cell;
+    private final ScenarioShare share;
     private final long size;
     private final DataInputStream in;
-    private long soundBytes;
+    private long validBytes;
     private int replications;
 
-    LogReader(Path file, Cell cell) throws IOException {
+    LogReader(Path file, ScenarioShare share) throws IOException {
         this.file = file;
-        this.cell = cell;
+        this.share = share;
         this.size = Files.size(file);
         this.in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
     }
 
-    /** The next batch, or an empty list when no sound one is left. */
-    List<Outcome> next() throws IOException {
-        long room = size - soundBytes - Frames.HEADER_BYTES;
+    /** The next batch, or an empty list when no valid one is left. */
+    List<Recording> next() throws IOException {
+        long room = size - validBytes - Frames.HEADER_BYTES;
         if (room < 0) {
             return List.of();
         }
@@ -40,9 +42,10 @@ final class LogReader implements Closeable {
             return List.of();
         }
         byte[] body = in.readNBytes(length);
-        List<Outcome> batch = Frames.checksum(body) == checksum ? Frames.decode(body, cell, replications) : List.of();
+        List<Recording> batch =
+                Frames.checksum(body) == checksum ? Frames.decode(body, share, replications) : List.of();
         if (!batch.isEmpty()) {
-            soundBytes += Frames.HEADER_BYTES + (long) length;
+            validBytes += Frames.HEADER_BYTES + (long) length;
             replications += batch.size();
         }
         return batch;
@@ -51,15 +54,15 @@ final class LogReader implements Closeable {
     /** Checks a long frame without holding it, since a damaged length could ask for more than the heap has. */
     private int checksumAhead(int length) throws IOException {
         try (var ahead = Files.newInputStream(file)) {
-            ahead.skipNBytes(soundBytes + Frames.HEADER_BYTES);
+            ahead.skipNBytes(validBytes + Frames.HEADER_BYTES);
             CheckedInputStream checked = new CheckedInputStream(ahead, new CRC32C());
             checked.skipNBytes(length);
             return (int) checked.getChecksum().getValue();
         }
     }
 
-    long soundBytes() {
-        return soundBytes;
+    long validBytes() {
+        return validBytes;
     }
 
     int replications() {

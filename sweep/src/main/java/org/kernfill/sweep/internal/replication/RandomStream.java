@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.replication;
 
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -9,7 +9,7 @@ import org.apache.commons.rng.simple.RandomSource;
  * A replication's stream: xoshiro256++ from Commons RNG. The draws are Commons RNG's too, because the JDK does not
  * promise that its own stay the same from one release to the next.
  */
-final class RandomStream implements RandomGenerator {
+public final class RandomStream implements RandomGenerator {
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
     private final UniformRandomProvider source;
@@ -22,7 +22,7 @@ final class RandomStream implements RandomGenerator {
         this.exponential = ZigguratSampler.Exponential.of(source);
     }
 
-    static RandomGenerator of(long seed) {
+    public static RandomGenerator of(long seed) {
         long[] state = new long[4];
         for (int i = 0; i < state.length; i++) {
             state[i] = mix(seed + (i + 1) * GOLDEN_RATIO);
@@ -31,7 +31,7 @@ final class RandomStream implements RandomGenerator {
     }
 
     /** A replication's own seed. No two replications of a scenario share one, since every step is one-to-one. */
-    static long seed(long sweepSeed, long scenarioKey, int index) {
+    public static long seed(long sweepSeed, long scenarioKey, int index) {
         return mix(mix(mix(sweepSeed) ^ scenarioKey) + index * GOLDEN_RATIO);
     }
 

@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.checkpoint;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,21 +9,21 @@ import java.nio.file.StandardOpenOption;
 import org.kernfill.InvalidInputException;
 
 /**
- * Keeps a second sweep out of a checkpoint. The operating system lets go when the process dies, so no lock goes stale.
+ * Keeps a second sweep out of a checkpoint. The operating system unlocks when the process dies, so no lock goes stale.
  *
  * <p>There are two files because POSIX drops a process's lock when it closes any channel to the file. A second sweep in
- * this JVM is turned away at the gate, and so never opens the file that keeps other processes out.
+ * this JVM is refused by the first file, and so never opens the second, which keeps other processes out.
  */
 final class DirectoryLock implements Closeable {
-    private final FileChannel gate;
+    private final FileChannel inThisJvm;
     private final FileChannel lock;
 
     DirectoryLock(Path directory) throws IOException {
-        gate = take(directory, "gate.lock");
+        inThisJvm = take(directory, "gate.lock");
         try {
             lock = take(directory, "process.lock");
         } catch (IOException | RuntimeException e) {
-            gate.close();
+            inThisJvm.close();
             throw e;
         }
     }
@@ -54,7 +54,7 @@ final class DirectoryLock implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (gate) {
+        try (inThisJvm) {
             lock.close();
         }
     }

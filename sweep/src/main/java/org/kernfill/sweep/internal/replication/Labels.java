@@ -1,4 +1,4 @@
-package org.kernfill.sweep;
+package org.kernfill.sweep.internal.replication;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,12 +9,12 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A scenario's labels as its identity. Random streams and checkpoints rest on it, so it must never change. */
-final class Labels {
+/** Derives a scenario's identity from its labels. Seeds and checkpoints depend on it, so it must never change. */
+public final class Labels {
     private Labels() {}
 
     /** The shortest decimal that reads back as the value. Double.toString would do, but differs between JDKs. */
-    static String text(double value) {
+    public static String text(double value) {
         BigDecimal exact = new BigDecimal(value);
         for (int digits = 1; ; digits++) {
             BigDecimal rounded = exact.round(new MathContext(digits));
@@ -25,7 +25,7 @@ final class Labels {
     }
 
     /** Whether a label is what the user asked for: the same text, or the same number written otherwise. */
-    static boolean matches(String label, String wanted) {
+    public static boolean matches(String label, String wanted) {
         try {
             return label.equals(wanted) || new BigDecimal(label).compareTo(new BigDecimal(wanted)) == 0;
         } catch (NumberFormatException notNumbers) {
@@ -34,14 +34,14 @@ final class Labels {
     }
 
     /** Sixty-four bits that depend on the labels but not on their order. */
-    static long key(Map<String, String> labels) {
+    public static long key(Map<String, String> labels) {
         StringBuilder text = new StringBuilder();
         new TreeMap<>(labels).forEach((name, value) -> text.append(name + '\0' + value + '\0'));
         return HexFormat.fromHexDigitsToLong(digest(text.toString()));
     }
 
     /** The first 16 hexadecimal digits of the text's SHA-256. */
-    static String digest(String text) {
+    public static String digest(String text) {
         try {
             byte[] hash = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
             return HexFormat.of().formatHex(hash, 0, Long.BYTES);

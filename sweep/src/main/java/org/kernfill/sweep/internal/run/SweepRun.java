@@ -1,0 +1,66 @@
+package org.kernfill.sweep.internal.run;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.engine.Engine;
+import org.kernfill.engine.ProgressListener;
+import org.kernfill.sweep.internal.checkpoint.Checkpoint;
+import org.kernfill.sweep.internal.summary.Tally;
+
+/** One run of a sweep or a shard: reads back what the checkpoint holds, does the rest, and tells the listeners. */
+public final class SweepRun {
+    private static final String STAGE = "replications";
+
+    private final @Nullable Checkpoint checkpoint;
+    private final boolean inOrder;
+    private final ProgressListener progress;
+    private long done;
+    private long total;
+
+    /** With {@code inOrder}, each scenario finishes before the next starts, so that listeners see a fixed order. */
+    public SweepRun(@Nullable Checkpoint checkpoint, boolean inOrder, ProgressListener progress) {
+        this.checkpoint = checkpoint;
+        this.inOrder = inOrder;
+        this.progress = progress;
+    }
+
+    /** Runs the scenarios, and returns the sums of each. */
+    public List<Tally> tallies(List<ScenarioRun> scenarios, int threads, Engine engine) {
+        for (ScenarioRun scenario : scenarios) {
+            if (checkpoint != null) {
+                scenario.next = checkpoint.recover(scenario.share, engine);
+            }
+            total += scenario.remaining();
+        }
+        if (total > 0) {
+            progress.onProgress(STAGE, 0, total);
+        }
+        try (BatchRunner runner = new BatchRunner(threads, engine)) {
+            if (inOrder) {
+                scenarios.forEach(scenario -> complete(runner, List.of(scenario)));
+            } else {
+                complete(runner, scenarios);
+            }
+        }
+        return scenarios.stream().map(ScenarioRun::total).toList();
+    }
+
+    private void complete(BatchRunner runner, List<ScenarioRun> scenarios) {
+        if (checkpoint != null) {
+            for (ScenarioRun scenario : scenarios) {
+                checkpoint.read(scenario.share, outcomes -> {
+                    scenario.add(outcomes);
+                    outcomes.forEach(scenario.listener);
+                });
+            }
+        }
+        runner.run(scenarios, (scenario, outcomes) -> {
+            if (checkpoint != null) {
+                checkpoint.append(scenario.share, outcomes);
+            }
+            outcomes.forEach(scenario.listener);
+            done += outcomes.size();
+            progress.onProgress(STAGE, done, total);
+        });
+    }
+}
