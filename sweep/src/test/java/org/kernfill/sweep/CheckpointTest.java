@@ -105,7 +105,7 @@ class CheckpointTest {
         AtomicInteger calls = new AtomicInteger();
         Sweep resumed = counting(calls, 0, 1).withBackend(Backend.SCALAR).withReplications(5);
         assertEquals(0.3023574223373229, resumed.run().rows().get(0).value());
-        assertTrue(calls.get() <= 1, "the stored replications are read, not redone");
+        assertEquals(0, calls.get(), "that release rounded differently, so nothing is run again to compare");
     }
 
     @Test

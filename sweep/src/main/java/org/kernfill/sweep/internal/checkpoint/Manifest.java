@@ -23,7 +23,7 @@ public final class Manifest {
     private static final String FORMAT = "1";
 
     /** Raised by each release that moves the last bits of a result, so that older checkpoints still open. */
-    private static final String NUMERICS = "1";
+    private static final String NUMERICS = "2";
 
     /** In the order in which a difference is best explained. */
     private final Map<String, String> entries = new LinkedHashMap<>();
@@ -69,7 +69,7 @@ public final class Manifest {
                         "checkpoint " + directory + " " + difference(key, found, wanted) + ", or use a new directory");
             }
         });
-        return NUMERICS.equals(stored.getProperty("numerics", NUMERICS));
+        return NUMERICS.equals(stored.getProperty("numerics", "1"));
     }
 
     private static String difference(String key, String found, String wanted) {
