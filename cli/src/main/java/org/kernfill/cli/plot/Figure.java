@@ -2,6 +2,7 @@ package org.kernfill.cli.plot;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A titled grid of panels with one legend. It only describes; {@link ImageFormat} draws it. */
 public final class Figure {
@@ -14,6 +15,11 @@ public final class Figure {
     boolean sharesX;
     boolean sharesY;
 
+    @Nullable
+    MapPanel map;
+
+    record MapPanel(Panel panel, Surface surface) {}
+
     /** Starts a figure with no panels. */
     public Figure(String title) {
         this.title = title;
@@ -24,6 +30,12 @@ public final class Figure {
         Panel panel = new Panel(title, xLabel, yLabel);
         panels.add(panel);
         return panel;
+    }
+
+    /** Sets a map, which is drawn large above the panels. Returns its axes, which take layers of finite points only. */
+    public Panel map(String title, String xLabel, String yLabel, Surface surface) {
+        map = new MapPanel(new Panel(title, xLabel, yLabel), surface);
+        return map.panel();
     }
 
     /** Sets a line of detail under the title, such as the kernel and bandwidths. */

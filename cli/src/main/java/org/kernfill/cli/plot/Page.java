@@ -5,8 +5,9 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A figure laid out: title, caption and legend above a grid of panels. Sizes are in CSS pixels. */
+/** A figure laid out: title, caption and legend above a grid of panels, and any map above the legend. Sizes are in CSS pixels. */
 final class Page {
     private static final int MARGIN = 12;
     private static final int TITLE_LINE = 20;
@@ -21,6 +22,7 @@ final class Page {
     private final List<String> title;
     private final List<String> caption;
     private final Legend legend;
+    private final @Nullable MapChart map;
     private final int columns;
     private final int panelWidth;
     private final int leftRoom;
@@ -40,8 +42,10 @@ final class Page {
             List<Panel> row = panels.subList(first, Math.min(first + columns, panels.size()));
             rows.add(new PanelRow(figure, panels, row, panelWidth, PANEL_HEIGHTS[columns - 1]));
         }
-        leftRoom = rows.stream().mapToInt(row -> row.leftRoom(false)).max().orElse(0);
         int room = width() - 2 * MARGIN;
+        map = figure.map == null ? null : new MapChart(figure.map.panel(), figure.map.surface(), room);
+        leftRoom =
+                rows.stream().mapToInt(row -> row.leftRoom(false)).reduce(map == null ? 0 : map.leftRoom(), Math::max);
         title = Lettering.wrap(figure.title, Lettering.TITLE, room);
         caption = Lettering.wrap(captionText(), Lettering.SMALL, room);
         legend = new Legend(panels, room);
@@ -64,6 +68,9 @@ final class Page {
     /** The figure's words, for readers and search engines that cannot see it. */
     String description() {
         List<String> words = new ArrayList<>(List.of(captionText()));
+        if (figure.map != null) {
+            words.add(figure.map.panel().title);
+        }
         for (Panel panel : panels) {
             words.addAll(List.of(panel.title, panel.xAxis().label, panel.yAxis().label));
             words.addAll(panel.xAxis().categories);
@@ -90,6 +97,13 @@ final class Page {
         for (String line : caption) {
             y += LINE;
             Lettering.draw(canvas, line, Lettering.SMALL, Lettering.FAINT_INK, left, y - 3);
+        }
+        if (map != null) {
+            Graphics2D area = (Graphics2D) canvas.create();
+            area.translate(left, y);
+            map.paint(area, palette, leftRoom);
+            area.dispose();
+            y += map.height(leftRoom);
         }
         legend.paint(canvas, palette, left, y);
         paintPanels(canvas, palette);
@@ -118,7 +132,12 @@ final class Page {
     }
 
     private int headerHeight() {
-        return MARGIN + title.size() * TITLE_LINE + caption.size() * LINE + legend.height() + 6;
+        return MARGIN
+                + title.size() * TITLE_LINE
+                + caption.size() * LINE
+                + (map == null ? 0 : map.height(leftRoom))
+                + legend.height()
+                + 6;
     }
 
     private String captionText() {

@@ -14,9 +14,13 @@ public final class Panel {
     private final Axis yAxis;
 
     Panel(String title, String xLabel, String yLabel) {
+        this(title, new Axis(xLabel), new Axis(yLabel));
+    }
+
+    private Panel(String title, Axis xAxis, Axis yAxis) {
         this.title = title;
-        xAxis = new Axis(xLabel);
-        yAxis = new Axis(yLabel);
+        this.xAxis = xAxis;
+        this.yAxis = yAxis;
     }
 
     /** The horizontal axis. */
@@ -79,6 +83,10 @@ public final class Panel {
     /** Adds a dashed line across the panel. */
     public Layer horizontalRule(String label, double y) {
         return add(Kind.RULE, label, NONE, new double[] {y}, NONE, NONE).muted();
+    }
+
+    Panel withoutLayers() {
+        return new Panel(title, xAxis, yAxis);
     }
 
     boolean isForest() {

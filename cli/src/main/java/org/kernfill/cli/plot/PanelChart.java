@@ -81,6 +81,15 @@ final class PanelChart {
         inner.dispose();
     }
 
+    /** Where a value lies on the canvas. XChart knows this only after {@link #paint}. */
+    double pixelX(double value) {
+        return chart.getScreenXFromChart(x.position(value));
+    }
+
+    double pixelY(double value) {
+        return chart.getScreenYFromChart(y.position(value)) + HEADROOM - PADDING;
+    }
+
     /** XChart would size the frame by the letters of these titles, and so put neighbouring frames out of line. */
     void titleAxes(Graphics2D canvas, String across, String up, int leftRoom) {
         Lettering.centre(canvas, across, (leftRoom + width - PADDING) / 2.0, height - 5, width - leftRoom);

@@ -121,8 +121,9 @@ class OutputTest {
     void thePlotShowsTheFit(String formula) throws IOException {
         regress(formula, "--plot=out.png").succeeded();
         BufferedImage image = ImageIO.read(folder.resolve("out.png").toFile());
-        int top = image.getHeight() / 3;
-        int[] belowLegend = image.getRGB(0, top, image.getWidth(), top, null, 0, image.getWidth());
+        int rows = 700; // less than any panel's height
+        int[] belowLegend =
+                image.getRGB(0, image.getHeight() - rows, image.getWidth(), rows, null, 0, image.getWidth());
         assertTrue(Arrays.stream(belowLegend).filter(rgb -> rgb == 0xFF0072B2).count() > 100);
     }
 }

@@ -43,6 +43,7 @@ final class AdditiveFigure {
                 }
             }
         }
+        SurfaceMap.ofResponse(response, observed, fit::predict).addTo(figure, covariates);
         figure.shareY();
         return figure;
     }

@@ -24,7 +24,7 @@ final class DensityFigure {
         Covariates covariates = input.covariates(fit);
         int terms = covariates.all().size();
         Figure figure = new Figure(input.title("Kernel density"))
-                .caption(FitFacts.caption(fit) + (terms > 1 ? ". Each panel is a marginal density." : ""));
+                .caption(FitFacts.caption(fit) + (terms > 1 ? ". Each term's panel is its marginal density." : ""));
         double[] weights = rowsUsed(covariates, givenWeights(input));
         for (int term = 0; term < terms; term++) {
             Covariate covariate = covariates.all().get(term);
@@ -47,6 +47,7 @@ final class DensityFigure {
                 panel.line("estimate", grid, density);
             }
         }
+        SurfaceMap.ofDensity(fit::predict).addTo(figure, covariates);
         return figure;
     }
 

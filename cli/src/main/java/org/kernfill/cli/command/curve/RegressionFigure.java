@@ -22,7 +22,7 @@ import org.kernfill.model.Estimate;
 
 /**
  * Draws a regression. With one continuous term each cell of the discrete ones gets a panel; otherwise each term gets
- * one, with the others held at typical values.
+ * one, with the others held at typical values. Two continuous terms get a map as well.
  */
 final class RegressionFigure {
     private static final String FIT = "fit";
@@ -58,6 +58,7 @@ final class RegressionFigure {
             byCell(covariates.continuous().get(0));
         } else {
             byTerm();
+            SurfaceMap.ofResponse(responseName, fit.response(), fit::predict).addTo(figure, covariates);
         }
         return figure;
     }

@@ -3,6 +3,7 @@ package org.kernfill.cli.command.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.kernfill.cli.plot.Axis;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
 import org.kernfill.data.Column;
@@ -34,7 +35,7 @@ public final class Covariate {
         return term.name();
     }
 
-    String columnName() {
+    public String columnName() {
         return column.name();
     }
 
@@ -57,7 +58,7 @@ public final class Covariate {
     }
 
     /** The distance between the outermost rows. */
-    double range() {
+    public double range() {
         double[] ends = Figure.grid(positions, 2);
         return ends[1] - ends[0];
     }
@@ -80,12 +81,17 @@ public final class Covariate {
     /** Adds a panel that has this term along the bottom. */
     public Panel panel(Figure figure, String title, String yLabel) {
         Panel panel = figure.panel(title, name(), yLabel);
-        if (discrete) {
-            panel.xAxis().categories(levels);
-        } else if (column.kind() == Column.Kind.DATE && term.transform() == Term.Transform.NONE) {
-            panel.xAxis().dates();
-        }
+        describe(panel.xAxis());
         return panel;
+    }
+
+    /** Makes an axis show this term's levels or dates, if it has them. */
+    public void describe(Axis axis) {
+        if (discrete) {
+            axis.categories(levels);
+        } else if (column.kind() == Column.Kind.DATE && term.transform() == Term.Transform.NONE) {
+            axis.dates();
+        }
     }
 
     /** A column of the kind that was read, whose rows lie at these positions. */

@@ -90,11 +90,20 @@ public final class Covariates {
 
     /** A table in which one term runs along a grid, and the others are held at their entries of {@code held}. */
     public Table along(Covariate varied, double[] grid, double[] held) {
-        Table.Builder table = Table.builder().add(varied.columnAt(grid));
-        Set<String> present = new HashSet<>(Set.of(varied.columnName()));
+        return at(List.of(varied), new double[][] {grid}, held);
+    }
+
+    /** A table in which some terms, from different columns, take these positions, and the others are held. */
+    public Table at(List<Covariate> varied, double[][] positions, double[] held) {
+        Table.Builder table = Table.builder();
+        Set<String> present = new HashSet<>();
+        for (int i = 0; i < positions.length; i++) {
+            table.add(varied.get(i).columnAt(positions[i]));
+            present.add(varied.get(i).columnName());
+        }
         for (int term = 0; term < held.length; term++) {
             if (present.add(all.get(term).columnName())) {
-                double[] constant = new double[grid.length];
+                double[] constant = new double[positions[0].length];
                 Arrays.fill(constant, held[term]);
                 table.add(all.get(term).columnAt(constant));
             }
