@@ -35,6 +35,23 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- The tests use jdk.jfr, which the module does not read. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
       <id>api-check</id>

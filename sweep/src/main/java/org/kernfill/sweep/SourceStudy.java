@@ -73,6 +73,10 @@ final class SourceStudy implements Study, Serializable {
             return constructor.newInstance();
         } catch (InvocationTargetException | ExceptionInInitializerError e) {
             throw setUpFailure(e.getCause() == null ? e : e.getCause());
+        } catch (UnsupportedClassVersionError e) {
+            throw new InvalidInputException("the study in " + file
+                    + " was compiled for a newer Java than this machine's, "
+                    + Runtime.version().feature() + "; use only what Java 17 has, or run the same Java everywhere");
         } catch (ReflectiveOperationException e) {
             throw new InvalidInputException("the study in " + file + " needs a constructor without arguments");
         }

@@ -28,7 +28,8 @@ public interface Study {
 
     /**
      * Compiles and loads the one study in a Java source file. This needs a JDK, and runs the file's code with the
-     * caller's rights. The study is serializable, and its revision is a digest of the file.
+     * caller's rights. The study is serializable, and its revision is a digest of the file. It is compiled for Java 17
+     * unless it uses newer features, so that it also runs on machines with an older JDK than this one.
      *
      * @throws org.kernfill.InvalidInputException if the file cannot be read or compiled, or does not hold one study
      */

@@ -116,13 +116,14 @@ public final class Sweep {
 
     /**
      * Keeps every finished replication in a directory, which is made if need be. A later run reads them back and does
-     * only the rest, whatever ended this one; it may ask for other scenarios, metrics or numbers of replications.
+     * only the rest and those that failed, whatever ended this one. It may ask for other scenarios, metrics or numbers of
+     * replications.
      */
     public Sweep withCheckpoint(Path directory) {
         return with(changed -> changed.checkpoint = Arguments.required("directory", directory));
     }
 
-    /** Reports the replications done, out of those that no checkpoint held, on the thread that runs the sweep. */
+    /** Reports the replications done, out of those that this run has to do, on the thread that runs the sweep. */
     public Sweep withProgress(ProgressListener listener) {
         return with(changed -> changed.progress = Arguments.required("listener", listener));
     }

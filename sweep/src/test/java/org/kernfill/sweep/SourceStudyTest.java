@@ -1,13 +1,20 @@
 package org.kernfill.sweep;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.kernfill.sweep.SweepTest.assertRefused;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 
 class SourceStudyTest {
@@ -53,6 +60,41 @@ class SourceStudyTest {
         assertRefused("source or revision changed", changed::run);
         Sweep same = Sweep.of(load(SOURCE.replace("\n", "\r\n"))).withCheckpoint(checkpoint);
         assertEquals(1000, same.run().replications());
+    }
+
+    /** The study as it is sent to other machines, with a character for each byte. */
+    private static String sent(Study study) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(study);
+        }
+        return bytes.toString(ISO_8859_1);
+    }
+
+    /** How a class file for this release of Java starts. */
+    private static String classHeader(int release) {
+        return "\u00ca\u00fe\u00ba\u00be\0\0\0" + (char) (44 + release);
+    }
+
+    @Test
+    void compilesForJava17OnAnyJdk() throws IOException {
+        assertTrue(sent(load(SOURCE)).contains(classHeader(17)));
+    }
+
+    @Test
+    @EnabledForJreRange(min = JRE.JAVA_21)
+    void aStudyWithNewerFeaturesStillRuns() throws IOException {
+        Study study = load(SOURCE.replace("\"uniform\"", "List.of(\"newer\").getFirst()"));
+        assertEquals("newer", Sweep.of(study).run().study());
+    }
+
+    @Test
+    void aStudyFromANewerJavaIsRefusedInPlainWords() throws IOException, ClassNotFoundException {
+        String newer = sent(load(SOURCE))
+                .replace(classHeader(17), classHeader(Runtime.version().feature() + 1));
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(newer.getBytes(ISO_8859_1)))) {
+            assertRefused("compiled for a newer Java", ((Study) in.readObject())::name);
+        }
     }
 
     @Test

@@ -3,13 +3,10 @@ package org.kernfill.sweep.internal.checkpoint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -18,17 +15,19 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.engine.Engine;
 import org.kernfill.sweep.internal.replication.Recording;
 import org.kernfill.sweep.internal.replication.ScenarioShare;
-import org.kernfill.sweep.internal.summary.Tally;
 
 /**
- * A directory with a manifest and, for each scenario, a log of its finished replications in order. Logs are only
- * appended to, so a kill or a full disk can tear the last frame and nothing else; that frame is cut off and redone.
+ * A directory with a manifest and, for each scenario, a log of its finished replications in order. Logs are
+ * appended to or replaced whole, so a kill or a full disk can tear only the last frame, which is cut off and redone.
  */
 public final class Checkpoint implements AutoCloseable {
     private final Path directory;
     private final DirectoryLock lock;
 
     private final boolean repeatable;
+
+    /** How many replications of a share are stored, and how many of those failed. */
+    public record Stored(int replications, int failures) {}
 
     private Checkpoint(Path directory, DirectoryLock lock, boolean repeatable) {
         this.repeatable = repeatable;
@@ -70,47 +69,45 @@ public final class Checkpoint implements AutoCloseable {
         return true;
     }
 
-    /** Returns how many of the share's replications are here, and cuts off a torn end that the run will write over. */
-    public int recover(ScenarioShare share, Engine engine) {
+    /** Counts the share's stored replications, and cuts off a torn end that the run will write over. */
+    public Stored recover(ScenarioShare share, Engine engine) {
         Path log = log(share);
-        if (!Files.exists(log)) {
-            return 0;
-        }
-        try (LogReader reader = new LogReader(log, share)) {
-            boolean verified = !repeatable;
-            while (reader.replications() < share.size()) {
-                int position = reader.replications();
-                List<Recording> batch = reader.next();
-                if (batch.isEmpty()) {
-                    try (FileChannel channel = FileChannel.open(log, StandardOpenOption.WRITE)) {
-                        channel.truncate(reader.validBytes());
+        int replications = 0;
+        int failures = 0;
+        StudyCheck check = new StudyCheck(directory, share, engine);
+        try {
+            if (!Files.exists(log)) {
+                Files.deleteIfExists(Drafts.of(log));
+                return new Stored(0, 0);
+            }
+            LogRewrite.finishAbandoned(log, share);
+            try (LogReader reader = new LogReader(log, share)) {
+                while (replications < share.size()) {
+                    List<Recording> batch = reader.next();
+                    if (batch.isEmpty()) {
+                        reader.truncate();
+                        break;
                     }
-                    return position;
-                }
-                // Up to the first success, so that a study that was corrected since it failed is noticed too.
-                for (int i = 0; i < batch.size() && !verified; i++) {
-                    verify(share, batch.get(i), share.run(batch.get(i).index(), engine));
-                    verified = batch.get(i).failure().isEmpty() || position + i >= Tally.FAILURES_KEPT;
+                    for (Recording outcome : batch.subList(0, Math.min(batch.size(), share.size() - replications))) {
+                        replications++;
+                        if (outcome.failure().isPresent()) {
+                            failures++;
+                        } else if (repeatable) {
+                            check.offer(outcome);
+                        }
+                    }
                 }
             }
-            return share.size();
         } catch (IOException e) {
             throw failure(directory, e);
         }
+        check.finish();
+        return new Stored(replications, failures);
     }
 
-    /** Catches what no manifest can: a change in the study's code, in a file that it reads, or in Kernfill. */
-    private void verify(ScenarioShare share, Recording stored, Recording again) {
-        boolean same = stored.failure().isPresent() == again.failure().isPresent()
-                && stored.recorded().keySet().equals(again.recorded().keySet())
-                && stored.recorded().entrySet().stream()
-                        .allMatch(entry ->
-                                Arrays.equals(entry.getValue(), again.recorded().get(entry.getKey())));
-        if (!same) {
-            throw new InvalidInputException("checkpoint " + directory + " does not match replication "
-                    + stored.index() + " of " + share.title() + " as it runs now: the study or Kernfill has changed, "
-                    + "or the study records something that its random stream does not fix; use a new directory");
-        }
+    /** Starts to replace some of the share's stored replications. */
+    public LogRewrite rewrite(ScenarioShare share) {
+        return new LogRewrite(log(share), share);
     }
 
     /** Hands over the share's stored replications, batch by batch. */
@@ -133,7 +130,7 @@ public final class Checkpoint implements AutoCloseable {
 
     public void append(ScenarioShare share, List<Recording> batch) {
         try {
-            Files.write(log(share), Frames.encode(batch), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            Frames.append(log(share), batch);
         } catch (IOException e) {
             throw failure(directory, e);
         }
@@ -143,7 +140,7 @@ public final class Checkpoint implements AutoCloseable {
         return directory.resolve("scenario-" + HexFormat.of().toHexDigits(share.key()) + ".bin");
     }
 
-    private static RuntimeException failure(Path directory, IOException cause) {
+    static RuntimeException failure(Path directory, IOException cause) {
         if (cause instanceof ClosedByInterruptException) {
             return new CancellationException("the sweep was interrupted");
         }

@@ -7,6 +7,9 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +20,7 @@ import org.kernfill.sweep.internal.replication.Quantity;
 import org.kernfill.sweep.internal.replication.Recording;
 import org.kernfill.sweep.internal.replication.ScenarioShare;
 
-/** A batch of outcomes as the bytes of a checkpoint: a length, a checksum and a body. docs/sweeps.md has the layout. */
+/** A batch of outcomes as the bytes of a checkpoint: a length, a checksum and a body. See docs/checkpoints.md. */
 final class Frames {
     static final int HEADER_BYTES = 2 * Integer.BYTES;
 
@@ -25,7 +28,11 @@ final class Frames {
 
     private Frames() {}
 
-    static byte[] encode(List<Recording> outcomes) throws IOException {
+    static void append(Path log, List<Recording> outcomes) throws IOException {
+        Files.write(log, encode(outcomes), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    }
+
+    private static byte[] encode(List<Recording> outcomes) throws IOException {
         Map<Quantity, Integer> names = new LinkedHashMap<>();
         outcomes.forEach(outcome -> outcome.recorded().keySet().forEach(name -> names.putIfAbsent(name, names.size())));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -4,12 +4,9 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -48,12 +45,9 @@ public final class Manifest {
         properties.setProperty("numerics", NUMERICS);
         StringWriter text = new StringWriter();
         properties.store(text, "Kernfill sweep checkpoint");
-        Path draft = directory.resolve(FILE + ".part");
-        Files.writeString(draft, text.toString());
-        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-            channel.force(true);
-        }
-        Files.move(draft, directory.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
+        Path file = directory.resolve(FILE);
+        Files.writeString(Drafts.of(file), text.toString());
+        Drafts.commit(file);
     }
 
     /** Refuses a directory whose manifest is not this one; true if its replications can be repeated bit for bit. */

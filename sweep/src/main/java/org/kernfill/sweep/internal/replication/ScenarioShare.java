@@ -28,6 +28,10 @@ public record ScenarioShare(
         return first + position * stride;
     }
 
+    public int position(int index) {
+        return (index - first) / stride;
+    }
+
     public long seed(int index) {
         return RandomStream.seed(sweepSeed, key, index);
     }

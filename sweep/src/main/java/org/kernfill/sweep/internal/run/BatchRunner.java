@@ -14,7 +14,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import org.kernfill.engine.Engine;
+import org.kernfill.sweep.internal.checkpoint.Checkpoint;
 import org.kernfill.sweep.internal.replication.Recording;
+import org.kernfill.sweep.internal.replication.ScenarioShare;
 
 /**
  * Runs replications in batches on worker threads, and hands each scenario's batches back in order on the calling thread.
@@ -31,6 +33,8 @@ final class BatchRunner implements AutoCloseable {
     private final Engine engine;
 
     private record Batch(ScenarioRun scenario, List<Recording> outcomes, long nanos) {}
+
+    private record Retry(Recording stored, Future<Recording> again) {}
 
     BatchRunner(int threads, Engine engine) {
         this.engine = engine;
@@ -62,6 +66,31 @@ final class BatchRunner implements AutoCloseable {
         }
     }
 
+    /**
+     * Runs each stored failure again, one to a task since their cost is unknown. Hands over the stored
+     * outcome and the new one, in order.
+     */
+    void retry(ScenarioShare share, Checkpoint checkpoint, BiConsumer<Recording, Recording> finished) {
+        Deque<Retry> running = new ArrayDeque<>();
+        Runnable finishOldest = () -> {
+            Retry oldest = running.remove();
+            finished.accept(oldest.stored(), await(oldest.again()));
+        };
+        checkpoint.read(share, batch -> {
+            for (Recording outcome : batch) {
+                if (outcome.failure().isPresent()) {
+                    running.add(new Retry(outcome, workers.submit(() -> share.run(outcome.index(), engine))));
+                }
+                if (running.size() == batchesAhead) {
+                    finishOldest.run();
+                }
+            }
+        });
+        while (!running.isEmpty()) {
+            finishOldest.run();
+        }
+    }
+
     private Future<Batch> submit(ScenarioRun scenario) {
         int from = scenario.next;
         int to = from + Math.min(scenario.batchSize, scenario.remaining());
@@ -85,12 +114,12 @@ final class BatchRunner implements AutoCloseable {
         scenario.batchSize = Math.max(1, Math.min(largest, (int) fitting));
     }
 
-    private static Batch await(Future<Batch> batch) {
+    private static <T> T await(Future<T> task) {
         try {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
-            return batch.get();
+            return task.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("the sweep was interrupted");

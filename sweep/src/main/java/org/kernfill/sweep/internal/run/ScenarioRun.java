@@ -17,6 +17,7 @@ public final class ScenarioRun {
     /** The position of the next replication to start. */
     int next;
 
+    int storedFailures;
     int batchSize = 1;
 
     private final List<Measure> measures;

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.engine.Engine;
 import org.kernfill.engine.ProgressListener;
 import org.kernfill.sweep.internal.checkpoint.Checkpoint;
+import org.kernfill.sweep.internal.checkpoint.LogRewrite;
+import org.kernfill.sweep.internal.replication.ScenarioShare;
 import org.kernfill.sweep.internal.summary.Tally;
 
 /** One run of a sweep or a shard: reads back what the checkpoint holds, does the rest, and tells the listeners. */
@@ -28,9 +30,11 @@ public final class SweepRun {
     public List<Tally> tallies(List<ScenarioRun> scenarios, int threads, Engine engine) {
         for (ScenarioRun scenario : scenarios) {
             if (checkpoint != null) {
-                scenario.next = checkpoint.recover(scenario.share, engine);
+                Checkpoint.Stored stored = checkpoint.recover(scenario.share, engine);
+                scenario.next = stored.replications();
+                scenario.storedFailures = stored.failures();
             }
-            total += scenario.remaining();
+            total += scenario.remaining() + scenario.storedFailures;
         }
         if (total > 0) {
             progress.onProgress(STAGE, 0, total);
@@ -48,6 +52,9 @@ public final class SweepRun {
     private void complete(BatchRunner runner, List<ScenarioRun> scenarios) {
         if (checkpoint != null) {
             for (ScenarioRun scenario : scenarios) {
+                if (scenario.storedFailures > 0) {
+                    retryFailures(runner, checkpoint, scenario.share);
+                }
                 checkpoint.read(scenario.share, outcomes -> {
                     scenario.add(outcomes);
                     outcomes.forEach(scenario.listener);
@@ -59,8 +66,25 @@ public final class SweepRun {
                 checkpoint.append(scenario.share, outcomes);
             }
             outcomes.forEach(scenario.listener);
-            done += outcomes.size();
-            progress.onProgress(STAGE, done, total);
+            advance(outcomes.size());
         });
+    }
+
+    /** A failure may have had a passing cause, or one that has been corrected; keeping it would bias the table. */
+    private void retryFailures(BatchRunner runner, Checkpoint checkpoint, ScenarioShare share) {
+        try (LogRewrite rewrite = checkpoint.rewrite(share)) {
+            runner.retry(share, checkpoint, (stored, again) -> {
+                if (!again.failure().equals(stored.failure())) {
+                    rewrite.replace(again);
+                }
+                advance(1);
+            });
+            rewrite.finish();
+        }
+    }
+
+    private void advance(int replications) {
+        done += replications;
+        progress.onProgress(STAGE, done, total);
     }
 }

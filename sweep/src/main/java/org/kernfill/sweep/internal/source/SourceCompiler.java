@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
@@ -33,6 +34,7 @@ import org.kernfill.sweep.internal.replication.Labels;
 /** Compiles a study's source file in memory, against the libraries of this process. */
 public final class SourceCompiler {
     private static final long LARGEST_SOURCE = 16L << 20;
+    private static final String OLDEST_JAVA = "17";
 
     private SourceCompiler() {}
 
@@ -43,20 +45,39 @@ public final class SourceCompiler {
         if (compiler == null) {
             throw new InvalidInputException("cannot compile " + file + ": this Java has no compiler; run on a JDK");
         }
-        DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-        TreeMap<String, byte[]> classes = new TreeMap<>();
         List<String> options = List.of("-proc:none", "-g", "-sourcepath", "", "-classpath", classPath(api));
+        JavaFileObject unit = unit(file, source);
+        Map<String, byte[]> classes;
+        try {
+            // The classes may be sent to machines with an older Java than this one.
+            classes = compile(
+                    compiler,
+                    file,
+                    unit,
+                    Stream.concat(options.stream(), Stream.of("--release", OLDEST_JAVA))
+                            .toList());
+        } catch (IllegalArgumentException notForTheOldest) {
+            // The study needs newer features, or this JDK cannot compile for that release. It may still run here.
+            classes = compile(compiler, file, unit, options);
+        }
+        // Line ends are left out of the digest, so that a checkout on another system still resumes.
+        return new CompiledSource(Labels.digest(source.replace("\r\n", "\n")), classes);
+    }
+
+    private static Map<String, byte[]> compile(
+            JavaCompiler compiler, Path file, JavaFileObject unit, List<String> options) {
+        DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+        Map<String, byte[]> classes = new TreeMap<>();
         try (JavaFileManager files =
                 inMemory(compiler.getStandardFileManager(diagnostics, Locale.ROOT, StandardCharsets.UTF_8), classes)) {
-            if (!compiler.getTask(new StringWriter(), files, diagnostics, options, null, List.of(unit(file, source)))
+            if (!compiler.getTask(new StringWriter(), files, diagnostics, options, null, List.of(unit))
                     .call()) {
                 throw new InvalidInputException(firstError(file, diagnostics));
             }
         } catch (IOException e) {
             throw new InvalidInputException("cannot compile " + file + ": " + e.getMessage());
         }
-        // Line ends are left out of the digest, so that a checkout on another system still resumes.
-        return new CompiledSource(Labels.digest(source.replace("\r\n", "\n")), classes);
+        return classes;
     }
 
     private static String read(Path file) {

@@ -13,7 +13,7 @@ import org.kernfill.sweep.internal.replication.Recording;
 /** All that is kept of some replications of one scenario. Its size is bounded, and it belongs to one thread. */
 public final class Tally implements Serializable {
     /** Failures past the first so many are only counted. */
-    public static final int FAILURES_KEPT = 20;
+    private static final int FAILURES_KEPT = 20;
 
     private static final long serialVersionUID = 1;
 
