@@ -1,6 +1,7 @@
 package org.kernfill.spark;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,6 +44,12 @@ final class SubmitCommand implements Callable<Integer> {
     @Option(names = "--shards", paramLabel = "N", description = "The number of tasks.")
     private @Nullable Integer shards;
 
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "DIR",
+            description = "Keep finished shards here, on shared storage. The same command then resumes.")
+    private @Nullable String checkpoint;
+
     @Option(names = "--outcomes", description = "Also write every replication.")
     private boolean outcomes;
 
@@ -55,11 +62,13 @@ final class SubmitCommand implements Callable<Integer> {
         return new CommandLine(new SubmitCommand())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((thrown, command, parsed) -> {
-                    if (!(thrown instanceof InvalidInputException)) {
+                    if (!(thrown instanceof InvalidInputException || thrown instanceof UncheckedIOException)) {
                         throw thrown;
                     }
                     command.getErr().println("error: " + thrown.getMessage());
-                    return CommandLine.ExitCode.USAGE;
+                    return thrown instanceof InvalidInputException
+                            ? CommandLine.ExitCode.USAGE
+                            : CommandLine.ExitCode.SOFTWARE;
                 });
     }
 
@@ -87,6 +96,7 @@ final class SubmitCommand implements Callable<Integer> {
         sweep = replications == null ? sweep : sweep.withReplications(replications);
         sweep = seed == null ? sweep : sweep.withSeed(seed);
         sweep = shards == null ? sweep : sweep.withShards(shards);
+        sweep = checkpoint == null ? sweep : sweep.withCheckpoint(checkpoint);
         return sweep.withOutcomes(outcomes);
     }
 
@@ -112,6 +122,15 @@ final class SubmitCommand implements Callable<Integer> {
         FileSystem files = directory.getFileSystem(spark.sparkContext().hadoopConfiguration());
         if (files.exists(directory)) {
             throw new InvalidInputException("--output " + output + " exists already; name a new directory");
+        }
+        if (checkpoint != null) {
+            var kept = new org.apache.hadoop.fs.Path(checkpoint);
+            String place = kept.getFileSystem(spark.sparkContext().hadoopConfiguration())
+                            .makeQualified(kept) + "/";
+            if (place.startsWith(files.makeQualified(directory) + "/")) {
+                throw new InvalidInputException(
+                        "--checkpoint is inside --output, which must be new on every run; put it elsewhere");
+            }
         }
         if (!files.mkdirs(directory) || !files.delete(directory, false)) {
             throw new InvalidInputException("cannot make --output " + output + "; check its parent's permissions");

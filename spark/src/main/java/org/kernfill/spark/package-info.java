@@ -1,4 +1,7 @@
-/** Runs a sweep's study on Apache Spark, with the same result as on one machine. */
+/**
+ * Runs a sweep's study on Apache Spark, with the same result as on one machine. A study and a session come in, and
+ * Datasets or Parquet tables go out. Start at {@link org.kernfill.spark.SparkSweep}.
+ */
 @NullMarked
 package org.kernfill.spark;
 

@@ -72,15 +72,18 @@ class SparkSweepTest {
         }
     }
 
-    @BeforeEach
-    void startSpark() {
-        spark = SparkSession.builder()
+    static SparkSession.Builder session(Path warehouse) {
+        return SparkSession.builder()
                 .master("local[2]")
                 .config("spark.driver.bindAddress", "127.0.0.1")
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.ui.enabled", false)
-                .config("spark.sql.warehouse.dir", warehouse.toString())
-                .getOrCreate();
+                .config("spark.sql.warehouse.dir", warehouse.toString());
+    }
+
+    @BeforeEach
+    void startSpark() {
+        spark = session(warehouse).getOrCreate();
     }
 
     @AfterAll
@@ -91,7 +94,7 @@ class SparkSweepTest {
         });
     }
 
-    private static List<String> text(SweepResult result) {
+    static List<String> text(SweepResult result) {
         return Stream.concat(result.rows().stream().map(Object::toString), result.warnings().stream())
                 .toList();
     }
@@ -204,10 +207,12 @@ class SparkSweepTest {
                                 EXAMPLE.toString(),
                                 "--only=n=100,200,noise=0.5",
                                 "--replications=3",
+                                "--checkpoint=" + directory.resolve("checkpoint"),
                                 "--output",
                                 output));
         startSpark();
         assertEquals(cells(local), cells(parquet("table")));
+        assertTrue(Files.exists(directory.resolve("checkpoint/spark-checkpoint.properties")));
     }
 
     @Test
@@ -220,6 +225,19 @@ class SparkSweepTest {
         assertEquals(2, status);
         assertTrue(errors.toString().contains("exists already"), errors::toString);
         assertEquals("kept", Files.readString(kept));
+    }
+
+    @Test
+    void submitRefusesACheckpointInsideTheOutput() {
+        StringWriter errors = new StringWriter();
+        int status = SubmitCommand.commandLine()
+                .setErr(new PrintWriter(errors, true))
+                .execute(
+                        "cheng-chu",
+                        "--output=" + directory.resolve("out"),
+                        "--checkpoint=" + directory.resolve("out/kept"));
+        assertEquals(2, status);
+        assertTrue(errors.toString().contains("inside --output"), errors::toString);
     }
 
     @Test
