@@ -29,5 +29,10 @@
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <version>1.6</version>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,8 @@ module org.kernfill.core {
     requires ejml.core;
     requires ejml.ddense;
     requires org.apache.commons.numbers.gamma;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.sampling;
     requires org.apache.commons.statistics.distribution;
 
     exports org.kernfill;

@@ -4,7 +4,7 @@ package org.kernfill;
 public final class InvalidInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
-    /** Creates a refusal whose message names the cause and, where there is one, the mend. */
+    /** Creates a refusal whose message names the cause and, where there is one, the remedy. */
     public InvalidInputException(String message) {
         super(message);
     }

@@ -1,8 +1,7 @@
 package org.kernfill.bench;
 
 import org.kernfill.engine.Backend;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Path;
+import org.kernfill.internal.run.Job;
 import org.kernfill.textbook.TextbookLoops;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -15,8 +14,8 @@ import org.openjdk.jmh.annotations.State;
 @Ratio(slow = "textbook", fast = "simd", atLeast = 8)
 public class DenseGammaBenchmark {
     private final DenseJob data = new DenseJob(4096);
-    private final Job scalar = DenseJob.on(Backend.SCALAR, 1, Path.DENSE);
-    private final Job simd = DenseJob.on(Backend.SIMD, 1, Path.DENSE);
+    private final Job scalar = DenseJob.on(Backend.SCALAR, 1, "dense");
+    private final Job simd = DenseJob.on(Backend.SIMD, 1, "dense");
 
     @Setup
     public void checkAgreement() {

@@ -3,11 +3,11 @@ package org.kernfill.bench;
 import java.util.List;
 import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
-import org.kernfill.internal.smooth.Jobs;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Path;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.kernel.Kernel;
 
@@ -29,25 +29,26 @@ final class DenseJob {
         values = mixed.column("k");
     }
 
-    static Job on(Backend backend, int threads, Path path) {
+    static Job on(Backend backend, int threads, String path) {
         Engine engine = Engine.builder().backend(backend).threads(threads).build();
-        return Jobs.of(engine, Double.POSITIVE_INFINITY).forcing(path);
+        return new Job(Job.Mode.valueOf(backend.name()), engine.executor(), threads, null).forcing(path);
     }
 
     SumTable gaussian(Job job) {
         Rows rows = Rows.of(columns);
-        return Pairs.between(GAUSSIANS, rows, rows).plan(values).collect(job, GAUSSIAN_BANDWIDTHS);
+        return SumPlan.of(Pairs.between(GAUSSIANS, rows, rows), values)
+                .collect(job, Bandwidths.of(GAUSSIAN_BANDWIDTHS));
     }
 
     SumTable leaveOneOut(Job job) {
-        return Pairs.leaveOneOut(GAUSSIANS, Rows.of(columns)).plan(values).collect(job, GAUSSIAN_BANDWIDTHS);
+        return SumPlan.of(Pairs.leaveOneOut(GAUSSIANS, Rows.of(columns)), values)
+                .collect(job, Bandwidths.of(GAUSSIAN_BANDWIDTHS));
     }
 
     SumTable gamma(Job job) {
         Rows rows = Rows.of(positive);
-        return Pairs.between(List.of(Kernel.gamma()), rows, rows)
-                .plan(values)
-                .collect(job, new double[] {GAMMA_BANDWIDTH});
+        return SumPlan.of(Pairs.between(List.of(Kernel.gamma()), rows, rows), values)
+                .collect(job, Bandwidths.of(GAMMA_BANDWIDTH));
     }
 
     /** Stops a benchmark whose two sides do not compute the same thing. */

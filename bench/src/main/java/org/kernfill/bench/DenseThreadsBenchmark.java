@@ -1,8 +1,7 @@
 package org.kernfill.bench;
 
 import org.kernfill.engine.Backend;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Path;
+import org.kernfill.internal.run.Job;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -16,8 +15,8 @@ public class DenseThreadsBenchmark {
     @Param({"4096", "8192"})
     public int rows;
 
-    private final Job one = DenseJob.on(Backend.SIMD, 1, Path.DENSE);
-    private final Job two = DenseJob.on(Backend.SIMD, 2, Path.DENSE);
+    private final Job one = DenseJob.on(Backend.SIMD, 1, "dense");
+    private final Job two = DenseJob.on(Backend.SIMD, 2, "dense");
     private DenseJob data;
 
     @Setup

@@ -5,7 +5,6 @@ import java.util.Objects;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.Partials;
 import org.kernfill.internal.loop.VectorSupport;
-import org.kernfill.simd.FmaPeak;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;

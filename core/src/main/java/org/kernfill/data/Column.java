@@ -139,7 +139,7 @@ public final class Column {
         return kind == Kind.NUMERIC || kind == Kind.DATE;
     }
 
-    /** Why the column cannot be used as it stands, with the mend. */
+    /** Why the column cannot be used as it stands, with the remedy. */
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
     }

@@ -44,7 +44,7 @@ public final class Formula {
         this.leftOut = List.copyOf(leftOut);
     }
 
-    /** Reads a formula, or refuses it with the place and the mend. */
+    /** Reads a formula, or refuses it with the place and the remedy. */
     public static Formula parse(String text) {
         return new FormulaParser(text).parse();
     }

@@ -1,6 +1,5 @@
 package org.kernfill.engine;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -8,9 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.VectorSupport;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.Transposed;
 import org.kernfill.internal.sums.WeightRows;
 import org.kernfill.kernel.ProductKernel;
@@ -57,7 +58,7 @@ public final class Engine implements AutoCloseable {
         return new Builder();
     }
 
-    /** Why this JVM cannot run {@link Backend#SIMD}, with the mend; empty if it can. */
+    /** Why this JVM cannot run {@link Backend#SIMD}, with the remedy; empty if it can. */
     public static Optional<String> whyNotSimd() {
         return VectorSupport.loops() == null ? Optional.of(VectorSupport.obstacle()) : Optional.empty();
     }
@@ -79,7 +80,7 @@ public final class Engine implements AutoCloseable {
         Rows queryRows = queries.checked("queries", kernel.kernels());
         Rows donorRows = donors.checked("donors", kernel.kernels());
         checkValues(values, queries.rows());
-        Job job = job(queryRows, donorRows);
+        Job job = job();
         return new KernelSums(
                 Transposed.collect(job, kernel, queryRows, donorRows, values), values.length, backend(job));
     }
@@ -96,13 +97,7 @@ public final class Engine implements AutoCloseable {
             throw new InvalidInputException("block has length " + block.length + "; expected at least " + queries.rows()
                     + " queries × " + width + " donors");
         }
-        Job job = job(queryRows, donorRows);
-        WeightRows.forEach(job, kernel, queryRows, donorRows, () -> (query, weights, from, to, logScale) -> {
-            int at = query * width;
-            Arrays.fill(block, at, at + from, 0);
-            job.loops().copyScaled(weights, from, block, at + from, to - from, Math.exp(logScale));
-            Arrays.fill(block, at + to, at + width, 0);
-        });
+        WeightRows.of(job(), kernel, queryRows, donorRows).write(block, width);
     }
 
     /** The most threads that one computation uses, the caller's included. */
@@ -142,8 +137,11 @@ public final class Engine implements AutoCloseable {
 
     private KernelSums sums(Pairs pairs, ProductKernel kernel, double[][] values) {
         checkValues(values, pairs.donors().size());
-        Job job = job(pairs.queries(), pairs.donors());
-        return new KernelSums(pairs.plan(values).collect(job, kernel.bandwidths()), values.length, backend(job));
+        Job job = job();
+        return new KernelSums(
+                SumPlan.of(pairs, values).collect(job, Bandwidths.of(kernel.bandwidths())),
+                values.length,
+                backend(job));
     }
 
     private static void checkValues(double[][] values, int rows) {
@@ -152,15 +150,13 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    private Job job(Rows queries, Rows donors) {
-        boolean scalar = backend == Backend.SCALAR
-                || (backend == Backend.AUTO && Job.isSmall((double) queries.size() * donors.size()));
+    private Job job() {
         ProgressListener listener = progress;
-        return new Job(!scalar, pool, threads, listener == null ? null : listener::onProgress);
+        return new Job(Job.Mode.valueOf(backend.name()), pool, threads, listener == null ? null : listener::onProgress);
     }
 
     private static Backend backend(Job job) {
-        return job.isSimd() ? Backend.SIMD : Backend.SCALAR;
+        return job.lanes() > 1 ? Backend.SIMD : Backend.SCALAR;
     }
 
     /** Collects an engine's settings. */

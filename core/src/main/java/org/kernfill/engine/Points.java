@@ -2,8 +2,8 @@ package org.kernfill.engine;
 
 import java.util.List;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -74,8 +74,8 @@ public final class Points {
         for (int c = 0; c < dimensions(); c++) {
             Kernel kernel = kernels.get(c);
             double[] column = rows.column(c);
-            var family = KernelFacts.family(kernel);
-            for (int row = 0; row < column.length && !family.isSymmetric(); row++) {
+            var family = Terms.family(kernel);
+            for (int row = 0; row < column.length && !kernel.isSymmetric(); row++) {
                 double value = column[row];
                 boolean badCode =
                         kernel.levels() > 0 && (value < 0 || value >= kernel.levels() || value != Math.rint(value));

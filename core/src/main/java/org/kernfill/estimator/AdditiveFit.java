@@ -6,7 +6,8 @@ import java.util.List;
 import org.kernfill.data.Table;
 import org.kernfill.internal.additive.AdditiveSurface;
 import org.kernfill.internal.sample.Queries;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.smooth.Basis;
+import org.kernfill.internal.space.Rows;
 
 /**
  * The result of an {@link AdditiveModel}. Components and the score are computed on first request. A component is NaN

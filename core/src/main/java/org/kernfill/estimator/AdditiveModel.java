@@ -5,11 +5,10 @@ import org.kernfill.data.Table;
 import org.kernfill.internal.additive.AdditiveSettings;
 import org.kernfill.internal.additive.AdditiveSurface;
 import org.kernfill.internal.additive.MarginalIntegration;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.search.Choice;
+import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Selector;
-import org.kernfill.internal.smooth.Jobs;
-import org.kernfill.internal.sums.Job;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Integration;
 import org.kernfill.model.Propensity;
@@ -40,8 +39,6 @@ public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
     private static final Option<double[]> DENSITY_BANDWIDTH = new Option<>("densityBandwidth");
     private static final Option<Kernel> NUISANCE_KERNEL = new Option<>("nuisanceKernel");
     private static final Option<double[]> NUISANCE_BANDWIDTH = new Option<>("nuisanceBandwidth");
-
-    private static final int SCORES_IN_A_SEARCH = 50;
 
     private AdditiveModel(Options options) {
         super(options, AdditiveModel::new);
@@ -115,11 +112,9 @@ public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
     public AdditiveFit fit(Table data) {
         Sample sample = sample(
                 data, find(PROPENSITY).flatMap(Propensity::column).stream().toArray(String[]::new));
-        double pairs =
-                (double) sample.size() * sample.size() * sample.terms().size() * MarginalIntegration.WEIGHTS_PER_PAIR;
-        Job job = Jobs.of(engine(), bandwidth().isSearched() ? SCORES_IN_A_SEARCH * pairs : pairs);
+        Job job = job();
         MarginalIntegration model = MarginalIntegration.of(job, sample, settings());
-        Choice choice =
+        ChosenBandwidths choice =
                 Selector.choose(job, bandwidth(), sample.terms(), sample.kernels(), sample.rows(), model::searched);
         AdditiveSurface surface = model.fit(job, choice.kernel());
         return new AdditiveFit(

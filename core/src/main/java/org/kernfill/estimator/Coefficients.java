@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.kernfill.internal.sample.TermNames;
 import org.kernfill.internal.varying.Curves;
-import org.kernfill.internal.varying.StandardErrors;
+import org.kernfill.internal.varying.inference.CoefficientErrors;
 import org.kernfill.model.Estimate;
 
 /**
@@ -26,7 +26,7 @@ public final class Coefficients {
             List<String> names,
             double[] index,
             double[][] values,
-            Supplier<StandardErrors> errors,
+            Supplier<CoefficientErrors> errors,
             double level,
             List<String> warnings) {
         this.names = names;

@@ -5,7 +5,8 @@ import java.util.function.Function;
 import org.kernfill.data.Table;
 import org.kernfill.internal.density.Density;
 import org.kernfill.internal.sample.Queries;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.smooth.Basis;
+import org.kernfill.internal.space.Rows;
 
 /**
  * The result of {@link KernelDensity}, on the scale of the formula's terms. The density is 0 where the window is empty,

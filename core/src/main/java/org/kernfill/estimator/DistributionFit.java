@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.missing.Conditional;
-import org.kernfill.internal.missing.Distribution;
-import org.kernfill.internal.missing.DistributionIntervals;
-import org.kernfill.internal.missing.Donors;
-import org.kernfill.internal.missing.SparseRule;
+import org.kernfill.internal.distribution.ConditionalDistribution;
+import org.kernfill.internal.distribution.Distribution;
+import org.kernfill.internal.distribution.DistributionIntervals;
 import org.kernfill.internal.sample.Queries;
+import org.kernfill.internal.window.ObservedDonors;
+import org.kernfill.internal.window.SparseRule;
 
 /**
  * The result of {@link KernelDistribution}. Point estimates are look-ups. Intervals cost two passes over the pairs for
  * each batch of values, so ask for all of them in one call.
  */
 public final class DistributionFit extends Fit {
-    private final Donors donors;
+    private final ObservedDonors donors;
     private final KernelDistribution.Method method;
     private final SparseRule rule;
     private final Distribution distribution;
@@ -89,12 +89,12 @@ public final class DistributionFit extends Fit {
         return conditional(at, given -> given.quantiles(checked));
     }
 
-    private List<Prediction> conditional(Table at, Function<Conditional, double[][]> reading) {
+    private List<Prediction> conditional(Table at, Function<ConditionalDistribution, double[][]> reading) {
         if (method != KernelDistribution.Method.KERNEL) {
             throw new InvalidInputException("A comparator has no conditional distribution; use the kernel estimator.");
         }
         Queries queries = queries(at);
-        Conditional given = new Conditional(donors, queries.rows(), rule);
+        ConditionalDistribution given = new ConditionalDistribution(donors, queries.rows(), rule);
         List<String> warnings = join(queries.warnings(), given.warnings());
         return Arrays.stream(reading.apply(given))
                 .map(column -> new Prediction(queries.expand(column), warnings))

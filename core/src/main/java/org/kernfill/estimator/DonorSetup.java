@@ -2,13 +2,13 @@ package org.kernfill.estimator;
 
 import java.util.List;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.missing.Donors;
-import org.kernfill.internal.missing.Undersmoothing;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.search.Choice;
+import org.kernfill.internal.score.Scores;
+import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Selector;
-import org.kernfill.internal.smooth.Scores;
-import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.search.Undersmoothing;
+import org.kernfill.internal.window.ObservedDonors;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Criterion;
@@ -20,9 +20,9 @@ final class DonorSetup {
 
     final Job job;
     final ProductKernel kernel;
-    final Donors donors;
+    final ObservedDonors donors;
     private final Sample sample;
-    private final Choice choice;
+    private final ChosenBandwidths choice;
 
     DonorSetup(Sample sample, Job job, Bandwidth bandwidth, boolean undersmooth, int neighbours) {
         this.sample = sample;
@@ -36,7 +36,7 @@ final class DonorSetup {
                 () -> Scores.of(Criterion.CV, sample.kernels(), 0, sample.rows(), sample.response()));
         int rows = sample.observed().length + sample.missing().length;
         kernel = undersmooth ? Undersmoothing.of(choice.kernel(), choice::isSearched, rows) : choice.kernel();
-        donors = new Donors(job, kernel, sample, neighbours);
+        donors = new ObservedDonors(job, kernel, sample, neighbours);
     }
 
     static int checkNeighbours(int neighbours) {

@@ -7,11 +7,10 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.engine.Engine;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.KernelChoice;
 import org.kernfill.internal.sample.RowWeights;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.smooth.Jobs;
-import org.kernfill.internal.sums.Job;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Bandwidth;
 
@@ -30,7 +29,6 @@ public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> {
     private static final Option<Bandwidth> BANDWIDTH = new Option<>("bandwidth", Bandwidth.search());
     private static final Option<RowWeights> WEIGHTS = new Option<>("weights", RowWeights.EQUAL);
     private static final Option<Engine> ENGINE = new Option<>("engine");
-    private static final int PASSES_IN_A_SEARCH = 20;
 
     private final Options options;
     private final Function<Options, E> constructor;
@@ -150,9 +148,12 @@ public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> {
         return Sample.of(formula(), Options.required("data", data), kernels(), weights(), reserved);
     }
 
-    /** The job for one fit, whose size decides the back end. */
-    final Job job(Sample sample) {
-        double pairs = (double) sample.size() * sample.size();
-        return Jobs.of(engine(), bandwidth().isSearched() ? PASSES_IN_A_SEARCH * pairs : pairs);
+    /** A new job for one fit. */
+    final Job job() {
+        Engine engine = engine();
+        Job.Progress progress = engine.progress()
+                .<Job.Progress>map(listener -> listener::onProgress)
+                .orElse(null);
+        return new Job(Job.Mode.valueOf(engine.backend().name()), engine.executor(), engine.threads(), progress);
     }
 }

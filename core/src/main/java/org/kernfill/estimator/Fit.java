@@ -9,10 +9,13 @@ import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
 import org.kernfill.engine.Backend;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.search.Choice;
-import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.search.ChosenBandwidths;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.SearchReport;
 
@@ -26,15 +29,27 @@ public abstract class Fit {
     record Basis(
             Sample sample, ProductKernel kernel, @Nullable SearchReport search, Job job, List<String> warnings) {
         /** Puts the sample's and the choice's warnings before the estimator's own. */
-        Basis(Sample sample, Choice choice, Job job, List<String> more) {
+        Basis(Sample sample, ChosenBandwidths choice, Job job, List<String> more) {
             this(sample, choice.kernel(), choice.report(), job, join(join(sample.warnings(), choice.warnings()), more));
         }
     }
 
     private final Basis basis;
+    private final Lazy<Integer> lanes;
 
     Fit(Basis basis) {
         this.basis = basis;
+        int soFar = basis.job().lanes();
+        lanes = new Lazy<>(() -> soFar > 1 ? soFar : lanesAtData(basis));
+    }
+
+    /** Some fits put off their sums at the data until those are asked for. */
+    private static int lanesAtData(Basis basis) {
+        Sample sample = basis.sample();
+        SumPlan plan = SumPlan.of(
+                Pairs.between(sample.kernels(), sample.rows(), sample.rows().select(sample.observed())));
+        return basis.job()
+                .lanesFor(plan.cost(basis.job(), Bandwidths.of(basis.kernel().bandwidths())));
     }
 
     /** Returns the formula, with any dot written out. */
@@ -88,14 +103,17 @@ public abstract class Fit {
         return join(basis.warnings(), deferredWarnings());
     }
 
-    /** Returns the back end that ran the fit: never {@link Backend#AUTO}. */
+    /**
+     * Returns the back end of the fit's work on its own data: never {@link Backend#AUTO}. Under that choice each piece
+     * of work gets its own, so a small fit may still predict many rows on SIMD.
+     */
     public final Backend backend() {
-        return job().isSimd() ? Backend.SIMD : Backend.SCALAR;
+        return lanes() > 1 ? Backend.SIMD : Backend.SCALAR;
     }
 
     /** Returns how many doubles the back end works on at once. */
     public final int lanes() {
-        return job().lanes();
+        return lanes.get();
     }
 
     /** Returns the formula, the counts and the bandwidths, for a person to read. */

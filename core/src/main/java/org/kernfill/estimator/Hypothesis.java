@@ -6,7 +6,7 @@ import java.util.function.BiFunction;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.sample.Design;
 import org.kernfill.internal.varying.CoefficientNames;
-import org.kernfill.internal.varying.LackOfFit;
+import org.kernfill.internal.varying.inference.LackOfFit;
 
 /** A null hypothesis on varying coefficients, for {@link VaryingFit#test}. Immutable. */
 public final class Hypothesis {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.missing.Donors;
-import org.kernfill.internal.missing.Draws;
-import org.kernfill.internal.missing.SparseRule;
-import org.kernfill.internal.missing.Windows;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.window.DonorDraws;
+import org.kernfill.internal.window.NormalisedWeights;
+import org.kernfill.internal.window.ObservedDonors;
+import org.kernfill.internal.window.SparseRule;
 
 /** The result of {@link KernelImputation}. A row of weight zero lends nothing, but its own gap is filled. */
 public final class ImputationFit extends Fit {
@@ -26,13 +26,13 @@ public final class ImputationFit extends Fit {
         DROPPED
     }
 
-    private final Donors donors;
+    private final ObservedDonors donors;
     private final int[] gaps;
     private final double[] imputed;
     private final int[] fallbackGaps;
     private final long seed;
 
-    private ImputationFit(DonorSetup setup, int[] gaps, Windows windows, long seed) {
+    private ImputationFit(DonorSetup setup, int[] gaps, NormalisedWeights windows, long seed) {
         super(setup.basis(windows.warnings()));
         this.donors = setup.donors;
         this.gaps = gaps;
@@ -45,7 +45,8 @@ public final class ImputationFit extends Fit {
         int[] gaps = IntStream.range(0, sample.size())
                 .filter(row -> !sample.isComplete(row))
                 .toArray();
-        Windows windows = Windows.at(setup.donors, sample.rows().select(gaps), SparseRule.NONE);
+        NormalisedWeights windows =
+                NormalisedWeights.at(setup.donors, sample.rows().select(gaps), SparseRule.NONE);
         return new ImputationFit(setup, gaps, windows, seed);
     }
 
@@ -82,7 +83,7 @@ public final class ImputationFit extends Fit {
     /** Returns the value that would be imputed at each row of another table, fallback included. */
     public Prediction predict(Table at) {
         Queries queries = queries(at);
-        Windows windows = Windows.at(donors, queries.rows(), SparseRule.NONE);
+        NormalisedWeights windows = NormalisedWeights.at(donors, queries.rows(), SparseRule.NONE);
         return new Prediction(queries.expand(windows.meanResponse()), join(queries.warnings(), windows.warnings()));
     }
 
@@ -99,7 +100,7 @@ public final class ImputationFit extends Fit {
         if (copies < 1) {
             throw new InvalidInputException("The number of draws is " + copies + "; expected 1 or more, such as 20.");
         }
-        Draws draws = new Draws(donors, sample().rows().select(gaps), copies, seed);
+        DonorDraws draws = new DonorDraws(donors, sample().rows().select(gaps), copies, seed);
         return new MultipleImputation(sample(), gaps, draws, copies);
     }
 }

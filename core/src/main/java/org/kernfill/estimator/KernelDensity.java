@@ -3,10 +3,10 @@ package org.kernfill.estimator;
 import java.util.List;
 import org.kernfill.data.Table;
 import org.kernfill.internal.density.Likelihood;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.search.Choice;
+import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Selector;
-import org.kernfill.internal.sums.Job;
 
 /**
  * Estimates the joint density of continuous and discrete terms as f(x) = Σ W(x, X) / Σ row weights.
@@ -35,8 +35,8 @@ public final class KernelDensity extends Estimator<KernelDensity, DensityFit> {
     @Override
     public DensityFit fit(Table data) {
         Sample sample = Sample.forDensity(formula(), Options.required("data", data), kernels(), weights());
-        Job job = job(sample);
-        Choice choice = Selector.choose(
+        Job job = job();
+        ChosenBandwidths choice = Selector.choose(
                 job,
                 bandwidth(),
                 sample.terms(),

@@ -2,9 +2,9 @@ package org.kernfill.estimator;
 
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.missing.Distribution;
-import org.kernfill.internal.missing.SparseRule;
+import org.kernfill.internal.distribution.Distribution;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.window.SparseRule;
 import org.kernfill.model.Bandwidth;
 
 /**
@@ -86,8 +86,8 @@ public final class KernelDistribution extends Estimator<KernelDistribution, Dist
         Sample sample = sample(data);
         Method method = get(METHOD);
         Bandwidth bandwidth = method != Method.KERNEL && bandwidth().isSearched() ? Bandwidth.rule() : bandwidth();
-        DonorSetup setup = new DonorSetup(
-                sample, job(sample), bandwidth, get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
+        DonorSetup setup =
+                new DonorSetup(sample, job(), bandwidth, get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
         SparseRule rule = new SparseRule(get(SPARSE_THRESHOLD), get(TRIMMING));
         Distribution distribution =
                 switch (method) {

@@ -52,8 +52,7 @@ public final class KernelImputation extends Estimator<KernelImputation, Imputati
     @Override
     public ImputationFit fit(Table data) {
         Sample sample = sample(data);
-        DonorSetup setup =
-                new DonorSetup(sample, job(sample), bandwidth(), get(UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
+        DonorSetup setup = new DonorSetup(sample, job(), bandwidth(), get(UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
         return ImputationFit.of(sample, setup, get(Option.SEED));
     }
 }

@@ -1,9 +1,8 @@
 package org.kernfill.estimator;
 
-import java.util.Arrays;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.missing.Means;
+import org.kernfill.internal.mean.Means;
 import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.model.Propensity;
@@ -65,16 +64,10 @@ public final class KernelMean extends Estimator<KernelMean, MeanFit> {
     public MeanFit fit(Table data) {
         Propensity recipe = get(PROPENSITY);
         Sample sample = sample(data, recipe.column().stream().toArray(String[]::new));
-        DonorSetup setup = new DonorSetup(
-                sample, job(sample), bandwidth(), get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
-        boolean[] complete = new boolean[sample.size()];
-        for (int row = 0; row < complete.length; row++) {
-            complete[row] = sample.isComplete(row);
-        }
-        int[] tableRows = new int[sample.size()];
-        Arrays.setAll(tableRows, sample::tableRow);
-        Propensities propensities =
-                Propensities.estimate(setup.job, recipe, setup.kernel, sample.rows(), complete, data, tableRows);
+        DonorSetup setup =
+                new DonorSetup(sample, job(), bandwidth(), get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
+
+        Propensities propensities = Propensities.estimate(setup.job, recipe, setup.kernel, sample.rows(), sample);
         Means means = new Means(setup.donors, propensities.values(), get(Option.LEVEL));
         return new MeanFit(setup.basis(Fit.join(means.warnings, propensities.warnings())), means, propensities);
     }

@@ -4,9 +4,10 @@ import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
 import org.kernfill.internal.regression.Regression;
-import org.kernfill.internal.regression.SmootherChoice;
+import org.kernfill.internal.regression.bandwidth.SmootherChoice;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.sums.Job;
 import org.kernfill.model.Criterion;
 
 /**
@@ -77,12 +78,12 @@ public final class KernelRegression extends Estimator<KernelRegression, Regressi
         return with(Option.LEVEL, Option.checkLevel(level));
     }
 
-    /** Sets the seed of the bootstrap band. The default is fixed, so every run gives the same band. */
+    /** Sets the seed of the bootstrap band and of simulated standard errors. The default is fixed. */
     public KernelRegression withSeed(long seed) {
         return with(Option.SEED, seed);
     }
 
-    /** Sets the number of resamples of the bootstrap band. The default is 499. */
+    /** Sets the number of resamples of the bootstrap band and of simulated standard errors. The default is 499. */
     public KernelRegression withResamples(int resamples) {
         return with(Option.RESAMPLES, Option.checkResamples(resamples));
     }
@@ -90,13 +91,14 @@ public final class KernelRegression extends Estimator<KernelRegression, Regressi
     @Override
     public RegressionFit fit(Table data) {
         Sample sample = sample(data);
-        Job job = job(sample);
+        Job job = job();
         SmootherChoice choice = SmootherChoice.of(job, sample, bandwidth(), get(DEGREE), get(CRITERION));
         Regression regression = new Regression(job, choice.smoother(), sample, get(METHOD) == Method.IMPUTED);
         List<String> warnings = Fit.join(Fit.join(sample.warnings(), choice.warnings()), regression.warnings());
         return new RegressionFit(
                 new Fit.Basis(sample, choice.smoother().kernel(), choice.report(), job, warnings),
                 regression,
-                new RegressionFit.Settings(get(CRITERION), get(Option.LEVEL), get(Option.RESAMPLES), get(Option.SEED)));
+                new RegressionFit.Settings(
+                        get(CRITERION), get(Option.LEVEL), new Resamples(get(Option.RESAMPLES), get(Option.SEED))));
     }
 }

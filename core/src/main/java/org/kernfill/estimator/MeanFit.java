@@ -1,7 +1,8 @@
 package org.kernfill.estimator;
 
-import org.kernfill.internal.missing.Means;
+import org.kernfill.internal.mean.Means;
 import org.kernfill.internal.propensity.Propensities;
+import org.kernfill.internal.smooth.Basis;
 import org.kernfill.model.Estimate;
 
 /**

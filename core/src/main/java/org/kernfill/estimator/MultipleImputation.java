@@ -3,9 +3,9 @@ package org.kernfill.estimator;
 import java.util.List;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.missing.Draws;
-import org.kernfill.internal.missing.Weighted;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.window.DonorDraws;
 import org.kernfill.model.Estimate;
 import org.kernfill.model.PooledEstimate;
 
@@ -13,10 +13,10 @@ import org.kernfill.model.PooledEstimate;
 public final class MultipleImputation {
     private final Sample sample;
     private final int[] gaps;
-    private final Draws draws;
+    private final DonorDraws draws;
     private final int copies;
 
-    MultipleImputation(Sample sample, int[] gaps, Draws draws, int copies) {
+    MultipleImputation(Sample sample, int[] gaps, DonorDraws draws, int copies) {
         this.sample = sample;
         this.gaps = gaps;
         this.draws = draws;

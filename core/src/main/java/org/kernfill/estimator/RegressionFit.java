@@ -6,16 +6,18 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.regression.AdaptiveSmoother;
-import org.kernfill.internal.regression.AsymptoticBand;
-import org.kernfill.internal.regression.BootstrapBand;
-import org.kernfill.internal.regression.Limits;
+import org.kernfill.internal.regression.BandwidthCurve;
+import org.kernfill.internal.regression.QueryResults;
 import org.kernfill.internal.regression.Regression;
-import org.kernfill.internal.regression.StandardErrors;
-import org.kernfill.internal.regression.Values;
+import org.kernfill.internal.regression.inference.AsymptoticBand;
+import org.kernfill.internal.regression.inference.BandLimits;
+import org.kernfill.internal.regression.inference.BootstrapBand;
+import org.kernfill.internal.regression.inference.StandardErrors;
+import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.sample.Queries;
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.smooth.Basis;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.model.Criterion;
 
 /**
@@ -23,11 +25,11 @@ import org.kernfill.model.Criterion;
  * data, and with one at that table's rows. All are computed on request.
  */
 public final class RegressionFit extends Fit {
-    record Settings(Criterion criterion, double level, int resamples, long seed) {}
+    record Settings(Criterion criterion, double level, Resamples resamples) {}
 
     private final Regression regression;
     private final Settings settings;
-    private final Lazy<Values> fitted;
+    private final Lazy<QueryResults> fitted;
     private final Lazy<Double> score;
     private final Lazy<StandardErrors> errors;
 
@@ -37,7 +39,7 @@ public final class RegressionFit extends Fit {
         this.settings = settings;
         fitted = new Lazy<>(() -> regression.fit(basis.sample().rows()));
         score = new Lazy<>(() -> regression.score(settings.criterion()));
-        errors = new Lazy<>(() -> new StandardErrors(regression));
+        errors = new Lazy<>(() -> new StandardErrors(regression, settings.resamples()));
     }
 
     /** Returns the degree of the local polynomial. */
@@ -47,7 +49,7 @@ public final class RegressionFit extends Fit {
 
     /** Returns the terms that have a {@link #gradient(String)}, in formula order. */
     public List<String> continuousTerms() {
-        return Arrays.stream(KernelFacts.continuousTerms(sample().kernels()))
+        return Arrays.stream(Terms.continuous(sample().kernels()))
                 .mapToObj(terms()::get)
                 .toList();
     }
@@ -102,16 +104,15 @@ public final class RegressionFit extends Fit {
      * Returns √(Σ l² s²), with l the fit's exact weights on the observed responses and s² a smoothed local variance.
      * It measures the fit's variability and leaves out its bias.
      *
-     * @throws InvalidInputException for an imputed fit of more than 2,000 rows, which needs query points
+     * <p>Above 2,000 rows, the imputed estimator's errors at more than a few points are simulated with the recipe's
+     * seed and resamples. By default their Monte Carlo error is about 1%.
      */
     public Prediction standardErrors() {
-        if (regression.hasImputations()) {
-            requireSmall("The imputed estimator's standard errors take");
-        }
+
         return evaluate(data(), rows -> errors.get().at(rows));
     }
 
-    /** Returns {@link #standardErrors()} at each row of a table, for any size of data. */
+    /** Returns {@link #standardErrors()} at each row of a table. */
     public Prediction standardErrors(Table at) {
         return evaluate(places(at), rows -> errors.get().at(rows));
     }
@@ -120,15 +121,13 @@ public final class RegressionFit extends Fit {
      * Returns the recommended simultaneous band: in each cell of the discrete covariates it covers m(x) at all of the
      * cell's points at once, with the recipe's level. It is corrected for bias, so it is not centred on the fit.
      *
-     * @throws InvalidInputException unless there is exactly one continuous covariate; and for more than 2,000 rows,
-     *     which need query points
+     * @throws InvalidInputException unless there is exactly one continuous covariate
      */
     public Band bootstrapBand() {
-        requireSmall("A band takes");
         return bootstrapBand(data());
     }
 
-    /** Returns {@link #bootstrapBand()} over the rows of a table, for any size of data. */
+    /** Returns {@link #bootstrapBand()} over the rows of a table. */
     public Band bootstrapBand(Table at) {
         return bootstrapBand(places(at));
     }
@@ -141,11 +140,11 @@ public final class RegressionFit extends Fit {
      *     symmetric and differentiable, and the bandwidth is well below the covariate's range
      */
     public Band asymptoticBand() {
-        requireSmall("A band takes");
+
         return asymptoticBand(data());
     }
 
-    /** Returns {@link #asymptoticBand()} at each row of a table, for any size of data. */
+    /** Returns {@link #asymptoticBand()} at each row of a table. */
     public Band asymptoticBand(Table at) {
         return asymptoticBand(places(at));
     }
@@ -175,16 +174,14 @@ public final class RegressionFit extends Fit {
      * {@link #bandwidths()} and {@link #search()} tell of the global optimum that it started from.
      */
     public double[] knots() {
-        return regression.smoother() instanceof AdaptiveSmoother adaptive
-                ? adaptive.curve().knots()
-                : new double[0];
+        BandwidthCurve curve = regression.smoother().curve();
+        return curve == null ? new double[0] : curve.knots();
     }
 
     /** Returns the bandwidth at each of {@link #knots()}; its log is a natural cubic spline between them. */
     public double[] knotBandwidths() {
-        return regression.smoother() instanceof AdaptiveSmoother adaptive
-                ? adaptive.curve().knotBandwidths()
-                : new double[0];
+        BandwidthCurve curve = regression.smoother().curve();
+        return curve == null ? new double[0] : curve.knotBandwidths();
     }
 
     @Override
@@ -210,21 +207,19 @@ public final class RegressionFit extends Fit {
     }
 
     private Band bootstrapBand(Places places) {
-        return band(
-                places,
-                BootstrapBand.at(regression, places.rows(), settings.level(), settings.resamples(), settings.seed()));
+        return band(places, BootstrapBand.at(regression, places.rows(), settings.level(), settings.resamples()));
     }
 
     private Band asymptoticBand(Places places) {
         return band(places, AsymptoticBand.at(regression, places.rows(), settings.level()));
     }
 
-    private static Prediction evaluate(Places places, Function<Rows, Values> estimator) {
-        Values values = estimator.apply(places.rows());
+    private static Prediction evaluate(Places places, Function<Rows, QueryResults> estimator) {
+        QueryResults values = estimator.apply(places.rows());
         return new Prediction(places.expand(values.byQuery()), join(places.warnings(), values.warnings(places.noun())));
     }
 
-    private Band band(Places places, Limits limits) {
+    private Band band(Places places, BandLimits limits) {
         return new Band(
                 places.expand(limits.center()),
                 places.expand(limits.lower()),
@@ -232,14 +227,7 @@ public final class RegressionFit extends Fit {
                 settings.level(),
                 join(
                         join(places.warnings(), limits.warnings(places.noun())),
-                        regression.thinCellWarnings(places.rows(), places.noun())));
-    }
-
-    private void requireSmall(String subject) {
-        if (regression.isLarge()) {
-            throw new InvalidInputException(subject + " a pass over the pairs for each point, so more than "
-                    + Regression.LARGE + " rows need query points; give a table of them (--at on the command line).");
-        }
+                        BandLimits.thinCellWarnings(sample(), places.rows(), places.noun())));
     }
 
     private Places data() {

@@ -10,15 +10,15 @@ import java.util.TreeMap;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
 import org.kernfill.internal.propensity.Propensities;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.search.Choice;
+import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Selector;
-import org.kernfill.internal.sums.Job;
 import org.kernfill.internal.varying.CoefficientNames;
 import org.kernfill.internal.varying.Predictors;
-import org.kernfill.internal.varying.Resampling;
 import org.kernfill.internal.varying.VaryingModel;
 import org.kernfill.internal.varying.WeightedModel;
+import org.kernfill.internal.varying.inference.Resampling;
 import org.kernfill.model.Propensity;
 
 /**
@@ -144,11 +144,11 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
                 twoStep.put(position, bandwidth);
             }
         });
-        Job job = job(sample);
+        Job job = job();
         Predictors predictors = new Predictors(sample);
         Propensities propensities = predictors.propensities(job, propensity);
         WeightedModel weighted = new WeightedModel(sample, propensities.values());
-        Choice choice =
+        ChosenBandwidths choice =
                 Selector.choose(job, bandwidth(), sample.terms(), sample.kernels(), sample.rows(), weighted::objective);
         Optional<double[]> augmentation = find(AUGMENTATION)
                 .map(given -> given.stream().mapToDouble(Double::doubleValue).toArray());

@@ -6,12 +6,13 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
 import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.sample.Queries;
-import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.internal.smooth.Basis;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.internal.varying.Curves;
-import org.kernfill.internal.varying.LackOfFit;
-import org.kernfill.internal.varying.Resampling;
-import org.kernfill.internal.varying.StandardErrors;
 import org.kernfill.internal.varying.VaryingModel;
+import org.kernfill.internal.varying.inference.CoefficientErrors;
+import org.kernfill.internal.varying.inference.LackOfFit;
+import org.kernfill.internal.varying.inference.Resampling;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -70,7 +71,7 @@ public final class VaryingFit extends Fit {
         double[] points = Options.required("index", index).clone();
         Kernel kernel = sample().kernels().get(0);
         for (double point : points) {
-            String expected = Double.isFinite(point) ? KernelFacts.supportProblem(kernel, point) : "a finite number";
+            String expected = Double.isFinite(point) ? Terms.family(kernel).supportProblem(point) : "a finite number";
             if (expected != null) {
                 throw new InvalidInputException("The coefficients are asked for at " + terms().get(0) + " = " + point
                         + ", but the " + kernel.name() + " kernel needs " + expected + ".");
@@ -167,7 +168,7 @@ public final class VaryingFit extends Fit {
                 coefficientNames(),
                 index,
                 curves.values(),
-                () -> new StandardErrors(model, resampling, index, curves.values()),
+                () -> new CoefficientErrors(model, resampling, index, curves.values()),
                 level,
                 join(warnings, curves.warnings()));
     }

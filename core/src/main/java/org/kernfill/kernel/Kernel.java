@@ -1,15 +1,33 @@
 package org.kernfill.kernel;
 
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.kernel.AsymmetricKernel;
-import org.kernfill.internal.kernel.Family;
-import org.kernfill.internal.kernel.Feature;
-import org.kernfill.internal.kernel.Profile;
+import org.kernfill.internal.kernel.DiscreteFamily;
+import org.kernfill.internal.kernel.KernelFamily;
+import org.kernfill.internal.kernel.OrderedFactor;
+import org.kernfill.internal.kernel.UnorderedFactor;
+import org.kernfill.internal.kernel.asymmetric.Beta;
+import org.kernfill.internal.kernel.asymmetric.ClsGamma;
+import org.kernfill.internal.kernel.asymmetric.Gamma;
+import org.kernfill.internal.kernel.asymmetric.InverseGaussian;
+import org.kernfill.internal.kernel.asymmetric.ModifiedGamma;
+import org.kernfill.internal.kernel.asymmetric.ReciprocalInverseGaussian;
+import org.kernfill.internal.kernel.symmetric.Biweight;
+import org.kernfill.internal.kernel.symmetric.Biweight4;
+import org.kernfill.internal.kernel.symmetric.Epanechnikov;
+import org.kernfill.internal.kernel.symmetric.Epanechnikov4;
+import org.kernfill.internal.kernel.symmetric.Gaussian;
+import org.kernfill.internal.kernel.symmetric.Gaussian4;
+import org.kernfill.internal.kernel.symmetric.SymmetricFamily;
+import org.kernfill.internal.kernel.symmetric.Triangular;
+import org.kernfill.internal.kernel.symmetric.Tricube;
+import org.kernfill.internal.kernel.symmetric.Triweight;
+import org.kernfill.internal.kernel.symmetric.Uniform;
 
 /**
  * The weight that a donor at t has for a query at x, in one covariate.
@@ -18,99 +36,122 @@ import org.kernfill.internal.kernel.Profile;
  * discrete one has a bandwidth λ that is 0 for no smoothing, as in R's np; the λ of Chen and Tang is 1 minus this one.
  */
 public final class Kernel {
-    private final Family family;
-    private final int levels;
-    /** NaN where ε follows the bandwidth or does not apply. */
-    private final double epsilon;
+    private static final Map<String, Kernel> NAMED = new LinkedHashMap<>();
+    private static final Kernel UNIFORM = listed(new Uniform());
+    private static final Kernel TRIANGULAR = listed(new Triangular());
+    private static final Kernel EPANECHNIKOV = listed(new Epanechnikov());
+    private static final Kernel BIWEIGHT = listed(new Biweight());
+    private static final Kernel TRIWEIGHT = listed(new Triweight());
+    private static final Kernel TRICUBE = listed(new Tricube());
+    private static final Kernel GAUSSIAN = listed(new Gaussian());
+    private static final Kernel EPANECHNIKOV4 = listed(new Epanechnikov4());
+    private static final Kernel BIWEIGHT4 = listed(new Biweight4());
+    private static final Kernel GAUSSIAN4 = listed(new Gaussian4());
+    private static final Kernel GAMMA = listed(new Gamma());
+    private static final Kernel GAMMA_MODIFIED = listed(new ModifiedGamma());
+    private static final Kernel GAMMA_CLS = listed(new ClsGamma(Double.NaN));
+    private static final Kernel GAMMA_CLS0 = listed(new ClsGamma(0));
+    private static final Kernel INVERSE_GAUSSIAN = listed(new InverseGaussian());
+    private static final Kernel RECIPROCAL_INVERSE_GAUSSIAN = listed(new ReciprocalInverseGaussian());
+    private static final Kernel BETA = listed(new Beta());
 
-    private Kernel(Family family, int levels, double epsilon) {
+    /** The engine reads this field by name, in Terms. */
+    private final KernelFamily family;
+
+    private Kernel(KernelFamily family) {
         this.family = family;
-        this.levels = levels;
-        this.epsilon = epsilon;
     }
 
-    private static Kernel of(Family family) {
-        return new Kernel(family, 0, family == Family.GAMMA_CLS0 ? 0 : Double.NaN);
+    /** Makes a kernel and adds it to {@link #names}. */
+    private static Kernel listed(KernelFamily family) {
+        Kernel kernel = new Kernel(family);
+        NAMED.put(family.name(), kernel);
+        return kernel;
     }
 
     /** K(u) = 1/2 on |u| ≤ 1. */
     public static Kernel uniform() {
-        return of(Family.UNIFORM);
+        return UNIFORM;
     }
 
     /** K(u) = 1 − |u| on |u| ≤ 1. */
     public static Kernel triangular() {
-        return of(Family.TRIANGULAR);
+        return TRIANGULAR;
     }
 
     /** K(u) = (3/4)(1 − u²) on |u| ≤ 1. The bandwidth is √5 times that of R's np. */
     public static Kernel epanechnikov() {
-        return of(Family.EPANECHNIKOV);
+        return EPANECHNIKOV;
     }
 
     /** K(u) = (15/16)(1 − u²)² on |u| ≤ 1. */
     public static Kernel biweight() {
-        return of(Family.BIWEIGHT);
+        return BIWEIGHT;
     }
 
     /** K(u) = (35/32)(1 − u²)³ on |u| ≤ 1. */
     public static Kernel triweight() {
-        return of(Family.TRIWEIGHT);
+        return TRIWEIGHT;
     }
 
     /** K(u) = (70/81)(1 − |u|³)³ on |u| ≤ 1. */
     public static Kernel tricube() {
-        return of(Family.TRICUBE);
+        return TRICUBE;
     }
 
     /** K(u) = φ(u), the standard normal density. */
     public static Kernel gaussian() {
-        return of(Family.GAUSSIAN);
+        return GAUSSIAN;
     }
 
     /** K(u) = (15/32)(3 − 7u²)(1 − u²) on |u| ≤ 1. It has order 4, and takes negative values. */
     public static Kernel epanechnikov4() {
-        return of(Family.EPANECHNIKOV4);
+        return EPANECHNIKOV4;
+    }
+
+    /** K(u) = (105/64)(1 − 3u²)(1 − u²)² on |u| ≤ 1. It has order 4, and takes negative values. */
+    public static Kernel biweight4() {
+        return BIWEIGHT4;
     }
 
     /** K(u) = (3 − u²)φ(u)/2. It has order 4, and takes negative values. */
     public static Kernel gaussian4() {
-        return of(Family.GAUSSIAN4);
+        return GAUSSIAN4;
     }
 
     /** The gamma density with shape x/h + 1 and scale h, for data of 0 or more. Chen (2000). */
     public static Kernel gamma() {
-        return of(Family.GAMMA);
+        return GAMMA;
     }
 
     /** The gamma density with scale h, and shape x/h for x ≥ 2h, else (x/h)²/4 + 1. Chen (2000). */
     public static Kernel gammaModified() {
-        return of(Family.GAMMA_MODIFIED);
+        return GAMMA_MODIFIED;
     }
 
     /** {@link #gammaCls(double)} with ε = v², a choice that depends on the units of the data. */
     public static Kernel gammaCls() {
-        return of(Family.GAMMA_CLS);
+        return GAMMA_CLS;
     }
 
     /** (2πht³)^(−1/2) exp(−(t − x)²/(2hx²t)). A query at 0 has an empty window. Scaillet (2004). */
     public static Kernel inverseGaussian() {
-        return of(Family.INVERSE_GAUSSIAN);
+        return INVERSE_GAUSSIAN;
     }
 
     /** (2πht)^(−1/2) exp(−(t − x + h)²/(2ht)). A query at h or below has an empty window. Scaillet (2004). */
     public static Kernel reciprocalInverseGaussian() {
-        return of(Family.RECIPROCAL_INVERSE_GAUSSIAN);
+        return RECIPROCAL_INVERSE_GAUSSIAN;
     }
 
     /** The beta density with parameters x/h + 1 and (1 − x)/h + 1, for data from 0 to 1. */
     public static Kernel beta() {
-        return of(Family.BETA);
+        return BETA;
     }
 
     /** λ^d, with d the difference of two numeric labels and 0 ≤ λ ≤ 1. Li and Racine (2007). */
     public static Kernel ordered() {
-        return of(Family.ORDERED);
+        return new Kernel(new OrderedFactor());
     }
 
     /**
@@ -122,7 +163,7 @@ public final class Kernel {
         if (!(epsilon >= 0 && Double.isFinite(epsilon))) {
             throw new InvalidInputException("epsilon is " + epsilon + "; expected a finite number of 0 or more");
         }
-        return epsilon == 0 ? of(Family.GAMMA_CLS0) : new Kernel(Family.GAMMA_CLS, 0, epsilon);
+        return epsilon == 0 ? GAMMA_CLS0 : new Kernel(new ClsGamma(epsilon));
     }
 
     /**
@@ -133,7 +174,7 @@ public final class Kernel {
         if (levels < 1) {
             throw new InvalidInputException("levels is " + levels + "; expected 1 or more");
         }
-        return new Kernel(Family.FACTOR, levels, Double.NaN);
+        return new Kernel(new UnorderedFactor(levels));
     }
 
     /**
@@ -142,7 +183,7 @@ public final class Kernel {
      */
     public static Kernel named(String name) {
         String label = name.strip().toLowerCase(Locale.ROOT);
-        String opening = Family.GAMMA_CLS.label() + "(";
+        String opening = GAMMA_CLS.name() + "(";
         if (label.startsWith(opening) && label.endsWith(")")) {
             String number =
                     label.substring(opening.length(), label.length() - 1).strip();
@@ -155,58 +196,53 @@ public final class Kernel {
                         notANumber);
             }
         }
-        Family family = Family.find(label);
-        if (family == null || family.isDiscrete()) {
+        Kernel kernel = NAMED.get(label);
+        if (kernel == null) {
             throw new InvalidInputException("unknown kernel '" + name + "'; expected one of "
                     + String.join(", ", names()) + ", or gamma-cls(EPSILON)");
         }
-        return of(family);
+        return kernel;
     }
 
     /** The names of the continuous kernels, such as {@code gaussian} and {@code gamma-cls0}. */
     public static List<String> names() {
-        return List.copyOf(Family.continuousLabels());
+        return List.copyOf(NAMED.keySet());
     }
 
     /** One of {@link #names}, or {@code factor} or {@code ordered}. */
     public String name() {
-        return family.label();
+        return family.name();
     }
 
     /** Whether this is the kernel of a factor, ordered or not. */
     public boolean isDiscrete() {
-        return family.isDiscrete();
+        return family instanceof DiscreteFamily;
     }
 
     /** Whether this is a continuous kernel of the form K((t − x)/h)/h. */
     public boolean isSymmetric() {
-        return family.isSymmetric();
+        return family instanceof SymmetricFamily;
     }
 
     /** Whether donors more than one bandwidth away have no weight. */
     public boolean isCompact() {
-        return family.isCompact();
+        return family instanceof SymmetricFamily symmetric
+                && symmetric.profile().isCompact();
     }
 
     /** The number of levels of an unordered factor's kernel, and 0 for any other kernel. */
     public int levels() {
-        return levels;
+        return family instanceof DiscreteFamily discrete ? discrete.levels() : 0;
     }
 
     /** The ε that a CLS gamma kernel uses at this bandwidth, and 0 for any other kernel. */
     public double epsilon(double bandwidth) {
-        if (!family.isCls()) {
-            return 0;
-        }
-        return Double.isNaN(epsilon) ? bandwidth * bandwidth : epsilon;
+        return family.epsilon(bandwidth);
     }
 
     /** The parent of order 2 of a kernel of order 4; any other kernel is its own parent. */
     public Kernel order2() {
-        if (!family.isOrder4()) {
-            return this;
-        }
-        return family.isGaussian() ? gaussian() : epanechnikov();
+        return family.order2().equals(family) ? this : named(family.order2().name());
     }
 
     /** One weight. For many, use the engine, which is far faster and does not underflow. */
@@ -214,24 +250,7 @@ public final class Kernel {
         checkBandwidth(bandwidth);
         checkValue("query", query);
         checkValue("donor", donor);
-        if (family == Family.FACTOR) {
-            return levels == 1 ? 1 : query == donor ? 1 - bandwidth : bandwidth / (levels - 1);
-        }
-        if (family == Family.ORDERED) {
-            return Math.pow(bandwidth, Math.abs(query - donor));
-        }
-        if (family.isSymmetric()) {
-            double u = (donor - query) / bandwidth;
-            double bell = family.isGaussian() ? Math.exp(-0.5 * u * u) : 1;
-            return bell == 0 ? 0 : family.peak() * Profile.of(family).at(donor - query, bandwidth) * bell / bandwidth;
-        }
-        AsymmetricKernel density = AsymmetricKernel.of(family, bandwidth, epsilon(bandwidth));
-        if (density.isEmpty(query)) {
-            return 0;
-        }
-        density.aim(query);
-        double relative = density.logRelative(donor);
-        return Feature.isNone(relative) ? 0 : Math.exp(density.logPeak() + relative);
+        return family.weight(query, donor, bandwidth);
     }
 
     private void checkValue(String role, double value) {
@@ -242,40 +261,24 @@ public final class Kernel {
     }
 
     void checkBandwidth(double bandwidth) {
-        if (!family.isDiscrete()) {
-            if (!(bandwidth > 0 && Double.isFinite(bandwidth))) {
-                throw new InvalidInputException(
-                        "bandwidth is " + bandwidth + "; the " + name() + " kernel needs a positive, finite number");
-            }
-            return;
-        }
-        // The slack admits a bound such as 2/3 that was rounded up in print.
-        double largest = levels > 1 ? (levels - 1.0) / levels : 1;
-        if (!(bandwidth >= 0 && bandwidth <= (levels > 1 ? largest + 1e-9 : 1))) {
-            String term = family == Family.ORDERED ? "an ordered factor" : "a factor with " + levels + " levels";
-            throw new InvalidInputException(
-                    "bandwidth is " + bandwidth + "; " + term + " needs a value from 0 to " + largest);
+        String expected = family.bandwidthProblem(bandwidth);
+        if (expected != null) {
+            throw new InvalidInputException("bandwidth is " + bandwidth + "; " + expected);
         }
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Kernel that
-                && family == that.family
-                && levels == that.levels
-                && Double.compare(epsilon, that.epsilon) == 0;
+        return other instanceof Kernel that && toString().equals(that.toString());
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(name(), levels, epsilon);
+        return toString().hashCode();
     }
 
     @Override
     public String toString() {
-        if (family == Family.FACTOR) {
-            return "factor(" + levels + ")";
-        }
-        return epsilon > 0 ? name() + "(" + epsilon + ")" : name();
+        return family.toString();
     }
 }

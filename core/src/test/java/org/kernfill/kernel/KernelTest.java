@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
@@ -12,7 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.internal.kernel.symmetric.SymmetricFamily;
+import org.kernfill.internal.space.Terms;
 
 class KernelTest {
     static List<String> names() {
@@ -39,11 +41,48 @@ class KernelTest {
         assertEquals(1, moment(kernel, 0.4, 0.05, 0, 0), 1e-6);
         Kernel parent = kernel.order2();
         double variance = moment(parent, 0.4, 0.05, 2, moment(parent, 0.4, 0.05, 1, 0));
-        assertEquals(1, KernelFacts.standardDeviation(kernel, 0.05, 0.4) / Math.sqrt(variance), 1e-5);
+        assertEquals(1, Terms.continuousFamily(kernel).standardDeviation(0.05, 0.4) / Math.sqrt(variance), 1e-5);
+    }
+
+    static List<String> symmetricNames() {
+        return names().stream().filter(name -> Kernel.named(name).isSymmetric()).toList();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"gaussian4", "epanechnikov4"})
+    @MethodSource("symmetricNames")
+    void statesItsOwnIntegrals(String name) {
+        Kernel kernel = Kernel.named(name);
+        int cells = 1600;
+        double step = (kernel.isCompact() ? 2.0 : 16.0) / cells;
+        double[] k = new double[cells];
+        Arrays.setAll(k, i -> kernel.weight(0, (i + 0.5 - cells / 2.0) * step, 1));
+        double twice = 0;
+        double thrice = 0;
+        for (int shift = 1 - cells; shift < cells; shift++) {
+            double convolution = 0;
+            for (int i = Math.max(0, -shift); i < Math.min(cells, cells - shift); i++) {
+                convolution += k[i] * k[i + shift] * step;
+            }
+            twice += convolution * kernel.weight(0, shift * step, 1) * step;
+            thrice += convolution * convolution * step;
+        }
+        double slopes = 0;
+        for (int i = 0; i < cells; i++) {
+            double u = (i - cells / 2.0) * step;
+            slopes += Math.pow(kernel.weight(0, u + step, 1) - kernel.weight(0, u, 1), 2) / step;
+        }
+        SymmetricFamily.Integrals stated = ((SymmetricFamily) Terms.family(kernel)).integrals();
+        assertEquals(moment(kernel, 0, 1, 2, 0), stated.variance(), 1e-6);
+        assertEquals(Arrays.stream(k).map(value -> value * value * step).sum(), stated.roughness(), 1e-5);
+        if (!Double.isNaN(stated.slopeRoughness())) {
+            assertEquals(twice, stated.twice(), 1e-5);
+            assertEquals(thrice, stated.thrice(), 1e-5);
+            assertEquals(1, slopes / stated.slopeRoughness(), 1e-4);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gaussian4", "epanechnikov4", "biweight4"})
     void order4HasNoSecondMoment(String name) {
         assertEquals(0, moment(Kernel.named(name), 0, 1, 2, 0), 1e-6);
     }

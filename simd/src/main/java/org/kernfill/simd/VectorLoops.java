@@ -105,6 +105,25 @@ final class VectorLoops implements Loops {
     }
 
     @Override
+    public void addDistances(
+            double[] in, double[] out, int count, int from, double[] t, double x, double most, double slope) {
+        DoubleVector centre = broadcast(SPECIES, x);
+        DoubleVector c = broadcast(SPECIES, slope);
+        long mostBits = Double.doubleToRawLongBits(most);
+        for (int j = 0; j < count; j += LANES) {
+            // Doubles of 0 or more are in the order of their bits, and a minimum of integers is the quicker.
+            fromArray(SPECIES, t, from + j)
+                    .sub(centre)
+                    .abs()
+                    .reinterpretAsLongs()
+                    .min(mostBits)
+                    .reinterpretAsDoubles()
+                    .fma(c, fromArray(SPECIES, in, j))
+                    .intoArray(out, j);
+        }
+    }
+
+    @Override
     public void exp2(double[] in, double[] out, int count) {
         DoubleVector rounder = broadcast(SPECIES, Exp2.ROUNDER);
         DoubleVector one = broadcast(SPECIES, 1.0);
@@ -528,7 +547,7 @@ final class VectorLoops implements Loops {
             DoubleVector influence = c0.fma(fromArray(SPECIES, v0, from + j), c1.mul(fromArray(SPECIES, v1, from + j)))
                     .mul(fromArray(SPECIES, w, j));
             DoubleVector d = fromArray(SPECIES, t, from + j).sub(centre);
-            influence.add(fromArray(SPECIES, totals, from + j)).intoArray(totals, from + j);
+            influence.add(fromArray(SPECIES, totals, j)).intoArray(totals, j);
             sum = sum.add(d.mul(d).mul(influence));
         }
         sum.intoArray(partials, 0);
@@ -583,61 +602,5 @@ final class VectorLoops implements Loops {
         s9.intoArray(partials, at + 9 * WIDTH);
         s10.intoArray(partials, at + 10 * WIDTH);
         s11.intoArray(partials, at + 11 * WIDTH);
-    }
-
-    @Override
-    public void products4x3(double[][] a, double[][] b, int count, int from, double[] partials) {
-        double[] a0 = a[0];
-        double[] a1 = a[1];
-        double[] a2 = a[2];
-        double[] a3 = a[3];
-        double[] b0 = b[0];
-        double[] b1 = b[1];
-        double[] b2 = b[2];
-        DoubleVector s0 = fromArray(SPECIES, partials, 0);
-        DoubleVector s1 = fromArray(SPECIES, partials, WIDTH);
-        DoubleVector s2 = fromArray(SPECIES, partials, 2 * WIDTH);
-        DoubleVector s3 = fromArray(SPECIES, partials, 3 * WIDTH);
-        DoubleVector s4 = fromArray(SPECIES, partials, 4 * WIDTH);
-        DoubleVector s5 = fromArray(SPECIES, partials, 5 * WIDTH);
-        DoubleVector s6 = fromArray(SPECIES, partials, 6 * WIDTH);
-        DoubleVector s7 = fromArray(SPECIES, partials, 7 * WIDTH);
-        DoubleVector s8 = fromArray(SPECIES, partials, 8 * WIDTH);
-        DoubleVector s9 = fromArray(SPECIES, partials, 9 * WIDTH);
-        DoubleVector s10 = fromArray(SPECIES, partials, 10 * WIDTH);
-        DoubleVector s11 = fromArray(SPECIES, partials, 11 * WIDTH);
-        for (int j = 0; j < count; j += LANES) {
-            DoubleVector c0 = fromArray(SPECIES, b0, from + j);
-            DoubleVector c1 = fromArray(SPECIES, b1, from + j);
-            DoubleVector c2 = fromArray(SPECIES, b2, from + j);
-            DoubleVector r0 = fromArray(SPECIES, a0, from + j);
-            s0 = r0.fma(c0, s0);
-            s1 = r0.fma(c1, s1);
-            s2 = r0.fma(c2, s2);
-            DoubleVector r1 = fromArray(SPECIES, a1, from + j);
-            s3 = r1.fma(c0, s3);
-            s4 = r1.fma(c1, s4);
-            s5 = r1.fma(c2, s5);
-            DoubleVector r2 = fromArray(SPECIES, a2, from + j);
-            s6 = r2.fma(c0, s6);
-            s7 = r2.fma(c1, s7);
-            s8 = r2.fma(c2, s8);
-            DoubleVector r3 = fromArray(SPECIES, a3, from + j);
-            s9 = r3.fma(c0, s9);
-            s10 = r3.fma(c1, s10);
-            s11 = r3.fma(c2, s11);
-        }
-        s0.intoArray(partials, 0);
-        s1.intoArray(partials, WIDTH);
-        s2.intoArray(partials, 2 * WIDTH);
-        s3.intoArray(partials, 3 * WIDTH);
-        s4.intoArray(partials, 4 * WIDTH);
-        s5.intoArray(partials, 5 * WIDTH);
-        s6.intoArray(partials, 6 * WIDTH);
-        s7.intoArray(partials, 7 * WIDTH);
-        s8.intoArray(partials, 8 * WIDTH);
-        s9.intoArray(partials, 9 * WIDTH);
-        s10.intoArray(partials, 10 * WIDTH);
-        s11.intoArray(partials, 11 * WIDTH);
     }
 }

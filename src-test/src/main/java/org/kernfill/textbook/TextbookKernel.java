@@ -15,6 +15,7 @@ public final class TextbookKernel {
         TRIWEIGHT,
         TRICUBE,
         EPANECHNIKOV4,
+        BIWEIGHT4,
         GAUSSIAN,
         GAUSSIAN4,
         GAMMA,
@@ -80,9 +81,7 @@ public final class TextbookKernel {
     public TextbookKernel order2() {
         String[] parents = names.clone();
         for (int c = 0; c < parents.length; c++) {
-            parents[c] = kinds[c] == Kind.GAUSSIAN4
-                    ? "gaussian"
-                    : kinds[c] == Kind.EPANECHNIKOV4 ? "epanechnikov" : names[c];
+            parents[c] = names[c].replaceFirst("^([a-z]+)4$", "$1");
         }
         return new TextbookKernel(parents, bandwidths);
     }
@@ -185,6 +184,7 @@ public final class TextbookKernel {
             case TRIWEIGHT -> 35.0 / 32 * square * square * square;
             case TRICUBE -> 70.0 / 81 * cube * cube * cube;
             case EPANECHNIKOV4 -> 15.0 / 32 * (3 - 7 * u * u) * square;
+            case BIWEIGHT4 -> 105.0 / 64 * (1 - 3 * u * u) * square * square;
             case GAUSSIAN4 -> (3 - u * u) / 2;
             case FACTOR -> parameters[c] == 1 ? 1 : t == x ? 1 - h : h / (parameters[c] - 1);
             default -> 1;

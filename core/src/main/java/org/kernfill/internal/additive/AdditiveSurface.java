@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import org.kernfill.internal.marginal.MarginalMeans;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
-import org.kernfill.internal.sums.Sorting;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.score.Criteria;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.ProductKernel;
 
 /** An additive fit at one set of bandwidths. */
@@ -112,35 +116,9 @@ public final class AdditiveSurface {
         }
         double[] rowWeights = pilot.donors().weights();
         double[] response = pilot.response();
-        double[] fallback = meansOfOthers(response, rowWeights);
-        double squares = 0;
-        double total = 0;
-        for (int i = 0; i < donors.length; i++) {
-            int donor = donors[i];
-            double error = response[donor] - (Double.isNaN(predicted[i]) ? fallback[donor] : predicted[i]);
-            squares += rowWeights[donor] * error * error;
-            total += rowWeights[donor];
-        }
-        return squares / total;
-    }
-
-    /** From the sums before and after each donor, since taking a heavy one out of the total would cancel. */
-    private static double[] meansOfOthers(double[] response, double[] weights) {
-        int count = response.length;
-        double[] sumAfter = new double[count + 1];
-        double[] weightAfter = new double[count + 1];
-        for (int donor = count - 1; donor >= 0; donor--) {
-            sumAfter[donor] = sumAfter[donor + 1] + weights[donor] * response[donor];
-            weightAfter[donor] = weightAfter[donor + 1] + weights[donor];
-        }
-        double[] means = new double[count];
-        double sumBefore = 0;
-        double weightBefore = 0;
-        for (int donor = 0; donor < count; donor++) {
-            means[donor] = (sumBefore + sumAfter[donor + 1]) / (weightBefore + weightAfter[donor + 1]);
-            sumBefore += weights[donor] * response[donor];
-            weightBefore += weights[donor];
-        }
-        return means;
+        IntToDoubleFunction others = Weighted.meansOfOthers(response, rowWeights);
+        double[] squares = Criteria.squaredErrors(
+                Columns.gather(response, donors), i -> others.applyAsDouble(donors[i]), predicted);
+        return Weighted.mean(squares, Columns.gather(rowWeights, donors));
     }
 }

@@ -1,6 +1,6 @@
 package org.kernfill.internal.additive;
 
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Rows;
 
 /** Gauss–Legendre quadrature for a uniform distribution. */
 final class GaussLegendre {

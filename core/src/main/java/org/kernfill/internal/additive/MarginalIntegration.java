@@ -1,23 +1,20 @@
 package org.kernfill.internal.additive;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.marginal.MarginalMeans;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.search.Objective;
-import org.kernfill.internal.sums.Groups;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
-import org.kernfill.internal.sums.Sorting;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.ProductKernel;
 
 /** An additive model's data, sorted for fits at any bandwidths. As an objective, it is the leave-one-out score. */
 public final class MarginalIntegration implements Objective {
-    /** What a pair of rows costs in one term's matrix products, counted in kernel weights. */
-    public static final int WEIGHTS_PER_PAIR = 10;
 
     private static final int MOST_ROWS_SEARCHED = 2000;
     private static final int AVERAGED_IN_SEARCH = 1000;
@@ -32,7 +29,6 @@ public final class MarginalIntegration implements Objective {
     private final List<MarginalMeans> margins = new ArrayList<>();
     private final MeanRule meanRule;
     private final int[] scored;
-    private final int averaged;
 
     /** The mean and the components average over the same rows, so the error of a subsample cancels in their sum. */
     private MarginalIntegration(
@@ -42,14 +38,14 @@ public final class MarginalIntegration implements Objective {
         this.settings = settings;
         this.pilot = pilot;
         scored = evenlySpread(pilot.donors(), mostScored);
-        Rows counted = sample.rows().select(sample.rows().counted());
+        Rows counted = sample.rows().select(sample.rows().positive());
         Rows over = counted.select(evenlySpread(counted, mostAveraged));
         measure = settings.integration().isSample() ? null : new ProductMeasure(sample, settings.integration());
         for (int term = 0; term < sample.terms().size(); term++) {
             Rows points = measure == null ? over : measure.without(term);
             margins.add(new MarginalMeans(pilot.kernelsFor(term), term, pilot.donors(), pilot.response(), points));
         }
-        averaged = measure == null ? over.size() : measure.without(0).size();
+
         meanRule = measure == null
                 ? MeanRule.overSample(job, sample, settings, pilot, over)
                 : MeanRule.integral(sample, pilot, measure);
@@ -82,8 +78,9 @@ public final class MarginalIntegration implements Objective {
 
     @Override
     public double cost(Job on, double[] bandwidths) {
-        double pairs = (double) averaged * (pilot.donors().size() + scored.length);
-        return WEIGHTS_PER_PAIR * margins.size() * pairs;
+        return margins.stream()
+                .mapToDouble(margin -> margin.cost(scored.length))
+                .sum();
     }
 
     /** Each component is a fit in one dimension, so it wants much less smoothing than the rule gives the pilot. */
@@ -131,11 +128,6 @@ public final class MarginalIntegration implements Objective {
         if (rows.size() <= most) {
             return Sorting.identity(rows.size());
         }
-        double[][] columns = new double[rows.termCount()][];
-        Arrays.setAll(columns, rows::column);
-        int[] order = Groups.of(rows.size(), columns).members();
-        int[] chosen = new int[most];
-        Arrays.setAll(chosen, step -> order[(int) ((step + 0.5) * rows.size() / most)]);
-        return chosen;
+        return Columns.gather(rows.groups().members(), Sorting.evenlySpaced(rows.size(), most));
     }
 }

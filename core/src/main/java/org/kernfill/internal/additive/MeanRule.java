@@ -3,11 +3,14 @@ package org.kernfill.internal.additive;
 import java.util.Arrays;
 import java.util.List;
 import org.kernfill.internal.marginal.MarginalMeans;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.propensity.Propensities;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.smooth.LocalFit;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Propensity;
 
@@ -39,11 +42,7 @@ interface MeanRule {
         Rows nodes = measure.margin(0);
         return (job, kernel, pilotWeights) -> {
             MarginalMeans.Result slices = means.at(job, kernel, pilotWeights, nodes.column(0));
-            double[] weights = slices.shares().clone();
-            for (int node = 0; node < weights.length; node++) {
-                weights[node] *= nodes.weights()[node];
-            }
-            double mean = average(slices.means(), weights);
+            double mean = Weighted.meanOfKnown(slices.means(), Columns.product(slices.shares(), nodes.weights()));
             return new Mean(
                     mean,
                     Double.isNaN(mean)
@@ -56,10 +55,10 @@ interface MeanRule {
     private static MeanRule regression(Sample sample, Pilot pilot, Rows over) {
         LocalFit fit = LocalFit.between(sample.kernels(), 0, over, pilot.donors(), pilot.response());
         return (job, kernel, pilotWeights) -> {
-            double[] fitted = fit.fit(job, kernel.bandwidths()).fitted(0);
+            double[] fitted = fit.fit(job, Bandwidths.of(kernel.bandwidths())).fitted(0);
             long empty = Arrays.stream(fitted).filter(Double::isNaN).count();
             return new Mean(
-                    average(fitted, over.weights()),
+                    Weighted.meanOfKnown(fitted, over.weights()),
                     empty == 0
                             ? List.of()
                             : List.of("The mean skips " + empty + " row(s) with an empty window; give the mean wider"
@@ -68,33 +67,14 @@ interface MeanRule {
     }
 
     private static MeanRule inversePropensity(Sample sample, Propensity recipe) {
-        boolean[] observed = new boolean[sample.size()];
-        int[] tableRows = new int[sample.size()];
-        for (int row = 0; row < observed.length; row++) {
-            observed[row] = sample.isComplete(row);
-            tableRows[row] = sample.tableRow(row);
-        }
+
         return (job, kernel, pilotWeights) -> {
-            Propensities propensities =
-                    Propensities.estimate(job, recipe, kernel, sample.rows(), observed, sample.table(), tableRows);
-            double[] inflated = new double[observed.length];
+            Propensities propensities = Propensities.estimate(job, recipe, kernel, sample.rows(), sample);
+            double[] inflated = new double[sample.size()];
             for (int row : sample.observed()) {
                 inflated[row] = sample.response()[row] / propensities.values()[row];
             }
-            return new Mean(average(inflated, sample.rows().weights()), propensities.warnings());
+            return new Mean(Weighted.mean(inflated, sample.rows().weights()), propensities.warnings());
         };
-    }
-
-    /** The weighted mean of the values that are not NaN. */
-    private static double average(double[] values, double[] weights) {
-        double total = 0;
-        double weight = 0;
-        for (int i = 0; i < values.length; i++) {
-            if (!Double.isNaN(values[i])) {
-                total += weights[i] * values[i];
-                weight += weights[i];
-            }
-        }
-        return total / weight;
     }
 }

@@ -7,10 +7,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.density.Density;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.smooth.LocalFit;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 
@@ -34,7 +36,7 @@ final class Pilot {
     Pilot(Job job, Sample sample, AdditiveSettings settings) {
         everyRow = sample.rows();
         donors = everyRow.select(sample.observed());
-        response = Rows.gather(sample.response(), sample.observed());
+        response = Columns.gather(sample.response(), sample.observed());
         internal = settings.internal();
         kernels = sample.kernels();
         for (Kernel kernel : kernels) {
@@ -97,7 +99,7 @@ final class Pilot {
     /** The fit at some rows; NaN in an empty window. */
     double[] at(Job job, ProductKernel kernel, double[] weights, Rows queries) {
         return LocalFit.between(kernels, 0, queries, donors.withWeights(weights), response)
-                .fit(job, kernel.bandwidths())
+                .fit(job, Bandwidths.of(kernel.bandwidths()))
                 .fitted(0);
     }
 

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.numeric.Bisection;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Integration;
 
@@ -26,7 +29,7 @@ final class ProductMeasure {
     ProductMeasure(Sample sample, Integration recipe) {
         Map<Integer, String> named = new HashMap<>();
         recipe.terms().forEach(name -> named.put(sample.termIndex(name), name));
-        Rows counted = sample.rows().select(sample.rows().counted());
+        Rows counted = sample.rows().select(sample.rows().positive());
         int nodes = recipe.nodes().orElse(usualNodes(sample, counted));
         mostPoints = recipe.nodes().isPresent() ? MOST_POINTS_ASKED_FOR : MOST_POINTS;
         margins = new Rows[sample.terms().size()];
@@ -36,7 +39,7 @@ final class ProductMeasure {
             if (name != null) {
                 margins[term] = given(recipe, name, sample.kernels().get(term), nodes);
             } else if (sample.kernels().get(term).isDiscrete()) {
-                margins[term] = Rows.of(levels(column));
+                margins[term] = Rows.of(Groups.distinct(column));
             } else {
                 var range = Arrays.stream(column).summaryStatistics();
                 margins[term] = GaussLegendre.over(range.getMin(), range.getMax(), nodes);
@@ -58,7 +61,7 @@ final class ProductMeasure {
         boolean thinned = isThinned(heldTerm);
         int size = thinned ? MOST_POINTS : (int) gridSize(heldTerm);
         double[][] columns = new double[margins.length][size];
-        double[] weights = Rows.ones(size);
+        double[] weights = Columns.ones(size);
         int stride = 1;
         BigInteger prime = BigInteger.ONE;
         for (int term = 0; term < margins.length; term++) {
@@ -83,14 +86,11 @@ final class ProductMeasure {
 
     /** Picks nodes by the multiples of an irrational step, which fill the grid evenly (Richtmyer's sequence). */
     private static void spread(Rows margin, double step, double[] column) {
-        double[] cumulative = margin.weights().clone();
-        for (int node = 1; node < cumulative.length; node++) {
-            cumulative[node] += cumulative[node - 1];
-        }
+        double[] cumulative = Columns.running(margin.weights());
         for (int point = 0; point < column.length; point++) {
             double share = ((point + 1) * step) % 1;
-            int found = Arrays.binarySearch(cumulative, share * cumulative[cumulative.length - 1]);
-            column[point] = margin.column(0)[found < 0 ? -found - 1 : found];
+            column[point] =
+                    margin.column(0)[Bisection.firstAtLeast(cumulative, share * cumulative[cumulative.length - 1])];
         }
     }
 
@@ -104,10 +104,10 @@ final class ProductMeasure {
 
     /** As many nodes as keep every component's grid whole. */
     private static int usualNodes(Sample sample, Rows counted) {
-        int[] discrete = KernelFacts.discreteTerms(sample.kernels());
+        int[] discrete = Terms.discrete(sample.kernels());
         int continuous = sample.kernels().size() - discrete.length;
         int[] levels = Arrays.stream(discrete)
-                .map(term -> levels(counted.column(term)).length)
+                .map(term -> Groups.distinct(counted.column(term)).length)
                 .toArray();
         double cells = Arrays.stream(levels).asDoubleStream().reduce(1, (a, b) -> a * b);
         double nodes = StrictMath.pow(MOST_POINTS / cells, 1.0 / Math.max(1, continuous - 1));
@@ -117,21 +117,13 @@ final class ProductMeasure {
         return (int) Math.max(FEWEST_NODES, Math.min(USUAL_NODES, nodes));
     }
 
-    private static double[] levels(double[] column) {
-        return Arrays.stream(column)
-                .map(value -> value + 0.0)
-                .sorted()
-                .distinct()
-                .toArray();
-    }
-
     private static Rows given(Integration recipe, String name, Kernel kernel, int nodes) {
         double[] points = recipe.points(name).or(() -> recipe.range(name)).orElseThrow();
         for (double point : points) {
             boolean isLevel = point == Math.rint(point) && point >= 0 && point < kernel.levels();
             String expected = kernel.levels() > 0 && !isLevel
                     ? "a level's position, from 0 to " + (kernel.levels() - 1)
-                    : KernelFacts.supportProblem(kernel, point);
+                    : Terms.family(kernel).supportProblem(point);
             if (expected != null) {
                 throw new InvalidInputException(
                         "The measure of " + name + " reaches " + point + "; expected " + expected + ".");

@@ -3,9 +3,11 @@ package org.kernfill.internal.density;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.kernel.ProductKernel;
 
@@ -24,9 +26,8 @@ public final class Density {
     public static Density at(Job job, ProductKernel kernel, Rows queries, Rows rows) {
         double[] bandwidths = kernel.bandwidths();
         OrderedLevels levels = new OrderedLevels(kernel.kernels(), rows);
-        SumTable table = Pairs.between(kernel.kernels(), queries, rows)
-                .plan(levels.values(bandwidths))
-                .collect(job, bandwidths);
+        SumTable table = SumPlan.of(Pairs.between(kernel.kernels(), queries, rows), levels.values(bandwidths))
+                .collect(job, Bandwidths.of(bandwidths));
         return new Density(
                 levels.sums(table),
                 table.logScale(),
@@ -37,7 +38,7 @@ public final class Density {
     public static boolean isPositiveAtItsRows(ProductKernel kernel, Rows rows) {
         return kernel.equals(kernel.order2())
                 && kernel.kernels().stream().allMatch(one -> one.isDiscrete() || one.isSymmetric())
-                && rows.counted().length == rows.size();
+                && rows.positive().length == rows.size();
     }
 
     public double[] values() {

@@ -2,12 +2,15 @@ package org.kernfill.internal.density;
 
 import java.util.Arrays;
 import java.util.List;
+import org.kernfill.internal.numeric.Groups;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.search.Objective;
-import org.kernfill.internal.search.Spread;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.kernel.Kernel;
@@ -25,13 +28,13 @@ public final class Likelihood implements Objective {
     private final double total;
 
     public Likelihood(List<Kernel> kernels, Rows rows) {
-        this(Pairs.leaveOneOut(kernels.stream().map(Kernel::order2).toList(), rows.select(rows.counted())));
+        this(Pairs.leaveOneOut(kernels.stream().map(Kernel::order2).toList(), rows.select(rows.positive())));
     }
 
     private Likelihood(Pairs pairs) {
         this.pairs = pairs;
         levels = new OrderedLevels(pairs.kernels(), pairs.donors());
-        plain = pairs.plan();
+        plain = SumPlan.of(pairs);
         total = Arrays.stream(pairs.donors().weights()).sum();
     }
 
@@ -40,7 +43,8 @@ public final class Likelihood implements Objective {
         if (pairs.donors().size() < 2) {
             return Double.NaN;
         }
-        SumTable table = (levels.isNeeded() ? pairs.plan(levels.values(bandwidths)) : plain).collect(job, bandwidths);
+        SumTable table = (levels.isNeeded() ? SumPlan.of(pairs, levels.values(bandwidths)) : plain)
+                .collect(job, Bandwidths.of(bandwidths));
         double[] sums = levels.sums(table);
         double[] weights = pairs.queries().weights();
         double likelihood = 0;
@@ -60,14 +64,12 @@ public final class Likelihood implements Objective {
         if (pairs.queries().size() < 4 * SCREENED_ROWS) {
             return this;
         }
-        int[] some = new int[SCREENED_ROWS];
-        Arrays.setAll(some, i -> (int) ((i + 0.5) * rows / SCREENED_ROWS));
-        return new Likelihood(Pairs.leaveOneOut(pairs.kernels(), pairs.donors(), some));
+        return new Likelihood(pairs.select(Sorting.evenlySpaced(rows, SCREENED_ROWS)));
     }
 
     @Override
     public double cost(Job job, double[] bandwidths) {
-        return plain.cost(job, bandwidths);
+        return plain.cost(job, Bandwidths.of(bandwidths));
     }
 
     @Override
@@ -80,7 +82,7 @@ public final class Likelihood implements Objective {
     public double smallestBandwidth(int term) {
         Kernel kernel = pairs.kernels().get(term);
         double[] column = pairs.donors().column(term);
-        double[] distinct = OrderedLevels.distinct(column);
+        double[] distinct = Groups.distinct(column);
         if (kernel.isDiscrete() || distinct.length == column.length || distinct.length == 1) {
             return 0;
         }
@@ -88,7 +90,9 @@ public final class Likelihood implements Objective {
         for (int i = 1; i < distinct.length; i++) {
             resolution = Math.min(resolution, distinct[i] - distinct[i - 1]);
         }
-        double mean = Spread.of(column, pairs.donors().weights()).mean();
-        return kernel.isSymmetric() ? resolution : KernelFacts.fromGaussian(kernel, resolution, mean);
+        double mean = Weighted.mean(column, pairs.donors().weights());
+        return kernel.isSymmetric()
+                ? resolution
+                : Terms.continuousFamily(kernel).fromGaussian(resolution, mean);
     }
 }

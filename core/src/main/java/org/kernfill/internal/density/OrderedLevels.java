@@ -3,8 +3,10 @@ package org.kernfill.internal.density;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.kernfill.internal.sums.Groups;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Bisection;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Groups;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.kernel.Kernel;
 
@@ -23,15 +25,7 @@ final class OrderedLevels {
                 .filter(term -> kernels.get(term).equals(Kernel.ordered()))
                 .toArray();
         levels = new double[terms.length][];
-        Arrays.setAll(levels, k -> distinct(Rows.gather(rows.column(terms[k]), rows.counted())));
-    }
-
-    /** The distinct values, in rising order. */
-    static double[] distinct(double[] values) {
-        double[] distinct = Rows.gather(values, Groups.of(values.length, values).firsts());
-        // Adding zero turns −0 into 0, which a binary search would tell apart.
-        Arrays.setAll(distinct, i -> distinct[i] + 0.0);
-        return distinct;
+        Arrays.setAll(levels, k -> Groups.distinct(Columns.gather(rows.column(terms[k]), rows.positive())));
     }
 
     boolean isNeeded() {
@@ -43,14 +37,14 @@ final class OrderedLevels {
         if (!isNeeded()) {
             return new double[0][];
         }
-        double[] factors = Rows.ones(rows.size());
-        int[] counted = rows.counted();
+        double[] factors = Columns.ones(rows.size());
+        int[] counted = rows.positive();
         for (int k = 0; k < terms.length; k++) {
             double[] labels = levels[k];
             double[] totals = totals(labels, bandwidths[terms[k]]);
             double[] column = rows.column(terms[k]);
             for (int row : counted) {
-                factors[row] /= totals[Arrays.binarySearch(labels, column[row] + 0.0)];
+                factors[row] /= totals[Bisection.firstAtLeast(labels, column[row])];
             }
         }
         return new double[][] {factors};

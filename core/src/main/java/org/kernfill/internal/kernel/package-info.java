@@ -1,4 +1,4 @@
-/** The mathematics of each kernel, one value at a time. */
+/** One class for each kernel, with all its facts. Start at KernelFamily; the factors' kernels are here too. */
 @NullMarked
 package org.kernfill.internal.kernel;
 

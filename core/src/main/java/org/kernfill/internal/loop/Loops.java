@@ -43,6 +43,9 @@ public interface Loops {
     /** out = in + slopes·(value − centres). */
     void addBilinear(double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value);
 
+    /** out = in + slope·min(|t − x|, most): the log weight of a factor. */
+    void addDistances(double[] in, double[] out, int count, int from, double[] t, double x, double most, double slope);
+
     /** out = 2^in, for in below 1024; exactly 0 from −1023 down. */
     void exp2(double[] in, double[] out, int count);
 
@@ -117,7 +120,7 @@ public interface Loops {
     /** out = w·(factors[0]·v[0] + factors[1]·v[1]). */
     void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors);
 
-    /** Adds the result of {@link #constantInfluence} to {@code totals}, and its {@link #squareDot} to slot 0. */
+    /** Adds the result of {@link #constantInfluence} to the buffer {@code totals}, and its {@link #squareDot} to slot 0. */
     void spreadConstantInfluence(
             double[] w,
             int count,
@@ -131,7 +134,4 @@ public interface Loops {
 
     /** Adds Σ w·d^m for m below {@link #POWERS} to consecutive slots, and leaves w·d^POWERS in w. */
     void powerSums(double[] w, double[] d, int count, double[] partials, int slot);
-
-    /** Adds Σ a[r]·b[c] to slot 3r + c, for r below 4 and c below 3. Both sides are read from {@code from}. */
-    void products4x3(double[][] a, double[][] b, int count, int from, double[] partials);
 }

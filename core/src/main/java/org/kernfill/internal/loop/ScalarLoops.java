@@ -83,6 +83,15 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void addDistances(
+            double[] in, double[] out, int count, int from, double[] t, double x, double most, double slope) {
+        for (int j = 0; j < count; j++) {
+            double distance = Math.abs(t[from + j] - x);
+            out[j] = in[j] + slope * (distance < most ? distance : most);
+        }
+    }
+
+    @Override
     public void exp2(double[] in, double[] out, int count) {
         for (int j = 0; j < count; j++) {
             out[j] = Exp2.of(in[j]);
@@ -305,7 +314,7 @@ public final class ScalarLoops implements Loops {
         double sum = 0;
         for (int j = from; j < from + count; j++) {
             double influence = w[j - from] * (factors[0] * v0[j] + factors[1] * v1[j]);
-            totals[j] += influence;
+            totals[j - from] += influence;
             sum += influence * (t[j] - x) * (t[j] - x);
         }
         partials[0] += sum;
@@ -328,27 +337,6 @@ public final class ScalarLoops implements Loops {
             partials[(slot + m) * WIDTH] += sum0;
             partials[(slot + m + 1) * WIDTH] += sum1;
             partials[(slot + m + 2) * WIDTH] += sum2;
-        }
-    }
-
-    @Override
-    public void products4x3(double[][] a, double[][] b, int count, int from, double[] partials) {
-        double[] b0 = b[0];
-        double[] b1 = b[1];
-        double[] b2 = b[2];
-        for (int r = 0; r < 4; r++) {
-            double[] row = a[r];
-            double sum0 = 0;
-            double sum1 = 0;
-            double sum2 = 0;
-            for (int j = from; j < from + count; j++) {
-                sum0 += row[j] * b0[j];
-                sum1 += row[j] * b1[j];
-                sum2 += row[j] * b2[j];
-            }
-            partials[3 * r * WIDTH] += sum0;
-            partials[(3 * r + 1) * WIDTH] += sum1;
-            partials[(3 * r + 2) * WIDTH] += sum2;
         }
     }
 }

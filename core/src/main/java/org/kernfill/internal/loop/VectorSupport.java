@@ -23,7 +23,7 @@ public final class VectorSupport {
         return FOUND.loops;
     }
 
-    /** Why there are no vector loops, with the mend; empty if there are. */
+    /** Why there are no vector loops, with the remedy; empty if there are. */
     public static String obstacle() {
         return FOUND.obstacle;
     }

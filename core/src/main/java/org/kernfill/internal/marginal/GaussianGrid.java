@@ -2,7 +2,7 @@ package org.kernfill.internal.marginal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 

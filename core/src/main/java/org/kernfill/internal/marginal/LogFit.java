@@ -3,11 +3,9 @@ package org.kernfill.internal.marginal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.kernfill.internal.kernel.AsymmetricKernel;
-import org.kernfill.internal.kernel.Family;
-import org.kernfill.internal.kernel.Feature;
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Sorting;
+import org.kernfill.internal.kernel.KernelShape;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -20,7 +18,7 @@ final class LogFit {
 
     private final Split split;
     private final Map<Integer, Ranking> rankings = new HashMap<>();
-    private final Factor held;
+    private final LogWeights held;
     private double[] logWeights = {};
     private boolean heldHasDonor;
     private double heldPoint = Double.NaN;
@@ -28,7 +26,7 @@ final class LogFit {
 
     LogFit(Split split) {
         this.split = split;
-        held = new Factor(split.heldValues.length);
+        held = new LogWeights(split.heldValues.length);
     }
 
     /** Frees what is known of the rows asked for so far. */
@@ -86,7 +84,7 @@ final class LogFit {
             logWeights =
                     Arrays.stream(split.others.weights()).map(StrictMath::log).toArray();
         }
-        Factor factor = new Factor(split.heldValues.length);
+        LogWeights factor = new LogWeights(split.heldValues.length);
         System.arraycopy(logWeights, 0, factor.logs, 0, factor.logs.length);
         for (int term = 0; term < split.otherBandwidths.length; term++) {
             factor.multiply(
@@ -101,10 +99,10 @@ final class LogFit {
 
     /** The donors in rising order of a row's weights. */
     private static final class Ranking {
-        final Factor factor;
+        final LogWeights factor;
         final int[] order;
 
-        Ranking(Factor factor) {
+        Ranking(LogWeights factor) {
             this.factor = factor;
             double[] keys = new double[factor.logs.length];
             // The sort wants finite keys.
@@ -114,11 +112,11 @@ final class LogFit {
     }
 
     /** Every donor's weight, up to a common constant, as a logarithm and a sign. */
-    private static final class Factor {
+    private static final class LogWeights {
         final double[] logs;
         final boolean[] negative;
 
-        Factor(int donors) {
+        LogWeights(int donors) {
             logs = new double[donors];
             negative = new boolean[donors];
         }
@@ -136,31 +134,12 @@ final class LogFit {
         }
 
         void multiply(Kernel kernel, double bandwidth, double query, double[] donors) {
-            Family family = KernelFacts.family(kernel);
-            if (family == Family.GAUSSIAN) {
-                for (int j = 0; j < donors.length; j++) {
-                    double u = (donors[j] - query) / bandwidth;
-                    logs[j] -= 0.5 * u * u;
-                }
-            } else if (family.isAsymmetric()) {
-                multiply(AsymmetricKernel.of(family, bandwidth, kernel.epsilon(bandwidth)), query, donors);
-            } else {
-                for (int j = 0; j < donors.length; j++) {
-                    logs[j] += KernelFacts.logAbsWeight(kernel, query, donors[j], bandwidth);
-                    negative[j] ^= family.isOrder4() && KernelFacts.sign(kernel, query, donors[j], bandwidth) < 0;
-                }
-            }
-        }
-
-        private void multiply(AsymmetricKernel kernel, double query, double[] donors) {
-            if (kernel.isEmpty(query)) {
-                Arrays.fill(logs, Double.NEGATIVE_INFINITY);
-                return;
-            }
-            kernel.aim(query);
+            KernelShape shape = Terms.family(kernel).at(bandwidth);
+            boolean possible = shape.setQuery(query);
             for (int j = 0; j < donors.length; j++) {
-                double log = kernel.logRelative(donors[j]);
-                logs[j] += Feature.isNone(log) ? Double.NEGATIVE_INFINITY : log;
+                double log = possible ? shape.logRelative(donors[j]) : KernelShape.NONE;
+                logs[j] += KernelShape.isNone(log) ? Double.NEGATIVE_INFINITY : log;
+                negative[j] ^= shape.isNegative(donors[j]);
             }
         }
     }

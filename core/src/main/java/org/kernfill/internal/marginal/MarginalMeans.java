@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.kernfill.internal.sums.Groups;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
-import org.kernfill.internal.sums.Sorting;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Groups;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 
@@ -16,7 +17,10 @@ import org.kernfill.kernel.ProductKernel;
  * are skipped. It sorts once, and then serves any bandwidths and donor weights. Immutable.
  */
 public final class MarginalMeans {
-    /** Tiles are dealt into this many parts, whose sums are added in order, whatever the number of threads. */
+    /** What a pair of rows costs in one term's matrix products, counted in kernel weights. */
+    private static final int WEIGHTS_PER_PAIR = 10;
+
+    /** Tiles are divided into this many parts, whose sums are added in order, whatever the number of threads. */
     private static final int PARTS = 16;
 
     /** Bounds a tile's rows times the donors, and so a thread's memory. */
@@ -66,9 +70,14 @@ public final class MarginalMeans {
         double high = Arrays.stream(response).max().orElse(0);
         centre = low / 2 + high / 2;
         spread = high > low ? high / 2 - low / 2 : 1;
-        this.response = Rows.gather(response, donorOrder);
+        this.response = Columns.gather(response, donorOrder);
         Arrays.setAll(this.response, donor -> (this.response[donor] - centre) / spread);
-        this.over = merged(over.select(over.counted()).terms(otherTerms));
+        this.over = merged(over.select(over.positive()).terms(otherTerms));
+    }
+
+    /** About how many pair evaluations the means at this many points cost. */
+    public double cost(int points) {
+        return (double) WEIGHTS_PER_PAIR * over.size() * (donors.size() + points);
     }
 
     /** The means at these points, with these weights in place of the donors' own. */
@@ -76,21 +85,18 @@ public final class MarginalMeans {
         Groups ties = Groups.of(points.length, points);
         int[] none = new int[ties.count()];
         Arrays.fill(none, -1);
-        return run(job, kernel, donorWeights, new Targets(Rows.gather(points, ties.firsts()), none), ties.groupOf());
+        return run(job, kernel, donorWeights, new Targets(Columns.gather(points, ties.firsts()), none), ties.groupOf());
     }
 
     /** For each of some donors, the mean at its own point of the fit without it. */
     public Result leavingOut(Job job, ProductKernel kernel, double[] donorWeights, int[] chosen) {
-        int[] place = new int[donorOrder.length];
-        for (int rank = 0; rank < place.length; rank++) {
-            place[donorOrder[rank]] = rank;
-        }
+        int[] place = Sorting.places(donorOrder, donorOrder.length);
         int[] omitted =
                 Arrays.stream(chosen).map(donor -> place[donor]).sorted().toArray();
         int[] targetOf = Arrays.stream(chosen)
                 .map(donor -> Arrays.binarySearch(omitted, place[donor]))
                 .toArray();
-        Targets targets = new Targets(Rows.gather(donors.column(term), omitted), omitted);
+        Targets targets = new Targets(Columns.gather(donors.column(term), omitted), omitted);
         return run(job, kernel, donorWeights, targets, targetOf);
     }
 
@@ -99,7 +105,7 @@ public final class MarginalMeans {
         if (targetOf.length == 0) {
             return result;
         }
-        double[] weights = Rows.gather(donorWeights, donorOrder);
+        double[] weights = Columns.gather(donorWeights, donorOrder);
         double largest = Arrays.stream(weights).max().orElse(0);
         Arrays.setAll(weights, donor -> weights[donor] > 0 ? weights[donor] / largest : 0);
         Averages sums =
@@ -117,7 +123,7 @@ public final class MarginalMeans {
         int tileRows = tileRows(split);
         int tiles = (over.size() + tileRows - 1) / tileRows;
         Averages[] parts = new Averages[Math.min(tiles, PARTS)];
-        Job serial = job.serial().quiet();
+        Job serial = job.forCost(cost(targets.size())).serial().quiet();
         job.forEachWith("marginal means", parts.length, () -> {
             TileAverager averager = new TileAverager(serial, split, targets, grid, tileRows);
             return part -> {
@@ -143,9 +149,7 @@ public final class MarginalMeans {
 
     /** The distinct rows in order, with weights that sum to 1. */
     private static Rows merged(Rows rows) {
-        double[][] columns = new double[rows.termCount()][];
-        Arrays.setAll(columns, rows::column);
-        Groups groups = Groups.of(rows.size(), columns);
+        Groups groups = rows.groups();
         double total = Arrays.stream(rows.weights()).sum();
         double[] weights = new double[groups.count()];
         for (int row = 0; row < rows.size(); row++) {

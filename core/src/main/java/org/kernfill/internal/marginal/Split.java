@@ -2,7 +2,8 @@ package org.kernfill.internal.marginal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 
@@ -31,7 +32,7 @@ final class Split {
         for (int other : otherTerms) {
             otherKernels.add(kernel.kernels().get(other));
         }
-        otherBandwidths = Rows.gather(bandwidths, otherTerms);
+        otherBandwidths = Columns.gather(bandwidths, otherTerms);
         heldValues = donors.column(term);
         others = donors.terms(otherTerms);
         this.response = response;

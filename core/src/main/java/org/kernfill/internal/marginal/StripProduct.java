@@ -1,12 +1,15 @@
 package org.kernfill.internal.marginal;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.kernfill.internal.loop.TileLoops;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.WeightRows;
+import org.kernfill.internal.sums.direct.WeightRow;
 import org.kernfill.kernel.ProductKernel;
 
 /** Multiplies one term's kernel weights into strips, skipping the donors out of reach. It belongs to one thread. */
@@ -45,9 +48,10 @@ final class StripProduct {
             IntUnaryOperator omitted,
             Sink sink) {
         Pairs pairs = Pairs.between(kernel.kernels(), Rows.of(points), donors);
-        WeightRows.Reader row = new WeightRows(job, pairs, kernel.bandwidths(), Strips.DEPTH).reader();
+        IntFunction<WeightRow> reader =
+                new WeightRows(job, pairs, Bandwidths.of(kernel.bandwidths()), Strips.NEGLIGIBLE).reader();
         for (int query = 0; query < points.length; query++) {
-            row.read(query);
+            WeightRow row = reader.apply(query);
             System.arraycopy(row.weights(), row.from(), weights[waiting], row.from(), row.to() - row.from());
             widen(row.from(), row.to());
             int donor = omitted.applyAsInt(query);
@@ -70,7 +74,7 @@ final class StripProduct {
     }
 
     private void multiply(int firstQuery, double[][] strips, Sink sink) {
-        job.checkInterrupt();
+        Job.checkInterrupt();
         TileLoops loops = job.loops().tiles();
         for (int strip = 0; strip < strips.length; strip++) {
             for (int row = 0; row < waiting; row += TileLoops.ROWS) {

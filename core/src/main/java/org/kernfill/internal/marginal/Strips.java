@@ -11,9 +11,6 @@ final class Strips {
     /** A factor below this is set to 0, so that no product of two is subnormal, which is slow. */
     static final double NEGLIGIBLE = 1e-150;
 
-    /** The same bound as a depth in log weight. */
-    static final double DEPTH = -StrictMath.log(NEGLIGIBLE);
-
     /** A mass below this may have lost digits to the factors set to 0. */
     static final double DOUBTFUL = 1e-128;
 

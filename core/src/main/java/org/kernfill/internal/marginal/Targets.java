@@ -1,7 +1,7 @@
 package org.kernfill.internal.marginal;
 
-import org.kernfill.internal.sums.Groups;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Groups;
 
 /** The points at which the held term is set, in rising order, each perhaps with a donor to leave out. */
 final class Targets {
@@ -15,7 +15,7 @@ final class Targets {
         this.points = points;
         this.omitted = omitted;
         ties = Groups.of(points.length, points);
-        distinct = Rows.gather(points, ties.firsts());
+        distinct = Columns.gather(points, ties.firsts());
     }
 
     int size() {

@@ -1,8 +1,9 @@
 package org.kernfill.internal.marginal;
 
 import java.util.Arrays;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.WeightRows;
 import org.kernfill.kernel.ProductKernel;
 
@@ -33,19 +34,15 @@ final class Tile {
         Arrays.setAll(indices, row -> first + row);
         Rows rows = split.over.select(indices);
         int[] near = donorsNear(rows);
-        donors = Rows.of(Rows.gather(split.heldValues, near));
+        donors = Rows.of(Columns.gather(split.heldValues, near));
         clear(near.length);
         Rows others = split.others.select(near);
-        double[] response = Rows.gather(split.response, near);
+        double[] response = Columns.gather(split.response, near);
         if (split.otherKernels.isEmpty()) {
             store(0, others.weights(), 0, near.length, response);
         } else if (near.length > 0) {
-            WeightRows.forEach(
-                    job,
-                    ProductKernel.of(split.otherKernels, split.otherBandwidths),
-                    rows,
-                    others,
-                    () -> (row, weights, from, to, logScale) -> store(row, weights, from, to, response));
+            WeightRows.of(job, ProductKernel.of(split.otherKernels, split.otherBandwidths), rows, others)
+                    .forEach(() -> row -> store(row.query(), row.weights(), row.from(), row.to(), response));
         }
     }
 

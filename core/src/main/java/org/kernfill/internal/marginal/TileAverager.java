@@ -2,9 +2,9 @@ package org.kernfill.internal.marginal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
-import org.kernfill.internal.sums.Sorting;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.run.Job;
 
 /**
  * Adds the fits at a tile's rows to each target's running average. It belongs to one thread.
@@ -75,7 +75,7 @@ final class TileAverager {
     private void addSingly(int[] chosen, Averages averages) {
         product.forEach(
                 split.held,
-                Rows.gather(targets.points, chosen),
+                Columns.gather(targets.points, chosen),
                 tile.donors(),
                 tile.strips(),
                 query -> omittedPosition(chosen[query]),

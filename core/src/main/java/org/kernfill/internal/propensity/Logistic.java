@@ -1,5 +1,7 @@
 package org.kernfill.internal.propensity;
 
+import org.kernfill.internal.numeric.Columns;
+
 /**
  * Weighted logistic regression by Newton's method with step halving.
  *
@@ -17,10 +19,7 @@ record Logistic(double[] probabilities, int separated) {
 
     static Logistic fit(MainEffects design, boolean[] outcome, double[] weights) {
         int rows = outcome.length;
-        double total = 0;
-        for (double weight : weights) {
-            total += weight;
-        }
+        double total = Columns.sum(weights);
         double[] logOdds = new double[rows];
         double[] step = new double[rows];
         double[] information = new double[rows];

@@ -1,10 +1,11 @@
 package org.kernfill.internal.propensity;
 
+import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.OrderedSolver;
+import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -13,7 +14,8 @@ import org.kernfill.kernel.Kernel;
  */
 public final class MainEffects {
     private static final int MOST_COEFFICIENTS = 1000;
-    private static final double RANK_TOLERANCE = 1e-14;
+    /** Plain sums are more accurate than kernel sums, and a level that is nearly separated has this little left. */
+    private static final double ALIASED = 1e-13;
 
     private final double[][] columns;
     private final boolean[] isFactor;
@@ -47,33 +49,29 @@ public final class MainEffects {
      * columns are harmless, since every solution gives the same fitted values at the rows that have weight.
      */
     public double[] project(double[] weights, double[] weightedResponse) {
-        DMatrixRMaj gram = new DMatrixRMaj(size, size);
-        DMatrixRMaj moments = new DMatrixRMaj(size, 1);
+        double[] gram = new double[size * size];
+        double[] coefficients = new double[size];
         int[] position = new int[columns.length + 1];
         double[] value = new double[columns.length + 1];
         for (int row = 0; row < rows; row++) {
             load(row, position, value);
             for (int a = 0; a < value.length; a++) {
-                moments.data[position[a]] += value[a] * weightedResponse[row];
+                coefficients[position[a]] += value[a] * weightedResponse[row];
                 double weighted = weights[row] * value[a];
                 for (int b = 0; b < value.length; b++) {
-                    gram.data[position[a] * size + position[b]] += weighted * value[b];
+                    gram[position[a] * size + position[b]] += weighted * value[b];
                 }
             }
         }
-        DMatrixRMaj coefficients = new DMatrixRMaj(size, 1);
-        SolvePseudoInverseSvd_DDRM solver = new SolvePseudoInverseSvd_DDRM(size, size);
-        solver.setThreshold(RANK_TOLERANCE);
-        if (!solver.setA(gram)) {
-            throw new IllegalStateException("The singular value decomposition of a design matrix did not converge");
-        }
-        solver.solve(moments, coefficients);
+        OrderedSolver solver = new OrderedSolver(size, ALIASED);
+        solver.factor(gram);
+        solver.solve(coefficients);
 
         double[] fitted = new double[rows];
         for (int row = 0; row < rows; row++) {
             load(row, position, value);
             for (int a = 0; a < value.length; a++) {
-                fitted[row] += value[a] * coefficients.data[position[a]];
+                fitted[row] += value[a] * coefficients[position[a]];
             }
         }
         return fitted;
@@ -90,22 +88,10 @@ public final class MainEffects {
     }
 
     private static double[] standardised(double[] column, double[] weights) {
-        double total = 0;
-        double mean = 0;
-        double squares = 0;
-        for (int row = 0; row < column.length; row++) {
-            if (weights[row] > 0) {
-                total += weights[row];
-                double deviation = column[row] - mean;
-                mean += deviation * (weights[row] / total);
-                squares += weights[row] * deviation * (column[row] - mean);
-            }
-        }
-        double spread = Math.sqrt(squares / total);
-        double[] result = new double[column.length];
-        for (int row = 0; row < column.length && spread > 0; row++) {
-            result[row] = (column[row] - mean) / spread;
-        }
-        return result;
+        double mean = Weighted.mean(column, weights);
+        double spread = Math.sqrt(Weighted.variance(column, weights));
+        return Arrays.stream(column)
+                .map(value -> spread > 0 ? (value - mean) / spread : 0)
+                .toArray();
     }
 }

@@ -1,13 +1,20 @@
 package org.kernfill.internal.propensity;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.smooth.LocalFit;
+import org.kernfill.internal.smooth.LocalFits;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Propensity;
 
@@ -51,30 +58,23 @@ public final class Propensities {
      * Follows a recipe.
      *
      * @param kernel the kernels of the columns of {@code rows}, with the bandwidths to use unless the recipe has some
-     * @param tableRows where each row stands in {@code table}, for given probabilities and for messages
+     * @param rows what the propensity depends on, for each row of the sample
      */
-    public static Propensities estimate(
-            Job job,
-            Propensity recipe,
-            ProductKernel kernel,
-            Rows rows,
-            boolean[] observed,
-            Table table,
-            int[] tableRows) {
+    public static Propensities estimate(Job job, Propensity recipe, ProductKernel kernel, Rows rows, Sample sample) {
         double[] weights = rows.weights();
-        double share = observedShare(observed, weights);
+        double share = Weighted.mean(sample.completeness(), weights);
         List<String> warnings = new ArrayList<>();
         double[] raw =
                 switch (recipe.method()) {
-                    case NONE -> Rows.ones(rows.size());
-                    case KERNEL -> smoothed(job, kernelOf(recipe, kernel), rows, observed, share, warnings);
-                    case LOGISTIC -> logistic(kernel, rows, observed, share, warnings);
-                    case GIVEN -> given(recipe, observed, weights, table, tableRows);
+                    case NONE -> Columns.ones(rows.size());
+                    case KERNEL -> smoothed(job, kernelOf(recipe, kernel), rows, sample, share, warnings);
+                    case LOGISTIC -> logistic(kernel, rows, sample, share, warnings);
+                    case GIVEN -> given(recipe, sample);
                 };
         Propensities result = new Propensities(raw, recipe.floor().orElse(FLOOR_FRACTION * share), weights, warnings);
-        for (int row = 0; row < raw.length; row++) {
-            if (observed[row] && weights[row] > 0 && result.values[row] == 0) {
-                throw new InvalidInputException("The propensity is 0 in " + table.describeRow(tableRows[row])
+        for (int row : sample.observed()) {
+            if (result.values[row] == 0) {
+                throw new InvalidInputException("The propensity is 0 in " + sample.describeRow(row)
                         + ", which is complete, so its weight would be infinite; set a propensity floor above 0.");
             }
         }
@@ -100,45 +100,38 @@ public final class Propensities {
         return warnings;
     }
 
-    private static double observedShare(boolean[] observed, double[] weights) {
-        double complete = 0;
-        double total = 0;
-        for (int row = 0; row < weights.length; row++) {
-            complete += observed[row] ? weights[row] : 0;
-            total += weights[row];
-        }
-        return complete / total;
+    /** The local share of complete rows, under the kernels of order 2. */
+    public static LocalFits byKernel(
+            Job job, List<Kernel> kernels, Bandwidths bandwidths, Rows queries, Rows rows, Sample sample) {
+        List<Kernel> positive = kernels.stream().map(Kernel::order2).toList();
+        LocalFits fits = LocalFit.between(positive, 0, queries, rows, sample.completeness())
+                .fit(job, bandwidths);
+        // Rounding can carry an average of zeros and ones just outside them.
+        Arrays.setAll(fits.fitted(0), query -> Math.max(0, Math.min(1, fits.fitted(0)[query])));
+        return fits;
     }
 
     private static ProductKernel kernelOf(Propensity recipe, ProductKernel kernel) {
         try {
-            return ProductKernel.of(kernel.kernels(), recipe.bandwidths().orElse(kernel.bandwidths()))
-                    .order2();
+            return ProductKernel.of(kernel.kernels(), recipe.bandwidths().orElse(kernel.bandwidths()));
         } catch (InvalidInputException refusal) {
             throw new InvalidInputException("In the propensity bandwidths: " + refusal.getMessage());
         }
     }
 
     private static double[] smoothed(
-            Job job, ProductKernel kernel, Rows rows, boolean[] observed, double share, List<String> warnings) {
+            Job job, ProductKernel kernel, Rows rows, Sample sample, double share, List<String> warnings) {
         if (share == 1) {
-            return Rows.ones(rows.size());
+            return Columns.ones(rows.size());
         }
-        double[] indicator = new double[rows.size()];
-        for (int row = 0; row < indicator.length; row++) {
-            indicator[row] = observed[row] ? 1 : 0;
-        }
-        double[] fitted = Pairs.between(kernel.kernels(), rows, rows)
-                .plan(new double[][] {indicator})
-                .collect(job, kernel.bandwidths())
-                .mean(0);
+        double[] fitted = byKernel(job, kernel.kernels(), Bandwidths.of(kernel.bandwidths()), rows, rows, sample)
+                .fitted(0);
         int empty = 0;
         for (int row = 0; row < fitted.length; row++) {
             if (Double.isNaN(fitted[row])) {
                 fitted[row] = share;
                 empty += rows.weights()[row] > 0 ? 1 : 0;
             }
-            fitted[row] = Math.max(0, Math.min(1, fitted[row]));
         }
         if (empty > 0) {
             warnings.add("The propensity has an empty window at " + empty + " row(s), which take the overall share of"
@@ -148,9 +141,13 @@ public final class Propensities {
     }
 
     private static double[] logistic(
-            ProductKernel kernel, Rows rows, boolean[] observed, double share, List<String> warnings) {
+            ProductKernel kernel, Rows rows, Sample sample, double share, List<String> warnings) {
         if (share == 1) {
-            return Rows.ones(rows.size());
+            return Columns.ones(rows.size());
+        }
+        boolean[] observed = new boolean[rows.size()];
+        for (int row : sample.observed()) {
+            observed[row] = true;
         }
         Logistic fit = Logistic.fit(new MainEffects(kernel.kernels(), rows), observed, rows.weights());
         if (fit.separated() > 0) {
@@ -161,8 +158,8 @@ public final class Propensities {
         return fit.probabilities();
     }
 
-    private static double[] given(
-            Propensity recipe, boolean[] observed, double[] weights, Table table, int[] tableRows) {
+    private static double[] given(Propensity recipe, Sample sample) {
+        Table table = sample.table();
         String source = recipe.column().map(name -> " in column '" + name + "'").orElse("");
         double[] all = recipe.values()
                 .orElseGet(() -> table.column(recipe.column().orElseThrow()).numbers());
@@ -170,13 +167,13 @@ public final class Propensities {
             throw new InvalidInputException("There are " + all.length + " given propensities for " + table.rows()
                     + " rows; give one for each row.");
         }
-        double[] values = Rows.gather(all, tableRows);
+        double[] values = sample.select(all);
         for (int row = 0; row < values.length; row++) {
             double value = values[row];
-            boolean needed = observed[row] && weights[row] > 0;
+            boolean needed = sample.isComplete(row) && sample.rows().weights()[row] > 0;
             if (Double.isNaN(value) ? needed : (value < 0 || value > 1)) {
                 throw new InvalidInputException("The propensity" + source + " is "
-                        + (Double.isNaN(value) ? "missing" : value) + " in " + table.describeRow(tableRows[row])
+                        + (Double.isNaN(value) ? "missing" : value) + " in " + sample.describeRow(row)
                         + "; expected a probability from 0 to 1.");
             }
         }

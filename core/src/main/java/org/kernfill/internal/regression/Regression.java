@@ -2,14 +2,19 @@ package org.kernfill.internal.regression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.propensity.Propensities;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.smooth.LocalFit;
+import org.kernfill.internal.smooth.LocalFits;
+import org.kernfill.internal.smooth.linear.ImputingSmoother;
+import org.kernfill.internal.smooth.linear.LinearSmoother;
+import org.kernfill.internal.smooth.linear.LocalSmoother;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.model.Criterion;
 
 /**
@@ -17,35 +22,48 @@ import org.kernfill.model.Criterion;
  * observed rows, or on those and the missing rows filled in by the first.
  */
 public final class Regression {
-    /** The number of rows above which a sample {@link #isLarge}. */
-    public static final int LARGE = 2000;
 
-    private static final int THIN_CELL = 30;
-    private static final Values NO_IMPUTATIONS = new Values(new double[0], 0, 0);
+    private static final QueryResults NO_IMPUTATIONS = new QueryResults(new double[0], 0, 0);
 
-    final Job job;
-    final Smoother smoother;
-    final Sample sample;
-    private final Values imputations;
-    private final Responses donors;
+    private final Job job;
+    private final Smoother smoother;
+    private final Sample sample;
+    private final QueryResults imputations;
+    private final double[] response;
+    private final LocalSmoother local;
 
     public Regression(Job job, Smoother smoother, Sample sample, boolean impute) {
         this.job = job;
         this.smoother = smoother;
         this.sample = sample;
         Responses observed = observed();
+        Responses donors = observed;
         int[] missing = sample.missing();
         if (impute && missing.length > 0) {
-            imputations = smoother.fit(job, sample.rows().select(missing), observed.rows(), observed.values());
+            imputations = fit(smoother.on(observed.rows()), sample.rows().select(missing), observed.values());
             double[] filled = sample.response().clone();
             for (int i = 0; i < missing.length; i++) {
                 filled[missing[i]] = imputations.byQuery()[i];
             }
-            donors = new Responses(sample.rows(), filled).counted();
+            donors = new Responses(sample.rows(), filled).known();
         } else {
             imputations = NO_IMPUTATIONS;
-            donors = observed;
         }
+        response = donors.values();
+        local = smoother.on(donors.rows());
+    }
+
+    private QueryResults fit(LocalSmoother by, Rows queries, double[] values) {
+        LocalFits fits = by.fit(job, queries, fit -> fit, values);
+        return QueryResults.of(fits.fitted(0), fits);
+    }
+
+    public Job job() {
+        return job;
+    }
+
+    public Sample sample() {
+        return sample;
     }
 
     public Smoother smoother() {
@@ -54,7 +72,7 @@ public final class Regression {
 
     /** The value filled in at each row; NaN where there is none. */
     public double[] imputations() {
-        double[] byRow = Values.unknown(sample.size());
+        double[] byRow = Columns.filled(sample.size(), Double.NaN);
         for (int i = 0; i < imputations.byQuery().length; i++) {
             byRow[sample.missing()[i]] = imputations.byQuery()[i];
         }
@@ -72,21 +90,22 @@ public final class Regression {
         String ofMissing = " of the " + sample.missing().length + " missing responses";
         if (imputations.empty() > 0) {
             warnings.add("The window is empty for " + imputations.empty() + ofMissing
-                    + ", which are left out and not imputed; " + Values.EMPTY_MEND);
+                    + ", which are left out and not imputed; " + QueryResults.EMPTY_REMEDY);
         }
         if (imputations.singular() > 0) {
             warnings.add("The local fit is singular for " + imputations.singular() + ofMissing
-                    + ", which are imputed with fewer terms; " + Values.SINGULAR_MEND);
+                    + ", which are imputed with fewer terms; " + QueryResults.SINGULAR_REMEDY);
         }
         return warnings;
     }
 
-    public Values fit(Rows queries) {
-        return smoother.fit(job, queries, donors.rows(), donors.values());
+    public QueryResults fit(Rows queries) {
+        return fit(local, queries, response);
     }
 
-    public Values slope(Rows queries, int term) {
-        return smoother.slope(job, queries, donors.rows(), donors.values(), term);
+    public QueryResults slope(Rows queries, int term) {
+        LocalFits fits = local.fit(job, queries, LocalFit::withSlopes, response);
+        return QueryResults.of(fits.slope(term), fits);
     }
 
     public double score(Criterion criterion) {
@@ -94,82 +113,61 @@ public final class Regression {
     }
 
     /** The local share of rows whose response is observed. */
-    public Values propensity(Rows queries) {
-        double[] isObserved = new double[sample.size()];
-        for (int row : sample.observed()) {
-            isObserved[row] = 1;
-        }
-        Responses indicators = new Responses(sample.rows(), isObserved).counted();
-        return localAverage(queries, indicators, 1);
+    public QueryResults propensity(Rows queries) {
+        LocalFits fits = Propensities.byKernel(
+                job, smoother.kernel().kernels(), smoother.bandwidthsAt(queries), queries, sample.rows(), sample);
+        return QueryResults.of(fits.fitted(0), fits);
     }
 
     /** The local average of the squared leave-one-out residuals. */
-    public Values conditionalVariance(Rows queries) {
-        return localAverage(queries, squaredResiduals(observed()), Double.POSITIVE_INFINITY);
+    public QueryResults conditionalVariance(Rows queries) {
+        Responses observed = observed();
+        return averageOfSquares(queries, observed.rows(), squaredResiduals(observed));
     }
 
-    /** Of values from 0 to a limit, whose average rounding can carry just outside. */
-    Values localAverage(Rows queries, Responses responses, double limit) {
-        Values averages = smoother.average().fit(job, queries, responses.rows(), responses.values());
-        double[] values = averages.byQuery();
-        for (int query = 0; query < values.length; query++) {
-            values[query] = Math.max(0, Math.min(limit, values[query]));
-        }
+    /** A local average that rounding cannot carry below 0. */
+    public QueryResults averageOfSquares(Rows queries, Rows donors, double[] squares) {
+        QueryResults averages = fit(smoother.average().on(donors), queries, squares);
+        Arrays.setAll(averages.byQuery(), query -> Math.max(0, averages.byQuery()[query]));
         return averages;
     }
 
-    Responses squaredResiduals(Responses observed) {
-        double[] fits = smoother.leaveOneOut(job, observed.rows(), observed.values());
-        return new Responses(observed.rows(), observed.squaredResiduals(fits));
+    /** The squared leave-one-out residuals. */
+    public double[] squaredResiduals(Responses observed) {
+        return smoother.squaredResiduals(job, observed);
     }
 
-    Responses observed() {
+    public Responses observed() {
         Responses all = new Responses(sample.rows(), sample.response());
         return sample.observed().length == sample.size() ? all : all.select(sample.observed());
     }
 
-    /** The missing rows that have been filled in. */
-    int[] imputedRows() {
+    /**
+     * The estimator as a linear map of the observed responses, which must be {@link Responses#sorted}.
+     *
+     * @param last makes the last fit from a local smoother of all the donors
+     */
+    public LinearSmoother asLinear(Rows sortedObserved, Function<LocalSmoother, LinearSmoother> last) {
+        LocalSmoother inner = smoother.on(sortedObserved);
+        if (!hasImputations()) {
+            return last.apply(inner);
+        }
         double[] values = imputations.byQuery();
-        int[] rows = new int[values.length - imputations.empty()];
-        int count = 0;
-        for (int i = 0; i < values.length; i++) {
-            if (!Double.isNaN(values[i])) {
-                rows[count++] = sample.missing()[i];
-            }
+        IntStream filled = IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .map(i -> sample.missing()[i]);
+        Rows both = sample.rows()
+                .select(IntStream.concat(Arrays.stream(sample.observed()), filled)
+                        .toArray());
+        int[] order = both.order(sample.kernels());
+        int[] observedPlace = new int[order.length];
+        for (int donor = 0, place = 0; donor < order.length; donor++) {
+            observedPlace[donor] = order[donor] < sortedObserved.size() ? place++ : -1;
         }
-        return rows;
-    }
-
-    /** Counts the queries whose cell has too few observed rows for a band to keep its level. */
-    public List<String> thinCellWarnings(Rows queries, String noun) {
-        int[] discrete = KernelFacts.discreteTerms(sample.kernels());
-        Map<List<Double>, Integer> counts = new HashMap<>();
-        for (int row : sample.observed()) {
-            counts.merge(cell(sample.rows(), row, discrete), 1, Integer::sum);
-        }
-        long thin = IntStream.range(0, queries.size())
-                .filter(query -> counts.getOrDefault(cell(queries, query, discrete), 0) < THIN_CELL)
-                .count();
-        return thin == 0
-                ? List.of()
-                : List.of("The band may cover far less often than its level at " + thin + " of the " + queries.size()
-                        + " " + noun + ", whose cell has fewer than " + THIN_CELL
-                        + " observed rows; merge rare levels, or use standard errors there.");
-    }
-
-    private static List<Double> cell(Rows rows, int row, int[] discrete) {
-        return Arrays.stream(discrete)
-                .mapToObj(term -> rows.column(term)[row] + 0.0)
-                .toList();
+        return new ImputingSmoother(last.apply(smoother.on(both.select(order))), inner, observedPlace);
     }
 
     public boolean hasImputations() {
         return imputations.byQuery().length > imputations.empty();
-    }
-
-    /** Whether work that passes over all pairs for every row, or for every resample, is out of reach. */
-    public boolean isLarge() {
-        return sample.observed().length + sample.missing().length > LARGE;
     }
 }

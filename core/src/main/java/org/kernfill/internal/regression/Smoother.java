@@ -1,41 +1,56 @@
 package org.kernfill.internal.regression;
 
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.score.Criteria;
+import org.kernfill.internal.score.Scores;
+import org.kernfill.internal.smooth.LocalFit;
+import org.kernfill.internal.smooth.LocalFits;
+import org.kernfill.internal.smooth.linear.LocalSmoother;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Donors;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Criterion;
 
-/** The local fit at settled bandwidths, whether they are the same everywhere or vary along the covariate. */
-public interface Smoother {
-    /** Sees one query's weights, which have a meaning in [from, to). It may be called from several threads at once. */
-    interface RowVisitor {
-        void visit(int query, double[] weights, int from, int to);
+/** The local fit at chosen bandwidths. With a curve, that of the one continuous term varies along it. */
+public record Smoother(
+        ProductKernel kernel, int degree, @Nullable BandwidthCurve curve) {
+    public Bandwidths bandwidthsAt(Rows queries) {
+        Bandwidths common = Bandwidths.of(kernel.bandwidths());
+        if (curve == null) {
+            return common;
+        }
+        int term = Terms.continuous(kernel.kernels())[0];
+        return common.withByQuery(
+                term, Arrays.stream(queries.column(term)).map(curve::at).toArray());
     }
 
-    /** The kernel, with the global bandwidths. */
-    ProductKernel kernel();
-
-    int degree();
-
-    /** The first continuous term's bandwidth for a query at x. */
-    double bandwidthAt(double x);
+    public LocalSmoother on(Rows donors) {
+        return new LocalSmoother(new Donors(kernel.kernels(), donors), degree, this::bandwidthsAt);
+    }
 
     /** The local average at the same bandwidths: degree 0, with no negative weight. */
-    Smoother average();
+    Smoother average() {
+        return new Smoother(kernel.order2(), 0, curve);
+    }
 
-    Values fit(Job job, Rows queries, Rows donors, double[] response);
-
-    Values slope(Job job, Rows queries, Rows donors, double[] response, int term);
-
-    /** The fit at each row without that row; NaN in an empty window. */
-    double[] leaveOneOut(Job job, Rows rows, double[] response);
-
-    /** The fit at each row with that row, and the row's weight in it; NaN and 0 in an empty window. */
-    void fitOwnRows(Job job, Rows sortedRows, double[] response, double[] fits, double[] leverages);
-
-    /** Visits the fit's weights at each query whose window is not empty. The donors must be {@link Responses#sorted}. */
-    void weights(Job job, Rows queries, Rows donors, RowVisitor visitor);
+    /** The squared error of the fit at each row without that row. */
+    double[] squaredResiduals(Job job, Responses observed) {
+        Rows rows = observed.rows();
+        LocalFits fits = LocalFit.of(Pairs.leaveOneOut(kernel.kernels(), rows), degree, observed.values())
+                .fit(job, bandwidthsAt(rows));
+        return Criteria.squaredErrors(observed.values(), rows.weights(), fits.fitted(0));
+    }
 
     /** The criterion for a response with NaN where it is missing. */
-    double score(Job job, Criterion criterion, Rows rows, double[] response);
+    double score(Job job, Criterion criterion, Rows rows, double[] response) {
+        return curve == null
+                ? Scores.of(criterion, kernel.kernels(), degree, rows, response).exactScore(job, kernel.bandwidths())
+                : RowScores.of(job, this, criterion, new Responses(rows, response).known())
+                        .total();
+    }
 }

@@ -1,4 +1,4 @@
-/** The algebra of regression with missing responses (Chen and Tang): fits, their weights, bands and selectors. */
+/** Chen and Tang's two estimators at chosen bandwidths. Start at Regression. */
 @NullMarked
 package org.kernfill.internal.regression;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
 
 /**
  * The regressors of a varying-coefficient model: the intercept, numbers as they are, and an indicator {@code g[level]}
@@ -84,7 +84,7 @@ public final class Design {
     private double[][] build(double[][] values, int rows) {
         List<double[]> built = new ArrayList<>();
         if (intercept) {
-            built.add(Rows.ones(rows));
+            built.add(Columns.ones(rows));
         }
         for (int term = 0; term < values.length; term++) {
             if (!encodings.get(term).isFactor()) {

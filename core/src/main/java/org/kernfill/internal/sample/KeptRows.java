@@ -2,7 +2,7 @@ package org.kernfill.internal.sample;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
 
 /** The rows of a table that are in use. Costs nothing when that is all of them. */
 final class KeptRows {
@@ -59,7 +59,7 @@ final class KeptRows {
 
     /** The kept rows' values; the same array if all are kept. */
     double[] select(double[] byTableRow) {
-        return kept == null ? byTableRow : Rows.gather(byTableRow, kept);
+        return kept == null ? byTableRow : Columns.gather(byTableRow, kept);
     }
 
     /** Replaces each column by its kept rows, so that the old one can be collected at once. */

@@ -1,7 +1,7 @@
 package org.kernfill.internal.sample;
 
 import java.util.List;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Rows;
 
 /** The rows of a table at which to evaluate a fit, encoded as the sample was. */
 public final class Queries {
@@ -18,15 +18,6 @@ public final class Queries {
     /** The rows that have every covariate, which may be none; each has weight 1. */
     public Rows rows() {
         return rows;
-    }
-
-    public int tableRows() {
-        return kept.tableRows();
-    }
-
-    /** Where one of {@link #rows()} stands in the table. */
-    public int tableRow(int row) {
-        return kept.tableRow(row);
     }
 
     /** A fresh array by table row, with NaN where a covariate is lacking. */

@@ -3,7 +3,7 @@ package org.kernfill.internal.sample;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
 
 /** Where a recipe's row weights come from. Immutable. */
 public final class RowWeights {
@@ -39,7 +39,7 @@ public final class RowWeights {
         } else if (values != null) {
             weights = values.clone();
         } else {
-            return Rows.ones(table.rows());
+            return Columns.ones(table.rows());
         }
         if (weights.length != table.rows()) {
             throw new InvalidInputException(

@@ -2,12 +2,13 @@ package org.kernfill.internal.sample;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -107,11 +108,6 @@ public final class Sample {
         return kernels;
     }
 
-    /** The labels of a term's codes 0, 1 and so on; empty where its values are numbers in their own right. */
-    public List<String> levels(int term) {
-        return encodings.get(term).levels();
-    }
-
     public Rows rows() {
         return rows;
     }
@@ -162,9 +158,16 @@ public final class Sample {
         return table.describeRow(kept.tableRow(row));
     }
 
-    /** Another numeric column of the table, by row. */
-    public double[] column(String name) {
-        return kept.select(table.column(name).numbers());
+    /** The values of a table's rows, by row of the sample. */
+    public double[] select(double[] byTableRow) {
+        return kept.select(byTableRow);
+    }
+
+    /** 1 for each row that {@link #isComplete}, and 0 for the others. */
+    public double[] completeness() {
+        return IntStream.range(0, size())
+                .mapToDouble(row -> complete[row] ? 1 : 0)
+                .toArray();
     }
 
     /** A fresh array by table row, with NaN where a row was dropped. */
@@ -212,14 +215,14 @@ public final class Sample {
             }
             double[] column = values.column(term);
             for (int row = 0; row < column.length; row++) {
-                String expected = KernelFacts.supportProblem(kernel, column[row]);
+                String expected = Terms.family(kernel).supportProblem(column[row]);
                 if (expected != null) {
                     Term named = encodings.get(term).term();
                     throw new InvalidInputException("Column " + Words.quote(named.column()) + " has "
                             + (named.transform() == Term.Transform.NONE ? "" : named.name() + " = ")
                             + Words.number(column[row]) + " in " + source.describeRow(sourceRows.tableRow(row))
                             + ", but the " + kernel.name() + " kernel needs " + expected
-                            + "; mend the value or choose another kernel.");
+                            + "; correct the value or choose another kernel.");
                 }
             }
         }

@@ -1,8 +1,9 @@
 package org.kernfill.internal.search;
 
-import org.kernfill.internal.kernel.Family;
-import org.kernfill.internal.sums.Groups;
-import org.kernfill.internal.sums.KernelFacts;
+import org.kernfill.internal.kernel.ContinuousFamily;
+import org.kernfill.internal.numeric.Groups;
+import org.kernfill.internal.numeric.Spread;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -16,7 +17,7 @@ import org.kernfill.kernel.Kernel;
  * @param knee where the coordinate turns from logarithmic to linear
  */
 record Axis(boolean discrete, double rule, double low, double high, double power, double knee) {
-    private static final double MOST_DEVIATIONS = 1000;
+
     private static final double SMALLEST_SHARE_OF_RULE = 1e-3;
     private static final double LAMBDA_KNEE = 0.1;
 
@@ -27,35 +28,26 @@ record Axis(boolean discrete, double rule, double low, double high, double power
     }
 
     private static Axis discrete(Kernel kernel, double[] column) {
-        double high = KernelFacts.largestLambda(kernel);
+        double high = Terms.discreteFamily(kernel).largestLambda();
         double gap = 1;
         if (kernel.levels() == 0) {
-            int[] levels = Groups.of(column.length, column).firsts();
+            double[] levels = Groups.distinct(column);
             high = levels.length > 1 ? 1 : 0;
-            gap = high == 0 ? 1 : (column[levels[levels.length - 1]] - column[levels[0]]) / (levels.length - 1);
+            gap = high == 0 ? 1 : (levels[levels.length - 1] - levels[0]) / (levels.length - 1);
         }
         return new Axis(true, high / 2, 0, high, Math.max(0.05, gap), LAMBDA_KNEE * high);
     }
 
     private static Axis continuous(Kernel kernel, Spread spread, int continuousTerms) {
-        Family family = KernelFacts.family(kernel);
+        ContinuousFamily family = Terms.continuousFamily(kernel);
         if (spread.isConstant()) {
-            boolean needsLess = family == Family.RECIPROCAL_INVERSE_GAUSSIAN && spread.mean() > 0;
-            double any = needsLess ? spread.mean() / 2 : 1;
+            double any = family.bandwidthForConstant(spread.mean());
             return new Axis(false, any, any, any, 1, 1);
         }
         double width = 1.06 * spread.robust() * Math.pow(spread.effectiveRows(), -1.0 / (4 + continuousTerms));
-        double high =
-                switch (family) {
-                    case GAMMA, GAMMA_MODIFIED -> MOST_DEVIATIONS * Math.max(spread.deviation(), spread.mean());
-                    case GAMMA_CLS, GAMMA_CLS0 -> spread.lowest() == 0 ? 1 : MOST_DEVIATIONS;
-                    case INVERSE_GAUSSIAN -> MOST_DEVIATIONS / spread.mean();
-                    case RECIPROCAL_INVERSE_GAUSSIAN -> spread.mean();
-                    case BETA -> MOST_DEVIATIONS;
-                    default -> MOST_DEVIATIONS * spread.deviation();
-                };
-        double rule = Math.min(high, KernelFacts.fromGaussian(kernel, width, spread.mean()));
-        double power = family.isSymmetric() || family.isCls() ? 1 : 0.5;
+        double high = family.largestBandwidth(spread);
+        double rule = Math.min(high, family.fromGaussian(width, spread.mean()));
+        double power = family.widthPower();
         double low = rule * Math.pow(SMALLEST_SHARE_OF_RULE, 1 / power);
         return new Axis(false, rule, low, high, power, Math.max(4, 3 * spread.deviation() / width));
     }

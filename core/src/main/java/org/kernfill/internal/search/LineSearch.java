@@ -3,7 +3,7 @@ package org.kernfill.internal.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.run.Job;
 
 /** The search over one bandwidth: a scan of its whole range, then parabolic steps in the lowest dips. */
 final class LineSearch {
@@ -15,10 +15,10 @@ final class LineSearch {
     private record Probe(double at, double score) {}
 
     private final Job job;
-    private final Landscape landscape;
+    private final CoordinateScore landscape;
     private final boolean cheap;
 
-    LineSearch(Job job, Landscape landscape) {
+    LineSearch(Job job, CoordinateScore landscape) {
         this.job = job;
         this.landscape = landscape;
         cheap = landscape.cost() <= 3e6;

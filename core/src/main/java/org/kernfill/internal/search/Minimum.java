@@ -2,4 +2,4 @@ package org.kernfill.internal.search;
 
 /** Where a search ended. */
 @SuppressWarnings("ArrayRecordComponent") // Handed on once, and never compared.
-record Minimum(double[] point, double score, boolean converged) {}
+public record Minimum(double[] point, double score, boolean converged) {}

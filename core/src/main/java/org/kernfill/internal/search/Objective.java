@@ -1,6 +1,6 @@
 package org.kernfill.internal.search;
 
-import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.run.Job;
 
 /** A score to be minimised over the bandwidths. Several starts may call it at once, so it must be thread-safe. */
 public interface Objective {

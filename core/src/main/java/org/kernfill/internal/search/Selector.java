@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Bandwidth;
@@ -24,7 +24,7 @@ public final class Selector {
     private Selector() {}
 
     /** Chooses bandwidths. The rule and the bounds come from {@code rows}; the objective is made only if it is needed. */
-    public static Choice choose(
+    public static ChosenBandwidths choose(
             Job job,
             Bandwidth recipe,
             List<String> terms,
@@ -32,10 +32,11 @@ public final class Selector {
             Rows rows,
             Supplier<? extends Objective> objective) {
         return switch (recipe.method()) {
-            case GIVEN -> Choice.of(product(terms, kernels, recipe.candidates().get(0)));
+            case GIVEN ->
+                ChosenBandwidths.of(product(terms, kernels, recipe.candidates().get(0)));
             case RULE ->
-                Choice.of(product(
-                        terms, kernels, new Space(recipe, terms, kernels, rows, new double[terms.size()]).rule()));
+                ChosenBandwidths.of(product(
+                        terms, kernels, new SearchBox(recipe, terms, kernels, rows, new double[terms.size()]).rule()));
             case GRID -> grid(job, recipe.candidates(), terms, kernels, objective.get());
             case SEARCH -> search(job, recipe, terms, kernels, rows, objective.get());
             case PLUG_IN, ADAPTIVE ->
@@ -45,16 +46,17 @@ public final class Selector {
     }
 
     /** Searches, with the recipe's ranges and ties, whatever its method. */
-    public static Choice search(
+    public static ChosenBandwidths search(
             Job job, Bandwidth recipe, List<String> terms, List<Kernel> kernels, Rows rows, Objective objective) {
         double[] smallest = new double[terms.size()];
         Arrays.setAll(smallest, objective::smallestBandwidth);
-        Space space = new Space(recipe, terms, kernels, rows, smallest);
+        SearchBox space = new SearchBox(recipe, terms, kernels, rows, smallest);
         if (space.size() == 0) {
-            return Choice.of(product(terms, kernels, space.rule()));
+            return ChosenBandwidths.of(product(terms, kernels, space.rule()));
         }
         AtomicInteger evaluations = new AtomicInteger();
-        Minimum minimum = minimise(job, space, objective, evaluations);
+        // All evaluations take one back end, so that their differences are free of its last digits.
+        Minimum minimum = minimise(job.forCost(objective.cost(job, space.rule())), space, objective, evaluations);
         boolean scored = minimum.score() < Double.POSITIVE_INFINITY;
         double[] bandwidths = scored ? space.bandwidths(minimum.point()) : space.rule();
         boolean[] searched = new boolean[terms.size()];
@@ -73,21 +75,21 @@ public final class Selector {
                     "the bandwidth search ran out of steps before it converged; fix some bandwidths, or use fewer terms");
         }
         Report report = new Report(minimum.score(), minimum.converged(), evaluations.get(), List.copyOf(atBound));
-        return new Choice(product(terms, kernels, bandwidths), report, List.copyOf(warnings), searched);
+        return new ChosenBandwidths(product(terms, kernels, bandwidths), report, List.copyOf(warnings), searched);
     }
 
-    private static Minimum minimise(Job job, Space space, Objective objective, AtomicInteger evaluations) {
-        Landscape full = new Landscape(job.quiet(), space, objective, evaluations);
+    private static Minimum minimise(Job job, SearchBox space, Objective objective, AtomicInteger evaluations) {
+        CoordinateScore full = new CoordinateScore(job.quiet(), space, objective, evaluations);
         if (space.size() == 1) {
             return new LineSearch(job, full).run();
         }
         Objective cheaper = objective.screening(job, space.rule());
-        Landscape screening =
-                cheaper.equals(objective) ? full : new Landscape(job.quiet(), space, cheaper, evaluations);
+        CoordinateScore screening =
+                cheaper.equals(objective) ? full : new CoordinateScore(job.quiet(), space, cheaper, evaluations);
         return new JointSearch(job, full, screening).run();
     }
 
-    private static Choice grid(
+    private static ChosenBandwidths grid(
             Job job, List<double[]> candidates, List<String> terms, List<Kernel> kernels, Objective objective) {
         candidates.forEach(candidate -> product(terms, kernels, candidate));
         double[] best = candidates.get(0);
@@ -119,7 +121,7 @@ public final class Selector {
         List<String> warnings =
                 scored ? List.of() : List.of("no bandwidths on the grid gave a score; the first are used");
         Report report = new Report(lowest, scored, candidates.size(), List.copyOf(atBound));
-        return new Choice(product(terms, kernels, best), report, warnings, searched);
+        return new ChosenBandwidths(product(terms, kernels, best), report, warnings, searched);
     }
 
     /** The product kernel, with refusals that name the term. */

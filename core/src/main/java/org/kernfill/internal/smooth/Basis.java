@@ -1,11 +1,10 @@
 package org.kernfill.internal.smooth;
 
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.sums.SumPlan;
 
 /** The monomials of a local fit, for one pair at a time. Mutable, so each visitor has its own. */
-final class Basis {
+public final class Basis {
     final double[] values;
 
     private final Pairs pairs;
@@ -17,7 +16,7 @@ final class Basis {
     Basis(Pairs pairs, SumPlan plan, int size) {
         this.pairs = pairs;
         this.plan = plan;
-        terms = KernelFacts.continuousTerms(pairs.kernels());
+        terms = pairs.continuous;
         offsets = new double[terms.length];
         values = new double[size];
     }

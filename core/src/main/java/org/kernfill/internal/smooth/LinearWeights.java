@@ -1,75 +1,148 @@
 package org.kernfill.internal.smooth;
 
-import java.util.function.Supplier;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Rows;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.WeightForm;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.WeightRows;
-import org.kernfill.kernel.ProductKernel;
+import org.kernfill.internal.sums.direct.WeightRow;
 
-/** The weights l(x) for which a local fit is Σ l·Y. */
+/** The weights l(x) for which a local fit is Σ l·Y: each is the kernel's weight times a polynomial in t − x. */
 public final class LinearWeights {
-    /** Takes rows in any order, on a worker thread. Each task has its own visitor. */
-    public interface Visitor {
-        /** The weights are by donor, and hold only within [from, to); that range is empty for an empty window. */
-        void accept(int query, double[] weights, int from, int to);
-    }
+    /** Squared weights that cancel more than this in a polynomial would cost a variance too many digits. */
+    private static final double MOST_CANCELLATION = 1e5;
 
-    private LinearWeights() {}
+    /** Log scales larger than this are rounded too coarsely to be subtracted. */
+    private static final double LARGEST_LOG_SCALE = 1e4;
 
-    public static void forEach(
-            Job job,
-            ProductKernel kernel,
-            int degree,
-            Rows queries,
-            Rows donors,
-            Supplier<? extends Visitor> visitors) {
-        Pairs pairs = Pairs.between(kernel.kernels(), queries, donors);
-        SumPlan plan = LocalSolver.plan(pairs, degree);
-        int size = new LocalSolver(plan, degree).size;
-        double[][] polynomials =
-                size == 1 ? new double[0][] : polynomials(job, plan, degree, kernel.bandwidths(), queries.size());
-        new WeightRows(job, pairs, kernel.bandwidths()).forEach(job, () -> {
-            Visitor visitor = visitors.get();
-            Basis basis = new Basis(pairs, plan, size);
-            return (query, weights, from, to, logScale) -> {
-                double mass = 0;
-                for (int j = from; j < to; j++) {
-                    mass += weights[j];
-                }
-                if (!(mass > 0) || (size > 1 && polynomials[query] == null)) {
-                    visitor.accept(query, weights, 0, 0);
-                    return;
-                }
-                double scale = 1 / mass;
-                for (int j = from; j < to; j++) {
-                    if (size > 1 && weights[j] != 0) {
-                        basis.load(query, j);
-                        weights[j] *= basis.times(polynomials[query]);
-                    }
-                    weights[j] *= scale;
-                }
-                visitor.accept(query, weights, from, to);
-            };
-        });
-    }
+    private final Job job;
+    private final Pairs pairs;
+    private final Bandwidths bandwidths;
+    private final int degree;
+    private final SumPlan plan;
 
-    /** For each query with a window, the polynomial that turns weights summing to 1 into l. */
-    private static double[][] polynomials(Job job, SumPlan plan, int degree, double[] bandwidths, int queries) {
-        double[][] polynomials = new double[queries][];
-        plan.runUnscaled(job, bandwidths, () -> {
+    /** By query: the polynomial for weights that sum to 1, and the log of their real sum; null in an empty window. */
+    private final double[] @Nullable [] polynomials;
+
+    private final double[] logMasses;
+
+    public LinearWeights(Job job, Pairs pairs, Bandwidths bandwidths, int degree) {
+        this.job = job;
+        this.pairs = pairs;
+        this.bandwidths = bandwidths;
+        this.degree = degree;
+        plan = LocalSolver.plan(pairs, degree);
+        polynomials = new double[pairs.queries().size()][];
+        logMasses = new double[polynomials.length];
+        plan.run(job, bandwidths, () -> {
             LocalSolver local = new LocalSolver(plan, degree);
             return (query, moments, logScale) -> {
                 if (local.load(moments)) {
-                    double[] row = local.interceptRow(moments).clone();
-                    for (int m = 0; m < row.length; m++) {
-                        row[m] *= moments[0];
-                    }
-                    polynomials[query] = row;
+                    polynomials[query] = Columns.plus(new double[local.size], moments[0], local.interceptRow(moments));
+                    logMasses[query] = logScale + Math.log(moments[0]);
                 }
             };
         });
-        return polynomials;
+    }
+
+    public boolean isEmpty(int query) {
+        return polynomials[query] == null;
+    }
+
+    /** Shows the visitor each query with a window, and a row that holds its l. It is called from worker threads. */
+    public void forEach(ObjIntConsumer<WeightRow> visitor) {
+        forEach(Sorting.identity(polynomials.length), visitor);
+    }
+
+    private void forEach(int[] queries, ObjIntConsumer<WeightRow> visitor) {
+        Pairs some = pairs.select(queries);
+        int size = new LocalSolver(plan, degree).size;
+        new WeightRows(job, some, bandwidths.select(queries), 0).forEach(() -> {
+            Basis basis = new Basis(some, plan, size);
+            return row -> {
+                double[] polynomial = polynomials[queries[row.query()]];
+                if (polynomial != null) {
+                    normalise(row, basis, polynomial);
+                    visitor.accept(row, queries[row.query()]);
+                }
+            };
+        });
+    }
+
+    private static void normalise(WeightRow row, Basis basis, double[] polynomial) {
+        double[] weights = row.weights();
+        double mass = 0;
+        for (int i = 0; i < row.size(); i++) {
+            mass += weights[row.donor(i)];
+        }
+        double scale = 1 / mass;
+        for (int i = 0; i < row.size(); i++) {
+            int donor = row.donor(i);
+            if (polynomial.length > 1 && weights[donor] != 0) {
+                basis.load(row.query(), donor);
+                weights[donor] *= basis.times(polynomial);
+            }
+            weights[donor] *= scale;
+        }
+    }
+
+    /** Σ l²·variance at each query, as a sum under the squared kernel; NaN if the window is empty or meets a NaN. */
+    public double[] sumsOfSquares(double[] variances) {
+        double[] sums = Columns.filled(polynomials.length, Double.NaN);
+        if (!Double.isNaN(Columns.sum(variances))) {
+            sumSquaredKernel(variances, sums);
+        }
+        int[] doubtful = IntStream.range(0, sums.length)
+                .filter(query -> Double.isNaN(sums[query]) && !isEmpty(query))
+                .toArray();
+        if (doubtful.length > 0) {
+            forEach(
+                    doubtful,
+                    (row, query) -> sums[query] = sumOfSquares(row.weights(), row.size(), row::donor, variances));
+        }
+        return sums;
+    }
+
+    /** Σ l²·variance over some donors; a variance that is NaN spoils only the queries that put weight on it. */
+    public static double sumOfSquares(double[] weights, int count, IntUnaryOperator donors, double[] variances) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            int donor = donors.applyAsInt(i);
+            sum += weights[donor] == 0 ? 0 : weights[donor] * weights[donor] * variances[donor];
+        }
+        return sum;
+    }
+
+    private void sumSquaredKernel(double[] variances, double[] sums) {
+        // The engine weighs by each row weight once, so the column brings it a second time.
+        double unit = pairs.prepared.weightUnit();
+        double[] column = new double[variances.length];
+        Arrays.setAll(column, donor -> pairs.donors().weights()[donor] / unit * variances[donor]);
+        SumPlan squared = SumPlan.of(pairs.in(WeightForm.SQUARED), 0, new double[][] {column}, new int[] {2 * degree});
+        int[] entries = new LocalSolver(plan, degree).entries;
+        squared.run(job, bandwidths, () -> (query, moments, logScale) -> {
+            double[] c = polynomials[query];
+            if (c == null || Math.abs(logScale) > LARGEST_LOG_SCALE) {
+                return;
+            }
+            double sum = 0;
+            double size = 0;
+            for (int entry = 0; entry < entries.length; entry++) {
+                double part = c[entry / c.length] * c[entry % c.length] * moments[squared.offset(0) + entries[entry]];
+                sum += part;
+                size += Math.abs(part);
+            }
+            if (sum > 0 && size <= MOST_CANCELLATION * sum) {
+                sums[query] = Math.exp(Math.log(sum) + logScale + Math.log(unit) - 2 * logMasses[query]);
+            }
+        });
     }
 }

@@ -1,16 +1,17 @@
 package org.kernfill.internal.smooth;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Peaks;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.internal.sums.weights.Normalisers;
+import org.kernfill.internal.sums.weights.SumVisitor;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -37,7 +38,7 @@ public final class LocalFit {
         this.responses = responses;
         this.slopes = slopes;
         this.leverage = leverage;
-        continuous = KernelFacts.continuousTerms(pairs.kernels());
+        continuous = pairs.continuous;
     }
 
     /** Fits responses that are given by donor; a donor of zero weight may hold NaN. */
@@ -49,11 +50,7 @@ public final class LocalFit {
         return of(Pairs.between(kernels, queries, donors), degree, responses);
     }
 
-    public static LocalFit leaveOneOut(List<Kernel> kernels, int degree, Rows rows, double[]... responses) {
-        return of(Pairs.leaveOneOut(kernels, rows), degree, responses);
-    }
-
-    /** Also gives the fitted slopes, or at degree 0 the exact derivatives. Not for fits that leave rows out. */
+    /** Also gives the fitted slopes and curvature, or at degree 0 the exact derivatives. Not for fits that leave rows out. */
     public LocalFit withSlopes() {
         return new LocalFit(pairs, plan, degree, responses, true, leverage);
     }
@@ -62,21 +59,26 @@ public final class LocalFit {
         return new LocalFit(pairs, plan, degree, responses, slopes, true);
     }
 
-    public LocalFits fit(Job job, double[] bandwidths) {
+    public SumPlan plan() {
+        return plan;
+    }
+
+    public LocalFits fit(Job job, Bandwidths bandwidths) {
         return fit(job, bandwidths, true);
     }
 
     /** Without {@code refined}, nearly singular windows keep a relative error of up to 1e-6, which a search can bear. */
-    LocalFits fit(Job job, double[] bandwidths, boolean refined) {
+    public LocalFits fit(Job job, Bandwidths bandwidths, boolean refined) {
         int queries = pairs.queries().size();
-        LocalFits fits = new LocalFits(queries, responses.length, bandwidths.length, leverage);
+        LocalFits fits =
+                new LocalFits(queries, responses.length, pairs.kernels().size(), leverage, slopes && degree > 1);
         for (int term : slopes ? continuous : new int[0]) {
             fits.slopes[term] = new double[queries];
         }
         Map<Integer, double[]> illConditioned = new ConcurrentSkipListMap<>();
-        Supplier<SumPlan.Visitor> visitors = () -> {
+        Supplier<SumVisitor> visitors = () -> {
             LocalSolver local = new LocalSolver(plan, degree);
-            Peaks peaks = new Peaks(pairs.kernels(), bandwidths, pairs.queries());
+            Normalisers peaks = new Normalisers(pairs.kernels(), bandwidths, pairs.queries());
             return (query, moments, logScale) -> {
                 if (!local.load(moments)) {
                     recordEmpty(fits, query);
@@ -111,7 +113,31 @@ public final class LocalFit {
         return fits;
     }
 
+    /**
+     * The fits of the first response, with the derivatives in each log h and each λ of Σ share·(fit − target)² over the
+     * queries whose window is not empty.
+     */
+    public double[] fitAndDifferentiate(
+            Job job, Bandwidths bandwidths, double[] targets, double[] shares, double[] gradient) {
+        double[] fits = Columns.filled(targets.length, Double.NaN);
+        double[] found = plan.differentiate(job, bandwidths, () -> {
+            LocalSolver local = new LocalSolver(plan, degree);
+            return (query, moments, derivatives) -> {
+                if (local.load(moments)) {
+                    fits[query] = local.coefficients(moments, 0)[0];
+                    local.addDerivatives(moments, 2 * shares[query] * (fits[query] - targets[query]), derivatives);
+                }
+            };
+        });
+        System.arraycopy(found, 0, gradient, 0, found.length);
+        return fits;
+    }
+
     void record(LocalFits fits, int query, int response, double[] coefficients) {
+        if (fits.curvature.length > 0 && response == 0) {
+            double unit = plan.unit(continuous[0]);
+            fits.curvature[query] = 2 * coefficients[1 + continuous.length] / unit / unit;
+        }
         fits.fitted[response][query] = coefficients[0];
         for (int c = 0; slopes && degree > 0 && response == 0 && c < continuous.length; c++) {
             fits.slopes[continuous[c]][query] = coefficients[1 + c] / plan.unit(continuous[c]);
@@ -120,8 +146,7 @@ public final class LocalFit {
 
     private void recordEmpty(LocalFits fits, int query) {
         fits.empty.incrementAndGet();
-        double[] none = new double[1 + continuous.length];
-        Arrays.fill(none, Double.NaN);
+        double[] none = Columns.filled(2 + continuous.length, Double.NaN);
         for (int k = 0; k < responses.length; k++) {
             record(fits, query, k, none);
         }

@@ -7,13 +7,25 @@ public final class LocalFits {
     final double[][] fitted;
     final double[][] slopes;
     final double[] leverage;
+    final double[] curvature;
     final AtomicInteger empty = new AtomicInteger();
     final AtomicInteger singular = new AtomicInteger();
 
-    LocalFits(int queries, int responses, int terms, boolean withLeverage) {
+    LocalFits(int queries, int responses, int terms, boolean withLeverage, boolean withCurvature) {
+        curvature = new double[withCurvature ? queries : 0];
         fitted = new double[responses][queries];
         slopes = new double[terms][0];
         leverage = new double[withLeverage ? queries : 0];
+    }
+
+    /** By response, then query. */
+    public double[][] fitted() {
+        return fitted;
+    }
+
+    /** The first response's second derivative in the first continuous term. */
+    public double[] curvature() {
+        return curvature;
     }
 
     public double[] fitted(int response) {

@@ -1,8 +1,9 @@
 package org.kernfill.internal.smooth;
 
 import java.util.Arrays;
-import org.kernfill.internal.sums.Monomials;
-import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.numeric.Monomials;
+import org.kernfill.internal.numeric.OrderedSolver;
+import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.sums.SumPlan;
 
 /** Turns one query's moments into its local polynomial. Mutable, so each visitor has its own. */
@@ -12,9 +13,8 @@ final class LocalSolver {
 
     private final SumPlan plan;
     /** For each entry of the normal matrix, the moment that it holds. */
-    private final int[] entries;
+    final int[] entries;
 
-    private final double[] gram;
     private final double[] coefficients;
     private final double[] intercept;
 
@@ -22,7 +22,7 @@ final class LocalSolver {
     static SumPlan plan(Pairs pairs, int degree, double[]... responses) {
         int[] degrees = new int[responses.length];
         Arrays.fill(degrees, degree);
-        return pairs.plan(2 * degree, responses, degrees);
+        return SumPlan.of(pairs, 2 * degree, responses, degrees);
     }
 
     LocalSolver(SumPlan plan, int degree) {
@@ -33,7 +33,7 @@ final class LocalSolver {
         for (int entry = 0; entry < entries.length; entry++) {
             entries[entry] = monomials.product(entry / size, entry % size);
         }
-        gram = new double[entries.length];
+
         solver = new OrderedSolver(size);
         coefficients = new double[size];
         intercept = new double[size];
@@ -42,10 +42,7 @@ final class LocalSolver {
     /** Takes a query's moments; false if its window is empty. */
     boolean load(double[] moments) {
         if (size > 1 && moments[0] > 0) {
-            for (int entry = 0; entry < gram.length; entry++) {
-                gram[entry] = moments[entries[entry]];
-            }
-            solver.factor(gram);
+            solver.factor(moments, entries, 1);
         }
         return moments[0] > 0;
     }

@@ -1,4 +1,4 @@
-/** Local polynomial fits and their scores, on top of kernel sums. */
+/** Local polynomial fits from the engine's moments. Start at LocalFit. */
 @NullMarked
 package org.kernfill.internal.smooth;
 

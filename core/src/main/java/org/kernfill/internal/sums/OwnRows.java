@@ -1,7 +1,12 @@
 package org.kernfill.internal.sums;
 
 import java.util.stream.IntStream;
-import org.kernfill.internal.kernel.Feature;
+import org.kernfill.internal.kernel.KernelShape;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.weights.Normalisers;
 import org.kernfill.kernel.ProductKernel;
 
 /** Plain sums from leave-one-out ones. Adding a row's own term back costs no pass over the pairs, and cannot cancel. */
@@ -21,42 +26,26 @@ public final class OwnRows {
             double[] values,
             SumTable leftOut) {
         SumTable all = new SumTable(queries.size(), 1);
-        Peaks peaks = new Peaks(kernel.kernels(), kernel.bandwidths(), donors);
+        Bandwidths bandwidths = Bandwidths.of(kernel.bandwidths());
+        Normalisers peaks = new Normalisers(kernel.kernels(), bandwidths, donors);
         boolean[] isDonor = new boolean[queries.size()];
         for (int donor = 0; donor < donorQueries.length; donor++) {
             int query = donorQueries[donor];
             isDonor[query] = true;
-            copy(leftOut, donor, all, query);
+            all.add(query, leftOut.mass()[donor], leftOut.sums(0)[donor], leftOut.logScale()[donor]);
             double logOwn = peaks.logOwn(donor);
-            if (!Feature.isNone(logOwn) && donors.weights()[donor] > 0) {
-                add(all, query, logOwn + peaks.logPeak(donor) + Math.log(donors.weights()[donor]), values[donor]);
+            if (!KernelShape.isNone(logOwn) && donors.weights()[donor] > 0) {
+                all.add(query, 1, values[donor], logOwn + peaks.logPeak(donor) + Math.log(donors.weights()[donor]));
             }
         }
         int[] others = IntStream.range(0, isDonor.length)
                 .filter(query -> !isDonor[query])
                 .toArray();
-        SumTable rest = Pairs.between(kernel.kernels(), queries.select(others), donors)
-                .plan(values)
-                .collect(job, kernel.bandwidths());
+        SumTable rest = SumPlan.of(Pairs.between(kernel.kernels(), queries.select(others), donors), values)
+                .collect(job, bandwidths);
         for (int i = 0; i < others.length; i++) {
-            copy(rest, i, all, others[i]);
+            all.add(others[i], rest.mass()[i], rest.sums(0)[i], rest.logScale()[i]);
         }
         return all;
-    }
-
-    private static void copy(SumTable from, int fromQuery, SumTable to, int toQuery) {
-        to.mass()[toQuery] = from.mass()[fromQuery];
-        to.sums(0)[toQuery] = from.sums(0)[fromQuery];
-        to.logScale()[toQuery] = from.logScale()[fromQuery];
-    }
-
-    private static void add(SumTable table, int query, double logWeight, double value) {
-        double oldScale = table.mass()[query] == 0 ? Double.NEGATIVE_INFINITY : table.logScale()[query];
-        double scale = Math.max(oldScale, logWeight);
-        double kept = Math.exp(oldScale - scale);
-        double weight = Math.exp(logWeight - scale);
-        table.mass()[query] = kept * table.mass()[query] + weight;
-        table.sums(0)[query] = kept * table.sums(0)[query] + weight * value;
-        table.logScale()[query] = scale;
     }
 }

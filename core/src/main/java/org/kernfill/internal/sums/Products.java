@@ -1,49 +1,38 @@
 package org.kernfill.internal.sums;
 
-import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.Partials;
+import java.util.Arrays;
+import org.kernfill.internal.loop.TileLoops;
+import org.kernfill.internal.run.Job;
 
-/** The matrix product A·Bᵀ of rows that are already in memory. */
+/** Matrix products of rows in memory with a fixed set of columns. Thread-safe. */
 public final class Products {
-    private Products() {}
 
-    /** Writes out[i][k] = Σ a[i][j]·b[k][j], for j in [from, to). */
-    public static void multiply(Job job, double[][] a, double[][] b, int from, int to, double[][] out) {
-        Tasks tasks = Tasks.byCost(a.length, 0.1 * a.length * b.length * (to - from));
-        job.forEach(b.length == 0 ? 0 : tasks.count(), task -> {
-            double[] partials = Partials.create(12);
-            double[][] left = new double[4][];
-            double[][] right = new double[3][];
-            for (int k = 0; k < b.length; k += 3) {
-                pick(b, k, b.length, right);
-                for (int i = tasks.start(task); i < tasks.end(task); i += 4) {
-                    pick(a, i, tasks.end(task), left);
-                    block(job.loops(), left, right, from, to, partials);
-                    for (int slot = 0; slot < 12; slot++) {
-                        double sum = Partials.take(partials, slot);
-                        if (i + slot / 3 < tasks.end(task) && k + slot % 3 < b.length) {
-                            out[i + slot / 3][k + slot % 3] = sum;
-                        }
-                    }
-                }
+    /** The columns in strips, as the loops take them. */
+    private final double[][] strips;
+
+    /** The columns must be equally long. */
+    public Products(double[][] byColumn) {
+        int columns = byColumn.length;
+        strips = new double[(columns + TileLoops.STRIP - 1) / TileLoops.STRIP][];
+        Arrays.setAll(strips, strip -> new double[byColumn[0].length * TileLoops.STRIP]);
+        for (int k = 0; k < columns; k++) {
+            for (int j = 0; j < byColumn[k].length; j++) {
+                strips[k / TileLoops.STRIP][j * TileLoops.STRIP + k % TileLoops.STRIP] = byColumn[k][j];
             }
-        });
-    }
-
-    /** Fills a block with rows, repeating the last where they run out. */
-    private static void pick(double[][] rows, int first, int end, double[][] block) {
-        for (int r = 0; r < block.length; r++) {
-            block[r] = rows[Math.min(first + r, end - 1)];
         }
     }
 
-    private static void block(Loops loops, double[][] left, double[][] right, int from, int to, double[] partials) {
-        int whole = (to - from) & -Loops.WIDTH;
-        loops.products4x3(left, right, whole, from, partials);
-        for (int slot = 0; slot < 12; slot++) {
-            for (int j = from + whole; j < to; j++) {
-                partials[slot * Loops.WIDTH] += left[slot / 3][j] * right[slot % 3][j];
+    /** Returns [i][k] = Σ rows[i][j]·column k's [j], for j in [from, to). The result's rows may be longer. */
+    public double[][] of(Job job, double[][] rows, int from, int to) {
+        int height = (rows.length + TileLoops.ROWS - 1) / TileLoops.ROWS * TileLoops.ROWS;
+        double[][] left = Arrays.copyOf(rows, height);
+        Arrays.fill(left, rows.length, height, rows[0]);
+        double[][] out = new double[height][strips.length * TileLoops.STRIP];
+        for (int strip = 0; strip < strips.length; strip++) {
+            for (int row = 0; row < height; row += TileLoops.ROWS) {
+                job.loops().tiles().multiply(left, row, from, to, strips[strip], out, strip * TileLoops.STRIP);
             }
         }
+        return out;
     }
 }

@@ -1,44 +1,56 @@
 package org.kernfill.internal.sums;
 
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Monomials;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Terms;
+import org.kernfill.internal.sums.direct.BlockSums;
+import org.kernfill.internal.sums.path.Planner;
+import org.kernfill.internal.sums.path.Request;
+import org.kernfill.internal.sums.path.Summation;
+import org.kernfill.internal.sums.weights.Differentiator;
+import org.kernfill.internal.sums.weights.MomentLayout;
+import org.kernfill.internal.sums.weights.Normalisers;
+import org.kernfill.internal.sums.weights.SumVisitor;
 
 /**
  * The sums Σ_j w_j·W(q, j)·V[j, k]·z^a for each query q, with w the row weights and z = (t − x)/unit, ready to be run
  * at any bandwidths. Thread-safe.
  */
 public final class SumPlan {
-    /** Takes the sums of queries, in any order, on a worker thread. Each task has its own visitor. */
-    public interface Visitor {
-        /**
-         * The mass and its moments come first, then each column's from {@link SumPlan#offset}, in the order of {@link
-         * Monomials}. A mass of 0 or less is an empty window. The normalised sums are these times exp(logScale). The
-         * array is reused.
-         */
-        void accept(int query, double[] moments, double logScale);
+    final Summation summation;
+
+    private final Pairs pairs;
+    private final MomentLayout moments;
+
+    private SumPlan(Summation summation) {
+        this.summation = summation;
+        pairs = summation.pairs;
+        moments = summation.moments;
     }
 
-    /** Takes the sums of queries, and says how a score depends on them. */
-    public interface Differentiator {
-        /** Writes the derivative of the score in each moment. The score must not change if all are scaled alike. */
-        void accept(int query, double[] moments, double[] derivatives);
+    /** Plans the mass and the plain sums of these columns, each by donor. A donor of zero weight may hold NaN. */
+    public static SumPlan of(Pairs pairs, double[]... values) {
+        return of(pairs, 0, values, new int[values.length]);
     }
 
-    static final String STAGE = "kernel sums";
+    /** Plans moments: for the mass and for each column, one sum for every monomial up to its degree. */
+    public static SumPlan of(Pairs pairs, int massDegree, double[][] values, int[] degrees) {
+        double[] units = Columns.ones(pairs.kernels().size());
+        for (int term : pairs.continuous) {
+            // A power of two near the range makes the scaling exact, and keeps moments from overflowing.
+            double range = pairs.prepared.high(term) - pairs.prepared.low(term);
+            units[term] = range > 0 ? Math.scalb(1.0, Math.getExponent(range)) : 1;
+        }
+        return new SumPlan(
+                new Summation(pairs, values, new MomentLayout(pairs.continuous, units, massDegree, degrees)));
+    }
 
-    final Pairs pairs;
-    final double[][] values;
-    final MomentLayout moments;
-
-    private final Planner planner;
-    private final @Nullable Columns[] columns;
-
-    SumPlan(Pairs pairs, double[][] values, MomentLayout moments) {
-        this.pairs = pairs;
-        this.values = values;
-        this.moments = moments;
-        planner = new Planner(pairs, values, moments);
-        columns = new Columns[pairs.kernels.size() + 1];
+    public Pairs pairs() {
+        return pairs;
     }
 
     /** Where a value column's moments begin. */
@@ -61,100 +73,69 @@ public final class SumPlan {
         return moments.monomials;
     }
 
-    /** The path that a run would take. */
-    public Path path(Job job, double[] bandwidths) {
-        return planner.choose(job, bandwidths).path();
+    /** The name of the path that a run would take. */
+    public String path(Job job, Bandwidths bandwidths) {
+        return Planner.choose(job, Request.sums(summation, bandwidths)).path().name();
     }
 
-    /** About how many pair evaluations a run costs; it depends on the job's shape alone. */
-    public double cost(Job job, double[] bandwidths) {
-        return planner.choose(job, bandwidths).cost();
+    /** About how many pair evaluations a run costs. */
+    public double cost(Job job, Bandwidths bandwidths) {
+        return Planner.choose(job, Request.sums(summation, bandwidths)).cost();
     }
 
-    public void run(Job job, double[] bandwidths, Supplier<? extends Visitor> visitors) {
-        double derivative = pairs.form >= 0 ? -Math.log(bandwidths[pairs.form]) : 0;
-        runRelative(job, bandwidths, true, () -> {
-            Visitor visitor = visitors.get();
-            Peaks peaks = new Peaks(pairs.kernels, bandwidths, pairs.queries);
-            return (query, sums, logScale) -> visitor.accept(query, sums, logScale + derivative + peaks.logPeak(query));
+    public void run(Job job, Bandwidths bandwidths, Supplier<? extends SumVisitor> visitors) {
+        double logUnit = Math.log(pairs.prepared.weightUnit());
+        run(job, bandwidths, true, () -> {
+            SumVisitor visitor = visitors.get();
+            Normalisers normalisers = new Normalisers(pairs.kernels(), bandwidths, pairs.queries());
+            return (query, sums, logScale) ->
+                    visitor.accept(query, sums, logScale + logUnit + normalisers.logPeak(query, pairs.form));
         });
     }
 
     /** As {@link #run} for a caller that only takes ratios, and so can do without the log scale and its cost. */
-    public void runUnscaled(Job job, double[] bandwidths, Supplier<? extends Visitor> visitors) {
-        runRelative(job, bandwidths, false, visitors);
+    public void runUnscaled(Job job, Bandwidths bandwidths, Supplier<? extends SumVisitor> visitors) {
+        run(job, bandwidths, false, visitors);
+    }
+
+    private void run(Job job, Bandwidths bandwidths, boolean scaled, Supplier<? extends SumVisitor> visitors) {
+        Request request = Request.sums(summation, bandwidths);
+        Planner.Route route = Planner.choose(job, request);
+        route.path().run(job.forCost(route.cost()), request, scaled, visitors);
     }
 
     /** The sums of degree 0. */
-    public SumTable collect(Job job, double[] bandwidths) {
-        SumTable table = new SumTable(pairs.queries.size(), values.length);
+    public SumTable collect(Job job, Bandwidths bandwidths) {
+        int columns = moments.columns() - 1;
+        SumTable table = new SumTable(pairs.queries().size(), columns);
         run(job, bandwidths, () -> (query, sums, logScale) -> {
             table.mass()[query] = sums[0];
             table.logScale()[query] = logScale;
-            for (int k = 0; k < values.length; k++) {
+            for (int k = 0; k < columns; k++) {
                 table.sums(k)[query] = sums[offset(k)];
             }
         });
         return table;
     }
 
-    /** Whether {@link #differentiate} can serve: it needs kernels that are positive and smooth. */
-    public boolean isDifferentiable() {
-        return BandwidthDerivatives.serves(pairs);
-    }
-
-    /** The derivatives of a score in each log h and each λ, from the dense pass that gives the sums. Each λ must be positive. */
-    public double[] differentiate(Job job, double[] bandwidths, Supplier<? extends Differentiator> visitors) {
-        Layout layout = pairs.layout(job, pairs.usualLead());
-        return new BandwidthDerivatives(new Weighting(job.loops(), layout, bandwidths), moments, columns(layout))
-                .run(job, visitors);
-    }
-
-    /** Runs with log scales that leave out the kernels' peaks; without {@code scaled}, they may be anything. */
-    void runRelative(Job job, double[] bandwidths, boolean scaled, Supplier<? extends Visitor> visitors) {
-        Planner.Route route = planner.choose(job, bandwidths);
-        Layout layout = pairs.layout(job, route.lead());
-        if (route.path() == Path.TIES) {
-            planner.ties().run(job, bandwidths, scaled, visitors);
-            return;
+    /** The cost of {@link #differentiate}; infinite unless every kernel is positive and smooth. */
+    public double gradientCost(Job job, Bandwidths bandwidths) {
+        for (int term : pairs.continuous) {
+            if (!Terms.continuousFamily(pairs.kernels().get(term)).isSmoothInBandwidth()) {
+                return Double.POSITIVE_INFINITY;
+            }
         }
-        Supplier<? extends Visitor> inUnits = layout.weightUnit == 1 ? visitors : rescaled(visitors, layout.weightUnit);
-        Weighting weighting = new Weighting(job.loops(), layout, bandwidths);
-        Columns packed = columns(layout);
-        switch (route.path()) {
-            case LATTICE -> planner.lattice(layout).run(job, weighting, packed, inUnits);
-            case SYMMETRIC -> new SymmetricSums(weighting, moments, packed).run(job, inUnits);
-            case PANELS -> Panels.run(job, weighting, moments, packed, scaled, inUnits);
-            default -> runRows(job, weighting, packed, route, inUnits);
-        }
+        return Planner.choose(job, gradientRequest(bandwidths)).cost();
     }
 
-    private static Supplier<Visitor> rescaled(Supplier<? extends Visitor> visitors, double unit) {
-        double logUnit = Math.log(unit);
-        return () -> {
-            Visitor visitor = visitors.get();
-            return (query, sums, logScale) -> visitor.accept(query, sums, logScale + logUnit);
-        };
+    /** The derivatives of a score in each log h and each λ, from the pass that gives the sums. Each λ must be positive. */
+    public double[] differentiate(Job job, Bandwidths bandwidths, Supplier<? extends Differentiator> visitors) {
+        Request request = gradientRequest(bandwidths);
+        Planner.Route route = Planner.choose(job, request);
+        return route.path().differentiate(job.forCost(route.cost()), request, visitors);
     }
 
-    private void runRows(
-            Job job, Weighting weighting, Columns packed, Planner.Route route, Supplier<? extends Visitor> visitors) {
-        Tasks tasks = Tasks.byCost(pairs.queries.size(), route.cost());
-        job.forEachWith(STAGE, tasks.count(), () -> {
-            RowSums rows = new RowSums(weighting, moments, packed, route.path() == Path.WINDOWS);
-            return task -> {
-                rows.beginTask();
-                rows.run(tasks.start(task), tasks.end(task), visitors.get());
-            };
-        });
-    }
-
-    private synchronized Columns columns(Layout layout) {
-        Columns packed = columns[layout.lead + 1];
-        if (packed == null) {
-            packed = new Columns(layout, values);
-            columns[layout.lead + 1] = packed;
-        }
-        return packed;
+    private Request gradientRequest(Bandwidths bandwidths) {
+        return new Request(summation, bandwidths, Request.Result.GRADIENT, BlockSums.TOLERANCE);
     }
 }

@@ -1,5 +1,7 @@
 package org.kernfill.internal.sums;
 
+import org.kernfill.internal.numeric.ScaledSums;
+
 /** Plain sums by query. The normalised sum is a value here times exp(logScale). The arrays are the caller's to keep. */
 public final class SumTable {
     private final double[] mass;
@@ -22,6 +24,14 @@ public final class SumTable {
 
     public double[] logScale() {
         return logScale;
+    }
+
+    /** Adds a mass and a sum on a scale of their own, in a table of one column. */
+    public void add(int query, double moreMass, double moreSum, double moreLogScale) {
+        double[] both = {mass[query], sums[0][query]};
+        logScale[query] = ScaledSums.add(both, logScale[query], new double[] {moreMass, moreSum}, moreLogScale);
+        mass[query] = both[0];
+        sums[0][query] = both[1];
     }
 
     /** Whether the query's weights sum to 0 or less. */

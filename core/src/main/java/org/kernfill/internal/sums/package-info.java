@@ -1,4 +1,7 @@
-/** Kernel sums: the planner, its paths, and the threads that run them. Inputs are neither checked nor copied. */
+/**
+ * The engine's entry points: pairs and columns go in, and sums or rows of weights come out. Start at SumPlan. Inputs
+ * are neither checked nor copied.
+ */
 @NullMarked
 package org.kernfill.internal.sums;
 

@@ -3,12 +3,17 @@ package org.kernfill.internal.varying;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.LocalFits;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.smooth.regressors.LocalEquations;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 
@@ -24,7 +29,7 @@ final class Augmentation {
 
     private Augmentation() {}
 
-    static Equations equations(
+    static LocalEquations equations(
             Job job, Sample sample, CompleteRows complete, ProductKernel kernel, List<String> warnings) {
         int[] all = IntStream.concat(Arrays.stream(complete.sampleRows()), Arrays.stream(sample.missing()))
                 .toArray();
@@ -32,8 +37,8 @@ final class Augmentation {
         Rows donors =
                 queries.select(IntStream.range(0, complete.size()).toArray()).withWeights(complete.weights());
         int terms = complete.regressors().count();
-        double[] ones = Rows.ones(complete.size());
-        double[][] observed = Equations.columns(complete.regressors(), ones);
+        double[] ones = Columns.ones(complete.size());
+        double[][] observed = LocalEquations.columns(complete.regressors(), ones);
         double[][] columns = expectations(job, kernel, queries, donors, complete.rowWeights(), observed, warnings);
         for (int column = 0; column < columns.length; column++) {
             for (int row = 0; row < complete.size(); row++) {
@@ -42,10 +47,10 @@ final class Augmentation {
             }
         }
         double[] response = Columns.shifted(queries.column(0), -complete.responseCentre());
-        for (int column = Equations.products(terms); column < columns.length; column++) {
+        for (int column = LocalEquations.products(terms); column < columns.length; column++) {
             columns[column] = Columns.product(columns[column], response);
         }
-        return new Equations(queries.terms(1), terms, 1, columns);
+        return new LocalEquations(queries.terms(1), terms, 1, columns);
     }
 
     private static double[][] expectations(
@@ -56,8 +61,8 @@ final class Augmentation {
             double[] rowWeights,
             double[][] observed,
             List<String> warnings) {
-        LocalFits fits =
-                LocalFit.between(kernel.kernels(), 1, queries, donors, observed).fit(job, kernel.bandwidths());
+        LocalFits fits = LocalFit.between(kernel.kernels(), 1, queries, donors, observed)
+                .fit(job, Bandwidths.of(kernel.bandwidths()));
         double[] counts = donorCounts(job, kernel, queries, donors.withWeights(multiplicities(rowWeights)));
         int[] sparse = IntStream.range(0, queries.size())
                 .filter(row -> counts[row] < FEWEST_DONORS - 0.5 || Double.isNaN(fits.fitted(0)[row]))
@@ -65,7 +70,7 @@ final class Augmentation {
         double[][] expected = new double[observed.length][];
         for (int column = 0; column < expected.length; column++) {
             expected[column] = fits.fitted(column);
-            double overall = Columns.mean(observed[column], donors.weights());
+            double overall = Weighted.mean(observed[column], donors.weights());
             for (int row : sparse) {
                 expected[column][row] = overall;
             }
@@ -84,9 +89,9 @@ final class Augmentation {
 
     /** Whole weights stand for repeated rows; any others count once each. */
     private static double[] multiplicities(double[] rowWeights) {
-        boolean whole = Arrays.stream(rowWeights).allMatch(weight -> weight == Math.rint(weight));
         return Arrays.stream(rowWeights)
-                .map(weight -> whole ? Math.min(weight, FEWEST_DONORS) : 1)
+                .map(Weighted.repeats(rowWeights))
+                .map(count -> Math.min(count, FEWEST_DONORS))
                 .toArray();
     }
 
@@ -100,9 +105,8 @@ final class Augmentation {
         double reach = each.weight(0, 1, 1) > 0 ? 1 : OPEN_WINDOW;
         double[] widths = Arrays.stream(kernel.bandwidths()).map(h -> h * reach).toArray();
         double logArea = Math.log(2 * widths[0]) + Math.log(2 * widths[1]);
-        Pairs.between(List.of(Kernel.uniform(), Kernel.uniform()), queries, donors)
-                .plan()
-                .run(job, widths, () -> (query, moments, logScale) -> {
+        SumPlan.of(Pairs.between(List.of(Kernel.uniform(), Kernel.uniform()), queries, donors))
+                .run(job, Bandwidths.of(widths), () -> (query, moments, logScale) -> {
                     counts[query] = moments[0] > 0 ? moments[0] * Math.exp(logScale + logArea) : 0;
                 });
         return counts;

@@ -1,9 +1,12 @@
 package org.kernfill.internal.varying;
 
 import java.util.Arrays;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.sums.Rows;
-import org.kernfill.internal.sums.Sorting;
+import org.kernfill.internal.smooth.regressors.Regressors;
+import org.kernfill.internal.space.Rows;
 
 /**
  * The rows of positive weight that have every regressor, in ascending order of the index.
@@ -14,7 +17,7 @@ import org.kernfill.internal.sums.Sorting;
  * @param rowWeights the row weights alone
  */
 @SuppressWarnings("ArrayRecordComponent")
-record CompleteRows(
+public record CompleteRows(
         int[] sampleRows,
         Rows rows,
         Regressors regressors,
@@ -25,18 +28,18 @@ record CompleteRows(
     static CompleteRows of(Sample sample, double[] propensities) {
         double[] index = sample.rows().column(0);
         int[] order = inOrderOf(index, sample.observed());
-        double[] rowWeights = Rows.gather(sample.rows().weights(), order);
+        double[] rowWeights = Columns.gather(sample.rows().weights(), order);
         double[] weights = new double[order.length];
         Arrays.setAll(weights, row -> rowWeights[row] / propensities[order[row]]);
         double[][] columns = Arrays.stream(sample.design().columns())
-                .map(column -> Rows.gather(column, order))
+                .map(column -> Columns.gather(column, order))
                 .toArray(double[][]::new);
         boolean intercept = sample.formula().hasIntercept();
-        double[] response = Rows.gather(sample.response(), order);
-        double centre = intercept ? Columns.mean(response, weights) : 0;
+        double[] response = Columns.gather(sample.response(), order);
+        double centre = intercept ? Weighted.mean(response, weights) : 0;
         return new CompleteRows(
                 order,
-                new Rows(new double[][] {Rows.gather(index, order)}, weights),
+                new Rows(new double[][] {Columns.gather(index, order)}, weights),
                 new Regressors(columns, intercept, weights),
                 Columns.shifted(response, -centre),
                 centre,
@@ -44,20 +47,18 @@ record CompleteRows(
     }
 
     private static int[] inOrderOf(double[] values, int[] rows) {
-        return Arrays.stream(Sorting.order(Rows.gather(values, rows)))
-                .map(place -> rows[place])
-                .toArray();
+        return Columns.gather(rows, Sorting.order(Columns.gather(values, rows)));
     }
 
-    int size() {
+    public int size() {
         return response.length;
     }
 
-    double[] index() {
+    public double[] index() {
         return rows.column(0);
     }
 
-    double[] weights() {
+    public double[] weights() {
         return rows.weights();
     }
 }

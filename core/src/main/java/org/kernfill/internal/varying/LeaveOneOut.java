@@ -2,9 +2,14 @@ package org.kernfill.internal.varying;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.search.Objective;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
+import org.kernfill.internal.smooth.regressors.LocalEquations;
+import org.kernfill.internal.smooth.regressors.Regressors;
+import org.kernfill.internal.space.Pairs;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -12,11 +17,11 @@ import org.kernfill.kernel.Kernel;
  *
  * <p>e/(1 − H) is the residual of the fit without the row. Taking it from that fit keeps it defined where H is 1.
  */
-final class LeaveOneOut implements Objective {
+public final class LeaveOneOut implements Objective {
     private final CompleteRows complete;
-    private final Equations.Planned equations;
+    private final LocalEquations.Planned equations;
 
-    LeaveOneOut(CompleteRows complete, Kernel kernel, Equations equations) {
+    LeaveOneOut(CompleteRows complete, Kernel kernel, LocalEquations equations) {
         this.complete = complete;
         this.equations = equations.over(Pairs.leaveOneOut(List.of(kernel), complete.rows()));
     }
@@ -34,16 +39,12 @@ final class LeaveOneOut implements Objective {
     }
 
     /** A row alone in its window is predicted by the weighted mean of the other responses. */
-    double[] residuals(Job job, double bandwidth) {
+    public double[] residuals(Job job, double bandwidth) {
         double[] response = complete.response();
         double[] weights = complete.weights();
-        double total = Columns.sum(weights);
-        double sum = Columns.dot(weights, response);
+        IntToDoubleFunction others = Weighted.meansOfOthers(response, weights);
         double[] residuals = new double[complete.size()];
-        Arrays.setAll(residuals, row -> {
-            double others = total - weights[row];
-            return others > 0 ? response[row] - (sum - weights[row] * response[row]) / others : 0;
-        });
+        Arrays.setAll(residuals, row -> residuals.length > 1 ? response[row] - others.applyAsDouble(row) : 0);
         Regressors regressors = complete.regressors();
         equations.forEach(job, bandwidth, (row, window) -> {
             residuals[row] = response[row] - Columns.dot(regressors.row(row), window.solution());

@@ -3,11 +3,12 @@ package org.kernfill.internal.varying;
 import java.util.Arrays;
 import java.util.List;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.propensity.Propensities;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.KernelFacts;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Propensity;
@@ -34,13 +35,7 @@ public final class Predictors {
         if (recipe.method() == Propensity.Method.KERNEL && sample.missing().length > 0) {
             requireSupport("the kernel propensity", "choose a symmetric kernel or the logistic propensity");
         }
-        int[] tableRows = new int[sample.size()];
-        Arrays.setAll(tableRows, sample::tableRow);
-        boolean[] complete = new boolean[sample.size()];
-        for (int row : sample.observed()) {
-            complete[row] = true;
-        }
-        return Propensities.estimate(job, recipe, forPropensity(), rows, complete, sample.table(), tableRows);
+        return Propensities.estimate(job, recipe, forPropensity(), rows, sample);
     }
 
     /** The bandwidths that a recipe uses; none unless it is the kernel estimate. */
@@ -63,15 +58,15 @@ public final class Predictors {
     }
 
     /** Refuses a response that an asymmetric kernel cannot smooth over. */
-    void requireSupport(String use, String mend) {
+    void requireSupport(String use, String remedy) {
         double[] response = sample.response();
         for (int row = 0; !kernel.isSymmetric() && row < response.length; row++) {
-            String expected = KernelFacts.supportProblem(kernel, response[row]);
+            String expected = Terms.family(kernel).supportProblem(response[row]);
             if (expected != null) {
                 throw new InvalidInputException("The response '"
                         + sample.formula().response().orElseThrow().name() + "' is " + response[row] + " in "
                         + sample.describeRow(row) + ", but " + use + " smooths over it with the " + kernel.name()
-                        + " kernel, which needs " + expected + "; " + mend + ".");
+                        + " kernel, which needs " + expected + "; " + remedy + ".");
             }
         }
     }
@@ -81,11 +76,8 @@ public final class Predictors {
         long count = Arrays.stream(weights).filter(weight -> weight > 0).count();
         double[] bandwidths = new double[2];
         for (int term = 0; term < bandwidths.length; term++) {
-            double mean = Columns.mean(rows.column(term), weights);
-            double variance = Columns.sumOfSquares(Columns.shifted(rows.column(term), -mean), weights)
-                    / Columns.sum(weights)
-                    * count
-                    / Math.max(1, count - 1);
+            double mean = Weighted.mean(rows.column(term), weights);
+            double variance = Weighted.variance(rows.column(term), weights) * count / Math.max(1, count - 1);
             double epanechnikov = factor * (variance > 0 ? Math.sqrt(variance) : 1) * Math.pow((double) count, power);
             bandwidths[term] = convert(epanechnikov, used, mean);
         }
@@ -94,10 +86,10 @@ public final class Predictors {
 
     private static double convert(double epanechnikov, Kernel used, double mean) {
         if (used.isSymmetric()) {
-            return KernelFacts.convert(epanechnikov, Kernel.epanechnikov(), used);
+            return Terms.convert(epanechnikov, Kernel.epanechnikov(), used);
         }
-        double gaussian = KernelFacts.convert(epanechnikov, Kernel.epanechnikov(), Kernel.gaussian());
-        double matched = KernelFacts.fromGaussian(used, gaussian, mean);
+        double gaussian = Terms.convert(epanechnikov, Kernel.epanechnikov(), Kernel.gaussian());
+        double matched = Terms.continuousFamily(used).fromGaussian(gaussian, mean);
         // Only a column that is constant on the edge of the support has no match, and there any bandwidth serves.
         return matched > 0 && Double.isFinite(matched) ? matched : 1;
     }

@@ -1,11 +1,16 @@
 package org.kernfill.internal.varying;
 
 import java.util.function.UnaryOperator;
-import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.regressors.LocalCoefficients;
+import org.kernfill.internal.smooth.regressors.LocalEquations;
+import org.kernfill.internal.smooth.regressors.RegressorSmoother;
+import org.kernfill.internal.smooth.regressors.Regressors;
 import org.kernfill.kernel.Kernel;
 
 /** The second step for one coefficient: a local cubic fit, on its column alone, of what the other terms leave. */
-final class TwoStep {
+public final class TwoStep {
     private static final int DEGREE = 3;
 
     private final CompleteRows complete;
@@ -13,10 +18,10 @@ final class TwoStep {
     private final int term;
     private final double bandwidth;
     private final Regressors alone;
-    private final Equations equations;
+    private final LocalEquations equations;
 
     /** The first step is given at the complete rows; a row whose window is empty there takes no part in the second. */
-    TwoStep(CompleteRows complete, Kernel kernel, int term, double bandwidth, Levels firstStep) {
+    TwoStep(CompleteRows complete, Kernel kernel, int term, double bandwidth, LocalCoefficients firstStep) {
         this.complete = complete;
         this.kernel = kernel;
         this.term = term;
@@ -36,22 +41,22 @@ final class TwoStep {
             }
         }
         this.alone = new Regressors(new double[][] {regressors.given(term)}, false, weights);
-        this.equations = Equations.of(complete.rows().withWeights(weights), alone, left, DEGREE);
+        this.equations = LocalEquations.of(complete.rows().withWeights(weights), alone, left, DEGREE);
     }
 
-    int term() {
+    public int term() {
         return term;
     }
 
-    Levels at(Job job, double[] points) {
-        return Levels.at(job, kernel, bandwidth, equations, alone, 0, points);
+    LocalCoefficients at(Job job, double[] points) {
+        return LocalCoefficients.at(job, kernel, bandwidth, equations, alone, 0, points);
     }
 
     /** Both steps as a map from a batch of responses to this coefficient, by response and point. */
-    UnaryOperator<double[][]> asMap(Job job, double firstBandwidth, double[] points) {
+    public UnaryOperator<double[][]> asMap(Job job, double firstBandwidth, double[] points) {
         Regressors regressors = complete.regressors();
         double[] own = regressors.contrast(term);
-        Smoother others = new Smoother(
+        RegressorSmoother others = new RegressorSmoother(
                 job,
                 kernel,
                 firstBandwidth,
@@ -61,8 +66,8 @@ final class TwoStep {
                 complete.index(),
                 1,
                 (output, row) -> Columns.plus(regressors.row(row), -regressors.given(term)[row], own));
-        Smoother second =
-                new Smoother(job, kernel, bandwidth, equations.donors(), alone, DEGREE, points, 1, (output, point) ->
+        RegressorSmoother second = new RegressorSmoother(
+                job, kernel, bandwidth, equations.donors(), alone, DEGREE, points, 1, (output, point) ->
                         new double[] {1});
         return responses -> second.apply(job, others.residuals(job, responses))[0];
     }

@@ -5,19 +5,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.DistinctPoints;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.regressors.LocalCoefficients;
+import org.kernfill.internal.smooth.regressors.LocalEquations;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.kernel.ProductKernel;
 
 /** A varying-coefficient model at its bandwidth: weighted or augmented, with any second steps. */
 public final class VaryingModel {
-    final Job job;
-    final WeightedModel weighted;
-    final double bandwidth;
-    final List<TwoStep> secondSteps = new ArrayList<>();
-    private final Equations equations;
+    public final Job job;
+    public final WeightedModel weighted;
+    public final double bandwidth;
+    public final List<TwoStep> secondSteps = new ArrayList<>();
+    private final LocalEquations equations;
     private final List<String> warnings = new ArrayList<>();
     private final double[] augmentationBandwidths;
 
@@ -47,7 +53,7 @@ public final class VaryingModel {
             equations = weighted.equations;
         }
         if (!twoStep.isEmpty()) {
-            Levels first = firstStep(weighted.complete.index());
+            LocalCoefficients first = firstStep(weighted.complete.index());
             twoStep.forEach((term, second) ->
                     secondSteps.add(new TwoStep(weighted.complete, weighted.kernel, term, second, first)));
             int doubtful = 0;
@@ -91,7 +97,7 @@ public final class VaryingModel {
 
     private Curves evaluate(double[] index, double whereDropped, String noun) {
         DistinctPoints points = new DistinctPoints(index);
-        Levels levels = firstStep(points.values());
+        LocalCoefficients levels = firstStep(points.values());
         List<String> notes = new ArrayList<>();
         Warnings.addAt(
                 notes,
@@ -99,10 +105,9 @@ public final class VaryingModel {
                 points.count(levels::isEmpty),
                 "the window is empty, with no complete row, so the coefficients are missing there; widen the bandwidth.");
         if (augmentationBandwidths.length > 0) {
-            SumTable donors = Pairs.between(
-                            List.of(weighted.kernel), Rows.of(points.values()), weighted.complete.rows())
-                    .plan()
-                    .collect(job, new double[] {bandwidth});
+            SumTable donors = SumPlan.of(
+                            Pairs.between(List.of(weighted.kernel), Rows.of(points.values()), weighted.complete.rows()))
+                    .collect(job, Bandwidths.of(bandwidth));
             Warnings.addAt(
                     notes,
                     noun,
@@ -119,7 +124,7 @@ public final class VaryingModel {
         double[][] values = new double[levels.values().length][];
         Arrays.setAll(values, term -> levels.curve(term, whereDropped));
         for (TwoStep step : secondSteps) {
-            Levels second = step.at(job, points.values());
+            LocalCoefficients second = step.at(job, points.values());
             values[step.term()] = second.curve(0, whereDropped);
             Warnings.addAt(
                     notes,
@@ -132,9 +137,9 @@ public final class VaryingModel {
         return new Curves(points.spread(values), notes);
     }
 
-    private Levels firstStep(double[] points) {
+    private LocalCoefficients firstStep(double[] points) {
         CompleteRows complete = weighted.complete;
-        return Levels.at(
+        return LocalCoefficients.at(
                 job, weighted.kernel, bandwidth, equations, complete.regressors(), complete.responseCentre(), points);
     }
 }

@@ -2,21 +2,22 @@ package org.kernfill.internal.varying;
 
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.smooth.regressors.LocalEquations;
 import org.kernfill.kernel.Kernel;
 
 /** The inverse-propensity-weighted problem on the complete rows, before a bandwidth is chosen. */
 public final class WeightedModel {
-    final Sample sample;
-    final Kernel kernel;
-    final CompleteRows complete;
-    final Equations equations;
+    public final Sample sample;
+    public final Kernel kernel;
+    public final CompleteRows complete;
+    public final LocalEquations equations;
 
     /** The propensities are by row of the sample, and positive where it is complete. */
     public WeightedModel(Sample sample, double[] propensities) {
         this.sample = sample;
         this.kernel = sample.kernels().get(0);
         this.complete = CompleteRows.of(sample, propensities);
-        this.equations = Equations.of(complete.rows(), complete.regressors(), complete.response(), 1);
+        this.equations = LocalEquations.of(complete.rows(), complete.regressors(), complete.response(), 1);
     }
 
     /** The cross-validation score, as a function of the bandwidth. */
@@ -24,7 +25,7 @@ public final class WeightedModel {
         return leaveOneOut();
     }
 
-    LeaveOneOut leaveOneOut() {
+    public LeaveOneOut leaveOneOut() {
         return new LeaveOneOut(complete, kernel, equations);
     }
 }

@@ -40,7 +40,7 @@ class SampleTest {
     @Test
     void aRowOfWeightZeroCountsForNothingNotEvenALevel() {
         Sample sample = Sample.of(Formula.parse("y ~ x + g"), DATA, KernelChoice.DEFAULT, RowWeights.column("w"));
-        assertEquals(List.of("a", "b"), sample.levels(1));
+        assertEquals(2, sample.kernels().get(1).levels());
         assertArrayEquals(new double[] {2, 1, 0}, sample.rows().weights());
         assertArrayEquals(new int[] {0}, sample.observed());
         assertEquals(2, sample.warnings().size());
@@ -62,7 +62,7 @@ class SampleTest {
         assertRefused(() -> sample("y ~ u", KernelChoice.DEFAULT.with(Kernel.gamma())), "'u' has -1 in line 2");
         assertRefused(() -> sample("g ~ x"), "must be numeric");
         assertRefused(() -> sample("y ~ dirty"), "stray text");
-        assertEquals(List.of("01", "1O", "2"), sample("y ~ factor(dirty)").levels(0));
+        assertEquals(3, sample("y ~ factor(dirty)").kernels().get(0).levels());
     }
 
     @Test

@@ -12,14 +12,14 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Bandwidth;
 
 /** The search on scores whose lowest points are known. */
 class SelectorTest {
-    private static final Job JOB = new Job(false, ForkJoinPool.commonPool(), 2, null);
+    private static final Job JOB = new Job(Job.Mode.SCALAR, ForkJoinPool.commonPool(), 2, null);
     private static final List<String> TERMS = List.of("a", "b", "factor(g)");
     private static final List<Kernel> KERNELS = List.of(Kernel.gaussian(), Kernel.gaussian(), Kernel.factor(3));
     private static final double[] LINE =
@@ -35,13 +35,13 @@ class SelectorTest {
     private static final Objective BOWL =
             (job, h) -> 1 + logSquare(h[0], 4) + logSquare(h[1], 9) + Math.pow(h[2] - 0.3, 2);
 
-    private static Choice choose(Bandwidth recipe, Objective objective) {
+    private static ChosenBandwidths choose(Bandwidth recipe, Objective objective) {
         return Selector.choose(JOB, recipe, TERMS, KERNELS, ROWS, () -> objective);
     }
 
     @Test
     void findsTheBottomOfABowl() {
-        Choice choice = choose(Bandwidth.search(), BOWL);
+        ChosenBandwidths choice = choose(Bandwidth.search(), BOWL);
         assertArrayEquals(new double[] {4, 9, 0.3}, choice.kernel().bandwidths(), 2e-3);
         assertTrue(choice.report().converged());
         assertEquals(List.of(), choice.report().atBound());
@@ -49,7 +49,8 @@ class SelectorTest {
 
     @Test
     void reachesAndNamesTheBounds() {
-        Choice choice = choose(Bandwidth.search(), (job, h) -> 1 + logSquare(h[0], 4) + 100 / (h[1] * h[1]) + h[2]);
+        ChosenBandwidths choice =
+                choose(Bandwidth.search(), (job, h) -> 1 + logSquare(h[0], 4) + 100 / (h[1] * h[1]) + h[2]);
         assertEquals(1000 * DEVIATION, choice.kernel().bandwidths()[1], 1e-8);
         assertEquals(0, choice.kernel().bandwidths()[2]);
         assertEquals(List.of("b", "factor(g)"), choice.report().atBound());
@@ -73,7 +74,7 @@ class SelectorTest {
 
     @Test
     void tiesFixesAndBounds() {
-        Choice tied = choose(Bandwidth.search().withTied("a", "b").withFixed("g", 0.5), BOWL);
+        ChosenBandwidths tied = choose(Bandwidth.search().withTied("a", "b").withFixed("g", 0.5), BOWL);
         assertArrayEquals(new double[] {6, 6, 0.5}, tied.kernel().bandwidths(), 0.05);
         assertFalse(tied.isSearched(2));
         assertEquals(
@@ -87,7 +88,7 @@ class SelectorTest {
 
     @Test
     void takesTheBestOfAGrid() {
-        Choice choice =
+        ChosenBandwidths choice =
                 choose(Bandwidth.grid(new double[] {2, 5, 0}, new double[] {4, 7, 0}, new double[] {8, 6, 0}), BOWL);
         assertArrayEquals(new double[] {4, 7, 0}, choice.kernel().bandwidths());
         assertEquals(List.of("b"), choice.report().atBound());
@@ -95,7 +96,7 @@ class SelectorTest {
 
     @Test
     void theRuleIsTheNormalReference() {
-        Choice choice = choose(Bandwidth.rule(), BOWL);
+        ChosenBandwidths choice = choose(Bandwidth.rule(), BOWL);
         assertArrayEquals(
                 new double[] {0.53 * DEVIATION, 0.53 * DEVIATION, 1.0 / 3},
                 choice.kernel().bandwidths(),
@@ -105,7 +106,7 @@ class SelectorTest {
 
     @Test
     void saysSoWhenNothingHasAScore() {
-        Choice choice = choose(Bandwidth.search(), (job, h) -> Double.NaN);
+        ChosenBandwidths choice = choose(Bandwidth.search(), (job, h) -> Double.NaN);
         assertFalse(choice.report().converged());
         assertEquals(1, choice.warnings().size());
         assertArrayEquals(

@@ -1,6 +1,7 @@
 package org.kernfill.tests.engine;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -8,13 +9,15 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Path;
-import org.kernfill.internal.sums.Rows;
+import java.util.stream.Stream;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.internal.sums.Transposed;
 import org.kernfill.internal.sums.WeightRows;
+import org.kernfill.internal.sums.weights.SumVisitor;
 import org.kernfill.textbook.TextbookKernel;
 
 /** Holds each kind of result against the textbook's. These run in child JVMs too, so they throw plain errors. */
@@ -25,29 +28,28 @@ final class Checks {
     private Checks() {}
 
     /** Sums and moments on every path that can take the problem; returns the paths that ran. */
-    static Set<Path> sums(Problem problem, List<Job> jobs) {
-        return sums(problem, jobs, EnumSet.allOf(Path.class));
+    static Set<PathName> sums(Problem problem, List<Job> jobs) {
+        return sums(problem, jobs, EnumSet.allOf(PathName.class));
     }
 
-    static Set<Path> sums(Problem problem, List<Job> jobs, Set<Path> paths) {
+    static Set<PathName> sums(Problem problem, List<Job> jobs, Set<PathName> paths) {
         SumPlan plan = problem.plan();
-        TextbookKernel kernel = problem.textbook();
         int[] sampled = sample(problem.queries, problem.seed);
         Expected[] expected = Arrays.stream(sampled)
-                .mapToObj(query -> new Expected(problem, kernel, plan, query))
+                .mapToObj(query -> new Expected(problem, plan, query))
                 .toArray(Expected[]::new);
-        Set<Path> ran = EnumSet.noneOf(Path.class);
+        Set<PathName> ran = EnumSet.noneOf(PathName.class);
         for (Job unforced : jobs) {
-            for (Path path : paths) {
-                Job job = unforced.forcing(path);
+            for (PathName path : paths) {
+                Job job = unforced.forcing(path.label());
                 Supplier<String> where = () -> problem + " on " + path + " with " + job.lanes() + " lane(s)";
-                if (plan.path(job, problem.bandwidths) != path) {
+                if (!plan.path(job, problem.byQuery).equals(path.label())) {
                     require(!problem.suits(path), () -> where.get() + ": the path did not run");
                     continue;
                 }
                 ran.add(path);
-                double[][] found = run(plan, job, problem.queryCount(), problem.bandwidths, true);
-                double[][] unscaled = run(plan, job, problem.queryCount(), problem.bandwidths, false);
+                double[][] found = run(plan, job, problem.queryCount(), problem.byQuery, true);
+                double[][] unscaled = run(plan, job, problem.queryCount(), problem.byQuery, false);
                 for (int k = 0; k < sampled.length; k++) {
                     int query = sampled[k];
                     expected[k].check(found[query], found[query][plan.size()], () -> where.get() + ", query " + query);
@@ -59,9 +61,9 @@ final class Checks {
     }
 
     /** Each query's moments followed by its log scale. Every query must be visited once. */
-    static double[][] run(SumPlan plan, Job job, int queries, double[] bandwidths, boolean scaled) {
+    static double[][] run(SumPlan plan, Job job, int queries, Bandwidths bandwidths, boolean scaled) {
         double[][] found = new double[queries][];
-        Supplier<SumPlan.Visitor> visitors = () -> (query, moments, logScale) -> {
+        Supplier<SumVisitor> visitors = () -> (query, moments, logScale) -> {
             require(found[query] == null, () -> "query " + query + " was visited twice");
             found[query] = Arrays.copyOf(moments, plan.size() + 1);
             found[query][plan.size()] = logScale;
@@ -82,28 +84,34 @@ final class Checks {
         for (Rows donors : List.of(problem.donorRows(), problem.donorRows().select(ascending(problem.donors[0])))) {
             double[][] expected = new double[queries.size()][donors.size()];
             double[] scales = rows(kernel, queries, donors, expected);
-            for (Job job : jobs) {
-                WeightRows.forEach(
-                        job, problem.product(), queries, donors, () -> (query, weights, from, to, logScale) -> {
-                            double floor = Expected.UNDERFLOW
-                                    * Arrays.stream(expected[query])
-                                            .map(Math::abs)
-                                            .max()
-                                            .orElse(0);
-                            double half = Math.exp((logScale - scales[query]) / 2);
-                            for (int donor = 0; donor < donors.size(); donor++) {
-                                double wanted = expected[query][donor];
-                                double found = weights[donor] == 0 ? 0 : weights[donor] * half * half;
-                                boolean placed = found == 0 || (donor >= from && donor < to);
-                                if (!(placed
-                                        && Math.abs(found - wanted)
-                                                <= Expected.tolerance(scales[query]) * Math.abs(wanted) + floor)) {
-                                    throw new AssertionError(problem + " with " + job.lanes() + " lane(s): W(" + query
-                                            + ", " + donor + ") is " + found + ", not " + wanted + ", at log scale "
-                                            + scales[query]);
-                                }
-                            }
-                        });
+            for (Job job : jobs.stream()
+                    .flatMap(one -> Stream.of(PathName.values()).map(path -> one.forcing(path.label())))
+                    .toList()) {
+                WeightRows.of(job, problem.product(), queries, donors).forEach(() -> row -> {
+                    int query = row.query();
+                    double[] weights = row.weights();
+                    double logScale = row.logScale();
+                    BitSet listed = new BitSet();
+                    IntStream.range(0, row.size()).forEach(i -> listed.set(row.donor(i)));
+                    double floor = Expected.UNDERFLOW
+                            * Arrays.stream(expected[query])
+                                    .map(Math::abs)
+                                    .max()
+                                    .orElse(0);
+                    double half = Math.exp((logScale - scales[query]) / 2);
+                    for (int donor = 0; donor < donors.size(); donor++) {
+                        double wanted = expected[query][donor];
+                        double found = weights[donor] == 0 ? 0 : weights[donor] * half * half;
+                        boolean placed = found == 0 || (donor >= row.from() && donor < row.to() && listed.get(donor));
+                        if (!(placed
+                                && Math.abs(found - wanted)
+                                        <= Expected.tolerance(scales[query]) * Math.abs(wanted) + floor)) {
+                            throw new AssertionError(problem + " with " + job.lanes() + " lane(s): W(" + query
+                                    + ", " + donor + ") is " + found + ", not " + wanted + ", at log scale "
+                                    + scales[query]);
+                        }
+                    }
+                });
             }
         }
     }
@@ -130,10 +138,10 @@ final class Checks {
         Arrays.setAll(rescaled, query -> values[query] == 0 ? 0 : values[query] * Math.exp(scales[query] - highest));
         double[][] absolute = columnSums(rows, scales, rescaled);
         for (Job unforced : jobs) {
-            for (Path path : Path.values()) {
-                Job job = unforced.forcing(path);
+            for (PathName path : PathName.values()) {
+                Job job = unforced.forcing(path.label());
                 double[] found =
-                        Transposed.sums(job, problem.product(), queries, donors, new double[][] {values}, scales)[0];
+                        Transposed.sums(job, problem.product(), queries, donors, new double[][] {values}, scales, 0)[0];
                 SumTable table = Transposed.collect(job, problem.product(), queries, donors, new double[][] {values});
                 for (int donor = 0; donor < donors.size(); donor++) {
                     double half = Math.exp((table.logScale()[donor] - highest) / 2);

@@ -24,11 +24,15 @@ final class Expected {
     private final double[] largest;
     private final boolean empty;
 
-    Expected(Problem problem, TextbookKernel kernel, SumPlan plan, int query) {
+    Expected(Problem problem, SumPlan plan, int query) {
+        TextbookKernel kernel = problem.textbook(query);
         double[] row = new double[problem.weights.length];
         double[] point = TextbookKernel.point(problem.queries, query);
         int excluded = problem.kind == Problem.Queries.LEAVE_ONE_OUT ? query : -1;
-        logScale = kernel.row(point, problem.donors, problem.weights, excluded, row);
+        logScale = problem.form.power() * kernel.row(point, problem.donors, problem.weights, excluded, row);
+        if (problem.form.power() == 2) {
+            Arrays.setAll(row, donor -> row[donor] == 0 ? 0 : row[donor] / problem.weights[donor] * row[donor]);
+        }
         double heaviest = Arrays.stream(row).map(Math::abs).max().orElse(0);
         empty = heaviest == 0;
         int[] terms = IntStream.range(0, point.length)

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
@@ -19,22 +20,41 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Path;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
+import org.kernfill.internal.sums.path.Planner;
 import org.kernfill.kernel.Kernel;
 
 /** Every path, on both back ends, against the textbook. A failure names the seed that {@link Problem#of} takes. */
 class PathAgreementTest {
     static final List<Job> BOTH =
-            List.of(new Job(false, Runnable::run, 1, null), new Job(true, Runnable::run, 1, null));
+            List.of(new Job(Job.Mode.SCALAR, Runnable::run, 1, null), new Job(Job.Mode.SIMD, Runnable::run, 1, null));
 
     @Test
     void theSecondBackEndIsSimd() {
-        assertEquals(List.of(false, true), BOTH.stream().map(Job::isSimd).toList());
+        assertEquals(
+                List.of(false, true), BOTH.stream().map(job -> job.lanes() > 1).toList());
+    }
+
+    @Test
+    void everyPathIsTested() {
+        assertEquals(
+                Planner.PATHS.stream().map(path -> path.name()).toList(),
+                Stream.of(PathName.values()).map(PathName::label).toList());
+    }
+
+    @Property(tries = 90, seed = "14", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void bandwidthsByQuery(@ForAll("seeds") long seed) {
+        Checks.sums(Problem.of(seed).withBandwidthsByQuery(), BOTH);
+    }
+
+    @Property(tries = 70, seed = "15", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void squaredKernels(@ForAll("seeds") long seed) {
+        Checks.sums(Problem.of(seed).squared(), BOTH);
     }
 
     @Property(tries = 220, seed = "11", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
@@ -61,15 +81,21 @@ class PathAgreementTest {
     @ParameterizedTest
     @FieldSource("org.kernfill.tests.engine.Problem#CONTINUOUS")
     void everyKernelOnEveryPathThatServesIt(String name) {
-        Set<Path> ran = EnumSet.noneOf(Path.class);
+        Set<PathName> ran = EnumSet.noneOf(PathName.class);
         ran.addAll(Checks.sums(Problem.of(name, 1300, Problem.Queries.LEAVE_ONE_OUT, name.hashCode()), BOTH));
-        Set<Path> due = EnumSet.allOf(Path.class);
+        Set<PathName> due = EnumSet.allOf(PathName.class);
         if (!Problem.of(name, 1, Problem.Queries.OWN_ROWS, 0).kernels.get(0).isSymmetric()) {
-            due.remove(Path.SYMMETRIC);
+            due.remove(PathName.SYMMETRIC);
+        }
+        Set<PathName> common = EnumSet.copyOf(due);
+        common.remove(PathName.SHARED_BANDWIDTH);
+        for (long seed = 0; !ran.containsAll(common) && seed < 20; seed++) {
+            ran.addAll(Checks.sums(
+                    Problem.of(name + ",factor:3", 270, Problem.Queries.OWN_ROWS, name.hashCode() + seed), BOTH));
         }
         for (long seed = 0; !ran.containsAll(due) && seed < 20; seed++) {
             ran.addAll(Checks.sums(
-                    Problem.of(name + ",factor:3", 270, Problem.Queries.OWN_ROWS, name.hashCode() + seed), BOTH));
+                    Problem.of(name, 270, Problem.Queries.OWN_ROWS, seed).withBandwidthsByQuery(), BOTH));
         }
         assertEquals(due, ran);
     }
@@ -84,7 +110,7 @@ class PathAgreementTest {
         "gamma, LEAVE_ONE_OUT, 196"
     })
     void panelsKeepTheToleranceWhereOnlyTheirBoundsProtectThem(String name, Problem.Queries kind, long seed) {
-        Set<Path> panels = EnumSet.of(Path.PANELS);
+        Set<PathName> panels = EnumSet.of(PathName.PANELS);
         assertEquals(panels, Checks.sums(Problem.of(name, 6000, kind, seed), BOTH, panels));
     }
 
@@ -102,11 +128,10 @@ class PathAgreementTest {
                             .sum())
                     .toArray();
             assertTrue(Arrays.stream(expected).distinct().count() > 1);
-            SumPlan plan = Pairs.between(List.of(kernel), Rows.of(queries), Rows.of(donors))
-                    .plan();
+            SumPlan plan = SumPlan.of(Pairs.between(List.of(kernel), Rows.of(queries), Rows.of(donors)));
             for (Job job : BOTH) {
-                for (Path path : Path.values()) {
-                    SumTable table = plan.collect(job.forcing(path), new double[] {0.3});
+                for (PathName path : PathName.values()) {
+                    SumTable table = plan.collect(job.forcing(path.label()), Bandwidths.of(0.3));
                     for (int query = 0; query < queries.length; query++) {
                         double found = table.mass()[query] * Math.exp(table.logScale()[query]);
                         double wanted = expected[query % 300];
@@ -121,8 +146,8 @@ class PathAgreementTest {
     void theCheckSeesAnErrorOfOnePartInABillion() {
         Problem problem = Problem.of("gaussian", 50, Problem.Queries.OWN_ROWS, 1);
         SumPlan plan = problem.plan();
-        double[] found = Checks.run(plan, BOTH.get(0), 50, problem.bandwidths, true)[0];
-        Expected expected = new Expected(problem, problem.textbook(), plan, 0);
+        double[] found = Checks.run(plan, BOTH.get(0), 50, problem.byQuery, true)[0];
+        Expected expected = new Expected(problem, plan, 0);
         expected.check(found, found[plan.size()], () -> "as found");
         assertThrows(AssertionError.class, () -> expected.check(found, found[plan.size()] + 1e-9, () -> "changed"));
     }

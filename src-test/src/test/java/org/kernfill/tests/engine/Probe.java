@@ -5,8 +5,7 @@ import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
-import org.kernfill.internal.smooth.Jobs;
-import org.kernfill.internal.sums.Job;
+import org.kernfill.internal.run.Job;
 
 /** Runs in a child JVM: checks the back end that a large job gets there, cold and hot, and prints which it was. */
 final class Probe {
@@ -17,7 +16,7 @@ final class Probe {
 
     /** The arguments are the first seed to check and the number of seeds. */
     public static void main(String[] arguments) {
-        Job job = Jobs.of(Engine.builder().threads(1).build(), Long.MAX_VALUE);
+        Job job = new Job(Job.Mode.AUTO, Runnable::run, 1, null).forCost(Long.MAX_VALUE);
         Workloads workloads = new Workloads(400);
         double[][][] cold = workloads.run(job);
         for (int round = 0; round < WARM_UPS; round++) {
@@ -30,7 +29,7 @@ final class Probe {
             Checks.weightRows(problem, List.of(job));
         }
         Checks.require(Arrays.deepEquals(cold, workloads.run(job)), () -> "the bits changed once the JVM was hot");
-        System.out.println("ran " + (job.isSimd() ? "simd" : "scalar") + " with " + job.lanes() + " lanes");
+        System.out.println("ran " + (job.lanes() > 1 ? "simd" : "scalar") + " with " + job.lanes() + " lanes");
         try {
             System.out.println("forced simd has "
                     + Engine.builder().backend(Backend.SIMD).build().lanes() + " lanes");

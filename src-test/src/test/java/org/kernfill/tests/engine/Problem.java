@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Path;
-import org.kernfill.internal.sums.Rows;
+import java.util.stream.Stream;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
+import org.kernfill.internal.space.WeightForm;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
@@ -21,24 +24,8 @@ final class Problem {
         LEAVE_ONE_OUT
     }
 
-    static final List<String> CONTINUOUS = List.of(
-            "uniform",
-            "triangular",
-            "epanechnikov",
-            "biweight",
-            "triweight",
-            "tricube",
-            "epanechnikov4",
-            "gaussian",
-            "gaussian4",
-            "gamma",
-            "gamma-modified",
-            "gamma-cls",
-            "gamma-cls0",
-            "gamma-cls:0.05",
-            "inverse-gaussian",
-            "reciprocal-inverse-gaussian",
-            "beta");
+    static final List<String> CONTINUOUS =
+            Stream.concat(Kernel.names().stream(), Stream.of("gamma-cls:0.05")).toList();
 
     /** About the edges of vectors and tiles. */
     private static final int[] SIZES = {
@@ -58,6 +45,11 @@ final class Problem {
     final double[][] values;
     final int massDegree;
     final int[] degrees;
+
+    /** The bandwidths that the engine is given, and the form of the weights. */
+    Bandwidths byQuery;
+
+    WeightForm form = WeightForm.PLAIN;
 
     private final SplittableRandom random;
     private final List<String> traits = new ArrayList<>();
@@ -87,6 +79,38 @@ final class Problem {
         int highest = random.nextBoolean() ? 0 : random.nextInt(continuous() > 2 ? 3 : 7);
         massDegree = random.nextBoolean() ? highest : 0;
         degrees = random.ints(values.length, 0, highest + 1).toArray();
+        byQuery = Bandwidths.of(bandwidths);
+    }
+
+    /** Gives some or all of the queries narrower bandwidths of their own. */
+    Problem withBandwidthsByQuery() {
+        double share = random.nextBoolean() ? 0.3 : 1;
+        double[] factors = random.doubles(queryCount())
+                .map(u -> u < share ? 0.3 + 0.7 * u / share : 1)
+                .toArray();
+        for (int term : Terms.continuous(kernels)) {
+            byQuery = byQuery.withByQuery(
+                    term,
+                    Arrays.stream(factors)
+                            .map(factor -> factor * bandwidths[term])
+                            .toArray());
+        }
+        traits.add("bandwidths by query");
+        return this;
+    }
+
+    /** Squares the kernels, unless rows are left out. */
+    Problem squared() {
+        form = kind == Queries.LEAVE_ONE_OUT ? form : WeightForm.SQUARED;
+        traits.add(form.toString());
+        return this;
+    }
+
+    TextbookKernel textbook(int query) {
+        return textbook()
+                .withBandwidths(IntStream.range(0, bandwidths.length)
+                        .mapToDouble(term -> byQuery.at(term, query))
+                        .toArray());
     }
 
     /** One term with this kernel, or a product that starts with it. */
@@ -145,14 +169,18 @@ final class Problem {
                     case OWN_ROWS -> Pairs.between(kernels, rows, rows);
                     case LEAVE_ONE_OUT -> Pairs.leaveOneOut(kernels, rows);
                 };
-        return pairs.plan(massDegree, values, degrees);
+        return SumPlan.of(pairs.in(form), massDegree, values, degrees);
     }
 
     /** Whether a path must take this problem when it is forced to; it may take others as well. */
-    boolean suits(Path path) {
+    boolean suits(PathName path) {
         boolean plain = massDegree == 0 && Arrays.stream(degrees).allMatch(degree -> degree == 0);
+        if (byQuery.varies() && path != PathName.DENSE && path != PathName.WINDOWS) {
+            return false;
+        }
         return switch (path) {
             case DENSE -> true;
+            case SHARED_BANDWIDTH -> false;
             case TIES -> hasDonor();
             case WINDOWS -> hasDonor() && continuous() > 0;
             case PANELS -> hasDonor() && continuous() == 1;

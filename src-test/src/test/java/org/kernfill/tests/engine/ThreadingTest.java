@@ -31,11 +31,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.engine.Engine;
 import org.kernfill.engine.Points;
-import org.kernfill.internal.smooth.Jobs;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Path;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
@@ -62,9 +62,11 @@ class ThreadingTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everyPathGivesTheSameBitsOnAnyNumberOfThreads(boolean simd) {
-        double[][][] serial = new Workloads(2500).run(new Job(simd, pool, 1, null));
+        double[][][] serial = new Workloads(2500).run(new Job(simd ? Job.Mode.SIMD : Job.Mode.SCALAR, pool, 1, null));
         for (int threads : new int[] {2, 3, 16}) {
-            assertArrayEquals(serial, new Workloads(2500).run(new Job(simd, pool, threads, null)));
+            assertArrayEquals(
+                    serial,
+                    new Workloads(2500).run(new Job(simd ? Job.Mode.SIMD : Job.Mode.SCALAR, pool, threads, null)));
         }
     }
 
@@ -92,7 +94,7 @@ class ThreadingTest {
         Set<Object> owners = ConcurrentHashMap.newKeySet();
         CountDownLatch together = new CountDownLatch(3);
         try (Engine engine = Engine.builder().pool(pool).build()) {
-            Jobs.of(engine, 1).forEach(3, task -> {
+            new Job(Job.Mode.AUTO, engine.executor(), engine.threads(), null).forEach(3, task -> {
                 owners.add(
                         Thread.currentThread() instanceof ForkJoinWorkerThread worker
                                 ? worker.getPool()
@@ -167,20 +169,22 @@ class ThreadingTest {
 
     /** The symmetric path hands over its queries only when all are done, so it is interrupted from the listener. */
     @ParameterizedTest
-    @EnumSource(Path.class)
-    void interruptStopsEveryPathEarlyAndSpoilsNoLaterRun(Path path) {
-        int size = path == Path.DENSE || path == Path.SYMMETRIC ? 4000 : 20_000;
+    @EnumSource(PathName.class)
+    void interruptStopsEveryPathEarlyAndSpoilsNoLaterRun(PathName path) {
+        int size = path == PathName.DENSE || path == PathName.SYMMETRIC ? 4000 : 20_000;
         SplittableRandom random = new SplittableRandom(4);
         Rows rows = Rows.of(
                 random.doubles(size).toArray(),
                 random.ints(size, 0, 2).asDoubleStream().toArray());
-        SumPlan plan = Pairs.between(List.of(Kernel.epanechnikov(), Kernel.factor(2)), rows, rows)
-                .plan();
-        double[] bandwidths = {0.02, 0.1};
+        SumPlan plan = SumPlan.of(Pairs.between(List.of(Kernel.epanechnikov(), Kernel.factor(2)), rows, rows));
+        Bandwidths common = Bandwidths.of(0.02, 0.1);
+        Bandwidths bandwidths =
+                path == PathName.SHARED_BANDWIDTH ? common.withByQuery(0, Columns.filled(size, 0.02)) : common;
         Thread caller = Thread.currentThread();
-        Job job = new Job(true, pool, 1, null).forcing(path);
-        Job stopping = new Job(true, pool, 1, (stage, done, total) -> caller.interrupt()).forcing(path);
-        assertEquals(path, plan.path(job, bandwidths));
+        Job job = new Job(Job.Mode.SIMD, pool, 1, null).forcing(path.label());
+        Job stopping =
+                new Job(Job.Mode.SIMD, pool, 1, (stage, done, total) -> caller.interrupt()).forcing(path.label());
+        assertEquals(path.label(), plan.path(job, bandwidths));
         double[] before = plan.collect(job, bandwidths).mass();
         AtomicInteger visited = new AtomicInteger();
         try {
@@ -204,7 +208,7 @@ class ThreadingTest {
         try {
             assertThrows(
                     CancellationException.class,
-                    () -> new Job(false, pool, 4, null).forEach(1000, task -> {
+                    () -> new Job(Job.Mode.SCALAR, pool, 4, null).forEach(1000, task -> {
                         caller.interrupt();
                         started.incrementAndGet();
                     }));

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.kernfill.internal.sums.Job;
-import org.kernfill.internal.sums.Pairs;
-import org.kernfill.internal.sums.Path;
-import org.kernfill.internal.sums.Rows;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.kernel.Kernel;
 
 /** Ordinary jobs that between them take every path and every family of loops, for comparisons bit by bit. */
 final class Workloads {
-    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    private record Workload(Path path, SumPlan plan, int queries, double[] bandwidths) {}
+
+    private record Workload(PathName path, SumPlan plan, int queries, Bandwidths bandwidths) {}
 
     private final List<Workload> all = new ArrayList<>();
 
@@ -29,7 +29,7 @@ final class Workloads {
         Kernel gaussian = Kernel.gaussian();
         Kernel factor = Kernel.factor(3);
         add(
-                Path.DENSE,
+                PathName.DENSE,
                 List.of(gaussian, Kernel.gamma(), factor),
                 Rows.of(even, skewed, codes),
                 values,
@@ -37,13 +37,13 @@ final class Workloads {
                 0.1,
                 0.05,
                 0.2);
-        add(Path.SYMMETRIC, List.of(gaussian, Kernel.biweight()), Rows.of(even, skewed), values, 0, 0.1, 0.4);
-        add(Path.WINDOWS, List.of(Kernel.tricube(), gaussian), Rows.of(even, skewed), values, 2, 0.1, 0.2);
-        add(Path.PANELS, List.of(gaussian), Rows.of(even), values, 2, 0.1);
-        add(Path.PANELS, List.of(Kernel.gamma()), Rows.of(skewed), values, 0, 0.05);
-        add(Path.PANELS, List.of(Kernel.epanechnikov()), Rows.of(even), values, 1, 0.2);
-        add(Path.TIES, List.of(gaussian, factor), Rows.of(tied, codes), values, 0, 0.02, 0.2);
-        add(Path.LATTICE, List.of(gaussian, factor), Rows.of(tied, codes), values, 1, 0.02, 0.2);
+        add(PathName.SYMMETRIC, List.of(gaussian, Kernel.biweight()), Rows.of(even, skewed), values, 0, 0.1, 0.4);
+        add(PathName.WINDOWS, List.of(Kernel.tricube(), gaussian), Rows.of(even, skewed), values, 2, 0.1, 0.2);
+        add(PathName.PANELS, List.of(gaussian), Rows.of(even), values, 2, 0.1);
+        add(PathName.PANELS, List.of(Kernel.gamma()), Rows.of(skewed), values, 0, 0.05);
+        add(PathName.PANELS, List.of(Kernel.epanechnikov()), Rows.of(even), values, 1, 0.2);
+        add(PathName.TIES, List.of(gaussian, factor), Rows.of(tied, codes), values, 0, 0.02, 0.2);
+        add(PathName.LATTICE, List.of(gaussian, factor), Rows.of(tied, codes), values, 1, 0.02, 0.2);
     }
 
     /** Every moment and log scale, by workload and query. */
@@ -51,17 +51,21 @@ final class Workloads {
         double[][][] results = new double[all.size()][][];
         Arrays.setAll(results, k -> {
             Workload workload = all.get(k);
-            Job job = unforced.forcing(workload.path());
+            Job job = unforced.forcing(workload.path().label());
             Checks.require(
-                    workload.plan().path(job, workload.bandwidths()) == workload.path(),
+                    workload.plan()
+                            .path(job, workload.bandwidths())
+                            .equals(workload.path().label()),
                     () -> workload.path() + " did not run");
             return Checks.run(workload.plan(), job, workload.queries(), workload.bandwidths(), true);
         });
         return results;
     }
 
-    private void add(Path path, List<Kernel> kernels, Rows rows, double[] values, int degree, double... bandwidths) {
-        SumPlan plan = Pairs.leaveOneOut(kernels, rows).plan(degree, new double[][] {values}, new int[] {degree});
-        all.add(new Workload(path, plan, rows.size(), bandwidths));
+    private void add(
+            PathName path, List<Kernel> kernels, Rows rows, double[] values, int degree, double... bandwidths) {
+        SumPlan plan =
+                SumPlan.of(Pairs.leaveOneOut(kernels, rows), degree, new double[][] {values}, new int[] {degree});
+        all.add(new Workload(path, plan, rows.size(), Bandwidths.of(bandwidths)));
     }
 }

@@ -13,9 +13,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Who may import whom. */
@@ -26,18 +33,18 @@ class LayersTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of(""),
             List.of("data"),
-            List.of("internal.loop"),
-            List.of("internal.kernel"),
+            List.of("internal.numeric", "internal.loop"),
+            List.of("internal.run", "internal.kernel"),
             List.of("kernel"),
+            List.of("internal.space"),
             List.of("internal.sums"),
             List.of("engine"),
             List.of("model"),
             List.of("internal.sample"),
-            List.of("internal.search"),
-            List.of("internal.smooth", "internal.marginal"),
-            List.of("internal.propensity"),
-            List.of("internal.regression", "internal.missing", "internal.density", "internal.varying"),
-            List.of("internal.additive"),
+            List.of("internal.search", "internal.smooth", "internal.marginal", "internal.window"),
+            List.of("internal.score", "internal.propensity"),
+            List.of("internal.regression", "internal.mean", "internal.density", "internal.varying"),
+            List.of("internal.additive", "internal.distribution"),
             List.of("estimator"),
             List.of("simd", "io", "sweep"),
             List.of("cli"));
@@ -46,7 +53,8 @@ class LayersTest {
         "org.kernfill.estimator..",
         "..internal.propensity..",
         "..internal.regression..",
-        "..internal.missing..",
+        "..internal.mean..",
+        "..internal.distribution..",
         "..internal.density..",
         "..internal.varying..",
         "..internal.additive.."
@@ -134,9 +142,42 @@ class LayersTest {
                 .haveNameMatching(
                         "java\\.lang\\.Thread(Group)?|java\\.util\\.concurrent\\.\\w*(Executor|ForkJoin|Recursive|Future)\\w*")
                 .orShould()
-                .callMethodWhere(
-                        describe("run in parallel", call -> call.getName().startsWith("parallel")))
+                .callMethodWhere(describe(
+                        "run in parallel",
+                        call -> call.getName().startsWith("parallel")
+                                || (call.getTargetOwner().getSimpleName().equals("Job")
+                                        && call.getName().startsWith("forEach"))))
                 .check(Product.ALL);
+    }
+
+    /** A pair loop needs weights one by one, which only these classes give. */
+    @Test
+    void estimatorsHoldNoPairLoopsOrVectors() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(ESTIMATORS)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        ".*\\.(WeightRows?|WeightBlock|Products|KernelShape|Profile|Layout)|.*\\.internal\\.loop\\..*")
+                .check(Product.ALL);
+    }
+
+    @Test
+    void noTwoClassesOfCoreShareANameAndNoInternalPackageIsLarge() throws IOException {
+        try (Stream<Path> all = Files.walk(Path.of("../core/src/main/java"))) {
+            List<Path> files = all.filter(Files::isRegularFile).toList();
+            Map<Path, Long> byName =
+                    files.stream().collect(Collectors.groupingBy(Path::getFileName, Collectors.counting()));
+            byName.values().removeIf(count -> count == 1);
+            assertEquals(Set.of(Path.of("package-info.java")), byName.keySet());
+            Map<Path, Long> byFolder =
+                    files.stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+            byFolder.entrySet()
+                    .removeIf(folder -> folder.getValue() <= 20
+                            || !folder.getKey().toString().contains("internal"));
+            assertEquals(Map.of(), byFolder);
+        }
     }
 
     @Test
@@ -155,6 +196,7 @@ class LayersTest {
                         "org.jspecify..",
                         "org.ejml..",
                         "org.apache.commons.numbers..",
+                        "org.apache.commons.rng..",
                         "org.apache.commons.statistics..")
                 .check(Product.ALL);
     }

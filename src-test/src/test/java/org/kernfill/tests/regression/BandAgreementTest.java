@@ -18,7 +18,8 @@ import org.kernfill.estimator.Band;
 import org.kernfill.estimator.KernelRegression;
 import org.kernfill.estimator.KernelRegression.Method;
 import org.kernfill.estimator.RegressionFit;
-import org.kernfill.internal.regression.NormalDraws;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.textbook.TextbookAsymptoticBand;
 import org.kernfill.textbook.TextbookBootstrapBand;
 import org.kernfill.textbook.TextbookRegression;
@@ -42,7 +43,7 @@ class BandAgreementTest {
 
     static double[][] normals(int resamples, int rows) {
         return IntStream.range(0, resamples)
-                .mapToObj(resample -> NormalDraws.of(SEED, resample, 0, rows))
+                .mapToObj(resample -> new RandomStream(SEED, resample).normals(rows))
                 .toArray(double[][]::new);
     }
 
@@ -108,12 +109,57 @@ class BandAgreementTest {
         TextbookBootstrapBand textbook =
                 new TextbookBootstrapBand(data.textbook(0, Method.IMPUTED, 0.05, 0.1), query -> 0.05);
         int observed = textbook.variances().length;
-        assertTrue(observed > 512, "the draws must span two streams");
+
         double[][] limits = textbook.limits(queries.points(), 0.95, normals(19, observed), false);
         for (RegressionFit fit :
                 fits(data.recipe().withBandwidth(0.05, 0.1).withSeed(SEED).withResamples(19), data)) {
             assertBand(limits, fit.bootstrapBand(queries.table()), 1e-8);
         }
+    }
+
+    /** At a few points the errors are exact, which the tests above hold against the textbook. */
+    @ParameterizedTest
+    @CsvSource({"gaussian+factor, 0.04 0.1, 0", "biweight, 0.1, 1", "gaussian+gaussian, 0.1 0.1, 0"})
+    void simulatedErrorsAtEveryRowAreCloseToTheExactOnes(String terms, String bandwidths, int degree) {
+        Drawn data = Drawn.of(terms, 2600, 8);
+        Drawn some = new Drawn(
+                data.kernels,
+                Arrays.stream(data.x).map(column -> Arrays.copyOf(column, 60)).toArray(double[][]::new),
+                Arrays.copyOf(data.y, 60),
+                Arrays.copyOf(data.w, 60));
+        RegressionFit fit = data.recipe()
+                .withDegree(degree)
+                .withBandwidth(numbers(bandwidths))
+                .fit(data.table());
+        assertRatios(
+                fit.standardErrors(some.table()).values(), fit.standardErrors().values(), 0.06);
+    }
+
+    @Test
+    void aBandAtEveryRowOfALargeSampleIsCloseToThatWithExactErrors() {
+        Drawn data = Drawn.of("biweight", 2100, 9);
+        Drawn most = new Drawn(
+                data.kernels,
+                new double[][] {Arrays.copyOf(data.x[0], 1800)},
+                Arrays.copyOf(data.y, 1800),
+                Arrays.copyOf(data.w, 1800));
+        RegressionFit fit = data.recipe().withBandwidth(0.08).fit(data.table());
+        Band exact = fit.bootstrapBand(most.table());
+        Band simulated = fit.bootstrapBand();
+        assertArrayEquals(exact.center(), Arrays.copyOf(simulated.center(), 1800), 1e-9);
+        assertRatios(
+                Columns.plus(exact.upper(), -1, exact.lower()),
+                Columns.plus(simulated.upper(), -1, simulated.lower()),
+                0.13);
+    }
+
+    /** The limit is four Monte Carlo errors. The two must differ, or nothing was simulated. */
+    private static void assertRatios(double[] exact, double[] simulated, double limit) {
+        double worst = IntStream.range(0, exact.length)
+                .mapToDouble(row -> Math.abs(simulated[row] / exact[row] - 1))
+                .max()
+                .orElseThrow();
+        assertTrue(worst > 1e-6 && worst < limit, "the worst ratio is off by " + worst);
     }
 
     /** The tolerance is that of the textbook's quadrature. */
@@ -149,14 +195,16 @@ class BandAgreementTest {
     }
 
     @Test
-    void drawsAreStandardNormalAndUnrelatedAcrossResamplesRunsAndSeeds() {
+    void drawsAreStandardNormalAndUnrelatedAcrossResamplesRowsAndSeeds() {
         int count = 20 * 512;
-        double[] draws = NormalDraws.of(1, 0, 0, count);
+        double[] draws = new RandomStream(1, 0).normals(count);
         double tolerance = 4 / Math.sqrt(count);
         assertEquals(0, Arrays.stream(draws).sum() / count, tolerance);
         assertEquals(1, Arrays.stream(draws).map(z -> z * z).sum() / count, tolerance * Math.sqrt(2));
         for (double[] other : new double[][] {
-            NormalDraws.of(1, 1, 0, count), NormalDraws.of(1, 0, 512, count), NormalDraws.of(2, 0, 0, count)
+            new RandomStream(1, 1).normals(count),
+            new RandomStream(1, 0, 0).normals(count),
+            new RandomStream(2, 0).normals(count)
         }) {
             assertEquals(
                     0,

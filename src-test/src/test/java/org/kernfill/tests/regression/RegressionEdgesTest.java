@@ -11,6 +11,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.kernfill.data.Table;
 import org.kernfill.engine.Backend;
@@ -195,13 +196,16 @@ class RegressionEdgesTest {
     }
 
     @Test
-    void aLargeSampleAsksForQueryPointsWhereTheyAreNeeded() {
+    void aLargeSampleHasErrorsAndBandsAtEveryRow() {
         Drawn data = Drawn.of("biweight", 2001, 6);
         KernelRegression recipe = data.recipe().withBandwidth(0.02);
         RegressionFit fit = recipe.fit(data.table());
-        assertRefused("query points", fit::standardErrors);
-        assertRefused("query points", fit::bootstrapBand);
-        assertRefused("query points", fit::asymptoticBand);
+        assertTrue(Arrays.stream(fit.standardErrors().values()).allMatch(error -> error > 0));
+        for (Band band : new Band[] {fit.bootstrapBand(), fit.asymptoticBand()}) {
+            double[] lower = band.lower();
+            double[] upper = band.upper();
+            assertTrue(IntStream.range(0, 2001).allMatch(row -> lower[row] < upper[row]));
+        }
         Prediction errors =
                 recipe.withMethod(Method.COMPLETE_CASE).fit(data.table()).standardErrors();
         assertTrue(Arrays.stream(errors.values()).allMatch(error -> error > 0));

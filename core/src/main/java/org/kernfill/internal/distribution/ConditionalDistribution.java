@@ -1,0 +1,71 @@
+package org.kernfill.internal.distribution;
+
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.internal.numeric.StepFunction;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.window.NormalisedWeights;
+import org.kernfill.internal.window.ObservedDonors;
+import org.kernfill.internal.window.SparseRule;
+import org.kernfill.kernel.ProductKernel;
+
+/** The distribution of the response given the covariates, at some queries. Results are NaN where a query is trimmed. */
+public final class ConditionalDistribution {
+    private final ObservedDonors donors;
+    private final Rows queries;
+    private final NormalisedWeights windows;
+    private final boolean trims;
+
+    public ConditionalDistribution(ObservedDonors donors, Rows queries, SparseRule rule) {
+        this.donors = donors;
+        this.queries = queries;
+        this.trims = rule.trims();
+        this.windows = NormalisedWeights.at(donors, queries, rule);
+    }
+
+    /** By value, then query. */
+    public double[][] cdf(double[] values) {
+        double[][] result = new double[values.length][];
+        ProductKernel kernel = donors.kernel();
+        if (!kernel.equals(kernel.order2())) {
+            // The running maximum needs each query's whole function.
+            return fromFunctions(values, StepFunction::at);
+        }
+        Indicators.inBatches(donors, values, (first, columns) -> {
+            System.arraycopy(windows.means(columns), 0, result, first, columns.length);
+        });
+        for (double[] column : result) {
+            Arrays.setAll(column, query -> Math.max(0, Math.min(1, column[query])));
+            if (trims) {
+                Arrays.stream(windows.sparse()).forEach(query -> column[query] = Double.NaN);
+            }
+        }
+        return result;
+    }
+
+    /** By probability, then query. Each query costs a pass over the donors. */
+    public double[][] quantiles(double[] probabilities) {
+        return fromFunctions(probabilities, StepFunction::quantile);
+    }
+
+    public List<String> warnings() {
+        return windows.warnings();
+    }
+
+    private interface Reading {
+        double of(StepFunction function, double argument);
+    }
+
+    private double[][] fromFunctions(double[] arguments, Reading reading) {
+        double[][] result = new double[arguments.length][queries.size()];
+        for (double[] column : result) {
+            Arrays.fill(column, Double.NaN);
+        }
+        windows.forEachDistribution((function, query) -> {
+            for (int k = 0; k < arguments.length; k++) {
+                result[k][query] = reading.of(function, arguments[k]);
+            }
+        });
+        return result;
+    }
+}

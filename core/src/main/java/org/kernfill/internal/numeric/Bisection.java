@@ -1,0 +1,33 @@
+package org.kernfill.internal.numeric;
+
+import java.util.function.IntPredicate;
+
+/** Binary search. */
+public final class Bisection {
+    private Bisection() {}
+
+    /** The first index in [from, to) that passes a test which all later ones pass too; {@code to} if none does. */
+    public static int first(int from, int to, IntPredicate passes) {
+        int low = from;
+        int high = to;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (passes.test(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** The first index in [from, to) whose value exceeds the target, for values that never fall. */
+    public static int firstAbove(double[] values, int from, int to, double target) {
+        return first(from, to, index -> values[index] > target);
+    }
+
+    /** The first of all the values that is the target or more. */
+    public static int firstAtLeast(double[] values, double target) {
+        return first(0, values.length, index -> values[index] >= target);
+    }
+}

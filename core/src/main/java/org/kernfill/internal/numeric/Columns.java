@@ -1,0 +1,92 @@
+package org.kernfill.internal.numeric;
+
+import java.util.Arrays;
+
+/** Arithmetic on whole columns; each result is a new array. */
+public final class Columns {
+    private Columns() {}
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    /** The sum of products over the length of the first column. */
+    public static double dot(double[] left, double[] right) {
+        double sum = 0;
+        for (int i = 0; i < left.length; i++) {
+            sum += left[i] * right[i];
+        }
+        return sum;
+    }
+
+    public static double[] filled(int count, double value) {
+        double[] values = new double[count];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    public static double[] ones(int count) {
+        return filled(count, 1);
+    }
+
+    /** The values at these indices, in their order. */
+    public static double[] gather(double[] values, int[] indices) {
+        double[] gathered = new double[indices.length];
+        for (int i = 0; i < indices.length; i++) {
+            gathered[i] = values[indices[i]];
+        }
+        return gathered;
+    }
+
+    public static int[] gather(int[] values, int[] indices) {
+        int[] gathered = new int[indices.length];
+        Arrays.setAll(gathered, i -> values[indices[i]]);
+        return gathered;
+    }
+
+    /** The sum of the values up to and including each. */
+    public static double[] running(double[] values) {
+        double[] running = values.clone();
+        for (int i = 1; i < running.length; i++) {
+            running[i] += running[i - 1];
+        }
+        return running;
+    }
+
+    public static double sumOfSquares(double[] values, double[] weights) {
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += weights[i] * values[i] * values[i];
+        }
+        return sum;
+    }
+
+    public static double[] shifted(double[] values, double shift) {
+        double[] result = new double[values.length];
+        for (int i = 0; i < result.length; i++) {
+            result[i] = values[i] + shift;
+        }
+        return result;
+    }
+
+    public static double[] product(double[] left, double[] right) {
+        double[] result = new double[left.length];
+        for (int i = 0; i < result.length; i++) {
+            result[i] = left[i] * right[i];
+        }
+        return result;
+    }
+
+    /** {@code base + factor * step}. */
+    public static double[] plus(double[] base, double factor, double[] step) {
+        double[] result = new double[base.length];
+        for (int i = 0; i < result.length; i++) {
+            result[i] = base[i] + factor * step[i];
+        }
+        return result;
+    }
+}

@@ -1,0 +1,72 @@
+package org.kernfill.internal.regression.inference;
+
+import java.util.Arrays;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.regression.QueryResults;
+import org.kernfill.internal.regression.Regression;
+import org.kernfill.internal.regression.Responses;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.run.Resamples;
+import org.kernfill.internal.smooth.linear.ExplicitWeights;
+import org.kernfill.internal.smooth.linear.LinearSmoother;
+import org.kernfill.internal.smooth.linear.LocalSmoother;
+import org.kernfill.internal.space.Rows;
+
+/** se² = Σ l² s², with the regression's weights l on the observed responses and smoothed error variances s². */
+public final class StandardErrors {
+    private final Regression regression;
+    private final Job job;
+    private final Resamples resamples;
+    private final LocalSmoother completeCase;
+    private final LinearSmoother estimator;
+    private final double[] variances;
+
+    public StandardErrors(Regression regression, Resamples resamples) {
+        this.regression = regression;
+        this.resamples = resamples;
+        job = regression.job();
+        Responses observed = regression.observed().sorted(regression.sample().kernels());
+        completeCase = regression.smoother().on(observed.rows());
+        estimator = regression.asLinear(observed.rows(), last -> last);
+        variances = completeCase.donors().continuous.length == 1
+                ? new ErrorVariances(job, new Pilots(regression, observed.rows()), observed).values()
+                : averagedResiduals(regression, observed);
+    }
+
+    private static double[] averagedResiduals(Regression regression, Responses observed) {
+        double[] squares = regression.squaredResiduals(observed);
+        double[] averages = regression
+                .averageOfSquares(observed.rows(), observed.rows(), squares)
+                .byQuery();
+        // An asymmetric kernel can leave a row out of its own window; its own residual is then all there is.
+        Arrays.setAll(averages, row -> Double.isNaN(averages[row]) ? squares[row] : averages[row]);
+        return averages;
+    }
+
+    /** NaN in an empty window, and where an error variance that counts is unknown. */
+    public QueryResults at(Rows queries) {
+        double[] squares;
+        if (!regression.hasImputations()) {
+            squares = completeCase.linearWeights(job, queries).sumsOfSquares(variances);
+        } else if (SimulatedErrors.isAvoidable(regression.sample(), queries)) {
+            squares = ExplicitWeights.sumsOfSquares(job, estimator, queries, variances);
+        } else {
+            squares = bySimulation(queries);
+        }
+        int empty = Double.isNaN(Columns.sum(squares)) ? regression.fit(queries).empty() : 0;
+        return new QueryResults(Arrays.stream(squares).map(Math::sqrt).toArray(), empty, 0);
+    }
+
+    /**
+     * The imputed fit's squared weights are no kernel sum, but those of the complete-case fit are. The two fits of the
+     * same errors are so alike that the ratio of their mean squares has far less noise than either.
+     */
+    private double[] bySimulation(Rows queries) {
+        double[][] simulated = new SimulatedErrors(job, resamples, variances)
+                .meanSquares(queries, fits -> {}, estimator, completeCase);
+        double[] exact = completeCase.linearWeights(job, queries).sumsOfSquares(variances);
+        Arrays.setAll(
+                exact, q -> simulated[0][q] * (exact[q] > 0 && simulated[1][q] > 0 ? exact[q] / simulated[1][q] : 1));
+        return exact;
+    }
+}

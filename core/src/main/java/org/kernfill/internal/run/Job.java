@@ -1,0 +1,137 @@
+package org.kernfill.internal.run;
+
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.loop.ScalarLoops;
+import org.kernfill.internal.loop.VectorSupport;
+
+/** What a computation runs on: its loops, its threads and its listener. */
+public final class Job {
+    /** The back end that was asked for. */
+    public enum Mode {
+        AUTO,
+        SIMD,
+        SCALAR
+    }
+
+    /** Hears how far a stage of the work has come. */
+    public interface Progress {
+        void update(String stage, long done, long total);
+    }
+
+    /**
+     * The scalar loops do this many pairs in about a millisecond, so vectors can save less than that. In a new JVM they
+     * first cost some tenths of a second, until they are compiled.
+     */
+    private static final double LEAST_VECTOR_COST = 2e5;
+
+    private final Mode mode;
+    private final Executor executor;
+    private final int threads;
+    private final @Nullable Progress progress;
+    private final @Nullable String forcedPath;
+
+    /** Shared by all the jobs that come from one. */
+    private final AtomicBoolean usedVectors;
+
+    public Job(Mode mode, Executor executor, int threads, @Nullable Progress progress) {
+        this(mode, executor, threads, progress, null, new AtomicBoolean());
+    }
+
+    private Job(
+            Mode mode,
+            Executor executor,
+            int threads,
+            @Nullable Progress progress,
+            @Nullable String forcedPath,
+            AtomicBoolean usedVectors) {
+        this.mode = mode;
+        this.executor = executor;
+        this.threads = threads;
+        this.progress = progress;
+        this.forcedPath = forcedPath;
+        this.usedVectors = usedVectors;
+    }
+
+    /**
+     * The one rule that picks a back end: the job for a piece of work that costs this many pair evaluations. Whatever
+     * that job goes on to run keeps its back end.
+     */
+    public Job forCost(double cost) {
+        Mode chosen = mode != Mode.AUTO ? mode : cost < LEAST_VECTOR_COST ? Mode.SCALAR : Mode.SIMD;
+        if (chosen == Mode.SIMD) {
+            usedVectors.set(true);
+        }
+        return new Job(chosen, executor, threads, progress, forcedPath, usedVectors);
+    }
+
+    /** The loops that {@link #forCost} chose; before that, those of a large piece of work. */
+    public Loops loops() {
+        return mode == Mode.SCALAR ? ScalarLoops.INSTANCE : VectorSupport.fastest();
+    }
+
+    /** The doubles in a vector of the widest loops that any piece of this job has been given; 1 for scalar ones. */
+    public int lanes() {
+        return mode == Mode.SIMD || usedVectors.get() ? loops().lanes() : 1;
+    }
+
+    /** The doubles in a vector of the loops for a piece of work of this cost. */
+    public int lanesFor(double cost) {
+        return forCost(cost).loops().lanes();
+    }
+
+    /** The same job on the calling thread alone. */
+    public Job serial() {
+        return new Job(mode, executor, 1, progress, forcedPath, usedVectors);
+    }
+
+    /** The same job without progress reports, for the steps of a stage that reports its own. */
+    public Job quiet() {
+        return new Job(mode, executor, threads, null, forcedPath, usedVectors);
+    }
+
+    /** The same job taking the path of this name wherever it can serve; null leaves the choice to the planner. */
+    public Job forcing(@Nullable String path) {
+        return new Job(mode, executor, threads, progress, path, usedVectors);
+    }
+
+    public @Nullable String forcedPath() {
+        return forcedPath;
+    }
+
+    /** Tells the listener, if this is the thread that the work was started on. */
+    public void report(String stage, long done, long total) {
+        if (progress != null && !Batch.isHelper()) {
+            progress.update(stage, done, total);
+        }
+    }
+
+    /**
+     * Runs tasks 0 to {@code tasks} − 1 and waits for them. A call from inside a task runs serially.
+     *
+     * @throws java.util.concurrent.CancellationException if the calling thread is interrupted; its flag stays set
+     */
+    public void forEach(int tasks, IntConsumer task) {
+        forEachWith(tasks, () -> task);
+    }
+
+    /** As {@link #forEach}, with one worker made for each thread, so that its tasks can share buffers. */
+    public void forEachWith(int tasks, Supplier<? extends IntConsumer> workers) {
+        new Batch(tasks, workers, null).run(executor, threads);
+    }
+
+    /** As {@link #forEachWith}, reporting the tasks done as the progress of a stage. */
+    public void forEachWith(String stage, int tasks, Supplier<? extends IntConsumer> workers) {
+        boolean silent = progress == null || tasks < 2 || Batch.isInside();
+        new Batch(tasks, workers, silent ? null : done -> report(stage, done, tasks)).run(executor, threads);
+    }
+
+    /** Throws as {@link #forEach} does; for long stretches of work inside one task. */
+    public static void checkInterrupt() {
+        Batch.checkInterrupt();
+    }
+}

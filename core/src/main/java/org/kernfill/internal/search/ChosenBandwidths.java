@@ -1,0 +1,46 @@
+package org.kernfill.internal.search;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.kernel.ProductKernel;
+import org.kernfill.model.SearchReport;
+
+/** The bandwidths that were chosen, and how. */
+public final class ChosenBandwidths {
+    private final ProductKernel kernel;
+    private final @Nullable SearchReport report;
+    private final List<String> warnings;
+    private final boolean[] searched;
+
+    public ChosenBandwidths(
+            ProductKernel kernel, @Nullable SearchReport report, List<String> warnings, boolean[] searched) {
+        this.kernel = kernel;
+        this.report = report;
+        this.warnings = warnings;
+        this.searched = searched;
+    }
+
+    /** A choice that no search made. */
+    public static ChosenBandwidths of(ProductKernel kernel) {
+        return new ChosenBandwidths(
+                kernel, null, List.of(), new boolean[kernel.kernels().size()]);
+    }
+
+    public ProductKernel kernel() {
+        return kernel;
+    }
+
+    /** Null unless something was searched. */
+    public @Nullable SearchReport report() {
+        return report;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Whether a score chose this term's bandwidth. */
+    public boolean isSearched(int term) {
+        return searched[term];
+    }
+}

@@ -1,0 +1,90 @@
+package org.kernfill.internal.search;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.kernfill.internal.run.Job;
+
+/** An objective as a function of the search's coordinates. It counts its evaluations. Thread-safe. */
+final class CoordinateScore {
+    final SearchBox space;
+    final double[] lows;
+    final double[] highs;
+
+    private final Job job;
+    private final Objective objective;
+    private final AtomicInteger evaluations;
+    private final boolean analytic;
+    private final double cost;
+
+    CoordinateScore(Job job, SearchBox space, Objective objective, AtomicInteger evaluations) {
+        this.job = job;
+        this.space = space;
+        this.objective = objective;
+        this.evaluations = evaluations;
+        lows = space.lows();
+        highs = space.highs();
+        analytic = space.size() > 1 && objective.prefersGradient(job, space.rule(), space.size());
+        cost = objective.cost(job, space.rule());
+    }
+
+    /** The pair evaluations in one score. */
+    double cost() {
+        return cost;
+    }
+
+    /** The pair evaluations in one score with its gradient. */
+    double stepCost() {
+        return cost * (analytic ? 2.5 : 1 + space.size());
+    }
+
+    /** Whether the gradient comes with the score, and not from further scores. */
+    boolean isAnalytic() {
+        return analytic;
+    }
+
+    double startDepth() {
+        return objective.startDepth();
+    }
+
+    double magnitude(double score) {
+        return objective.magnitude(score);
+    }
+
+    double clamp(int axis, double coordinate) {
+        return Math.max(lows[axis], Math.min(highs[axis], coordinate));
+    }
+
+    /** The score; +∞ where there is none. */
+    double at(double[] point) {
+        count();
+        return usable(objective.score(job, space.bandwidths(point)));
+    }
+
+    /** The score and its gradient, for an analytic landscape. */
+    double at(double[] point, double[] gradient) {
+        count();
+        double[] bandwidths = space.differentiable(point);
+        double[] byTerm = new double[bandwidths.length];
+        double score = objective.scoreAndGradient(job, bandwidths, byTerm);
+        space.chain(bandwidths, byTerm, gradient);
+        return usable(score);
+    }
+
+    /** The gradient by one-sided differences. On a rough score they are wide, to see the valley and not its ripples. */
+    void difference(double[] point, double score, double[] gradient) {
+        for (int axis = 0; axis < point.length; axis++) {
+            double width = space.rough && !space.axes.get(axis).discrete() ? 0.02 : 1e-5;
+            double[] moved = point.clone();
+            moved[axis] = clamp(axis, point[axis] + (point[axis] + width > highs[axis] ? -width : width));
+            gradient[axis] = (at(moved) - score) / (moved[axis] - point[axis]);
+        }
+    }
+
+    private void count() {
+        Job.checkInterrupt();
+        evaluations.incrementAndGet();
+    }
+
+    private static double usable(double score) {
+        return Double.isNaN(score) ? Double.POSITIVE_INFINITY : score;
+    }
+}

@@ -1,0 +1,73 @@
+package org.kernfill.internal.smooth.linear;
+
+import java.util.Arrays;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.run.Tasks;
+import org.kernfill.internal.smooth.LinearWeights;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.Products;
+
+/** What needs a smoother's weights l themselves. It takes a pass over the pairs for each block of nearby queries. */
+public final class ExplicitWeights {
+    private static final int MOST_QUERIES = 64;
+    private static final int MOST_WEIGHTS = 1 << 21;
+
+    private ExplicitWeights() {}
+
+    /** Σ l²·variance at each query; NaN where there are no weights, or where they meet a NaN. */
+    public static double[] sumsOfSquares(Job job, LinearSmoother smoother, Rows queries, double[] variances) {
+        return products(job, smoother, queries, new double[0][], new double[][] {variances})[0];
+    }
+
+    /**
+     * By column and query: Σ l·column for the plain columns, and after those Σ l²·column for the squared ones. Of all
+     * these, only the first squared column may hold NaN.
+     */
+    public static double[][] products(
+            Job job, LinearSmoother smoother, Rows queries, double[][] plain, double[][] squared) {
+        double[][] results = new double[plain.length + squared.length][];
+        Arrays.setAll(results, k -> Columns.filled(queries.size(), Double.NaN));
+        Products ofPlain = new Products(plain);
+        Products ofSquared = new Products(Arrays.copyOfRange(squared, Math.min(1, squared.length), squared.length));
+        int donors = smoother.donors().rows().size();
+        int[] order = queries.order(smoother.donors().kernels());
+        Tasks tasks = new Tasks(order.length, Math.max(1, Math.min(MOST_QUERIES, MOST_WEIGHTS / donors)));
+        // Each column of a matrix product costs about a twentieth of a weight.
+        Job inner = job.forCost((double) order.length * donors * (1 + results.length / 20.0))
+                .serial()
+                .quiet();
+        job.forEachWith("weights", tasks.count(), () -> task -> {
+            int[] members = Arrays.copyOfRange(order, tasks.start(task), tasks.end(task));
+            WeightBlock block = smoother.weights(inner, queries.select(members));
+            store(ofPlain.of(inner, block.rows, block.from, block.to), block, members, results, 0, plain.length);
+            for (int i = 0; i < members.length && squared.length > 0; i++) {
+                double[] row = block.rows[i];
+                if (block.known[i]) {
+                    results[plain.length][members[i]] =
+                            LinearWeights.sumOfSquares(row, block.to - block.from, j -> block.from + j, squared[0]);
+                }
+                for (int donor = block.from; donor < block.to; donor++) {
+                    row[donor] *= row[donor];
+                }
+            }
+            store(
+                    ofSquared.of(inner, block.rows, block.from, block.to),
+                    block,
+                    members,
+                    results,
+                    plain.length + 1,
+                    results.length);
+        });
+        return results;
+    }
+
+    private static void store(
+            double[][] byQuery, WeightBlock block, int[] members, double[][] results, int first, int end) {
+        for (int k = first; k < end; k++) {
+            for (int i = 0; i < members.length; i++) {
+                results[k][members[i]] = block.known[i] ? byQuery[i][k - first] : Double.NaN;
+            }
+        }
+    }
+}

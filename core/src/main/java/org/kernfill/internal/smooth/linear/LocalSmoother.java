@@ -1,0 +1,49 @@
+package org.kernfill.internal.smooth.linear;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.LinearWeights;
+import org.kernfill.internal.smooth.LocalFit;
+import org.kernfill.internal.smooth.LocalFits;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Donors;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+
+/** A local polynomial fit on fixed donors, at bandwidths that may depend on the query. */
+public record LocalSmoother(Donors donors, int degree, Function<Rows, Bandwidths> bandwidths)
+        implements LinearSmoother {
+    public LocalFits fit(Job job, Rows queries, UnaryOperator<LocalFit> options, double[]... responses) {
+        return options.apply(LocalFit.of(Pairs.between(queries, donors), degree, responses))
+                .fit(job, bandwidths.apply(queries));
+    }
+
+    @Override
+    public double[][] apply(Job job, Rows queries, double[]... responses) {
+        return fit(job, queries, fit -> fit, responses).fitted();
+    }
+
+    public LinearWeights linearWeights(Job job, Rows queries) {
+        return new LinearWeights(job, Pairs.between(queries, donors), bandwidths.apply(queries), degree);
+    }
+
+    @Override
+    public WeightBlock weights(Job job, Rows queries) {
+        WeightBlock block = new WeightBlock(queries.size(), donors.rows().size());
+        linearWeights(job.serial(), queries)
+                .forEach((row, query) -> block.set(query, row.weights(), row.from(), row.to()));
+        return block;
+    }
+
+    /** The variance of each donor's residual if all errors have variance 1: the diagonal of (I − S)(I − S)′. */
+    public double[] residualVariances(Job job) {
+        Rows rows = donors.rows();
+        double[] leverages = fit(job, rows, LocalFit::withLeverage).leverage();
+        double[] variances = linearWeights(job, rows).sumsOfSquares(Columns.ones(rows.size()));
+        Arrays.setAll(variances, row -> Math.max(0, variances[row] + 1 - 2 * leverages[row] * rows.weights()[row]));
+        return variances;
+    }
+}

@@ -1,0 +1,128 @@
+package org.kernfill.internal.smooth.regressors;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.kernel.Kernel;
+
+/**
+ * A local fit as a linear map of the response. Each window is solved once, and any number of responses then go through
+ * as extra columns of one kernel sum.
+ */
+public final class RegressorSmoother {
+    /** The combination of a window's levels that makes one output at one query. */
+    public interface Contrast {
+        double[] of(int output, int query);
+    }
+
+    private final Pairs pairs;
+    private final double bandwidth;
+    private final Regressors regressors;
+    private final int powers;
+    private final int outputs;
+    private final AtomicInteger singular = new AtomicInteger();
+
+    /** By query, each output's factors on the window's moments of XY; none for an empty window. */
+    private final double[][] factors;
+
+    public RegressorSmoother(
+            Job job,
+            Kernel kernel,
+            double bandwidth,
+            Rows donors,
+            Regressors regressors,
+            int degree,
+            double[] points,
+            int outputs,
+            Contrast contrast) {
+        this.pairs = Pairs.between(List.of(kernel), Rows.of(points), donors);
+        this.bandwidth = bandwidth;
+        this.regressors = regressors;
+        this.powers = degree + 1;
+        this.outputs = outputs;
+        this.factors = new double[points.length][];
+        Arrays.fill(factors, new double[0]);
+        LocalEquations equations = LocalEquations.of(donors, regressors, new double[donors.size()], degree);
+        LocalEquations.Planned planned = equations.over(pairs);
+        int size = equations.unknowns();
+        planned.forEach(job, bandwidth, (query, window) -> {
+            if (window.isSingular()) {
+                singular.incrementAndGet();
+            }
+            factors[query] = new double[outputs * size];
+            for (int output = 0; output < outputs; output++) {
+                System.arraycopy(window.solve(contrast.of(output, query)), 0, factors[query], output * size, size);
+            }
+        });
+    }
+
+    /** The map from a response to its fitted values at the complete rows. */
+    public static RegressorSmoother fitting(
+            Job job, Kernel kernel, double bandwidth, Rows rows, Regressors regressors) {
+        return new RegressorSmoother(
+                job, kernel, bandwidth, rows, regressors, 1, rows.column(0), 1, (output, row) -> regressors.row(row));
+    }
+
+    /** The number of queries whose window dropped a term. */
+    public int singular() {
+        return singular.get();
+    }
+
+    public boolean isEmpty(int query) {
+        return factors[query].length == 0;
+    }
+
+    /** What the first output leaves of each response, for a smoother whose queries are its donors. */
+    public double[][] residuals(Job job, double[]... responses) {
+        double[][] fitted = apply(job, responses)[0];
+        for (int response = 0; response < fitted.length; response++) {
+            for (int row = 0; row < factors.length; row++) {
+                fitted[response][row] = isEmpty(row) ? 0 : responses[response][row] - fitted[response][row];
+            }
+        }
+        return fitted;
+    }
+
+    /** The results by output, response and query; 0 in an empty window. */
+    public double[][][] apply(Job job, double[][] responses) {
+        int terms = regressors.count();
+        double[][] columns = new double[responses.length * terms][];
+        Arrays.setAll(columns, k -> Columns.product(regressors.centred(k % terms), responses[k / terms]));
+        int[] degrees = new int[columns.length];
+        Arrays.fill(degrees, powers - 1);
+        SumPlan plan = SumPlan.of(pairs, 0, columns, degrees);
+        int[] offsets = new int[columns.length];
+        Arrays.setAll(offsets, plan::offset);
+        double[][][] results = new double[outputs][responses.length][factors.length];
+        plan.runUnscaled(job, Bandwidths.of(bandwidth), () -> (query, moments, logScale) -> {
+            if (!isEmpty(query) && moments[0] > 0) {
+                combine(query, moments, offsets, results);
+            }
+        });
+        return results;
+    }
+
+    private void combine(int query, double[] moments, int[] offsets, double[][][] results) {
+        int terms = regressors.count();
+        double[] factor = factors[query];
+        double share = 1 / moments[0];
+        for (int output = 0; output < outputs; output++) {
+            for (int response = 0; response < results[output].length; response++) {
+                double sum = 0;
+                for (int term = 0; term < terms; term++) {
+                    int offset = offsets[response * terms + term];
+                    for (int power = 0; power < powers; power++) {
+                        sum += factor[(output * powers + power) * terms + term] * moments[offset + power];
+                    }
+                }
+                results[output][response][query] = sum * share;
+            }
+        }
+    }
+}

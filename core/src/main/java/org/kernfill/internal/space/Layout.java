@@ -1,0 +1,97 @@
+package org.kernfill.internal.space;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.numeric.Bisection;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Groups;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.run.Job;
+
+/** Queries beside ordered donors. They are grouped by cell, and within a cell follow the donors' order. */
+public final class Layout {
+    public final Pairs pairs;
+    public final OrderedDonors donors;
+
+    /** The number of donors. */
+    public final int size;
+
+    /** The term that the donors are sorted by, or −1. */
+    public final int sortTerm;
+
+    /** The query at each position. */
+    public final int[] queryRows;
+
+    /** By term, then position. */
+    public final double[][] queries;
+
+    /** Where each cell's queries begin, and then their end. */
+    private final int[] cellStarts;
+
+    /** The position of the donor that each query leaves out or else is; null if that is its own position. */
+    private final int @Nullable [] own;
+
+    Layout(Job job, Pairs pairs, OrderedDonors donors) {
+        this.pairs = pairs;
+        this.donors = donors;
+        size = donors.size;
+        sortTerm = donors.order.sortTerm();
+        boolean same = pairs.isAmongDonors();
+        RowOrder.Arrangement arranged = same
+                ? new RowOrder.Arrangement(donors.rows, sortTerm < 0 ? new double[0] : donors.column(sortTerm))
+                : donors.order.arrange(
+                        job, pairs.queries(), Sorting.identity(pairs.queries().size()));
+        Groups cells = pairs.discrete.length == 0
+                ? null
+                : pairs.queries().terms(pairs.discrete).select(arranged.rows()).groups();
+        queryRows = cells == null ? arranged.rows() : Columns.gather(arranged.rows(), cells.members());
+        cellStarts = cells == null
+                ? new int[] {0, queryRows.length}
+                : IntStream.rangeClosed(0, cells.count()).map(cells::start).toArray();
+        queries = new double[pairs.kernels().size()][];
+        for (int term = 0; term < queries.length; term++) {
+            boolean atHand = cells == null && (same || term == sortTerm);
+            queries[term] = !atHand
+                    ? Columns.gather(pairs.queries().column(term), queryRows)
+                    : same ? donors.column(term) : arranged.keys();
+        }
+        if (same) {
+            own = cells == null ? null : cells.members();
+        } else {
+            own = excludes() ? excludedPositions(pairs, donors, queryRows) : null;
+        }
+    }
+
+    private boolean excludes() {
+        return pairs.leavesOwnRow || pairs.excludesOthers();
+    }
+
+    /** The position of the donor that a query is or leaves out; only for pairs that have such a donor. */
+    public int own(int query) {
+        return own == null ? query : own[query];
+    }
+
+    /** The position of the donor that a query leaves out, or −1. */
+    public int excluded(int query) {
+        return excludes() ? own(query) : -1;
+    }
+
+    public int cells() {
+        return cellStarts.length - 1;
+    }
+
+    /** The end of the cell that a query is in. */
+    public int cellEnd(int query) {
+        return cellStarts[Bisection.first(1, cells(), cell -> cellStarts[cell] > query)];
+    }
+
+    private static int[] excludedPositions(Pairs pairs, OrderedDonors donors, int[] queryRows) {
+        int[] positionOf = Sorting.places(donors.rows, pairs.donors().size());
+        int[] positions = new int[queryRows.length];
+        for (int q = 0; q < positions.length; q++) {
+            int row = pairs.excluded(queryRows[q]);
+            positions[q] = row < 0 ? -1 : positionOf[row];
+        }
+        return positions;
+    }
+}

@@ -1,0 +1,31 @@
+package org.kernfill.internal.sums.direct;
+
+import org.kernfill.internal.kernel.KernelShape;
+import org.kernfill.internal.sums.weights.BoundKernels;
+import org.kernfill.internal.sums.weights.MomentLayout;
+import org.kernfill.internal.sums.weights.QueryWeights;
+import org.kernfill.internal.sums.weights.ValueColumns;
+
+/** Leaves no donor out. */
+public final class AllDonors extends DonorSelection {
+    public AllDonors(BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance) {
+        super(bound, moments, columns, tolerance, 0);
+    }
+
+    @Override
+    void reset() {}
+
+    @Override
+    boolean admits(QueryWeights query) {
+        return true;
+    }
+
+    @Override
+    double openToCutoff() {
+        addRange(0, layout.size);
+        return KernelShape.NONE;
+    }
+
+    @Override
+    void boundLeftOut(double largestLog) {}
+}

@@ -1,0 +1,225 @@
+package org.kernfill.internal.sums.direct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.kernfill.internal.kernel.KernelShape;
+import org.kernfill.internal.loop.Exp2;
+import org.kernfill.internal.space.Donors;
+import org.kernfill.internal.space.Layout;
+import org.kernfill.internal.sums.weights.BoundKernels;
+import org.kernfill.internal.sums.weights.MomentLayout;
+import org.kernfill.internal.sums.weights.QueryWeights;
+import org.kernfill.internal.sums.weights.TermWeights;
+import org.kernfill.internal.sums.weights.ValueColumns;
+
+/**
+ * Chooses the tiles of donors that a block of nearby queries meets, and bounds what it leaves out. It opens the donors
+ * whose log₂ weight may reach a cutoff, and lowers that until the rest are negligible beside each query's own sums.
+ * For one thread.
+ */
+public abstract class DonorSelection {
+    /** Makes the selection of one worker. */
+    public interface Maker {
+        DonorSelection make(BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance);
+    }
+
+    /** A lower cutoff than this, below the first guess, is for one odd block and is not carried on to the next. */
+    private static final double MOST_CARRIED = 100;
+
+    final BoundKernels bound;
+    public final Layout layout;
+    final MomentLayout moments;
+    final ValueColumns columns;
+    final List<QueryWeights> block = new ArrayList<>();
+
+    /** By column, bounds on Σ|W·V| over the donors left out, on the block's scale: plain, and for moments. */
+    final double[] leftOut;
+
+    final double[] leftOutOfMoments;
+
+    /** By continuous term, what {@link #leftOutOfMoments} is to be multiplied by for each power of t − x. */
+    final double[] reach;
+
+    double cutoff;
+
+    private final double tolerance;
+    private final double firstGuess;
+    private final double[] monomialReach;
+    private double carried;
+    private double longestStep;
+    private int[] bounds = new int[16];
+    private int tiles;
+    private int firstNewTile;
+    private double top;
+
+    /** The first cutoff lies {@code margin} bits below the tolerance. */
+    DonorSelection(BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance, double margin) {
+        this.bound = bound;
+        this.moments = moments;
+        this.columns = columns;
+        this.tolerance = tolerance;
+        layout = bound.layout;
+        leftOut = new double[moments.columns()];
+        leftOutOfMoments = new double[moments.columns()];
+        reach = new double[moments.continuous.length];
+        monomialReach = new double[moments.monomials.count(moments.highestDegree)];
+        firstGuess = Math.max(Double.MIN_EXPONENT - 52, Math.log(tolerance) * Exp2.PER_NAT) - margin;
+        carried = firstGuess;
+    }
+
+    /** Forgets what has been opened for the {@link #block}. */
+    abstract void reset();
+
+    /** Whether a query shares enough of the block's donors to join it. */
+    abstract boolean admits(QueryWeights query);
+
+    /** Calls {@link #addRange} for the donors that {@link #cutoff} newly opens; returns a bound on the others' logs. */
+    abstract double openToCutoff();
+
+    /** Fills {@link #leftOut}, {@link #leftOutOfMoments} and {@link #reach}. */
+    abstract void boundLeftOut(double largestLog);
+
+    /** Forgets earlier tasks, which depend on the thread. */
+    final void beginTask() {
+        carried = firstGuess;
+    }
+
+    final void begin(QueryWeights query) {
+        block.clear();
+        block.add(query);
+        cutoff = below(carried + query.shift());
+        longestStep = 32;
+        tiles = 0;
+        reset();
+    }
+
+    final boolean add(QueryWeights query) {
+        return admits(query) && block.add(query);
+    }
+
+    /** Opens donors down to the cutoff. Their tiles are those from {@link #firstNewTile} on, in rising order. */
+    final void open() {
+        firstNewTile = tiles;
+        top = openToCutoff();
+        if (!KernelShape.isNone(top)) {
+            boundLeftOut(top);
+            moments.monomials.evaluate(reach, monomialReach, monomialReach.length);
+        }
+    }
+
+    /** How many times too large the donors left out may be for these sums; each is a lower bound on its Σ|W·V|. */
+    final double excess(double[] sums) {
+        double worst = 0;
+        for (int k = 0; k < leftOut.length && !KernelShape.isNone(top); k++) {
+            for (int m = moments.monomials.count(moments.degrees[k]) - 1; m >= 0; m--) {
+                double most = m == 0 ? leftOut[k] : leftOutOfMoments[k] * monomialReach[m];
+                double allowed = tolerance * Math.abs(sums[moments.offsets[k] + m]);
+                worst = most > worst * allowed ? most / allowed : worst;
+            }
+        }
+        return worst;
+    }
+
+    /** Moves the next block's cutoff towards what this one needed. */
+    final void learn(double excess) {
+        if (excess > 0) {
+            double change = Math.max(-8, Math.min(1, -Math.log(excess) * Exp2.PER_NAT - 1.5));
+            carried = Math.max(firstGuess - MOST_CARRIED, Math.min(-4, carried + change));
+        }
+    }
+
+    /** Opens more donors, enough to remove an excess if the sums stay as they are. */
+    final void deepen(double excess) {
+        lowerCutoff(excess);
+        open();
+    }
+
+    /** As {@link #deepen}, but all tiles are new again, and so in rising order. */
+    final void reopen(double excess) {
+        lowerCutoff(excess);
+        tiles = 0;
+        reset();
+        open();
+    }
+
+    private void lowerCutoff(double excess) {
+        longestStep *= 2;
+        cutoff = below(Math.min(top, cutoff - Math.min(longestStep, Math.log(excess) * Exp2.PER_NAT + 1)));
+    }
+
+    /** Puts a query on the scale of its largest weight, and begins a block of it; false if no donor counts. */
+    final boolean rescale(QueryWeights query) {
+        begin(query);
+        double largest = KernelShape.NONE;
+        for (double step = 8; ; step *= 2) {
+            firstNewTile = tiles;
+            top = openToCutoff();
+            for (int tile = firstNewTile; tile < tiles; tile++) {
+                largest = Math.max(largest, query.largestLog(from(tile), from(tile) + count(tile)));
+            }
+            if (KernelShape.isNone(top) || top <= largest) {
+                break;
+            }
+            cutoff = below(Math.max(largest, top - step));
+        }
+        query.rescale(largest);
+        begin(query);
+        return !KernelShape.isNone(largest);
+    }
+
+    /** A bound and the loops round differently, which shows where logs are huge. */
+    private static double below(double log) {
+        return log - 1e-9 * Math.abs(log);
+    }
+
+    /** A bound on the product of the polynomial parts of the block's weights. */
+    final double largestProfile() {
+        double product = 1;
+        for (int c = 0; c < reach.length; c++) {
+            double largest = 1;
+            for (int r = 0; r < block.size() && !bound.isPlain(moments.continuous[c]); r++) {
+                TermWeights term = block.get(r).terms[c];
+                largest = Math.max(largest, term.largestProfile(farthest(c, term.x)));
+            }
+            product *= largest;
+        }
+        return product;
+    }
+
+    /** The distance from x to the farthest donor in the c-th continuous term. */
+    final double farthest(int c, double x) {
+        Donors donors = layout.pairs.prepared;
+        return Math.max(x - donors.low(moments.continuous[c]), donors.high(moments.continuous[c]) - x);
+    }
+
+    final void addRange(int start, int end) {
+        int from = start;
+        if (tiles > firstNewTile && bounds[2 * tiles - 1] == start) {
+            from = bounds[2 * --tiles];
+        }
+        for (; from < end; from += bound.tile) {
+            if (2 * tiles == bounds.length) {
+                bounds = Arrays.copyOf(bounds, 4 * tiles);
+            }
+            bounds[2 * tiles] = from;
+            bounds[2 * tiles++ + 1] = Math.min(end, from + bound.tile);
+        }
+    }
+
+    final int tiles() {
+        return tiles;
+    }
+
+    final int firstNewTile() {
+        return firstNewTile;
+    }
+
+    final int from(int tile) {
+        return bounds[2 * tile];
+    }
+
+    final int count(int tile) {
+        return bounds[2 * tile + 1] - bounds[2 * tile];
+    }
+}

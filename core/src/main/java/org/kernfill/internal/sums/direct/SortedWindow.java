@@ -1,0 +1,93 @@
+package org.kernfill.internal.sums.direct;
+
+import org.kernfill.internal.kernel.KernelShape;
+import org.kernfill.internal.loop.Exp2;
+import org.kernfill.internal.sums.weights.BoundKernels;
+import org.kernfill.internal.sums.weights.MomentLayout;
+import org.kernfill.internal.sums.weights.QueryWeights;
+import org.kernfill.internal.sums.weights.TermWeights;
+import org.kernfill.internal.sums.weights.ValueColumns;
+
+/** One range of the sorted donors: those to which the sorted term alone leaves enough weight. */
+public final class SortedWindow extends DonorSelection {
+    /** The bound counts every donor outside at the weight of the nearest, so it is loose by about this many bits. */
+    private static final double MARGIN = 14;
+
+    private final boolean compact;
+    private int start;
+    private int end;
+    private int longest;
+    private boolean opened;
+
+    private SortedWindow(BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance) {
+        super(bound, moments, columns, tolerance, MARGIN);
+        compact = bound.kernel(layout.sortTerm).isCompact();
+    }
+
+    /** A window where one can bound the rest, and all donors otherwise. */
+    public static DonorSelection orAll(
+            BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance) {
+        return bound.allowsWindows()
+                ? new SortedWindow(bound, moments, columns, tolerance)
+                : new AllDonors(bound, moments, columns, tolerance);
+    }
+
+    private double naturalCutoff() {
+        return -cutoff / Exp2.PER_NAT;
+    }
+
+    @Override
+    void reset() {
+        start = block.get(0).sorted().windowStart(naturalCutoff());
+        end = block.get(0).sorted().windowEnd(naturalCutoff());
+        longest = (end - start) + (end - start) / 4 + 32;
+        opened = false;
+    }
+
+    @Override
+    boolean admits(QueryWeights query) {
+        int first = Math.min(start, query.sorted().windowStart(naturalCutoff()));
+        int last = Math.max(end, query.sorted().windowEnd(naturalCutoff()));
+        if (last - first > longest) {
+            return false;
+        }
+        start = first;
+        end = last;
+        return true;
+    }
+
+    @Override
+    double openToCutoff() {
+        int oldStart = start;
+        int oldEnd = opened ? end : start;
+        for (int r = 0; opened && r < block.size(); r++) {
+            start = Math.min(start, block.get(r).sorted().windowStart(naturalCutoff()));
+            end = Math.max(end, block.get(r).sorted().windowEnd(naturalCutoff()));
+        }
+        opened = true;
+        addRange(start, oldStart);
+        addRange(oldEnd, end);
+        double largest = KernelShape.NONE;
+        for (int r = 0; !compact && r < block.size(); r++) {
+            TermWeights term = block.get(r).sorted();
+            largest = start > 0 ? Math.max(largest, term.log(start - 1)) : largest;
+            largest = end < layout.size ? Math.max(largest, term.log(end)) : largest;
+        }
+        return largest * Exp2.PER_NAT;
+    }
+
+    @Override
+    void boundLeftOut(double largestLog) {
+        double weight = Exp2.of(Math.min(0, largestLog - block.get(0).shift())) * largestProfile();
+        for (int k = 0; k < leftOut.length; k++) {
+            leftOut[k] = weight * columns.totals[k];
+            leftOutOfMoments[k] = leftOut[k];
+        }
+        for (int c = 0; c < reach.length && moments.highestDegree > 0; c++) {
+            reach[c] = 0;
+            for (QueryWeights query : block) {
+                reach[c] = Math.max(reach[c], farthest(c, query.terms[c].x) / moments.units[moments.continuous[c]]);
+            }
+        }
+    }
+}

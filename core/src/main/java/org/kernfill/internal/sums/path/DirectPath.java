@@ -1,0 +1,68 @@
+package org.kernfill.internal.sums.path;
+
+import java.util.function.Supplier;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.run.Tasks;
+import org.kernfill.internal.space.RowOrder;
+import org.kernfill.internal.sums.direct.BlockGradient;
+import org.kernfill.internal.sums.direct.BlockSums;
+import org.kernfill.internal.sums.direct.DonorSelection;
+import org.kernfill.internal.sums.weights.BoundKernels;
+import org.kernfill.internal.sums.weights.Differentiator;
+import org.kernfill.internal.sums.weights.SumVisitor;
+import org.kernfill.internal.sums.weights.ValueColumns;
+
+/** A path that visits pairs one by one, and so serves gradients and weight rows as well as sums. */
+public abstract class DirectPath implements Path {
+    /** The order that the path wants its donors in. */
+    abstract RowOrder order(Request request);
+
+    abstract DonorSelection.Maker selection();
+
+    /** The cost of visiting this share of all pairs. */
+    static double pairCost(Request request, double share) {
+        double perPair = Costs.WEIGHT + Costs.MOMENT * request.moments().size;
+        double passes = request.result() == Request.Result.GRADIENT ? Costs.GRADIENT : 1;
+        return request.queries() * request.donors() * share * perPair * passes;
+    }
+
+    /** The selections of the workers of one run, which share a layout. */
+    public final Supplier<DonorSelection> selections(Job job, Request request) {
+        BoundKernels bound = request.bind(job, order(request));
+        ValueColumns columns = request.summation().columns(bound.layout);
+        return () -> selection().make(bound, request.moments(), columns, request.tolerance());
+    }
+
+    @Override
+    public final void run(Job job, Request request, boolean scaled, Supplier<? extends SumVisitor> visitors) {
+        Supplier<DonorSelection> selections = selections(job, request);
+        Tasks tasks = Tasks.byCost(request.pairs().queries().size(), cost(job, request));
+        job.forEachWith(SumVisitor.STAGE, tasks.count(), () -> {
+            BlockSums sums = new BlockSums(selections.get());
+            return task -> {
+                sums.beginTask();
+                sums.run(tasks.start(task), tasks.end(task), visitors.get());
+            };
+        });
+    }
+
+    @Override
+    public final double[] differentiate(Job job, Request request, Supplier<? extends Differentiator> visitors) {
+        Supplier<DonorSelection> selections = selections(job, request);
+        Tasks tasks = Tasks.byCost(request.pairs().queries().size(), cost(job, request) / Costs.GRADIENT);
+        double[][] byTask = new double[tasks.count()][];
+        job.forEachWith(tasks.count(), () -> {
+            BlockGradient gradient = new BlockGradient(selections.get());
+            return task -> {
+                gradient.beginTask();
+                byTask[task] = gradient.run(tasks.start(task), tasks.end(task), visitors.get());
+            };
+        });
+        double[] gradient = new double[request.pairs().kernels().size()];
+        for (double[] part : byTask) {
+            gradient = Columns.plus(gradient, 1, part);
+        }
+        return gradient;
+    }
+}

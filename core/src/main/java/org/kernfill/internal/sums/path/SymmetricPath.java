@@ -1,0 +1,37 @@
+package org.kernfill.internal.sums.path;
+
+import java.util.function.Supplier;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sums.direct.SymmetricSums;
+import org.kernfill.internal.sums.weights.BoundKernels;
+import org.kernfill.internal.sums.weights.SumVisitor;
+
+/** Each pair once, for both of its rows. */
+final class SymmetricPath implements Path {
+    @Override
+    public String name() {
+        return "symmetric";
+    }
+
+    @Override
+    public boolean serves(Job job, Request request) {
+        return request.isUniform() && SymmetricSums.serves(request.pairs(), request.moments());
+    }
+
+    @Override
+    public double leastCost(Request request) {
+        return 0;
+    }
+
+    @Override
+    public double cost(Job job, Request request) {
+        double perPair = Costs.SHARED_WEIGHT + Costs.SHARED_MOMENT * request.moments().size;
+        return request.queries() * (request.donors() * perPair + Costs.ROW);
+    }
+
+    @Override
+    public void run(Job job, Request request, boolean scaled, Supplier<? extends SumVisitor> visitors) {
+        BoundKernels bound = request.bind(job, request.pairs().prepared.usualOrder());
+        new SymmetricSums(bound, request.moments(), request.summation().columns(bound.layout)).run(job, visitors);
+    }
+}

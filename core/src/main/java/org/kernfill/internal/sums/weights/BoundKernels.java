@@ -1,0 +1,127 @@
+package org.kernfill.internal.sums.weights;
+
+import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
+import org.kernfill.internal.kernel.asymmetric.AsymmetricFamily;
+import org.kernfill.internal.kernel.symmetric.Profile;
+import org.kernfill.internal.kernel.symmetric.SymmetricFamily;
+import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Donors;
+import org.kernfill.internal.space.Layout;
+import org.kernfill.internal.space.Terms;
+import org.kernfill.internal.space.WeightForm;
+import org.kernfill.kernel.Kernel;
+
+/** A layout's kernels at given bandwidths: what the workers of one run share, and make their weights from. */
+public final class BoundKernels {
+    /** Donors in a tile: with its columns and buffers, about 30 kB. */
+    private static final int TILE = 512;
+
+    /** Squared distances in bandwidths must stay far above the log weight that stands for none. */
+    private static final double MOST_WIDTHS = 1e40;
+
+    public final Layout layout;
+    public final Loops loops;
+    public final Bandwidths bandwidths;
+
+    /** Whether any continuous term has an exponential part. */
+    public final boolean exponential;
+
+    /** The length of a tile's buffers. */
+    public final int tile;
+
+    private final WeightForm form;
+    private final @Nullable Profile[] profiles;
+    private final TransposedWeights.@Nullable Centres[] centres;
+    private final boolean[] unbounded;
+
+    public BoundKernels(Loops loops, Layout layout, Bandwidths bandwidths) {
+        this.layout = layout;
+        this.loops = loops;
+        this.bandwidths = bandwidths;
+        form = layout.pairs.form;
+        tile = Math.min(TILE, Loops.padded(layout.size + 1));
+        int terms = layout.queries.length;
+        profiles = new Profile[terms];
+        centres = new TransposedWeights.Centres[terms];
+        unbounded = new boolean[terms];
+        boolean any = false;
+        for (int term : layout.pairs.continuous) {
+            any |= !kernel(term).isCompact();
+            for (double h : bandwidths.values(term)) {
+                check(layout.pairs.prepared, term, h, !form.transposed());
+                unbounded[term] |= Terms.family(kernel(term)).isUnbounded(h);
+            }
+            if (Terms.family(kernel(term)) instanceof SymmetricFamily symmetric) {
+                Profile plain = symmetric.profile();
+                profiles[term] = form.slopeTerm() == term ? plain.slope() : form.power() == 2 ? plain.squared() : plain;
+            } else if (form.transposed() && layout.size > 0) {
+                centres[term] = new TransposedWeights.Centres(
+                        asymmetric(term).at(bandwidths.common(term)),
+                        layout.donors.column(term),
+                        layout.donors.typical(term));
+            }
+        }
+        exponential = any;
+    }
+
+    /** Refuses a bandwidth that cannot be computed with, and if asked a donor that would have infinite weight. */
+    public static void check(Donors donors, int term, double h, boolean asDonors) {
+        Kernel kernel = donors.kernels().get(term);
+        boolean gaussian = kernel.isSymmetric() && !kernel.isCompact();
+        double range = donors.high(term) - donors.low(term);
+        String problem = null;
+        if (h < 1e-150 || (gaussian && range > MOST_WIDTHS * h)) {
+            problem = "is too small to compute with; expected at least 1e-150, and 1e-40 of the term's range";
+        } else if (h > 1e150 && gaussian && Math.max(range, Math.abs(donors.low(term))) > 1e-9 * h) {
+            // The square of such a bandwidth overflows, which would make every weight 1.
+            problem = "is too large to compute with; divide the term so that its values are below 1e140";
+        } else if (asDonors
+                && donors.size() > 0
+                && donors.low(term) == 0
+                && Terms.family(kernel).isUnbounded(h)) {
+            problem = "gives a donor at 0 infinite weight under the " + kernel.name() + " kernel; expected at most 1";
+        }
+        if (problem != null) {
+            throw new InvalidInputException("bandwidth " + h + " of term " + (term + 1) + " " + problem);
+        }
+    }
+
+    public Kernel kernel(int term) {
+        return layout.pairs.kernels().get(term);
+    }
+
+    private AsymmetricFamily asymmetric(int term) {
+        return (AsymmetricFamily) Terms.family(kernel(term));
+    }
+
+    /** Whether a continuous term's polynomial part is sure to lie within ±1. */
+    public boolean isPlain(int term) {
+        Profile profile = profiles[term];
+        return profile == null || profile.isPlainGaussian() || (profile.isCompact() && !profile.isSlope());
+    }
+
+    /** New weights for a continuous term. */
+    public TermWeights termWeights(int term) {
+        double[] column = layout.donors.column(term);
+        Profile profile = profiles[term];
+        if (profile != null) {
+            return new SymmetricWeights(column, layout.size, profile, form.power());
+        }
+        TransposedWeights.Centres all = centres[term];
+        return all == null
+                ? new AsymmetricWeights(asymmetric(term), layout.donors, term, form.power())
+                : new TransposedWeights(asymmetric(term).at(bandwidths.common(term)), all, column, layout.size);
+    }
+
+    /** Whether a window along the sorted term bounds the rest: no other term's weight may pass its peak. */
+    public boolean allowsWindows() {
+        for (int term : layout.pairs.continuous) {
+            if (unbounded[term] && (term != layout.sortTerm || form.transposed())) {
+                return false;
+            }
+        }
+        return layout.sortTerm >= 0;
+    }
+}

@@ -1,0 +1,153 @@
+package org.kernfill.internal.varying.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.kernfill.internal.numeric.DistinctPoints;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.regressors.RegressorRows;
+import org.kernfill.internal.smooth.regressors.RegressorSmoother;
+import org.kernfill.internal.smooth.regressors.Regressors;
+import org.kernfill.internal.smooth.regressors.Sandwich;
+import org.kernfill.internal.varying.CompleteRows;
+import org.kernfill.internal.varying.Curves;
+import org.kernfill.internal.varying.TwoStep;
+import org.kernfill.internal.varying.VaryingModel;
+import org.kernfill.internal.varying.Warnings;
+import org.kernfill.internal.varying.WeightedModel;
+
+/**
+ * Pointwise standard errors of a model's coefficients, with the propensities held fixed. An augmented fit gets those of
+ * the weighted one, whose variance it shares in the limit.
+ */
+public final class CoefficientErrors {
+    /** Pairs of point and complete row up to which the sandwich is computed at every point. */
+    private static final long MOST_PAIRS = 2_000_000_000L;
+
+    private static final int ANCHORS = 2048;
+
+    private final VaryingModel model;
+    private final Job job;
+    private final CompleteRows complete;
+    private final Resampling resampling;
+    private final DistinctPoints points;
+    private final double[][] estimates;
+
+    /** The estimates are by coefficient and value of the index; where one is NaN, so is its standard error. */
+    public CoefficientErrors(VaryingModel model, Resampling resampling, double[] index, double[][] estimates) {
+        this.model = model;
+        this.job = model.job;
+        this.complete = model.weighted.complete;
+        this.resampling = resampling;
+        this.points = new DistinctPoints(index);
+        this.estimates = estimates;
+    }
+
+    /** The sandwich. A second step's own would miss the noise of the first, so its coefficient is resampled. */
+    public Curves bySandwich() {
+        WeightedModel weighted = model.weighted;
+        Sandwich sandwich = new Sandwich(
+                new RegressorRows(complete.rows(), complete.regressors(), complete.response()),
+                weighted.equations,
+                weighted.kernel,
+                model.bandwidth);
+        List<String> warnings = new ArrayList<>();
+        double[] at = points.values();
+        double[][] errors;
+        if (at.length <= ANCHORS || (long) at.length * complete.size() <= MOST_PAIRS) {
+            errors = sandwich.at(job, at);
+        } else {
+            Anchors anchors = new Anchors(at, ANCHORS);
+            errors = Arrays.stream(sandwich.at(job, anchors.values()))
+                    .map(anchors::interpolate)
+                    .toArray(double[][]::new);
+            warnings.add("Standard errors cost a pass over the rows for each point, so they were computed at "
+                    + anchors.values().length + " of the " + at.length + " points and interpolated; ask for at most "
+                    + ANCHORS + " points to have each one exact.");
+        }
+        return withSecondSteps(errors, warnings);
+    }
+
+    /** The root mean square of the fit to resampled errors. */
+    public Curves byBootstrap() {
+        Regressors regressors = complete.regressors();
+        RegressorSmoother smoother = new RegressorSmoother(
+                job,
+                model.weighted.kernel,
+                model.bandwidth,
+                complete.rows(),
+                regressors,
+                1,
+                points.values(),
+                regressors.count(),
+                (term, point) -> regressors.contrast(term));
+        double[][] squares = new double[regressors.count()][points.values().length];
+        errors().inBatches(job, resampling, valuesPerDraw(), batch -> {
+            double[][][] deviations = smoother.apply(job.quiet(), batch);
+            for (int term = 0; term < squares.length; term++) {
+                addSquares(squares[term], deviations[term]);
+            }
+        });
+        for (double[] curve : squares) {
+            Arrays.setAll(curve, point -> smoother.isEmpty(point) ? Double.NaN : rootMean(curve[point]));
+        }
+        return withSecondSteps(squares, new ArrayList<>());
+    }
+
+    private Curves withSecondSteps(double[][] errors, List<String> warnings) {
+        for (TwoStep step : model.secondSteps) {
+            UnaryOperator<double[][]> map = step.asMap(job.quiet(), model.bandwidth, points.values());
+            double[] squares = new double[points.values().length];
+            errors().inBatches(job, resampling, valuesPerDraw(), batch -> addSquares(squares, map.apply(batch)));
+            errors[step.term()] = Arrays.stream(squares).map(this::rootMean).toArray();
+        }
+        double[][] spread = points.spread(errors);
+        boolean[] lacking = new boolean[spread[0].length];
+        for (int term = 0; term < spread.length; term++) {
+            for (int point = 0; point < lacking.length; point++) {
+                if (Double.isNaN(estimates[term][point])) {
+                    spread[term][point] = Double.NaN;
+                } else {
+                    lacking[point] |= Double.isNaN(spread[term][point]);
+                }
+            }
+        }
+        Warnings.addAt(
+                warnings,
+                "point",
+                (int) IntStream.range(0, lacking.length)
+                        .filter(point -> lacking[point])
+                        .count(),
+                "a coefficient has no standard error, since its window has too few complete rows to show their"
+                        + " scatter; widen the bandwidth.");
+        return new Curves(spread, warnings);
+    }
+
+    /** Signs are flipped on leave-one-out residuals, which matches the sandwich's correction for leverage. */
+    private ResidualDraws errors() {
+        if (resampling.wild()) {
+            return ResidualDraws.wild(model.weighted.leaveOneOut().residuals(job, model.bandwidth));
+        }
+        RegressorSmoother smoother = RegressorSmoother.fitting(
+                job, model.weighted.kernel, model.bandwidth, complete.rows(), complete.regressors());
+        return ResidualDraws.pooled(smoother.residuals(job, complete.response())[0], complete.rowWeights());
+    }
+
+    private long valuesPerDraw() {
+        return (long) complete.regressors().count() * Math.max(complete.size(), points.values().length);
+    }
+
+    private double rootMean(double sumOfSquares) {
+        return Math.sqrt(sumOfSquares / resampling.count());
+    }
+
+    private static void addSquares(double[] sums, double[][] draws) {
+        for (double[] draw : draws) {
+            for (int point = 0; point < sums.length; point++) {
+                sums[point] += draw[point] * draw[point];
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.kernfill.internal.varying.inference;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Projection;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.regressors.RegressorSmoother;
+import org.kernfill.internal.smooth.regressors.Regressors;
+import org.kernfill.internal.varying.CompleteRows;
+import org.kernfill.kernel.Kernel;
+
+/** The fit under a null hypothesis, as a map from a batch of responses to their residuals. */
+interface NullModel {
+    /** A column of which the smoother leaves less than this share, in squares, is rounding error. */
+    double ABSORBED = 1e-18;
+
+    double[][] residuals(double[][] responses);
+
+    /** Every coefficient is a polynomial in the index; degree 0 is the linear model. */
+    static NullModel polynomial(CompleteRows complete, double[] weights, int degree) {
+        double[] index = complete.index();
+        double halfRange = (index[index.length - 1] - index[0]) / 2;
+        double[] scaled = new double[index.length];
+        Arrays.setAll(scaled, row -> halfRange > 0 ? (index[row] - index[0]) / halfRange - 1 : 0);
+        int terms = complete.regressors().count();
+        double[][] columns = new double[terms * (degree + 1)][];
+        // Powers of a skewed index are nearly collinear, so each is replaced by what the lower ones leave of it.
+        double[][] basis = new double[degree + 1][];
+        for (int power = 0; power <= degree; power++) {
+            if (power == 0) {
+                basis[0] = Columns.ones(index.length);
+            } else {
+                double[] raised = Columns.product(basis[power - 1], scaled);
+                Projection lower = new Projection(Arrays.copyOf(basis, power), weights);
+                basis[power] = unlessAbsorbed(lower.residuals(lower.residuals(raised)), raised, weights);
+            }
+            for (int term = 0; term < terms; term++) {
+                columns[power * terms + term] =
+                        Columns.product(complete.regressors().centred(term), basis[power]);
+            }
+        }
+        return eachBy(new Projection(columns, weights)::residuals);
+    }
+
+    /** Profile least squares: (I − S)Y on (I − S)X₂, with S the smoother on the columns that may vary. */
+    static NullModel partlyConstant(
+            Job job, Kernel kernel, double bandwidth, CompleteRows complete, double[] weights, int[] constant) {
+        Regressors regressors = complete.regressors();
+        int[] varying = IntStream.range(0, regressors.count())
+                .filter(term -> Arrays.stream(constant).noneMatch(held -> held == term))
+                .toArray();
+        if (varying.length == 0) {
+            return polynomial(complete, weights, 0);
+        }
+        RegressorSmoother smoother =
+                RegressorSmoother.fitting(job, kernel, bandwidth, complete.rows(), regressors.only(varying));
+        double[][] held = Arrays.stream(constant).mapToObj(regressors::centred).toArray(double[][]::new);
+        double[][] profiled = smoother.residuals(job, held);
+        Arrays.setAll(profiled, column -> unlessAbsorbed(profiled[column], held[column], weights));
+        NullModel linear = eachBy(new Projection(profiled, weights)::residuals);
+        return responses -> linear.residuals(smoother.residuals(job, responses));
+    }
+
+    static NullModel eachBy(UnaryOperator<double[]> residuals) {
+        return responses -> Arrays.stream(responses).map(residuals).toArray(double[][]::new);
+    }
+
+    private static double[] unlessAbsorbed(double[] left, double[] original, double[] weights) {
+        boolean absorbed = Columns.sumOfSquares(left, weights) <= ABSORBED * Columns.sumOfSquares(original, weights);
+        return absorbed ? new double[left.length] : left;
+    }
+}

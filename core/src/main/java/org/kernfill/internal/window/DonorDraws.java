@@ -1,0 +1,105 @@
+package org.kernfill.internal.window;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.numeric.RandomStream;
+import org.kernfill.internal.run.Resamples;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.WeightRows;
+import org.kernfill.kernel.ProductKernel;
+
+/**
+ * Multiple imputation by a kernel hot deck. Each copy multiplies the donors' weights by Bayesian-bootstrap factors, then
+ * draws a donor for each query in proportion to its weight. A draw depends only on the seed, the copy and the query.
+ */
+public final class DonorDraws {
+    /** Marks a query whose window is empty. */
+    static final int NO_DONOR = -1;
+
+    /** The random numbers of one query in one copy of a batch. */
+    interface Streams {
+        RandomStream of(int copy, int query);
+    }
+
+    /** Draws a batch of copies: {@code factors} is by copy and donor, and {@code drawn} by copy and query. */
+    interface Sampler {
+        void draw(Rows queries, double[][] factors, Streams streams, int[][] drawn);
+    }
+
+    private final int[][] drawn;
+    private final ObservedDonors donors;
+
+    /** The queries whose window is empty, and their nearest donors; both are known after the first batch. */
+    private int[] empty = {};
+
+    private @Nullable Neighbourhoods fallback;
+
+    public DonorDraws(ObservedDonors donors, Rows queries, int copies, long seed) {
+        ProductKernel kernel = donors.kernel().order2();
+        Sampler sampler = EnvelopeSampler.serving(donors.job(), kernel, donors.rows())
+                .orElse((rows, factors, streams, out) -> scan(donors, kernel, rows, factors, streams, out));
+        this.donors = donors;
+        drawn = new int[copies][queries.size()];
+        int rows = donors.rows().size();
+        // Unit exponentials are Dirichlet weights up to a common factor.
+        new Resamples(queries.size() == 0 ? 0 : copies, seed)
+                .inBatches(donors.job(), rows, 32, random -> random.exponentials(rows), (first, factors) -> {
+                    int[][] batch = Arrays.copyOfRange(drawn, first, first + factors.length);
+                    Arrays.stream(batch).forEach(copy -> Arrays.fill(copy, NO_DONOR));
+                    Streams streams = (copy, query) -> new RandomStream(seed, first + copy, query);
+                    sampler.draw(queries, factors, streams, batch);
+                    if (first == 0) {
+                        empty = IntStream.range(0, queries.size())
+                                .filter(query -> batch[0][query] == NO_DONOR)
+                                .toArray();
+                        fallback = empty.length == 0 ? null : new Neighbourhoods(donors, queries, empty, false);
+                    }
+                    for (int k = 0; fallback != null && k < batch.length; k++) {
+                        int copy = k;
+                        fallback.draw(factors[copy], query -> streams.of(copy, query), batch[copy]);
+                    }
+                });
+    }
+
+    /** The donor of each query in one copy. */
+    public int[] donors(int copy) {
+        return drawn[copy];
+    }
+
+    public List<String> warnings() {
+        return empty.length == 0 ? List.of() : List.of(donors.fallbackWarning(empty.length, "empty"));
+    }
+
+    /** Serves any kernel, by inverting each query's cumulative weights. */
+    private static void scan(
+            ObservedDonors donors,
+            ProductKernel kernel,
+            Rows queries,
+            double[][] factors,
+            Streams streams,
+            int[][] drawn) {
+        // No uniform draw can tell a smaller share of the weight from none.
+        Pairs pairs = Pairs.between(kernel.kernels(), queries, donors.rows());
+        new WeightRows(donors.job(), pairs, Bandwidths.of(kernel.bandwidths()), 1e-17).forEach(() -> {
+            double[] running = new double[donors.rows().size()];
+            return row -> {
+                double[] weights = row.weights();
+                for (int copy = 0; copy < factors.length; copy++) {
+                    double total = 0;
+                    for (int i = 0; i < row.size(); i++) {
+                        total += weights[row.donor(i)] * factors[copy][row.donor(i)];
+                        running[i] = total;
+                    }
+                    if (total > 0) {
+                        drawn[copy][row.query()] =
+                                row.donor(streams.of(copy, row.query()).pick(running, 0, row.size()));
+                    }
+                }
+            };
+        });
+    }
+}

@@ -1,0 +1,184 @@
+package org.kernfill.internal.window;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.numeric.StepFunction;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.OwnRows;
+import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.internal.sums.SumTable;
+import org.kernfill.internal.sums.Transposed;
+import org.kernfill.internal.sums.WeightRows;
+
+/**
+ * The normalised weights of the donors for some queries: kernel weights, or those of the nearest neighbours where a
+ * window is empty or sparse. The first pass over the pairs decides which, and gives the mean response on its way.
+ */
+public final class NormalisedWeights {
+    /** A query far from all donors may leave out this share of what it gives them. */
+    private static final double NEGLIGIBLE = 1e-16;
+
+    private final ObservedDonors donors;
+    private final Rows queries;
+    private final SparseRule rule;
+    private final Pairs pairs;
+    private final SumTable responseSums;
+    private final int[] sparse;
+    private final @Nullable Neighbourhoods fallback;
+    private final double[] meanResponse;
+
+    private NormalisedWeights(
+            ObservedDonors donors, Rows queries, SparseRule rule, boolean leaveOut, @Nullable SumTable known) {
+        this.donors = donors;
+        this.queries = queries;
+        this.rule = rule;
+        pairs = leaveOut
+                ? Pairs.leaveOneOut(donors.kernel().kernels(), queries)
+                : Pairs.between(donors.kernel().kernels(), queries, donors.rows());
+        SumTable sums = known != null ? known : sum(donors, pairs, donors.response());
+        responseSums = sums;
+        sparse = sparse(sums, queries, rule, Columns.sum(donors.sample().rows().weights()));
+        fallback = sparse.length == 0 || rule.trims() ? null : new Neighbourhoods(donors, queries, sparse, leaveOut);
+        meanResponse = withFallback(sums.mean(0), donors.response());
+    }
+
+    public static NormalisedWeights at(ObservedDonors donors, Rows queries, SparseRule rule) {
+        return new NormalisedWeights(donors, queries, rule, false, null);
+    }
+
+    /** Each donor's window among the others. */
+    public static NormalisedWeights leavingOneOut(ObservedDonors donors) {
+        return new NormalisedWeights(donors, donors.rows(), SparseRule.NONE, true, null);
+    }
+
+    /** From the windows of {@link #leavingOneOut}: those of all the sample's rows, each donor back in its own. */
+    public NormalisedWeights atSample() {
+        Sample sample = donors.sample();
+        SumTable all = OwnRows.sums(
+                donors.job(),
+                donors.kernel(),
+                sample.rows(),
+                sample.observed(),
+                donors.rows(),
+                donors.response(),
+                responseSums);
+        return new NormalisedWeights(donors, sample.rows(), SparseRule.NONE, false, all);
+    }
+
+    private static SumTable sum(ObservedDonors donors, Pairs pairs, double[]... values) {
+        return SumPlan.of(pairs, values)
+                .collect(donors.job(), Bandwidths.of(donors.kernel().bandwidths()));
+    }
+
+    private static int[] sparse(SumTable sums, Rows queries, SparseRule rule, double totalWeight) {
+        return IntStream.range(0, queries.size())
+                .filter(query -> {
+                    if (sums.isEmpty(query) || rule.threshold() == 0) {
+                        return sums.isEmpty(query);
+                    }
+                    // Of a row that stands for several, only one copy is the query.
+                    double others = totalWeight - Math.min(1, queries.weights()[query]);
+                    return sums.mass()[query] * Math.exp(sums.logScale()[query]) < rule.threshold() * others;
+                })
+                .toArray();
+    }
+
+    private double[] withFallback(double[] means, double[] values) {
+        if (fallback != null) {
+            fallback.fillMeans(values, means);
+        } else {
+            for (int query : sparse) {
+                means[query] = 0;
+            }
+        }
+        return means;
+    }
+
+    /** The local constant fit of the response, by query; 0 where trimmed. */
+    public double[] meanResponse() {
+        return meanResponse;
+    }
+
+    /** The same for other columns of donor values, in one pass. */
+    public double[][] means(double[][] values) {
+        SumTable sums = sum(donors, pairs, values);
+        double[][] means = new double[values.length][];
+        Arrays.setAll(means, k -> withFallback(sums.mean(k), values[k]));
+        return means;
+    }
+
+    /** The queries that fall back or are trimmed, in rising order. */
+    public int[] sparse() {
+        return sparse;
+    }
+
+    public boolean isSparse(int query) {
+        return Arrays.binarySearch(sparse, query) >= 0;
+    }
+
+    /**
+     * Shows the visitor each query that is not trimmed, with the distribution of the donors' responses under its
+     * weights. Each costs a pass over the donors. The visitor is called from worker threads.
+     */
+    public void forEachDistribution(ObjIntConsumer<StepFunction> visitor) {
+        int[] order = Sorting.order(donors.response());
+        double[] sorted = Columns.gather(donors.response(), order);
+        ObjIntConsumer<double[]> read = (weights, query) ->
+                visitor.accept(StepFunction.ofSorted(sorted, Columns.gather(weights, order), 1), query);
+        WeightRows.of(donors.job(), donors.kernel(), queries, donors.rows()).forEach(() -> row -> {
+            if (!isSparse(row.query())) {
+                read.accept(row.weights(), row.query());
+            }
+        });
+        Neighbourhoods neighbours = fallback;
+        if (neighbours != null) {
+            donors.job().forEach(sparse.length, i -> read.accept(neighbours.weightsOf(i), sparse[i]));
+        }
+    }
+
+    /** What each donor receives when every query shares out its weight among its donors: one transposed pass. */
+    public double[] donations(double[] queryWeights) {
+        int[] giving = IntStream.range(0, queries.size())
+                .filter(query -> queryWeights[query] > 0 && !isSparse(query))
+                .toArray();
+        double[] donated = new double[donors.rows().size()];
+        if (giving.length > 0) {
+            double[] shares = new double[giving.length];
+            Arrays.setAll(shares, i -> queryWeights[giving[i]] / responseSums.mass()[giving[i]]);
+            donated = Transposed.sums(
+                    donors.job(),
+                    donors.kernel(),
+                    queries.select(giving),
+                    donors.rows(),
+                    new double[][] {shares},
+                    Columns.gather(responseSums.logScale(), giving),
+                    NEGLIGIBLE)[0];
+        }
+        if (fallback != null) {
+            fallback.addDonations(queryWeights, donated);
+        }
+        return donated;
+    }
+
+    /** Counts every {@link #sparse} query, whatever its weight. */
+    public List<String> warnings() {
+        int count = sparse.length;
+        if (count == 0) {
+            return List.of();
+        }
+        String cause = rule.threshold() > 0 ? "empty or sparse" : "empty";
+        return List.of(
+                rule.trims()
+                        ? "At " + count + " row(s) the window is " + cause + ", so they are trimmed and contribute"
+                                + " nothing. Widen the bandwidths, or turn trimming off to use the nearest rows."
+                        : donors.fallbackWarning(count, cause));
+    }
+}

@@ -1,0 +1,76 @@
+package org.kernfill.internal.window;
+
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.space.NeighbourSites;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.kernel.ProductKernel;
+
+/** The observed rows of positive weight, with the kernel and the fallback by which they lend their responses. */
+public final class ObservedDonors {
+    private final Job job;
+    private final ProductKernel kernel;
+    private final Sample sample;
+    private final Rows rows;
+    private final double[] response;
+    private final int neighbours;
+    private volatile @Nullable NeighbourSites sites;
+
+    public ObservedDonors(Job job, ProductKernel kernel, Sample sample, int neighbours) {
+        this.job = job;
+        this.kernel = kernel;
+        this.sample = sample;
+        this.rows = sample.rows().select(sample.observed());
+        this.response = Columns.gather(sample.response(), sample.observed());
+        this.neighbours = neighbours;
+    }
+
+    Job job() {
+        return job;
+    }
+
+    public ProductKernel kernel() {
+        return kernel;
+    }
+
+    public Sample sample() {
+        return sample;
+    }
+
+    public Rows rows() {
+        return rows;
+    }
+
+    public double[] response() {
+        return response;
+    }
+
+    int neighbours() {
+        return neighbours;
+    }
+
+    /** Built on first use, since most fits never fall back. Threads that race build equal ones. */
+    NeighbourSites sites() {
+        NeighbourSites known = sites;
+        if (known == null) {
+            known = new NeighbourSites(
+                    kernel, rows, sample.rows(), Weighted.repeats(sample.rows().weights()));
+            sites = known;
+        }
+        return known;
+    }
+
+    /** How many arrays as long as the sample to hold at once, of those that one pass over the pairs can serve. */
+    public int batchSize() {
+        return Math.max(1, Math.min(32, 4_000_000 / sample.size()));
+    }
+
+    /** Says that rows took the mean of their neighbours, and why. */
+    String fallbackWarning(int count, String cause) {
+        return "At " + count + " row(s) the window is " + cause + ", so the fallback uses the " + neighbours
+                + " nearest observed row(s). Widen the bandwidths, or check that such rows resemble the observed ones.";
+    }
+}

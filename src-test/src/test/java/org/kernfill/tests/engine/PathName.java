@@ -1,0 +1,18 @@
+package org.kernfill.tests.engine;
+
+import java.util.Locale;
+
+/** The planner's paths, by the names that a job can force. */
+enum PathName {
+    DENSE,
+    SYMMETRIC,
+    WINDOWS,
+    PANELS,
+    LATTICE,
+    TIES,
+    SHARED_BANDWIDTH;
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}
