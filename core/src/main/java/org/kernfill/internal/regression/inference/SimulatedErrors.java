@@ -10,6 +10,7 @@ import org.kernfill.internal.smooth.linear.LinearSmoother;
 import org.kernfill.internal.space.Rows;
 
 /** Normal errors of given variances, drawn again and again, whose fits show the spread of a linear estimator. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record SimulatedErrors(Job job, Resamples resamples, double[] variances) {
     /** The most rows at which explicit weights, which cost the cube of the rows, are used for all of them. */
     static final int MOST_EXPLICIT_ROWS = 2000;
