@@ -39,7 +39,7 @@
     <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.checks>
     <lint>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module,-path</lint>
     <!-- JDK 17 drops its warning about incubator modules only under -Xlint:none, which hides Error Prone's warnings
-         too. The simd and bench modules set it here, and have their full lint on JDK 25. -->
+         too. The simd module sets it here, and has its full lint on JDK 25. -->
     <lint.reset>-Xlint:all</lint.reset>
     <test.jvm>--add-modules jdk.incubator.vector -Djava.awt.headless=true -Xmx2g</test.jvm>
   </properties>
