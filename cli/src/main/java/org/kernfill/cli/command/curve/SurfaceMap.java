@@ -48,7 +48,7 @@ final class SurfaceMap {
     /** The values are limited because a local polynomial can run far off beside a lone row, and would use up the colours. */
     static SurfaceMap ofResponse(String name, double[] response, Function<Table, Prediction> predict) {
         double[] ends = Figure.grid(response, 2);
-        double margin = ends[1] > ends[0] ? OVERSHOOT * (ends[1] - ends[0]) : Double.POSITIVE_INFINITY;
+        double margin = OVERSHOOT * (ends[1] - ends[0]);
         return new SurfaceMap(
                 "Fitted " + name, row -> !Double.isNaN(response[row]), predict, ends[0] - margin, ends[1] + margin);
     }
@@ -104,12 +104,14 @@ final class SurfaceMap {
     }
 
     private String title(Cell cell, double[] predicted) {
+        // The fit of a constant response passes its limits by rounding alone.
+        boolean varies = lowest < highest;
         return quantity + (cell.title().isEmpty() ? "" : " at " + cell.title()) + "; blank where there are no data"
                 + (Arrays.stream(predicted).anyMatch(Double::isNaN) ? " or the window is empty" : "")
-                + (Arrays.stream(predicted).anyMatch(value -> value < lowest)
+                + (Arrays.stream(predicted).anyMatch(value -> varies && value < lowest)
                         ? "; cut off below " + Text.number(lowest)
                         : "")
-                + (Arrays.stream(predicted).anyMatch(value -> value > highest)
+                + (Arrays.stream(predicted).anyMatch(value -> varies && value > highest)
                         ? "; cut off above " + Text.number(highest)
                         : "");
     }
