@@ -48,6 +48,7 @@ public final class Column {
     private final int[] codes;
     private final List<String> levels;
     private final @Nullable String problem;
+    private final @Nullable String factorWarning;
 
     private Column(
             String name,
@@ -64,6 +65,18 @@ public final class Column {
         this.codes = codes;
         this.levels = levels;
         this.problem = problem;
+        factorWarning = null;
+    }
+
+    private Column(Column column, @Nullable String problem, @Nullable String factorWarning) {
+        name = column.name;
+        kind = column.kind;
+        size = column.size;
+        numbers = column.numbers;
+        codes = column.codes;
+        levels = column.levels;
+        this.problem = problem;
+        this.factorWarning = factorWarning;
     }
 
     /** A column of numbers. NaN is missing, and infinity is refused. */
@@ -116,7 +129,12 @@ public final class Column {
 
     /** This column, refused with {@code problem} wherever a formula uses it outside {@code factor()}. */
     public Column withProblem(String problem) {
-        return new Column(name, kind, size, numbers, codes, levels, problem);
+        return new Column(this, problem, factorWarning);
+    }
+
+    /** This column, with a warning that a fit gives if it uses the column as a factor. */
+    public Column withFactorWarning(String warning) {
+        return new Column(this, problem, warning);
     }
 
     /** The name, which is empty for a column without a heading, such as R's row names. */
@@ -142,6 +160,11 @@ public final class Column {
     /** Why the column cannot be used as it stands, with the remedy. */
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
+    }
+
+    /** What is doubtful about using the column as a factor, such as that 250.0 and 250.00 became one level. */
+    public Optional<String> factorWarning() {
+        return Optional.ofNullable(factorWarning);
     }
 
     /** The numbers, with NaN for missing. Refused for a column of labels or one with a problem. */
@@ -193,7 +216,8 @@ public final class Column {
         for (double value : distinct) {
             labels.add(labelOf(value));
         }
-        return new Column(name, Kind.FACTOR, size, NO_NUMBERS, recoded, List.copyOf(labels), problem);
+        Column factor = new Column(name, Kind.FACTOR, size, NO_NUMBERS, recoded, List.copyOf(labels), null);
+        return new Column(factor, problem, factorWarning);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.kernfill.data;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
@@ -15,6 +16,7 @@ import org.kernfill.InvalidInputException;
 public final class Table {
     private final List<Column> columns;
     private final List<String> names;
+    private final BitSet rowNames;
     private final String rowWord;
     private final int @Nullable [] rowNumbers;
 
@@ -25,6 +27,7 @@ public final class Table {
             headings.add(column.name());
         }
         names = List.copyOf(headings);
+        rowNames = (BitSet) builder.rowNames.clone();
         rowWord = builder.rowWord;
         rowNumbers = builder.rowNumbers;
     }
@@ -98,6 +101,11 @@ public final class Table {
         return "Table of " + rows() + " rows: " + Names.list(names);
     }
 
+    /** Whether a column only names the rows, so that the dot of a formula leaves it out. */
+    boolean holdsRowNames(int column) {
+        return rowNames.get(column) || names.get(column).isEmpty();
+    }
+
     private List<Integer> find(String name) {
         List<Integer> found = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
@@ -119,6 +127,7 @@ public final class Table {
     /** Collects columns. Arrays are copied as they are added. */
     public static final class Builder {
         private final List<Column> columns = new ArrayList<>();
+        private final BitSet rowNames = new BitSet();
         private String rowWord = "row";
         private int @Nullable [] rowNumbers;
 
@@ -156,6 +165,13 @@ public final class Table {
                         + " rows; expected " + first.size() + ", as in column '" + first.name() + "'.");
             }
             columns.add(column);
+            return this;
+        }
+
+        /** Adds a column that names the rows, such as pandas' index. A formula can name it, but a dot leaves it out. */
+        public Builder addRowNames(Column column) {
+            add(column);
+            rowNames.set(columns.size() - 1);
             return this;
         }
 

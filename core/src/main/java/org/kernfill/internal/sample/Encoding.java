@@ -119,10 +119,11 @@ final class Encoding {
         return new Encoding(term, scale, List.copyOf(kept));
     }
 
-    void warnOfDoubtfulLevels(int rows, List<String> warnings) {
+    void warnOfDoubtfulLevels(Table table, int rows, List<String> warnings) {
         if (!isFactor()) {
             return;
         }
+        table.column(term.column()).factorWarning().ifPresent(warnings::add);
         Map<String, String> byFoldedLabel = new HashMap<>();
         for (String level : levels) {
             String twin = byFoldedLabel.put(level.toLowerCase(Locale.ROOT), level);

@@ -143,7 +143,7 @@ final class Selection {
         int rows = KeptRows.count(counted);
         for (int term = 0; term < values.length; term++) {
             encodings.set(term, encodings.get(term).freeze(values[term], counted));
-            encodings.get(term).warnOfDoubtfulLevels(rows, warnings);
+            encodings.get(term).warnOfDoubtfulLevels(table, rows, warnings);
         }
     }
 
