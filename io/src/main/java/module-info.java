@@ -1,9 +1,10 @@
-/** Reads tables from delimited text, gzip, xlsx and Parquet, and writes them back. */
+/** Reads tables from delimited text, gzip, zip, xlsx and Parquet, and writes them back. */
 module org.kernfill.io {
     requires transitive org.kernfill.core;
     requires ch.randelshofer.fastdoubleparser;
+    requires com.fasterxml.aalto;
+    requires com.fasterxml.jackson.core;
     requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
 
     exports org.kernfill.io;
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.kernfill.InvalidInputException;
+import org.kernfill.cli.report.FlagNames;
 import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,7 +29,7 @@ record Failure(int exitCode, String message) {
         }
         String message = String.valueOf(thrown.getMessage());
         if (thrown instanceof InvalidInputException) {
-            return new Failure(BAD_INPUT, message);
+            return new Failure(BAD_INPUT, FlagNames.in(message));
         }
         if (thrown instanceof ParameterException usage) {
             return new Failure(BAD_INPUT, misuse(usage));

@@ -43,8 +43,23 @@ public final class TableFile {
     }
 
     /**
+     * What a copy by {@link #writeFilled} or {@link #writeDraws} lacks or changes, such as a workbook's other sheets.
+     * There is nothing for delimited text; other formats are read once more to find out.
+     *
+     * @throws InvalidInputException if the file can no longer be read
+     */
+    public List<String> writeWarnings() {
+        try {
+            return List.copyOf(writeBack.warnings());
+        } catch (IOException | BadFile failure) {
+            throw TableReader.refusal(name, failure);
+        }
+    }
+
+    /**
      * Writes the file with one column's gaps filled and a column of flags added. Every other byte stays: encoding,
-     * separator, quotes, line ends, titles and comments. Gzip is written unpacked, and xlsx and Parquet as CSV.
+     * separator, quotes, line ends, titles and comments. Gzip and zip are written unpacked, and xlsx and Parquet
+     * as CSV; {@link #writeWarnings()} says what that loses.
      *
      * @param out left open
      * @param values one for each row; used only where the column is missing, and NaN leaves the gap

@@ -11,19 +11,21 @@ import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
 import org.kernfill.io.internal.cell.FieldOrder;
+import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.column.TableParser;
 import org.kernfill.io.internal.format.OpenedFile;
 import org.kernfill.io.internal.layout.Layout;
 import org.kernfill.io.internal.layout.LayoutDetector;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.StoredBytes;
+import org.kernfill.io.internal.text.FileNotes;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.ReadOptions;
 import org.kernfill.io.internal.text.Records;
 import org.kernfill.io.internal.write.WriteBack;
 
 /**
- * Reads a table from delimited text, gzip, xlsx or Parquet, told apart by content. A reader is immutable and
+ * Reads a table from delimited text, gzip, zip, xlsx or Parquet, told apart by content. A reader is immutable and
  * thread-safe.
  *
  * <pre>{@code
@@ -32,7 +34,7 @@ import org.kernfill.io.internal.write.WriteBack;
  *
  * <p>The encoding, separator, header row, decimal mark and order of dates are detected, and each {@code with} method
  * overrides one of those. What the file leaves ambiguous is refused, not guessed; a fault in one column is refused only
- * when that column is used. Messages name the command line's flags, which the methods here list.
+ * when that column is used.
  */
 public final class TableReader {
     private final ReadOptions options;
@@ -46,7 +48,7 @@ public final class TableReader {
         return new TableReader(new ReadOptions());
     }
 
-    /** The text's encoding, by any name that Java knows, such as "windows-1251" ({@code --encoding}). */
+    /** The text's encoding, by any name that Java knows, such as "windows-1251". */
     public TableReader withEncoding(String name) {
         ReadOptions changed = options.copy();
         try {
@@ -58,7 +60,7 @@ public final class TableReader {
         return new TableReader(changed);
     }
 
-    /** The character between cells; a space stands for runs of spaces and tabs ({@code --separator}). */
+    /** The character between cells; a space stands for runs of spaces and tabs. */
     public TableReader withSeparator(char separator) {
         if (!Records.canSeparate(separator)) {
             throw new InvalidInputException("The separator is " + BadFile.quote(String.valueOf(separator))
@@ -69,7 +71,7 @@ public final class TableReader {
         return new TableReader(changed);
     }
 
-    /** The decimal mark, a point or a comma; the other one may set off thousands ({@code --decimal}). */
+    /** The decimal mark, a point or a comma; the other one may set off thousands. */
     public TableReader withDecimal(char mark) {
         if (mark != '.' && mark != ',') {
             throw new InvalidInputException(
@@ -80,30 +82,62 @@ public final class TableReader {
         return new TableReader(changed);
     }
 
-    /** Cells that mean "missing", beside an empty one, NA, N/A, NaN, NULL, #N/A, a dot and a ? ({@code --na}). */
+    /** Cells that mean "missing", beside an empty one, NA, N/A, NaN, NULL, #N/A, a dot and a ?. */
     public TableReader withMissing(String... markers) {
-        List<String> all = new ArrayList<>(options.missing);
-        all.addAll(List.of(markers));
         ReadOptions changed = options.copy();
-        changed.missing = List.copyOf(all);
+        changed.missing = joined(options.missing, markers);
         return new TableReader(changed);
     }
 
-    /** How to read dates such as 01/02/2024 ({@code --date-order}). */
+    /**
+     * Turns usual markers of a missing cell off, so that NA can be Namibia. In a column of numbers or dates, NA and the
+     * others that {@link #withMissing} lists stay missing, since they cannot be values there.
+     */
+    public TableReader withoutMissing(String... markers) {
+        for (String marker : markers) {
+            if (!MissingMarkers.isBuiltIn(marker.strip())) {
+                throw new InvalidInputException("The marker to turn off is " + BadFile.quote(marker)
+                        + "; expected one of NA, N/A, NaN, NULL, #N/A, ., ?, .., :, <NA>, #NULL! or .a to .z.");
+            }
+        }
+        ReadOptions changed = options.copy();
+        changed.notMissing = joined(options.notMissing, markers);
+        return new TableReader(changed);
+    }
+
+    /** Columns to read as labels, whatever they look like, so that the codes 250.0 and 250.00 stay apart. */
+    public TableReader withText(String... columns) {
+        ReadOptions changed = options.copy();
+        changed.textColumns = joined(options.textColumns, columns);
+        return new TableReader(changed);
+    }
+
+    /** The first of the hundred years in which two-digit years fall, such as 1900 or 1930; by default 1969. */
+    public TableReader withCentury(int firstYear) {
+        if (firstYear < 1000 || firstYear > 9900) {
+            throw new InvalidInputException(
+                    "The century starts in " + firstYear + "; expected a year from 1000 to 9900, such as 1900.");
+        }
+        ReadOptions changed = options.copy();
+        changed.century = firstYear;
+        return new TableReader(changed);
+    }
+
+    /** How to read dates such as 01/02/2024. */
     public TableReader withDateOrder(DateOrder order) {
         ReadOptions changed = options.copy();
         changed.dateOrder = FieldOrder.valueOf(order.name());
         return new TableReader(changed);
     }
 
-    /** A workbook's sheet, by name or by number from 1; by default the first with a table ({@code --sheet}). */
+    /** A workbook's sheet, by name or by number from 1; by default the first with a table. */
     public TableReader withSheet(String nameOrNumber) {
         ReadOptions changed = options.copy();
         changed.sheet = nameOrNumber;
         return new TableReader(changed);
     }
 
-    /** The number of lines above the table, which replaces the search for titles ({@code --skip}). */
+    /** The number of lines above the table, which replaces the search for titles. */
     public TableReader withSkip(int lines) {
         if (lines < 0) {
             throw new InvalidInputException("The number of lines to skip is " + lines + "; expected 0 or more.");
@@ -113,7 +147,7 @@ public final class TableReader {
         return new TableReader(changed);
     }
 
-    /** Whether the first row names the columns; if not, they are V1, V2 and so on ({@code --no-header}). */
+    /** Whether the first row names the columns; if not, they are V1, V2 and so on. */
     public TableReader withHeader(boolean header) {
         ReadOptions changed = options.copy();
         changed.header = header;
@@ -121,13 +155,14 @@ public final class TableReader {
     }
 
     /**
-     * Reads a file. A large one is not held in memory, and is opened again if it is written back.
+     * Reads a file, or a folder of Parquet parts. A large one is not held in memory, and is opened again if it is written back.
      *
      * @throws InvalidInputException if the file is absent, unreadable or no table
      */
     public TableFile read(Path file) {
         try {
-            return read(StoredBytes.of(file), file.toString());
+            FileNotes notes = new FileNotes();
+            return read(OpenedFile.open(file, options, notes), notes, file.toString());
         } catch (IOException | BadFile failure) {
             throw refusal(file.toString(), failure);
         }
@@ -141,7 +176,8 @@ public final class TableReader {
      */
     public TableFile read(InputStream in, String name) {
         try {
-            return read(StoredBytes.of(in), name);
+            FileNotes notes = new FileNotes();
+            return read(OpenedFile.open(StoredBytes.of(in), options, notes), notes, name);
         } catch (IOException | BadFile failure) {
             throw refusal(name, failure);
         }
@@ -154,17 +190,26 @@ public final class TableReader {
         } else if (failure instanceof AccessDeniedException) {
             cause = "permission is denied";
         }
-        return new InvalidInputException("Cannot read " + name + ": " + cause + ".");
+        // A full stop would spoil a line of code that is there to be copied.
+        String end = String.valueOf(cause).contains(" with: ") ? "" : ".";
+        return new InvalidInputException("Cannot read " + name + ": " + cause + end);
     }
 
-    private TableFile read(StoredBytes stored, String name) throws IOException {
-        OpenedFile container = OpenedFile.open(stored, options);
-        ReadContext context = new ReadContext(container.text(), container.options());
-        context.warnings.addAll(container.warnings());
+    private TableFile read(OpenedFile file, FileNotes notes, String name) throws IOException {
+        ReadContext context = new ReadContext(file.text(), options, notes);
         Layout layout = LayoutDetector.detect(context);
         TableParser parser = new TableParser(context, layout);
         Table table = parser.parse();
-        WriteBack writeBack = new WriteBack(context.text, layout, parser.decimalMarks(), context.decoder.charset());
-        return new TableFile(name, table, context.warnings, container.format(), writeBack);
+        WriteBack writeBack =
+                new WriteBack(file.text(), layout, parser.decimalMarks(), context.decoder.charset(), notes);
+        return new TableFile(name, table, notes.warnings, file.format(), writeBack);
+    }
+
+    private static List<String> joined(List<String> earlier, String[] more) {
+        List<String> all = new ArrayList<>(earlier);
+        for (String text : more) {
+            all.add(text.strip());
+        }
+        return List.copyOf(all);
     }
 }

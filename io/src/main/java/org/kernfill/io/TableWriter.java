@@ -53,10 +53,7 @@ public final class TableWriter {
     }
 
     private static String asText(String label, NumberScanner scanner) {
-        String start = label.stripLeading();
-        boolean formula =
-                !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 && scanner.scan(start) == NumberScanner.TEXT;
-        String cell = formula ? "'" + label : label;
+        String cell = CsvCells.isFormula(label, scanner) ? "'" + label : label;
         // Spreadsheets in much of Europe split at semicolons, which would start a new cell.
         return CsvCells.needsQuotes(cell, ',') || cell.indexOf(';') >= 0 ? CsvCells.quote(cell) : cell;
     }

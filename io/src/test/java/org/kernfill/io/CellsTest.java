@@ -83,11 +83,11 @@ class CellsTest {
 
     @Test
     void anUnsettledMarkIsAskedFor() {
-        assertRefused(() -> column(READER, "999", "1,234").numbers(), "'1,234' in line 3", "--decimal");
-        assertRefused(() -> read("x;y\n1.234;2\n").table().column("x").numbers(), "--decimal");
-        assertRefused(() -> read("x\ty\n1.234\t2,5\n").table().column("x").numbers(), "--decimal");
+        assertRefused(() -> column(READER, "999", "1,234").numbers(), "'1,234' in line 3", "withDecimal");
+        assertRefused(() -> read("x;y\n1.234;2\n").table().column("x").numbers(), "withDecimal");
+        assertRefused(() -> read("x\ty\n1.234\t2,5\n").table().column("x").numbers(), "withDecimal");
         assertRefused(() -> column(READER, "1.5", "2,5").numbers(), "line 2", "line 3");
-        assertRefused(() -> column(READER.withDecimal(','), "1.5").numbers(), "'1.5' in line 2", "--decimal");
+        assertRefused(() -> column(READER.withDecimal(','), "1.5").numbers(), "'1.5' in line 2", "withDecimal");
         assertArrayEquals(
                 new double[] {1234}, column(READER.withDecimal('.'), "1,234").numbers());
         assertArrayEquals(
@@ -118,7 +118,7 @@ class CellsTest {
                 () -> column(READER, "1", "2", "3", "4", "5", "6", "-", "-", "-", "-", "-", "-", "-")
                         .numbers(),
                 "'-' in line 8",
-                "--na");
+                "withMissing");
         assertRefused(() -> column(READER, "5%", "7%").numbers(), "'5%' in line 2");
         assertRefused(() -> column(READER, "1", "-Inf").numbers(), "'-Inf' in line 3", "infinity");
         assertRefused(() -> column(READER, "1e999").numbers(), "infinity");
@@ -176,7 +176,7 @@ class CellsTest {
         assertArrayEquals(
                 new double[] {LEAP_DAY + 1, LEAP_DAY},
                 column(READER, "01/03/2024", "29/02/2024").numbers());
-        assertRefused(() -> column(READER, "01/03/2024").numbers(), "'01/03/2024' in line 2", "--date-order");
+        assertRefused(() -> column(READER, "01/03/2024").numbers(), "'01/03/2024' in line 2", "withDateOrder");
         assertArrayEquals(
                 new double[] {LEAP_DAY + 1},
                 column(READER.withDateOrder(DateOrder.MDY), "03/01/2024").numbers());

@@ -103,7 +103,7 @@ class DialectTest {
     @Test
     void anotherCodePageIsPointedOutAndCanBeNamed() {
         byte[] bytes = "g,y\nМосква,1\nТверь,2\n".getBytes(Charset.forName("windows-1251"));
-        assertWarns(read(READER, bytes), "--encoding");
+        assertWarns(read(READER, bytes), "withEncoding");
         assertEquals(
                 "Тверь",
                 read(READER.withEncoding("cp1251"), bytes).table().column("g").label(1));
@@ -139,7 +139,7 @@ class DialectTest {
             assertArrayEquals(
                     new double[] {5, 7}, read(text).table().column("x").numbers(), text);
         }
-        assertRefused(() -> read("x\n1,5\n2,7\n"), "--decimal", "--separator");
+        assertRefused(() -> read("x\n1,5\n2,7\n"), "withDecimal", "withSeparator");
         assertArrayEquals(
                 new double[] {1.5, 2.7},
                 read(READER.withDecimal(','), "x\n1,5\n2,7\n")
@@ -158,8 +158,41 @@ class DialectTest {
                 read("My study of things\nx y\n1 2\n3 4\n").table().names());
         assertWarns(read("x,y\n1,2\n#3,4\n5,6\n"), "line 3");
         assertWarns(read("g,y\na,2\nb,4\nTotal,6\n"), "totals");
-        assertWarns(read("1,2\n3,4\n"), "--no-header");
+        assertWarns(read("1,2\n3,4\n"), "withHeader(false)");
         assertWarns(read("x,y\n1,5,2\n1,7,3\n"), "decimal commas");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Source,Indicators,\n\nUpdated,2024-06-28,\n\n",
+                "Source,Indicators,,,\n,,,,\nUpdated,2024-06-28,,,\n"
+            })
+    void aHeaderOfYearsIsFoundBelowTitlesOfTwoCells(String titles) {
+        for (String periods : List.of("2000,2001", "2001,2000", "2019Q4,2020Q1")) {
+            TableFile file =
+                    read(titles + "Country,Code," + periods + ",\nAruba,ABW,,,\nBenin,BEN,1.5,2,\nChad,TCD,3,4,\n");
+            assertEquals(
+                    ("Country,Code," + periods + ","),
+                    String.join(",", file.table().names()));
+            assertArrayEquals(
+                    new double[] {NA, 1.5, 3}, file.table().columns().get(2).numbers());
+            assertWarns(file, "withSkip");
+        }
+    }
+
+    @Test
+    void paddedTitlesAreToldFromATableOfTwoColumnsWithNotesBesideIt() {
+        assertClean(read("Source,Survey,\nYear,2024,\n" + CLEAN).table());
+        Table noted = read("x,y,\n1,2,\na,b,note\n3,4,\n5,6,\n").table();
+        assertEquals(List.of("x", "y", ""), noted.names());
+        assertEquals(4, noted.rows());
+    }
+
+    @Test
+    void rowsOfYearsAreNotTakenForAHeader() {
+        Table table = read("start,end\na,2000,2001\nb,2003,2002\nc,1999,NA\n").table();
+        assertArrayEquals(new double[] {2000, 2003, 1999}, table.column("start").numbers());
     }
 
     @Test
@@ -201,7 +234,7 @@ class DialectTest {
         assertRefused(() -> read("<!DOCTYPE html>\n<p>"), "HTML");
         assertRefused(() -> read(READER, "\u00D0\u00CF\u0011\u00E0".getBytes(ISO_8859_1)), "xls");
         assertRefused(() -> read(READER, new byte[5000]), "not text");
-        assertRefused(() -> READER.read(folder), "folder");
+        assertRefused(() -> READER.read(folder), "folder without");
         assertRefused(() -> READER.read(folder.resolve("absent.csv")), "absent.csv", "no such file");
         byte[] packed = gzip(CLEAN.getBytes(UTF_8));
         assertRefused(() -> read(READER, Arrays.copyOf(packed, packed.length - 12)), "cut short");

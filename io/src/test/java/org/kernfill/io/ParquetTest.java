@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Set;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -65,6 +66,12 @@ class ParquetTest {
         assertRefused(() -> read(READER, Arrays.copyOf(bytes, bytes.length - 9)), "Parquet", "damaged");
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"BROTLI", "LZO", "LZ4"})
+    void anUnsupportedCodecIsNamed(CompressionCodecName codec) {
+        assertRefused(() -> READER.read(write(codec)), "compressed with " + codec + ",", "Snappy");
+    }
+
     private Path write(CompressionCodecName codec) throws IOException {
         Path path = folder.resolve("costs");
         try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new LocalOutputFile(path))
@@ -72,8 +79,8 @@ class ParquetTest {
                 .withType(SCHEMA)
                 .withCompressionCodec(codec)
                 .withCodecFactory(
-                        codec == CompressionCodecName.GZIP
-                                ? new Gzip()
+                        Set.of("GZIP", "BROTLI", "LZO", "LZ4").contains(codec.name())
+                                ? new Gzip(codec)
                                 : HadoopCodecs.newFactory(new PlainParquetConfiguration(), 1024))
                 .withRowGroupRowCountLimit(2)
                 .build()) {
@@ -89,8 +96,9 @@ class ParquetTest {
         return path;
     }
 
-    /** The library cannot write gzip without Hadoop. */
-    private static final class Gzip implements CompressionCodecFactory, CompressionCodecFactory.BytesInputCompressor {
+    /** The library cannot write gzip without Hadoop. Under another name, this stands for a codec that is not read. */
+    private record Gzip(CompressionCodecName name)
+            implements CompressionCodecFactory, CompressionCodecFactory.BytesInputCompressor {
         @Override
         public BytesInput compress(BytesInput page) throws IOException {
             return BytesInput.from(Samples.gzip(page.toInputStream().readAllBytes()));
@@ -98,7 +106,7 @@ class ParquetTest {
 
         @Override
         public CompressionCodecName getCodecName() {
-            return CompressionCodecName.GZIP;
+            return name;
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.kernfill.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -8,12 +9,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.function.Executable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Column;
+import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
+import org.kernfill.data.Term;
 
 /** One small table that the tests save in many ways, and shorthands for reading. */
 final class Samples {
@@ -63,8 +71,39 @@ final class Samples {
         return packed.toByteArray();
     }
 
+    /** An archive of files whose contents are given as text in ISO 8859-1, so that they may be any bytes. */
+    static byte[] zip(Map<String, String> files) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(packed)) {
+            for (Map.Entry<String, String> file : files.entrySet()) {
+                out.putNextEntry(new ZipEntry(file.getKey()));
+                out.write(file.getValue().getBytes(ISO_8859_1));
+            }
+        }
+        return packed.toByteArray();
+    }
+
+    /** The file written back with 7 in the gaps of a column, and a column of zeros called flag. */
+    static String copy(TableFile file, String column) throws IOException {
+        double[] sevens = new double[file.table().rows()];
+        Arrays.fill(sevens, 7);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        file.writeFilled(out, column, sevens, Column.numeric("flag", new double[sevens.length]));
+        return out.toString(UTF_8);
+    }
+
+    /** The columns that the dot in "y ~ ." stands for. */
+    static List<String> dotTerms(Table table) {
+        return Formula.parse("y ~ .").resolve(table).terms().stream()
+                .map(Term::column)
+                .toList();
+    }
+
     static void assertRefused(Executable action, String... mentions) {
-        String message = assertThrows(InvalidInputException.class, action).getMessage();
+        assertMentions(assertThrows(InvalidInputException.class, action).getMessage(), mentions);
+    }
+
+    static void assertMentions(String message, String... mentions) {
         for (String mention : mentions) {
             assertTrue(message.contains(mention), message);
         }

@@ -48,7 +48,7 @@ class WorkbookTest {
     @Test
     void aSheetIsChosenByNameOrNumber() throws IOException {
         byte[] bytes = workbook(new Object[][] {{"a", "b"}, {1, 2}}, COSTS);
-        assertWarns(read(READER, bytes), "--sheet");
+        assertWarns(read(READER, bytes), "withSheet");
         assertClean(read(READER.withSheet("2"), bytes).table());
         assertClean(read(READER.withSheet("sheet 2"), bytes).table());
         assertRefused(() -> read(READER.withSheet("Data"), bytes), "'Data'", "'Sheet 2'");
@@ -90,12 +90,7 @@ class WorkbookTest {
     }
 
     @Test
-    void otherAndDamagedArchivesAreRefused() throws IOException {
-        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(zipped)) {
-            zip.putNextEntry(new ZipEntry("data.csv"));
-        }
-        assertRefused(() -> read(READER, zipped.toByteArray()), "no xlsx");
+    void aWorkbookCutShortIsRefused() throws IOException {
         byte[] bytes = workbook(COSTS);
         assertRefused(() -> read(READER, Arrays.copyOf(bytes, bytes.length / 2)), "damaged");
     }

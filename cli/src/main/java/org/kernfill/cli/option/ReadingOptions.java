@@ -29,6 +29,25 @@ public final class ReadingOptions {
     @Option(names = "--na", paramLabel = "TEXT", description = "One more marker of a missing cell. Repeatable.")
     List<String> missing = new ArrayList<>();
 
+    @Option(
+            names = "--not-na",
+            paramLabel = "TEXT",
+            description = "A usual marker, such as NA, that is a label here. Repeatable.")
+    List<String> notMissing = new ArrayList<>();
+
+    @Option(
+            names = "--text",
+            paramLabel = "COLUMN",
+            description = "Read this column as labels, just as written. Repeatable.")
+    List<String> text = new ArrayList<>();
+
+    @Option(
+            names = "--century",
+            paramLabel = "YEAR",
+            description = "Two-digit years fall in the 100 years from this one. Default: 1969.")
+    @Nullable
+    Integer century;
+
     @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "The order of day, month and year.")
     @Nullable
     DateOrder dateOrder;
@@ -54,7 +73,11 @@ public final class ReadingOptions {
 
     /** The reader of a second file, to which the flags about the first one's layout do not apply. */
     public TableReader queryReader() {
-        TableReader reader = TableReader.standard().withMissing(missing.toArray(new String[0]));
+        TableReader reader = TableReader.standard()
+                .withMissing(missing.toArray(new String[0]))
+                .withoutMissing(notMissing.toArray(new String[0]))
+                .withText(text.toArray(new String[0]));
+        reader = century == null ? reader : reader.withCentury(century);
         reader = separator == null ? reader : reader.withSeparator(character("--separator", separator));
         reader = decimal == null ? reader : reader.withDecimal(character("--decimal", decimal));
         reader = encoding == null ? reader : reader.withEncoding(encoding);

@@ -55,7 +55,9 @@ public final class Report {
 
     /** Adds warnings, each kept once. */
     public Report warn(Collection<String> more) {
-        warnings.addAll(more);
+        for (String warning : more) {
+            warnings.add(FlagNames.in(warning));
+        }
         return this;
     }
 

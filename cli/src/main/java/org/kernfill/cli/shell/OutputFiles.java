@@ -28,7 +28,7 @@ public final class OutputFiles {
 
     /**
      * Refuses a target that {@link #write} would refuse, so that a long computation need not come first: one of the
-     * inputs under any name, a folder, or a place that is absent or read-only.
+     * inputs under any name or inside one, a folder, or a place that is absent or read-only.
      */
     public static void check(Path target, List<Path> inputs) {
         if (Files.isDirectory(target)) {
@@ -46,6 +46,12 @@ public final class OutputFiles {
             Path folder = destination(target).getParent();
             if (folder == null || !Files.isDirectory(folder)) {
                 throw refusal(target, "its folder does not exist; create it first");
+            }
+            for (Path input : inputs) {
+                if (Files.isDirectory(input) && folder.toRealPath().startsWith(input.toRealPath())) {
+                    throw refusal(
+                            target, "it is inside the input folder, which is never changed; choose another place");
+                }
             }
             if (!Files.isWritable(folder) || (Files.exists(target) && !Files.isWritable(target))) {
                 throw refusal(target, "permission is denied; choose another place");

@@ -123,6 +123,9 @@ public final class ImputeCommand extends ModelCommand {
             spreads.put("imputed", only(values, status, Status.IMPUTED, Status.FALLBACK));
             report.summary().table("", Spread.of(spreads)).note("Drop --format to get the filled table.");
         }
+        if (input.session().format() == Format.CSV) {
+            report.warn(input.file().writeWarnings());
+        }
         if (draws == null) {
             report.verbatimCsv(out -> input.file().writeFilled(out, column, values, flags));
         } else {

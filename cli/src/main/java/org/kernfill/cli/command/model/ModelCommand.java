@@ -25,7 +25,7 @@ public abstract class ModelCommand extends ReportCommand {
     @Parameters(
             index = "0",
             paramLabel = "FILE",
-            description = "A table: delimited text (gzipped or not), xlsx or Parquet. - is standard input.")
+            description = "Delimited text, gzip, zip, xlsx, Parquet or a folder of it. - is standard input.")
     String file = "";
 
     @Parameters(

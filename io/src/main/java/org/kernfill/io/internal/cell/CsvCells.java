@@ -28,9 +28,23 @@ public final class CsvCells {
         return '"' + cell.replace("\"", "\"\"") + '"';
     }
 
-    /** Stored text. It is quoted if it could pass for a stored number, whose point is always a decimal mark. */
+    /** Stored text. Quotes mark it as text wherever it could pass for a number, a null or a formula. */
     public static String storedText(String text, NumberScanner scanner) {
-        boolean needed = needsQuotes(text, ',') || scanner.scan(text.strip()) != NumberScanner.TEXT;
-        return needed ? quote(text) : text;
+        boolean plain = !text.isBlank()
+                && !needsQuotes(text, ',')
+                && text.indexOf(';') < 0
+                && !startsLikeFormula(text)
+                && scanner.scan(text.strip()) == NumberScanner.TEXT;
+        return plain ? text : quote(text);
+    }
+
+    /** Whether a spreadsheet would run this text as a formula. */
+    public static boolean isFormula(String text, NumberScanner scanner) {
+        return startsLikeFormula(text) && scanner.scan(text.strip()) == NumberScanner.TEXT;
+    }
+
+    private static boolean startsLikeFormula(String text) {
+        String start = text.stripLeading();
+        return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0;
     }
 }

@@ -6,8 +6,14 @@ import java.time.Year;
 import java.util.List;
 import java.util.Locale;
 
-/** Reads one date, time of day, or both. A date such as 01/02/2024 is ambiguous until its whole column is seen. */
+/**
+ * Reads one date, time of day, or both; a month or a quarter counts from its first day. A date such as 01/02/2024 is
+ * ambiguous until its whole column is seen.
+ */
 public final class DateScanner {
+    /** Two-digit years run from 1969 to 2068, as in POSIX. */
+    public static final int USUAL_CENTURY = 1969;
+
     private static final List<String> MONTHS = List.of(
             "january",
             "february",
@@ -22,11 +28,10 @@ public final class DateScanner {
             "november",
             "december");
     private static final int LONGEST = 48;
+    private static final int LONGEST_PERIOD = 10;
     private static final double SECONDS_PER_DAY = 86_400;
 
-    /** Two-digit years below this are in the 2000s, as in POSIX. */
-    private static final int PIVOT_YEAR = 69;
-
+    private final int century;
     private String text = "";
     private int at;
     private int digits;
@@ -34,6 +39,13 @@ public final class DateScanner {
     private int ambiguousDate;
     private boolean timeOnly;
     private boolean yearMayLead;
+    private int shortYear;
+    private int monthBeforeShortYear;
+
+    /** Two-digit years fall in the hundred years from {@code century} on. */
+    public DateScanner(int century) {
+        this.century = century;
+    }
 
     /** Days since 1970 in UTC; only the time of day while there is an {@link #ambiguousDate()}. */
     public double days() {
@@ -54,8 +66,24 @@ public final class DateScanner {
         return yearMayLead;
     }
 
+    /** The year of a date that is not ambiguous, if it was written with two digits; otherwise -1. */
+    public int shortYear() {
+        return shortYear;
+    }
+
+    /** The month of a cell such as Nov-19, which could also be a day without a year; otherwise 0. */
+    public int monthBeforeShortYear() {
+        return monthBeforeShortYear;
+    }
+
+    /** The year of an ambiguous date in this order, if it was written with two digits; otherwise -1. */
+    public static int shortYear(int ambiguousDate, FieldOrder order) {
+        int year = order == FieldOrder.YMD ? ambiguousDate / 1_000_000 : ambiguousDate % 10_000;
+        return year < 100 ? year : -1;
+    }
+
     /** An ambiguous date in days since 1970, or NaN if that order makes no date of it. */
-    public static double epochDay(int ambiguousDate, FieldOrder order) {
+    public double epochDay(int ambiguousDate, FieldOrder order) {
         int first = ambiguousDate / 1_000_000;
         int second = ambiguousDate / 10_000 % 100;
         int third = ambiguousDate % 10_000;
@@ -66,14 +94,44 @@ public final class DateScanner {
         };
     }
 
+    /** Whether a cell may be a school or financial year, such as 2010/11, which also reads as a month. */
+    public static boolean isYearSpan(String cell) {
+        return cell.length() == 7
+                && (cell.charAt(4) == '/' || cell.charAt(4) == '-')
+                && cell.matches("\\d{4}.\\d\\d")
+                && (Integer.parseInt(cell, 0, 4, 10) + 1) % 100 == Integer.parseInt(cell, 5, 7, 10);
+    }
+
     public boolean scan(String cell) {
         if (cell.length() < 4 || cell.length() > LONGEST) {
             return false;
         }
         text = cell.toLowerCase(Locale.ROOT);
+        return dateOrTime() || period();
+    }
+
+    private void reset() {
         at = 0;
         days = 0;
         ambiguousDate = 0;
+        shortYear = -1;
+        monthBeforeShortYear = 0;
+        timeOnly = false;
+    }
+
+    private boolean period() {
+        reset();
+        int count = 0;
+        for (int i = 0; i < text.length(); i++) {
+            count += isDigit(text.charAt(i)) ? 1 : 0;
+        }
+        // Every period has three digits or more, so most labels are spared its patterns.
+        Period period = count < 3 || text.length() > LONGEST_PERIOD ? null : Period.parse(text);
+        return period != null && set(fullYearNoted(period.year()), period.month(), 1);
+    }
+
+    private boolean dateOrTime() {
+        reset();
         number();
         timeOnly = digits > 0 && take(":");
         at = 0;
@@ -94,10 +152,14 @@ public final class DateScanner {
     private boolean date() {
         int month = monthName();
         if (month > 0) {
-            skip(" .-/");
+            skip(" .,-/'\u2019");
             int first = number();
             if (digits == 4) {
                 return set(first, month, 1);
+            }
+            if (digits == 2 && at == text.length()) {
+                monthBeforeShortYear = month;
+                return set(fullYearNoted(first), month, 1);
             }
             return skip(" ,-/") && setWithYear(month, first);
         }
@@ -111,7 +173,7 @@ public final class DateScanner {
         month = monthName();
         if (month > 0) {
             skip(" .,-/");
-            return firstDigits == 4 ? set(first, month, number()) : setWithYear(month, first);
+            return firstDigits == 4 ? set(first, month, at == text.length() ? 1 : number()) : setWithYear(month, first);
         }
         at = afterFirst + 1;
         return numericDate(first, firstDigits, text.substring(afterFirst, at));
@@ -194,7 +256,7 @@ public final class DateScanner {
 
     private boolean setWithYear(int month, int day) {
         int year = number();
-        return (digits == 2 || digits == 4) && set(digits == 2 ? fullYear(year) : year, month, day);
+        return (digits == 2 || digits == 4) && set(digits == 2 ? fullYearNoted(year) : year, month, day);
     }
 
     private boolean set(int year, int month, int day) {
@@ -202,8 +264,13 @@ public final class DateScanner {
         return !Double.isNaN(days);
     }
 
-    private static int fullYear(int year) {
-        return year >= 100 ? year : year + (year < PIVOT_YEAR ? 2000 : 1900);
+    private int fullYearNoted(int year) {
+        shortYear = year < 100 ? year : -1;
+        return fullYear(year);
+    }
+
+    private int fullYear(int year) {
+        return year >= 100 ? year : century + Math.floorMod(year - century, 100);
     }
 
     private static double epochDay(int year, int month, int day) {

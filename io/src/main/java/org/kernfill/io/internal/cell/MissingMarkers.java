@@ -10,15 +10,22 @@ import java.util.List;
 /** The cells that mean "missing": the usual ones and the user's own, in any letter case. */
 public final class MissingMarkers {
     private static final List<String> USUAL = List.of("NA", "N/A", "NaN", "NULL", ".", "?", "#N/A");
+
+    /** How statistical agencies, pandas and Excel mark a missing number. Among labels these could be labels. */
+    private static final List<String> AMONG_VALUES = List.of("..", ":", "<NA>", "#NULL!");
+
     private static final List<String> ERROR_VALUES =
             List.of("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!");
 
-    private final List<String> texts = new ArrayList<>(USUAL);
+    private final List<String> texts = new ArrayList<>();
+    private final boolean empty;
     private final List<byte[]> encoded = new ArrayList<>();
     private final boolean[] firstBytes = new boolean[256];
     private final double[] numbers;
 
-    public MissingMarkers(List<String> stated) {
+    private MissingMarkers(List<String> stated, List<String> builtIn, boolean empty) {
+        texts.addAll(builtIn);
+        this.empty = empty;
         numbers = new double[stated.size()];
         NumberScanner scanner = new NumberScanner();
         for (int i = 0; i < numbers.length; i++) {
@@ -37,6 +44,32 @@ public final class MissingMarkers {
         }
     }
 
+    /** The markers of any column, without those that are turned off. */
+    public static MissingMarkers inText(List<String> stated, List<String> turnedOff) {
+        return new MissingMarkers(stated, without(USUAL, turnedOff), true);
+    }
+
+    /** The markers of a column whose file tells text from null itself: only the stated ones. */
+    public static MissingMarkers inStoredText(List<String> stated) {
+        return new MissingMarkers(stated, List.of(), stated.contains(""));
+    }
+
+    /** The markers among numbers or dates. NA stays one of them when it is turned off to be a label elsewhere. */
+    public static MissingMarkers amongValues(List<String> stated, List<String> turnedOff) {
+        List<String> markers = without(onlyAmongValues(), turnedOff);
+        markers.addAll(USUAL);
+        return new MissingMarkers(stated, markers, true);
+    }
+
+    public static boolean isBuiltIn(String marker) {
+        return contains(USUAL, marker) || contains(onlyAmongValues(), marker);
+    }
+
+    /** Whether a column with nothing but this marker is a column of missing numbers, and not of labels such as .c. */
+    public static boolean suggestsNumbers(String marker) {
+        return contains(AMONG_VALUES, marker);
+    }
+
     /** Whether the bytes from here on start with a spreadsheet's error value, which is a cell and not a comment. */
     public static boolean isErrorValue(byte[] bytes, int from, int limit) {
         for (String error : ERROR_VALUES) {
@@ -50,7 +83,7 @@ public final class MissingMarkers {
 
     public boolean matches(byte[] bytes, int from, int to) {
         if (from == to) {
-            return true;
+            return empty;
         }
         if (!firstBytes[lower(bytes[from])]) {
             return false;
@@ -71,18 +104,41 @@ public final class MissingMarkers {
     }
 
     public boolean matches(String cell) {
-        for (String marker : texts) {
-            if (marker.equalsIgnoreCase(cell)) {
-                return true;
-            }
-        }
-        return cell.isEmpty();
+        return cell.isEmpty() ? empty : contains(texts, cell);
     }
 
     /** A stated marker such as -99 also stands for -99.0. */
     public boolean matches(double value) {
         for (double number : numbers) {
             if (number == value) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** With Stata's and SAS's .a to .z. */
+    private static List<String> onlyAmongValues() {
+        List<String> markers = new ArrayList<>(AMONG_VALUES);
+        for (char letter = 'a'; letter <= 'z'; letter++) {
+            markers.add("." + letter);
+        }
+        return markers;
+    }
+
+    private static List<String> without(List<String> markers, List<String> turnedOff) {
+        List<String> kept = new ArrayList<>();
+        for (String marker : markers) {
+            if (!contains(turnedOff, marker)) {
+                kept.add(marker);
+            }
+        }
+        return kept;
+    }
+
+    private static boolean contains(List<String> markers, String cell) {
+        for (String marker : markers) {
+            if (marker.equalsIgnoreCase(cell)) {
                 return true;
             }
         }

@@ -25,6 +25,12 @@ public final class NumberScanner {
     /** Like 1,234. */
     public static final int COMMA_OR_THOUSANDS = 5;
 
+    /** Stands for this many decimals or more. */
+    public static final int MANY_DECIMALS = 5;
+
+    /** In place of the decimals of a number such as 007, +7, .5, 1e3 or 1,000,000, or one of more than 15 digits. */
+    public static final int IRREGULAR = 6;
+
     private static final int LONGEST = 400;
     private static final int EXACT_DIGITS = 15;
     private static final double[] POWERS_OF_TEN = {
@@ -33,6 +39,7 @@ public final class NumberScanner {
 
     private final byte[] plain = new byte[LONGEST];
     private double value;
+    private int decimals;
 
     public static boolean isAmbiguous(int form) {
         return form >= POINT_OR_THOUSANDS;
@@ -41,6 +48,11 @@ public final class NumberScanner {
     /** The last number scanned, correctly rounded; infinite if it overflows. */
     public double value() {
         return value;
+    }
+
+    /** The digits after the last number's mark, up to {@link #MANY_DECIMALS}, or {@link #IRREGULAR}. */
+    public int decimals() {
+        return decimals;
     }
 
     /** Scans decoded text, which may have full-width digits, a typographic minus or Swiss apostrophes. */
@@ -62,6 +74,7 @@ public final class NumberScanner {
     }
 
     public int scan(byte[] bytes, int from, int to) {
+        decimals = IRREGULAR;
         if (from == to || to - from > LONGEST) {
             return TEXT;
         }
@@ -88,18 +101,23 @@ public final class NumberScanner {
         if (at < to && !isExponent(bytes, at, to)) {
             return scanGrouped(bytes, from, first, to);
         }
+        int written = mark < 0 ? 0 : at - mark - 1;
         if (at < to || count > EXACT_DIGITS) {
+            decimals = written >= MANY_DECIMALS ? MANY_DECIMALS : IRREGULAR;
             value = form == COMMA ? parseWithComma(bytes, from, mark, to) : parse(bytes, from, to);
             return form;
         }
-        int decimals = mark < 0 ? 0 : to - mark - 1;
-        if (decimals == 3 && mark > first && mark - first <= 3 && bytes[first] != '0') {
+        int scale = written;
+        if (written == 3 && mark > first && mark - first <= 3 && bytes[first] != '0') {
             form = form == POINT ? POINT_OR_THOUSANDS : COMMA_OR_THOUSANDS;
-            decimals = 0;
+            scale = 0;
         }
         // Both operands are exact, so the quotient is correctly rounded.
-        double magnitude = digits / POWERS_OF_TEN[decimals];
+        double magnitude = digits / POWERS_OF_TEN[scale];
         value = negative ? -magnitude : magnitude;
+        boolean padded =
+                bytes[from] == '+' || mark == first || mark == to - 1 || (count - written > 1 && bytes[first] == '0');
+        decimals = written >= MANY_DECIMALS ? MANY_DECIMALS : padded ? IRREGULAR : written;
         return form;
     }
 

@@ -3,6 +3,7 @@ package org.kernfill.io.internal.column;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
+import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
@@ -12,25 +13,50 @@ import org.kernfill.io.internal.text.Records;
  * as text, so a clean file takes one pass and no cell is kept as a string just in case.
  */
 final class ColumnReader {
+    /** What is known of a column before its cells are seen. */
+    enum Declared {
+        NOTHING,
+        /** The file stores it as text. Only dates are still recognised, since many programs store them so. */
+        STORED_TEXT,
+        /** The user asked for its cells as labels. */
+        LABELS
+    }
+
     private final ReadContext context;
+    private final Declared declared;
+    private final MissingMarkers missing;
+    private final boolean emptyIsNull;
     private @Nullable NumberCells numbers;
     private @Nullable DateCells dates;
     private @Nullable TextCells text;
     private int leadingMissing;
+
+    /** Whether a leading cell, such as "..", is missing only if numbers or dates follow. */
+    private boolean leadingMayBeLabels;
+
+    /** Whether the leading cells, such as ".c", are labels if nothing else follows. */
+    private boolean leadingLookLikeLabels;
+
     private boolean needsSecondPass;
     private @Nullable String problem;
     private @Nullable String firstStray;
     private byte mark = '.';
 
-    ColumnReader(ReadContext context) {
+    ColumnReader(ReadContext context, boolean storedAsText, boolean asLabels) {
         this.context = context;
+        declared = asLabels ? Declared.LABELS : storedAsText ? Declared.STORED_TEXT : Declared.NOTHING;
+        missing = storedAsText ? context.missingInStoredText : context.missing;
+        emptyIsNull = storedAsText;
+        text = asLabels ? new TextCells(context, missing, 0) : null;
     }
 
     void add(Records records, int cell) {
         if (needsSecondPass) {
             return;
         }
-        if (context.missing.matches(records.buffer(), records.start(cell), records.end(cell))) {
+        int start = records.start(cell);
+        int end = records.end(cell);
+        if (missing.matches(records.buffer(), start, end) || (emptyIsNull && start == end && !records.isQuoted(cell))) {
             addMissing();
         } else if (numbers != null) {
             if (!numbers.add(records, cell)) {
@@ -47,18 +73,6 @@ final class ColumnReader {
         }
     }
 
-    void addMissing() {
-        if (numbers != null) {
-            numbers.addMissing();
-        } else if (text != null) {
-            text.addMissing();
-        } else if (dates != null) {
-            dates.addMissing();
-        } else {
-            leadingMissing++;
-        }
-    }
-
     boolean needs(char decimalMark) {
         return numbers != null && numbers.needs(decimalMark);
     }
@@ -70,6 +84,9 @@ final class ColumnReader {
             mark = numbers.mark();
         } else if (dates != null) {
             problem = dates.resolve();
+            needsSecondPass = dates.areYearSpans();
+        } else if (text == null) {
+            needsSecondPass |= leadingLookLikeLabels;
         }
         if (!needsSecondPass && problem == null) {
             return false;
@@ -77,7 +94,7 @@ final class ColumnReader {
         needsSecondPass = false;
         numbers = null;
         dates = null;
-        text = new TextCells(context, 0);
+        text = new TextCells(context, missing, 0);
         return true;
     }
 
@@ -90,7 +107,7 @@ final class ColumnReader {
             return numbers.finish(name);
         }
         if (text != null) {
-            return text.finish(name, problem, firstStray);
+            return text.finish(name, declared, problem, firstStray);
         }
         if (dates != null) {
             return dates.finish(name);
@@ -100,18 +117,41 @@ final class ColumnReader {
         return Column.numeric(name, nothing);
     }
 
+    /** Two rows that write one number differently, or none; after {@link #finish}. */
+    int[] differentSpellings() {
+        return numbers == null ? new int[0] : numbers.differentSpellings();
+    }
+
+    private void addMissing() {
+        if (numbers != null) {
+            numbers.addMissing();
+        } else if (text != null) {
+            text.addMissing();
+        } else if (dates != null) {
+            dates.addMissing();
+        } else {
+            leadingMissing++;
+        }
+    }
+
     private void begin(Records records, int cell) {
         String first = context.cell(records, cell);
-        if (context.missing.matches(first)) {
+        if (context.missingAmongValues.matches(first)) {
             leadingMissing++;
+            if (!missing.matches(first)) {
+                leadingMayBeLabels = true;
+                leadingLookLikeLabels |= declared == Declared.STORED_TEXT || !MissingMarkers.suggestsNumbers(first);
+            }
             return;
         }
-        if (context.numbers.scan(first) != NumberScanner.TEXT) {
+        if (declared == Declared.NOTHING && context.numbers.scan(first) != NumberScanner.TEXT) {
             numbers = new NumberCells(context, leadingMissing);
         } else if (context.dates.scan(first)) {
             dates = new DateCells(context, leadingMissing, context.dates.isTimeOnly());
+        } else if (leadingMayBeLabels) {
+            needsSecondPass = true;
         } else {
-            text = new TextCells(context, leadingMissing);
+            text = new TextCells(context, missing, leadingMissing);
         }
         add(records, cell);
     }
@@ -122,7 +162,7 @@ final class ColumnReader {
                 && context.numbers.scan(stray) != NumberScanner.TEXT
                 && Double.isFinite(context.numbers.value())) {
             problem = "has " + context.describe(stray, records.line()) + ", which is no number with the decimal mark '"
-                    + (char) context.options.decimal + "'; check --decimal";
+                    + (char) context.options.decimal + "'; check TableReader.withDecimal";
         }
         firstStray = StrayCells.stray(context, kind, stray, records.line());
         needsSecondPass = true;

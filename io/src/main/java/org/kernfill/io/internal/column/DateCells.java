@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
 import org.kernfill.io.internal.cell.DateScanner;
 import org.kernfill.io.internal.cell.FieldOrder;
+import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
 
@@ -16,6 +17,8 @@ final class DateCells {
     private final ReadContext context;
     private final boolean timesOnly;
     private final List<FieldOrder> orders = new ArrayList<>();
+    private final ShortYears shortYears = new ShortYears();
+    private boolean allYearSpans = true;
     private double[] days;
     private int[] ambiguousDates;
     private int size;
@@ -39,18 +42,25 @@ final class DateCells {
     boolean add(Records records, int cell) {
         DateScanner scanner = context.dates;
         String text = context.cell(records, cell);
-        if (context.missing.matches(text)) {
-            addMissing();
-            return true;
-        }
         if (!scanner.scan(text) || scanner.isTimeOnly() != timesOnly) {
-            return false;
+            boolean missing = context.missingAmongValues.matches(text);
+            if (missing) {
+                addMissing();
+            }
+            return missing;
         }
         if (scanner.ambiguousDate() != 0 && stray == null) {
             narrowOrders(scanner, text, records.line());
         }
+        shortYears.add(scanner.shortYear(), scanner.monthBeforeShortYear());
+        allYearSpans = allYearSpans && DateScanner.isYearSpan(text);
         append(scanner.days(), scanner.ambiguousDate());
         return true;
+    }
+
+    /** Whether the cells are school or financial years, such as 2009/10 and 2010/11, and not months. */
+    boolean areYearSpans() {
+        return allYearSpans;
     }
 
     /** Says why the order of day and month cannot be told, if so. */
@@ -61,13 +71,13 @@ final class DateCells {
             return "has " + stray + ", which is no date in the order "
                     + (stated == null
                             ? "of the dates above it; write them all alike"
-                            : stated.name().toLowerCase(Locale.ROOT) + "; check --date-order");
+                            : stated.name().toLowerCase(Locale.ROOT) + "; check TableReader.withDateOrder");
         }
         for (int row = 0; row < size && orders.size() > 1; row++) {
             for (FieldOrder order : orders) {
                 if (ambiguousDates[row] != 0 && dateOf(row, order) != dateOf(row, orders.get(0))) {
                     return "has dates such as " + firstAmbiguous + " whose order of day and month is ambiguous;"
-                            + " state it with --date-order dmy, mdy or ymd";
+                            + " state it as dmy, mdy or ymd with TableReader.withDateOrder";
                 }
             }
         }
@@ -77,7 +87,14 @@ final class DateCells {
     Column finish(String name) {
         days = Arrays.copyOf(days, size);
         for (int row = 0; row < size; row++) {
-            days[row] += ambiguousDates[row] == 0 ? 0 : dateOf(row, orders.get(0));
+            if (ambiguousDates[row] != 0) {
+                days[row] += dateOf(row, orders.get(0));
+                shortYears.add(DateScanner.shortYear(ambiguousDates[row], orders.get(0)), 0);
+            }
+        }
+        String doubt = shortYears.doubt();
+        if (doubt != null && context.options.century == 0) {
+            context.warn("Column " + BadFile.quote(name) + " " + doubt + ".");
         }
         return timesOnly ? Column.numeric(name, days) : Column.dates(name, days);
     }
@@ -92,7 +109,7 @@ final class DateCells {
             }
         }
         for (int i = orders.size() - 1; i >= 0; i--) {
-            if (Double.isNaN(DateScanner.epochDay(scanner.ambiguousDate(), orders.get(i)))) {
+            if (Double.isNaN(context.dates.epochDay(scanner.ambiguousDate(), orders.get(i)))) {
                 orders.remove(i);
             }
         }
@@ -102,12 +119,12 @@ final class DateCells {
     }
 
     private double dateOf(int row, FieldOrder order) {
-        return DateScanner.epochDay(ambiguousDates[row], order);
+        return context.dates.epochDay(ambiguousDates[row], order);
     }
 
     private void append(double value, int ambiguousDate) {
         if (size == days.length) {
-            days = Arrays.copyOf(days, size + size / 2);
+            days = Arrays.copyOf(days, context.grown(size));
             ambiguousDates = Arrays.copyOf(ambiguousDates, days.length);
         }
         days[size] = value;

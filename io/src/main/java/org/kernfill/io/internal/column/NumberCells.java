@@ -17,6 +17,7 @@ import org.kernfill.io.internal.text.Records;
 /** Collects a column of numbers, and the evidence on its decimal mark. */
 final class NumberCells {
     private final ReadContext context;
+    private final boolean typed;
     private final int forbidden;
     private final BitSet ambiguousPoints = new BitSet();
     private final BitSet ambiguousCommas = new BitSet();
@@ -25,12 +26,14 @@ final class NumberCells {
     private final int[] exampleLines = new int[COMMA_OR_THOUSANDS + 1];
 
     private final String[] examples = new String[COMMA_OR_THOUSANDS + 1];
+    private final NumberSpellings spellings = new NumberSpellings();
     private double[] values;
     private int size;
     private byte mark;
 
     NumberCells(ReadContext context, int missingBefore) {
         this.context = context;
+        typed = context.text.isTyped();
         byte stated = context.options.decimal;
         forbidden = stated == '.' ? COMMA : stated == ',' ? POINT : TEXT;
         values = new double[missingBefore + 16];
@@ -48,14 +51,14 @@ final class NumberCells {
         int form = scanner.scan(records.buffer(), records.start(cell), records.end(cell));
         if (form == TEXT) {
             String text = context.cell(records, cell);
-            if (context.missing.matches(text)) {
+            if (context.missingAmongValues.matches(text)) {
                 addMissing();
                 return true;
             }
             form = scanner.scan(text);
         }
         double value = scanner.value();
-        if (context.text.isTyped() && !records.isQuoted(cell) && form != TEXT) {
+        if (typed && !records.isQuoted(cell) && form != TEXT) {
             // A stored number always has a decimal point, even if text cells in its column have commas.
             value /= form == POINT_OR_THOUSANDS ? 1000 : 1;
             form = NumberScanner.PLAIN;
@@ -70,6 +73,7 @@ final class NumberCells {
         if (NumberScanner.isAmbiguous(form)) {
             (form == POINT_OR_THOUSANDS ? ambiguousPoints : ambiguousCommas).set(size);
         }
+        spellings.add(size, records.end(cell) - records.start(cell), scanner.decimals());
         append(value);
         return true;
     }
@@ -98,7 +102,7 @@ final class NumberCells {
             boolean comma = has(COMMA_OR_THOUSANDS) && !commaFile;
             return "has " + example(comma ? COMMA_OR_THOUSANDS : POINT_OR_THOUSANDS) + ", where the "
                     + (comma ? "comma" : "point")
-                    + " may mark decimals or thousands; give the decimal mark with --decimal '.' or --decimal ','";
+                    + " may mark decimals or thousands; give the decimal mark, '.' or ',', with TableReader.withDecimal";
         }
         mark = commaFile ? (byte) ',' : (byte) '.';
         return null;
@@ -120,6 +124,11 @@ final class NumberCells {
         return Column.numeric(name, values);
     }
 
+    /** Two rows that write one number differently, or none; after {@link #finish}. */
+    int[] differentSpellings() {
+        return spellings.findPair(values);
+    }
+
     private boolean has(int form) {
         return exampleLines[form] > 0;
     }
@@ -130,7 +139,7 @@ final class NumberCells {
 
     private void append(double value) {
         if (size == values.length) {
-            values = Arrays.copyOf(values, size + size / 2);
+            values = Arrays.copyOf(values, context.grown(size));
         }
         values[size++] = value;
     }

@@ -3,6 +3,7 @@ package org.kernfill.io.internal.column;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.io.internal.cell.DateScanner;
 import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.column.TextCells.Level;
 import org.kernfill.io.internal.text.ReadContext;
@@ -26,7 +27,12 @@ final class StrayCells {
         Tally times = new Tally();
         Tally amounts = new Tally();
         Level infinite = null;
+        boolean allYearSpans = true;
         for (Level level : levels) {
+            if (context.missingAmongValues.matches(level.label)) {
+                continue;
+            }
+            allYearSpans = allYearSpans && DateScanner.isYearSpan(level.label);
             boolean number = context.numbers.scan(level.label) != NumberScanner.TEXT;
             if (isInfinity(level.label) || (number && Double.isInfinite(context.numbers.value()))) {
                 infinite = infinite == null ? level : infinite;
@@ -38,11 +44,14 @@ final class StrayCells {
             times.count(level, dateOrTime && context.dates.isTimeOnly());
             amounts.count(level, number || isAmount(context, level.label));
         }
+        if (allYearSpans) {
+            return null;
+        }
         if (numbers.isMajority()) {
             Level stray = numbers.firstStray;
             if (infinite != null && (stray == null || infinite.firstLine < stray.firstLine)) {
                 return "has " + context.describe(infinite.label, infinite.firstLine)
-                        + ", and infinity is refused; correct the cell, or mark it as missing with --na";
+                        + ", and infinity is refused; correct the cell, or mark it as missing with TableReader.withMissing";
             }
             return stray == null ? null : stray(context, "numbers", stray.label, stray.firstLine);
         }
@@ -61,9 +70,26 @@ final class StrayCells {
         return null;
     }
 
+    /** Why a column that the file calls text may be meant as numbers or dates; null if nothing suggests that. */
+    static @Nullable String findInStoredText(ReadContext context, List<Level> levels) {
+        Tally values = new Tally();
+        Level example = null;
+        for (Level level : levels) {
+            if (!context.missingAmongValues.matches(level.label)) {
+                boolean value = context.isValue(level.label) && !DateScanner.isYearSpan(level.label);
+                values.count(level, value);
+                example = example == null && value ? level : example;
+            }
+        }
+        if (example == null || !values.isMajority()) {
+            return null;
+        }
+        return "holds values such as " + context.describe(example.label, example.firstLine);
+    }
+
     static String stray(ReadContext context, String kind, String cell, int line) {
         return "is mostly " + kind + " but has " + context.describe(cell, line)
-                + "; correct the cell, or mark it as missing with --na";
+                + "; correct the cell, or mark it as missing with TableReader.withMissing";
     }
 
     private static boolean isInfinity(String label) {

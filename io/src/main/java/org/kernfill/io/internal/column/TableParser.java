@@ -3,7 +3,9 @@ package org.kernfill.io.internal.column;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.io.internal.layout.Layout;
 import org.kernfill.io.internal.source.BadFile;
@@ -14,12 +16,18 @@ import org.kernfill.io.internal.text.Records;
 public final class TableParser {
     private static final List<String> TOTALS = List.of("total", "totals", "total:", "grand total", "sum");
 
+    private static final String RECALCULATE = "open the workbook in a spreadsheet program, recalculate it and save it";
+
+    /** What pandas and readr put before the number of a column that came without a heading. */
+    private static final List<String> UNNAMED = List.of("Unnamed: ", "__index_level_", "...");
+
     private final ReadContext context;
     private final Layout layout;
     private final ColumnReader[] columns;
     private final byte[] decimalMarks;
     private int[] lines = new int[16];
     private int rows;
+    private long rowBytes;
     private int rowLikeComments;
     private int firstRowLikeComment;
     private int totalRows;
@@ -30,8 +38,9 @@ public final class TableParser {
         this.layout = layout;
         columns = new ColumnReader[layout.names().size()];
         decimalMarks = new byte[columns.length];
+        BitSet asLabels = askedForAsText();
         for (int column = 0; column < columns.length; column++) {
-            columns[column] = new ColumnReader(context);
+            columns[column] = new ColumnReader(context, context.notes.textColumns.get(column), asLabels.get(column));
         }
     }
 
@@ -45,16 +54,22 @@ public final class TableParser {
                 }
             }
         }
+        if (rows == 0 && !context.notes.uncalculatedRows.isEmpty()) {
+            throw new BadFile("its formulas were never calculated; " + RECALCULATE);
+        }
         if (rows == 0) {
             throw new BadFile("it is empty below the column names " + BadFile.quote(String.join(", ", layout.names()))
                     + "; expected at least one row of data");
         }
         readAgainAsText(resolve());
         Table.Builder table = Table.builder().rowNumbers(context.rowWord(), Arrays.copyOf(lines, rows));
-        for (int column = 0; column < columns.length; column++) {
-            decimalMarks[column] = columns[column].decimalMark();
-            table.add(columns[column].finish(layout.names().get(column)));
-            columns[column] = new ColumnReader(context); // frees the collected values before the next are copied
+        Column[] finished = finishColumns();
+        for (int column = 0; column < finished.length; column++) {
+            if (context.notes.indexColumns.get(column) || isUnnamed(finished[column].name())) {
+                table.addRowNames(finished[column]);
+            } else {
+                table.add(finished[column]);
+            }
         }
         warn();
         return table.build();
@@ -65,14 +80,70 @@ public final class TableParser {
         return decimalMarks;
     }
 
+    private static boolean isUnnamed(String name) {
+        for (String prefix : UNNAMED) {
+            if (name.startsWith(prefix) && name.substring(prefix.length()).matches("\\d+(__)?")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private BitSet askedForAsText() {
+        BitSet asked = new BitSet();
+        List<String> names = layout.names();
+        for (String wanted : context.options.textColumns) {
+            boolean exact = names.contains(wanted);
+            boolean found = false;
+            for (int column = 0; column < names.size(); column++) {
+                if (exact ? names.get(column).equals(wanted) : names.get(column).equalsIgnoreCase(wanted)) {
+                    asked.set(column);
+                    found = true;
+                }
+            }
+            if (!found) {
+                context.warn("TableReader.withText names the column " + BadFile.quote(wanted) + ", but the columns are "
+                        + BadFile.list(names) + ".");
+            }
+        }
+        return asked;
+    }
+
+    private Column[] finishColumns() throws IOException {
+        Column[] finished = new Column[columns.length];
+        MergedSpellings merged = new MergedSpellings(context, layout);
+        for (int column = 0; column < columns.length; column++) {
+            String name = layout.names().get(column);
+            decimalMarks[column] = columns[column].decimalMark();
+            BitSet uncalculated = context.notes.uncalculatedRows.get(column);
+            int row = uncalculated == null ? -1 : uncalculated.nextSetBit(layout.firstLine());
+            if (row < 0) {
+                finished[column] = columns[column].finish(name);
+                merged.add(column, columns[column].differentSpellings());
+            } else {
+                finished[column] = Column.unreadable(
+                        name,
+                        rows,
+                        "Column " + BadFile.quote(name) + " has a formula that was never calculated in row " + row
+                                + "; " + RECALCULATE + ".");
+            }
+            // Frees the collected values before the next column's are copied.
+            columns[column] = new ColumnReader(context, false, false);
+        }
+        merged.attachTo(finished);
+        return finished;
+    }
+
     private void addRow(Records records) {
         checkWidth(records);
         for (int column = 0; column < columns.length; column++) {
             columns[column].add(records, column);
         }
         if (rows == lines.length) {
-            lines = Arrays.copyOf(lines, rows + rows / 2);
+            context.expectRowsOf((double) rowBytes / rows);
+            lines = Arrays.copyOf(lines, context.grown(rows));
         }
+        rowBytes += records.recordEnd() - records.recordStart();
         lines[rows++] = context.text.numberOf(records.line());
         int length = records.end(0) - records.start(0);
         if (length >= 3 && length <= 11 && "TtSsGg".indexOf(records.buffer()[records.start(0)]) >= 0) {
@@ -94,7 +165,7 @@ public final class TableParser {
                     + (records.cells() > columns.length
                             ? "put quotes around a cell that holds the separator"
                             : "write NA for a missing value, and start a note with #")
-                    + ", or set --separator or --skip");
+                    + ", or use TableReader.withSeparator or TableReader.withSkip");
         }
     }
 
@@ -150,18 +221,19 @@ public final class TableParser {
     private void warn() {
         String word = context.rowWord();
         if (rowLikeComments > 0) {
-            context.warnings.add("Skipped " + rowLikeComments + " " + word + (rowLikeComments == 1 ? "" : "s")
+            context.warn("Skipped " + rowLikeComments + " " + word + (rowLikeComments == 1 ? "" : "s")
                     + " starting with # that could be data, the first in " + word + " " + firstRowLikeComment
                     + "; to keep such a row, put its first cell in quotes.");
         }
         if (totalRows == 1 && rows > 1 && lastTotalLine == lines[rows - 1]) {
-            context.warnings.add("The last row (" + word + " " + lastTotalLine
+            context.warn("The last row (" + word + " " + lastTotalLine
                     + ") looks like a row of totals, and was read as data; delete it if it is one.");
         }
         String garbled = context.decoder.garbled();
         if (garbled != null) {
-            context.warnings.add("The file is not UTF-8 and was read as Windows-1252, which gives text such as "
-                    + BadFile.quote(garbled) + "; if that is garbled, name the --encoding.");
+            context.warn("The file is not UTF-8 and was read as Windows-1252, which gives text such as "
+                    + BadFile.quote(garbled)
+                    + "; if that is garbled, name the encoding with TableReader.withEncoding.");
         }
     }
 }

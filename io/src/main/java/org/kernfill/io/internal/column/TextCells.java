@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
+import org.kernfill.io.internal.cell.MissingMarkers;
+import org.kernfill.io.internal.column.ColumnReader.Declared;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 import org.kernfill.io.internal.text.ReadContext;
@@ -67,6 +69,7 @@ final class TextCells {
     }
 
     private final ReadContext context;
+    private final MissingMarkers missing;
     private final Key probe = new Key();
     private final Map<Key, Level> byBytes = new HashMap<>();
     private final Map<String, Level> byLabel = new HashMap<>();
@@ -76,7 +79,8 @@ final class TextCells {
     private boolean overflowed;
     private @Nullable String problem;
 
-    TextCells(ReadContext context, int missingBefore) {
+    TextCells(ReadContext context, MissingMarkers missing, int missingBefore) {
+        this.missing = missing;
         this.context = context;
         codes = new int[missingBefore + 16];
         Arrays.fill(codes, -1);
@@ -105,8 +109,11 @@ final class TextCells {
      * @param known why these cells were not taken as numbers or dates, if that is known already
      * @param firstStray the first cell that did not fit, which is reported if there are too many levels to judge by
      */
-    Column finish(String name, @Nullable String known, @Nullable String firstStray) {
-        String cause = known != null ? known : overflowed ? problem : StrayCells.find(context, levels);
+    Column finish(String name, Declared declared, @Nullable String known, @Nullable String firstStray) {
+        String cause = known;
+        if (known == null && declared == Declared.NOTHING) {
+            cause = overflowed ? problem : StrayCells.find(context, levels);
+        }
         if (overflowed) {
             cause = cause != null ? cause : firstStray;
             return Column.unreadable(
@@ -130,6 +137,12 @@ final class TextCells {
             codes[row] = codes[row] < 0 ? -1 : ranks[codes[row]];
         }
         Column column = Column.factor(name, codes, labels);
+        String doubt = declared == Declared.STORED_TEXT ? StrayCells.findInStoredText(context, levels) : null;
+        if (cause == null && doubt != null) {
+            return column.withFactorWarning(
+                    "Column " + BadFile.quote(name) + " is stored as text and so is a factor, although it " + doubt
+                            + "; if it is not meant to be one, store it as numbers or dates.");
+        }
         return cause == null
                 ? column
                 : column.withProblem("Column " + BadFile.quote(name) + " " + cause
@@ -137,7 +150,7 @@ final class TextCells {
     }
 
     private @Nullable Level levelOf(String label, int line) {
-        if (context.missing.matches(label)) {
+        if (missing.matches(label)) {
             return null;
         }
         Level level = byLabel.get(label);
@@ -167,7 +180,7 @@ final class TextCells {
     private void append(int code) {
         if (!overflowed) {
             if (size == codes.length) {
-                codes = Arrays.copyOf(codes, size + size / 2);
+                codes = Arrays.copyOf(codes, context.grown(size));
             }
             codes[size] = code;
         }

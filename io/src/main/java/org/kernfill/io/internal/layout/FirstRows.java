@@ -115,7 +115,7 @@ final class FirstRows {
         for (String cell : cells) {
             if (!cell.isEmpty()) {
                 filled++;
-                if (context.missing.matches(cell)) {
+                if (context.missingAmongValues.matches(cell)) {
                     markers++;
                 } else if (context.isValue(cell)) {
                     values++;

@@ -151,20 +151,46 @@ final class LayoutCandidate {
                 && found.cells().get(0).isEmpty()) {
             return first; // only the row names lack a heading
         }
+        int belowPairs = headerBelowPairs(first);
+        if (belowPairs > first) {
+            guessedTitles = belowPairs - first;
+            return belowPairs;
+        }
         // A title with the separator in it, or a row of group names, is sparser than the names below it, or too wide.
         int widest = 0;
         for (int i = first; i + 1 < rows.size() && i < first + MOST_TITLES; i++) {
             Row row = rows.get(i);
-            if (row.width() == usualWidth
-                    && row.filled() > widest
-                    && row.isAllText()
-                    && rows.get(i + 1).values() > 0) {
+            if (row.width() == usualWidth && row.filled() > widest && isHeader(i, i > first)) {
                 guessedTitles = i - first;
                 return i;
             }
             widest = Math.max(widest, row.width() > usualWidth && row.values() < row.filled() / 2 ? 0 : row.filled());
         }
         return first;
+    }
+
+    /**
+     * The header below titles of two cells, such as "Updated, 2024-06-28", or else {@code first}. A spreadsheet pads
+     * such titles to the table's width, so that only the fuller rows below tell them from a table of two columns.
+     */
+    private int headerBelowPairs(int first) {
+        int below = first;
+        while (below < rows.size() && rows.get(below).filled() <= 2) {
+            below++;
+        }
+        if (below == first || below > first + MOST_TITLES || below + 1 >= rows.size()) {
+            return first;
+        }
+        List<Row> data = rows.subList(below + 1, rows.size());
+        long fuller = data.stream().filter(row -> row.filled() > 2).count();
+        boolean found = 2 * fuller > data.size() && rows.get(below).width() == usualWidth && isHeader(below, true);
+        return found ? below : first;
+    }
+
+    private boolean isHeader(int index, boolean belowTitles) {
+        return rows.get(index).isAllText()
+                ? rows.get(index + 1).values() > 0
+                : belowTitles && YearHeader.isAt(context, rows, index);
     }
 
     /** NumPy writes its header as a comment, and spreadsheets call a counter column "#". */
@@ -238,17 +264,18 @@ final class LayoutCandidate {
     private void warnOfGuesses(Row top, boolean rowNames) {
         String where = context.rowWord();
         if (guessedTitles > 0) {
-            context.warnings.add("The column names were taken from " + where + " " + top.line()
-                    + ", and what stands above was skipped; if that is wrong, set the header with --skip.");
+            context.warn(
+                    "The column names were taken from " + where + " " + top.line()
+                            + ", and what stands above was skipped; if that is wrong, set the header with TableReader.withSkip.");
         }
-        if (top.values() > 0 && top.values() + top.markers() == top.filled()) {
-            context.warnings.add("The column names in " + where + " " + top.line()
-                    + " are all numbers; if that row is data, use --no-header.");
+        if (guessedTitles == 0 && top.values() > 0 && top.values() + top.markers() == top.filled()) {
+            context.warn("The column names in " + where + " " + top.line()
+                    + " are all numbers; if that row is data, use TableReader.withHeader(false).");
         }
         Set<String> seen = new HashSet<>();
         for (Row row : rowNames ? body() : List.<Row>of()) {
             if (!seen.add(row.cells().get(0))) {
-                context.warnings.add("Every row has one cell more than the header, so the first was taken as the"
+                context.warn("Every row has one cell more than the header, so the first was taken as the"
                         + " row's name, yet " + context.describe(row.cells().get(0), row.line())
                         + " repeats; check for a lost column name, or decimal commas without quotes.");
                 break;

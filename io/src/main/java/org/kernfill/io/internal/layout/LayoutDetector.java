@@ -21,6 +21,9 @@ public final class LayoutDetector {
 
     public static Layout detect(ReadContext context) throws IOException {
         int skip = Math.max(context.options.skip, 0);
+        if (context.text.hasSchema()) {
+            return ofSchema(context);
+        }
         if (context.text.isTyped()) {
             return new LayoutCandidate(context, (byte) ',', skip).layout();
         }
@@ -30,6 +33,17 @@ public final class LayoutDetector {
         skip = Math.max(skip, declared == 0 ? 0 : 1);
         byte given = context.options.separator != 0 ? context.options.separator : declared;
         return (given != 0 ? new LayoutCandidate(context, given, skip) : choose(context, head, skip)).layout();
+    }
+
+    private static Layout ofSchema(ReadContext context) throws IOException {
+        List<String> names = new ArrayList<>();
+        try (Records records = new Records(context.text, (byte) ',', 0, false)) {
+            records.next();
+            for (int cell = 0; cell < records.cells(); cell++) {
+                names.add(context.cell(records, cell));
+            }
+        }
+        return new Layout((byte) ',', 0, 1, 2, names, names.size(), false, false);
     }
 
     private static LayoutCandidate choose(ReadContext context, String head, int skip) throws IOException {
@@ -121,7 +135,7 @@ public final class LayoutDetector {
         }
         if (context.options.decimal == 0) {
             throw new BadFile("line " + rows.get(1).line() + " may be one number, or a row's name and a number;"
-                    + " say which with --decimal or with --separator");
+                    + " say which with TableReader.withDecimal or with TableReader.withSeparator");
         }
     }
 

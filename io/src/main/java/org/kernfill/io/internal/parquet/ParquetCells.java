@@ -19,6 +19,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.io.internal.cell.CsvCells;
 import org.kernfill.io.internal.cell.NumberScanner;
@@ -30,9 +31,23 @@ final class ParquetCells {
 
     private final NumberScanner scanner = new NumberScanner();
 
+    /** Whether a column holds strings or other bytes, and not numbers. */
+    static boolean isText(PrimitiveType type) {
+        LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
+        PrimitiveTypeName stored = type.getPrimitiveTypeName();
+        return (stored == PrimitiveTypeName.BINARY || stored == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY)
+                && !(logical instanceof DecimalLogicalTypeAnnotation
+                        || logical instanceof Float16LogicalTypeAnnotation);
+    }
+
+    /** Arrow gives this type to a column that is empty in one part, whatever it holds in the others. */
+    static boolean isAlwaysNull(PrimitiveType type) {
+        return type.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.UnknownLogicalTypeAnnotation;
+    }
+
     String csv(ColumnReader column) {
         if (column.getCurrentDefinitionLevel() < column.getDescriptor().getMaxDefinitionLevel()) {
-            return "NA";
+            return "";
         }
         PrimitiveType type = column.getDescriptor().getPrimitiveType();
         LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
@@ -50,7 +65,7 @@ final class ParquetCells {
     }
 
     String text(String text) {
-        return text.isBlank() ? "NA" : CsvCells.storedText(text, scanner);
+        return CsvCells.storedText(text, scanner);
     }
 
     private static String whole(long value, @Nullable LogicalTypeAnnotation logical) {
@@ -92,9 +107,13 @@ final class ParquetCells {
         if (logical instanceof Float16LogicalTypeAnnotation) {
             return type.stringifier().stringify(value);
         }
-        if (type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY) {
-            return "0x" + HexFormat.of().formatHex(value.getBytes());
+        if (type.getPrimitiveTypeName() == PrimitiveTypeName.BINARY) {
+            String text = value.toStringUsingUTF8();
+            // Decoding would make all bytes that are not UTF-8 equal.
+            if (text.indexOf('\uFFFD') < 0 || Binary.fromString(text).equals(value)) {
+                return text(text);
+            }
         }
-        return text(value.toStringUsingUTF8());
+        return "0x" + HexFormat.of().formatHex(value.getBytes());
     }
 }

@@ -14,6 +14,13 @@ import org.apache.parquet.hadoop.util.HadoopCodecs;
 final class ParquetCodecs implements CompressionCodecFactory {
     private final CompressionCodecFactory library = HadoopCodecs.newFactory(new PlainParquetConfiguration(), 0);
 
+    static boolean canUnpack(CompressionCodecName codec) {
+        return switch (codec) {
+            case UNCOMPRESSED, SNAPPY, ZSTD, GZIP, LZ4_RAW -> true;
+            case BROTLI, LZO, LZ4 -> false;
+        };
+    }
+
     @Override
     public BytesInputCompressor getCompressor(CompressionCodecName codec) {
         return library.getCompressor(codec);

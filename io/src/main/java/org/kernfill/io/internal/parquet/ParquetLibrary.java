@@ -1,8 +1,10 @@
 package org.kernfill.io.internal.parquet;
 
+import java.io.IOException;
+import java.util.List;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Source;
-import org.kernfill.io.internal.source.StoredBytes;
+import org.kernfill.io.internal.text.FileNotes;
 
 /**
  * Makes the Parquet library readable from this module. Its jars share packages, so they can only be on the class path, which a named
@@ -11,7 +13,7 @@ import org.kernfill.io.internal.source.StoredBytes;
 public final class ParquetLibrary {
     private ParquetLibrary() {}
 
-    public static Source csv(StoredBytes stored) {
+    public static Source csv(List<ParquetPart> parts, FileNotes notes) throws IOException {
         try {
             Class<?> reader = Class.forName(
                     "org.apache.parquet.hadoop.ParquetFileReader", false, ParquetLibrary.class.getClassLoader());
@@ -19,6 +21,8 @@ public final class ParquetLibrary {
         } catch (ClassNotFoundException absent) {
             throw new BadFile("reading Parquet needs parquet-floor and its dependencies on the class path");
         }
-        return () -> new ParquetCsv(stored);
+        ParquetColumns columns = new ParquetColumns(parts);
+        columns.addTo(notes);
+        return () -> new ParquetCsv(parts, columns);
     }
 }

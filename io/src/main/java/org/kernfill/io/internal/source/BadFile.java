@@ -1,9 +1,13 @@
 package org.kernfill.io.internal.source;
 
+import java.util.Collection;
+import java.util.List;
+
 /** Why a file cannot be read. The public entry points put the file's name in front. */
 public final class BadFile extends RuntimeException {
     private static final long serialVersionUID = 1;
     private static final int LONGEST_QUOTED = 60;
+    private static final int MOST_LISTED = 12;
 
     public BadFile(String cause) {
         super(cause, null, false, false);
@@ -16,6 +20,14 @@ public final class BadFile extends RuntimeException {
             quoted.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
         }
         return quoted.append(text.length() > LONGEST_QUOTED ? "...'" : "'").toString();
+    }
+
+    /** The first few names, each in quotes. */
+    public static String list(Collection<String> names) {
+        List<String> first =
+                names.stream().limit(MOST_LISTED).map(BadFile::quote).toList();
+        return String.join(", ", first)
+                + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
     }
 
     /** The innermost message of a library's failure. */

@@ -1,12 +1,11 @@
 package org.kernfill.io.internal.source;
 
-import java.io.EOFException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
-/** The content of a gzip file, within the limits on unpacked size. */
+/** The content of a gzip file. The JDK's reader is not used, since it takes a damaged later member for the end. */
 public final class GzipSource implements Source {
     private final StoredBytes packed;
 
@@ -16,38 +15,50 @@ public final class GzipSource implements Source {
 
     @Override
     public InputStream open() throws IOException {
-        InputStream in = packed.open();
-        try {
-            return new Bounded(in, packed.size());
-        } catch (EOFException | ZipException failure) {
-            in.close();
-            throw damaged();
+        return new UnpackedInput(new Members(packed.open()), "gzip", packed.size(), UnpackedInput.NO_CHECKSUM);
+    }
+
+    /** The members one after another. Zeros may follow a member, as tapes and some servers pad files. */
+    private static final class Members extends InputStream {
+        private final InputStream packed;
+        private InputStream member = InputStream.nullInputStream();
+
+        Members(InputStream in) {
+            packed = new BufferedInputStream(in, 1 << 16);
         }
-    }
 
-    private static BadFile damaged() {
-        return new BadFile("its gzip data are damaged or cut short; copy or pack the file again");
-    }
-
-    private static final class Bounded extends GZIPInputStream {
-        private final long packedSize;
-        private long unpacked;
-
-        Bounded(InputStream in, long packedSize) throws IOException {
-            super(in, 1 << 16);
-            this.packedSize = packedSize;
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override
         public int read(byte[] buffer, int offset, int length) throws IOException {
-            try {
-                int count = super.read(buffer, offset, length);
-                unpacked += Math.max(count, 0);
-                Limits.checkUnpacked(unpacked, packedSize);
-                return count;
-            } catch (EOFException | ZipException failure) {
-                throw damaged();
+            int count = member.read(buffer, offset, length);
+            while (count < 0 && skipPadding()) {
+                member = new GzipCompressorInputStream(packed);
+                count = member.read(buffer, offset, length);
             }
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            try (packed) {
+                member.close();
+            }
+        }
+
+        /** Returns whether anything follows. */
+        private boolean skipPadding() throws IOException {
+            int next;
+            do {
+                packed.mark(1);
+                next = packed.read();
+            } while (next == 0);
+            packed.reset();
+            return next > 0;
         }
     }
 }

@@ -7,6 +7,11 @@ import java.io.InputStream;
 public interface Source {
     InputStream open() throws IOException;
 
+    /** About how many bytes there are, or 0 if only reading would tell. */
+    default long size() {
+        return 0;
+    }
+
     /** Up to {@code length} of the first bytes. */
     default byte[] head(int length) throws IOException {
         try (InputStream in = open()) {

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes as they were given: in memory if they are few or came from a pipe, otherwise on disk. */
@@ -37,22 +36,24 @@ public final class StoredBytes implements Source {
     }
 
     public static StoredBytes of(Path path) throws IOException {
-        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-        if (attributes.isDirectory()) {
-            throw new BadFile("it is a folder; name a file in it");
-        }
-        if (attributes.isRegularFile() && attributes.size() > MOST_HELD) {
-            return new StoredBytes(
-                    new byte[0],
-                    path,
-                    attributes.size(),
-                    attributes.lastModifiedTime().toMillis());
+        if (Files.isRegularFile(path) && Files.size(path) > MOST_HELD) {
+            return onDisk(path);
         }
         try (InputStream in = Files.newInputStream(path)) {
             return of(in);
         }
     }
 
+    /** A regular file that is not held in memory, however small it is. */
+    public static StoredBytes onDisk(Path path) throws IOException {
+        return new StoredBytes(
+                new byte[0],
+                path,
+                Files.size(path),
+                Files.getLastModifiedTime(path).toMillis());
+    }
+
+    @Override
     public long size() {
         return size;
     }

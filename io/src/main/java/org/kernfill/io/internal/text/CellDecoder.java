@@ -63,7 +63,7 @@ public final class CellDecoder {
     private String decodeLegacy(byte[] bytes, int from, int to) {
         if (onlyUtf8) {
             throw new BadFile("the cell " + BadFile.quote(new String(bytes, from, to - from, UTF_8))
-                    + " is not valid UTF-8; name the right --encoding, or leave that option out");
+                    + " is not valid UTF-8; give TableReader.withEncoding the right encoding, or leave it out");
         }
         sawLegacy = true;
         // Text pasted into a UTF-8 file can leave both encodings in one cell, so only the invalid bytes are taken over.

@@ -1,27 +1,33 @@
 package org.kernfill.io.internal.text;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.kernfill.io.internal.cell.DateScanner;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.source.BadFile;
+import org.kernfill.io.internal.source.Limits;
 
 /** The text, options, scanners and warnings that all columns share during one read. Not thread-safe. */
 public final class ReadContext {
     public final Text text;
     public final ReadOptions options;
     public final CellDecoder decoder;
+    public final FileNotes notes;
     public final MissingMarkers missing;
+    public final MissingMarkers missingInStoredText;
+    public final MissingMarkers missingAmongValues;
     public final NumberScanner numbers = new NumberScanner();
-    public final DateScanner dates = new DateScanner();
-    public final List<String> warnings = new ArrayList<>();
+    public final DateScanner dates;
+    private long expectedRows;
 
-    public ReadContext(Text text, ReadOptions options) {
+    public ReadContext(Text text, ReadOptions options, FileNotes notes) {
         this.text = text;
         this.options = options;
         decoder = new CellDecoder(text);
-        missing = new MissingMarkers(options.missing);
+        this.notes = notes;
+        missing = MissingMarkers.inText(options.missing, options.notMissing);
+        missingInStoredText = MissingMarkers.inStoredText(options.missing);
+        missingAmongValues = MissingMarkers.amongValues(options.missing, options.notMissing);
+        dates = new DateScanner(options.century == 0 ? DateScanner.USUAL_CENTURY : options.century);
     }
 
     public String cell(Records records, int cell) {
@@ -32,6 +38,21 @@ public final class ReadContext {
     /** Whether a cell is a number or a date, which a column's name seldom is. */
     public boolean isValue(String cell) {
         return numbers.scan(cell) != NumberScanner.TEXT || dates.scan(cell);
+    }
+
+    /** Guesses the number of rows from the length of the first ones. */
+    public void expectRowsOf(double bytes) {
+        expectedRows = (long) (1.02 * (double) text.size() / bytes);
+    }
+
+    /** The new length of an array that is full. Heading for the expected length spares most of the copying. */
+    public int grown(int length) {
+        long next = expectedRows > length ? Math.min(expectedRows, 16L * length) : length + length / 2;
+        return (int) Math.min(Math.max(next, length + length / 8), Limits.LINES);
+    }
+
+    public void warn(String warning) {
+        notes.warnings.add(warning);
     }
 
     public String rowWord() {

@@ -13,6 +13,11 @@ public final class ReadOptions {
     public byte separator;
     public byte decimal;
     public List<String> missing = List.of();
+    public List<String> notMissing = List.of();
+    public List<String> textColumns = List.of();
+
+    /** The first of the hundred years in which two-digit years fall. */
+    public int century;
 
     @Nullable
     public FieldOrder dateOrder;
@@ -29,6 +34,9 @@ public final class ReadOptions {
         copy.separator = separator;
         copy.decimal = decimal;
         copy.missing = missing;
+        copy.notMissing = notMissing;
+        copy.textColumns = textColumns;
+        copy.century = century;
         copy.dateOrder = dateOrder;
         copy.sheet = sheet;
         copy.skip = skip;

@@ -23,6 +23,7 @@ public final class Records implements Closeable {
 
     private final InputStream in;
     private final byte separator;
+    private final Text text;
     private final boolean typed;
     private final int skippedLines;
     private final boolean comments;
@@ -52,6 +53,7 @@ public final class Records implements Closeable {
      */
     public Records(Text text, byte separator, int skippedLines, boolean comments) throws IOException {
         in = text.open();
+        this.text = text;
         typed = text.isTyped();
         this.separator = separator;
         this.skippedLines = skippedLines;
@@ -83,7 +85,7 @@ public final class Records implements Closeable {
     }
 
     public String where() {
-        return (typed ? "row " : "line ") + line;
+        return (typed ? "row " : "line ") + text.numberOf(line);
     }
 
     public int cells() {
@@ -124,14 +126,14 @@ public final class Records implements Closeable {
         return startsWithHash;
     }
 
-    /** Whether the record is one of the skipped lines, or has nothing in any cell. */
+    /** Whether the record is one of the skipped lines, or has nothing in any cell and so is no row. */
     public boolean isBlank() {
         for (int cell = 0; cell < cells && line > skippedLines; cell++) {
             if (start[cell] < end[cell]) {
                 return false;
             }
         }
-        return true;
+        return !text.hasSchema();
     }
 
     public static boolean canSeparate(char c) {

@@ -22,23 +22,28 @@ import org.kernfill.io.internal.source.Source;
  * untouched, to be told apart cell by cell; other encodings are turned into UTF-8.
  */
 public final class Text implements Source {
+    /** The kind of file that the text came from. */
+    public enum Origin {
+        DELIMITED,
+        WORKBOOK,
+        PARQUET
+    }
+
     private final Source source;
     private final byte[] mark;
     private final @Nullable Charset charset;
-    private final boolean typed;
-    private final int addedRows;
+    private final Origin origin;
 
-    private Text(Source source, byte[] mark, @Nullable Charset charset, boolean typed, int addedRows) {
+    private Text(Source source, byte[] mark, @Nullable Charset charset, Origin origin) {
         this.source = source;
         this.mark = mark;
         this.charset = charset;
-        this.typed = typed;
-        this.addedRows = addedRows;
+        this.origin = origin;
     }
 
-    /** CSV that was made from a workbook or a Parquet file, below {@code addedRows} that the file itself lacks. */
-    public static Text typed(Source csv, int addedRows) {
-        return new Text(csv, new byte[0], UTF_8, true, addedRows);
+    /** CSV that was made from a workbook or a Parquet file. */
+    public static Text typed(Source csv, Origin origin) {
+        return new Text(csv, new byte[0], UTF_8, origin);
     }
 
     public static Text detect(Source source, byte[] head, @Nullable Charset stated) {
@@ -58,9 +63,10 @@ public final class Text implements Source {
         boolean refines = found != null && stated != null && found.name().startsWith(stated.name());
         Charset charset = stated == null || refines ? found : stated;
         if (charset == null && isBinary(head)) {
-            throw new BadFile("it is not text, gzip, xlsx or Parquet; save it as CSV, or name its --encoding");
+            throw new BadFile(
+                    "it is not text, gzip, zip, xlsx or Parquet; export the table as CSV from the program that made it");
         }
-        return new Text(source, Arrays.copyOf(head, markLength), charset, false, 0);
+        return new Text(source, Arrays.copyOf(head, markLength), charset, Origin.DELIMITED);
     }
 
     public static boolean startsWith(byte[] bytes, int... prefix) {
@@ -74,18 +80,28 @@ public final class Text implements Source {
 
     /** Whether cells came with types: then a cell without quotes has a decimal point, and rows are not lines. */
     public boolean isTyped() {
-        return typed;
+        return origin != Origin.DELIMITED;
+    }
+
+    /** Whether the first record is known to be the header, and every other one to be a row, even if it is empty. */
+    public boolean hasSchema() {
+        return origin == Origin.PARQUET;
     }
 
     /** The number by which a person finds a record in the file. */
     public int numberOf(int line) {
-        return line - addedRows;
+        return hasSchema() ? line - 1 : line;
     }
 
     /** The encoding, or null where it is UTF-8 or Windows-1252. */
     @Nullable
     public Charset charset() {
         return charset;
+    }
+
+    @Override
+    public long size() {
+        return isRecoded() ? 0 : source.size();
     }
 
     @Override
@@ -144,8 +160,9 @@ public final class Text implements Source {
                     out.append((char) reader.read());
                 }
             } catch (CharacterCodingException failure) {
-                throw new BadFile("it is not valid " + charset.name()
-                        + " text, or is cut short; name the right --encoding, or save it again as UTF-8");
+                throw new BadFile(
+                        "it is not valid " + charset.name()
+                                + " text, or is cut short; name its encoding with TableReader.withEncoding, or save it as UTF-8");
             }
         }
 

@@ -4,191 +4,127 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
+import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 import org.kernfill.io.internal.source.Source;
 import org.kernfill.io.internal.source.StoredBytes;
+import org.kernfill.io.internal.source.ZipArchive;
+import org.kernfill.io.internal.text.FileNotes;
+import org.kernfill.io.internal.workbook.Workbook.Sheet;
 
 /** Turns one sheet of an xlsx workbook into CSV with a record for each row, so that row numbers stay. */
 public final class WorkbookCsv {
-    private static final int ROWS_PREVIEWED = 50;
-    private static final int LAST_ROW = 1 << 20;
-    private static final Pattern WORKBOOK_PART = Pattern.compile("(?i)/?xl/workbook\\d*\\.xml");
-    private static final Pattern FROM_1904 = Pattern.compile("\\sdate1904\\s*=\\s*[\"'](1|true)");
+    private record Line(String text, int width) {}
 
-    private WorkbookCsv() {}
+    private static final Line EMPTY = new Line("", 0);
 
-    public static Source convert(StoredBytes stored, @Nullable String sheetName, List<String> warnings) {
+    private final List<Line> lines = new ArrayList<>();
+    private final SheetRows rows;
+    private int width = 1;
+    private int comments;
+
+    private WorkbookCsv(Workbook workbook, Sheet sheet, BitSet placeholderColumns)
+            throws IOException, XMLStreamException {
+        rows = new SheetRows(workbook, sheet, placeholderColumns);
+        try (rows) {
+            long size = 0;
+            while (rows.next()) {
+                size += add(rows.row() - 1, rows.cells());
+                Limits.checkUnpacked(size + (long) width * lines.size(), Long.MAX_VALUE);
+            }
+        }
+    }
+
+    /** Whether an archive is a workbook, or another document of its family. */
+    public static boolean isOfficeFile(ZipArchive archive) {
+        return archive.has("[Content_Types].xml") || archive.has("xl/workbook.xml");
+    }
+
+    public static Source convert(ZipArchive archive, @Nullable String sheetName, FileNotes notes) {
         try {
-            boolean from1904;
-            try (ZipFile zip = openArchive(stored)) {
-                checkArchive(zip, stored.size());
-                from1904 = countsFrom1904(zip);
+            Workbook workbook = new Workbook(archive);
+            Sheet sheet = sheetName == null
+                    ? SheetChoice.firstWithTable(workbook, notes)
+                    : SheetChoice.named(workbook, sheetName);
+            WorkbookCsv csv = new WorkbookCsv(workbook, sheet, new BitSet());
+            BitSet allZero = (BitSet) csv.rows.formulaColumns.clone();
+            allZero.andNot(csv.rows.nonZeroFormulaColumns);
+            if (workbook.asksForCalculation
+                    && !csv.rows
+                            .uncalculatedRows
+                            .keySet()
+                            .containsAll(allZero.stream().boxed().toList())) {
+                // XlsxWriter and others save 0 with every formula, and leave the calculation to Excel.
+                csv = new WorkbookCsv(workbook, sheet, allZero);
             }
-            try (ReadableWorkbook workbook = open(stored)) {
-                List<Sheet> sheets = workbook.getSheets().toList();
-                WorkbookCells cells = new WorkbookCells(from1904);
-                Sheet sheet = sheetName == null ? firstWithTable(sheets, cells, warnings) : named(sheets, sheetName);
-                return StoredBytes.of(toCsv(sheet, cells));
-            }
+            notes.uncalculatedRows.putAll(csv.rows.uncalculatedRows);
+            notes.losses.add(csv.losses(workbook, sheet));
+            return StoredBytes.of(csv.toBytes());
         } catch (BadFile refusal) {
             throw refusal;
-        } catch (IOException | RuntimeException failure) {
+        } catch (IOException | XMLStreamException | RuntimeException failure) {
             throw new BadFile("the workbook is damaged (" + BadFile.detail(failure) + "); save it again");
         }
     }
 
-    private static ReadableWorkbook open(StoredBytes stored) throws IOException {
-        ReadingOptions withFormats = new ReadingOptions(true, true);
-        Path path = stored.path();
-        return path == null
-                ? new ReadableWorkbook(stored.open(), withFormats)
-                : new ReadableWorkbook(path.toFile(), withFormats);
+    /** Returns the length of the line. */
+    private int add(int index, List<String> cells) throws XMLStreamException {
+        if (cells.size() == 1 && cells.get(0).startsWith("\"# ")) {
+            comments++;
+            return 0;
+        }
+        while (lines.size() <= index) {
+            lines.add(EMPTY);
+        }
+        Line line = new Line(String.join(",", cells), cells.size());
+        if (lines.set(index, line).width() > 0) {
+            throw new XMLStreamException("row " + (index + 1) + " is stored twice");
+        }
+        width = Math.max(width, cells.size());
+        return line.text().length();
     }
 
-    private static ZipFile openArchive(StoredBytes stored) throws IOException {
-        Path path = stored.path();
-        ZipFile.Builder builder = ZipFile.builder();
-        return (path == null ? builder.setByteArray(stored.held()) : builder.setPath(path)).get();
-    }
-
-    /** The library overlooks this setting when it is spelled "1", as Excel spells it. */
-    private static boolean countsFrom1904(ZipFile zip) throws IOException {
-        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-            if (WORKBOOK_PART.matcher(entry.getName()).matches()) {
-                try (InputStream in = zip.getInputStream(entry)) {
-                    return FROM_1904
-                            .matcher(new String(in.readNBytes(1 << 16), UTF_8))
-                            .find();
-                }
-            }
-        }
-        return false;
-    }
-
-    /** Counts the bytes that really come out, since an archive's stated sizes need not be true. */
-    private static void checkArchive(ZipFile zip, long packed) throws IOException {
-        if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
-            throw new BadFile("it is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV");
-        }
-        byte[] buffer = new byte[1 << 16];
-        long unpacked = 0;
-        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-            try (InputStream in = zip.getInputStream(entry)) {
-                for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                    unpacked += count;
-                    Limits.checkUnpacked(unpacked, packed);
-                }
-            }
-        }
-    }
-
-    private static Sheet named(List<Sheet> sheets, String name) {
-        for (Sheet sheet : sheets) {
-            if (sheet.getName().strip().equalsIgnoreCase(name.strip())) {
-                return sheet;
-            }
-        }
-        for (int number = 1; number <= sheets.size(); number++) {
-            if (name.equals(Integer.toString(number))) {
-                return sheets.get(number - 1);
-            }
-        }
-        throw new BadFile("it has no sheet " + BadFile.quote(name) + "; its sheets are " + names(sheets));
-    }
-
-    /** A sheet of notes has one cell in a row, so a sheet with wider rows comes first. */
-    private static Sheet firstWithTable(List<Sheet> sheets, WorkbookCells cells, List<String> warnings)
-            throws IOException {
-        List<Sheet> tables = new ArrayList<>();
-        List<Sheet> lists = new ArrayList<>();
-        for (Sheet sheet : sheets) {
-            if (sheet.getVisibility() == SheetVisibility.HIDDEN
-                    || sheet.getVisibility() == SheetVisibility.VERY_HIDDEN) {
-                continue;
-            }
-            List<Long> filled;
-            try (Stream<Row> rows = sheet.openStream()) {
-                filled = rows.map(row -> row.stream()
-                                .filter(cell -> !cells.csv(cell).isEmpty())
-                                .count())
-                        .filter(count -> count > 0)
-                        .limit(ROWS_PREVIEWED)
-                        .toList();
-            }
-            if (filled.stream().filter(count -> count > 1).count() > 1) {
-                tables.add(sheet);
-            } else if (!filled.isEmpty()) {
-                lists.add(sheet);
-            }
-        }
-        List<Sheet> candidates = tables.isEmpty() ? lists : tables;
-        if (candidates.isEmpty()) {
-            throw new BadFile("its visible sheets are empty; expected a row of column names and then the data");
-        }
-        if (candidates.size() > 1) {
-            warnings.add("The workbook has tables in the sheets " + names(candidates)
-                    + ", and the first was read; choose another with --sheet.");
-        }
-        return candidates.get(0);
-    }
-
-    private static byte[] toCsv(Sheet sheet, WorkbookCells cells) throws IOException {
-        List<String> lines = new ArrayList<>();
-        int[] widths = new int[LAST_ROW];
-        int width = 1;
-        long size = 0;
-        try (Stream<Row> rows = sheet.openStream()) {
-            for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
-                Row row = each.next();
-                while (lines.size() < Math.min(row.getRowNum(), LAST_ROW) - 1) {
-                    lines.add("");
-                }
-                List<String> texts = new ArrayList<>();
-                row.forEach(cell -> texts.add(cells.csv(cell)));
-                while (!texts.isEmpty() && texts.get(texts.size() - 1).isEmpty()) {
-                    texts.remove(texts.size() - 1);
-                }
-                if (texts.size() == 1 && texts.get(0).startsWith("\"# ")) {
-                    texts.clear(); // a comment
-                }
-                widths[lines.size()] = texts.size();
-                width = Math.max(width, texts.size());
-                lines.add(String.join(",", texts));
-                size += lines.get(lines.size() - 1).length();
-                Limits.checkUnpacked(size + (long) width * lines.size(), Long.MAX_VALUE);
-            }
-        }
+    private byte[] toBytes() {
         ByteArrayOutputStream csv = new ByteArrayOutputStream();
-        for (int line = 0; line < lines.size(); line++) {
-            String padding = widths[line] == 0 ? "" : ",".repeat(width - widths[line]);
-            csv.writeBytes((lines.set(line, "") + padding + "\n").getBytes(UTF_8));
+        for (int index = 0; index < lines.size(); index++) {
+            Line line = lines.set(index, EMPTY);
+            String padding = line.width() == 0 ? "" : ",".repeat(width - line.width());
+            csv.writeBytes((line.text() + padding + "\n").getBytes(UTF_8));
         }
         return csv.toByteArray();
     }
 
-    private static String names(List<Sheet> sheets) {
-        return String.join(
-                ", ",
-                sheets.stream()
-                        .limit(12)
-                        .map(sheet -> BadFile.quote(sheet.getName()))
-                        .toList());
+    private String losses(Workbook workbook, Sheet sheet) {
+        StringBuilder lost = new StringBuilder(
+                "The copy is CSV with the values of the sheet " + BadFile.quote(sheet.name()) + ". Not carried over: ");
+        List<Sheet> others = new ArrayList<>(workbook.sheets);
+        others.remove(sheet);
+        if (!others.isEmpty()) {
+            lost.append(others.size() == 1 ? "the sheet " : "the sheets ")
+                    .append(SheetChoice.names(others))
+                    .append("; ");
+        }
+        if (!rows.formulaColumns.isEmpty()) {
+            lost.append("the formulas in the columns ")
+                    .append(BadFile.list(rows.formulaColumns.stream()
+                            .mapToObj(WorkbookCsv::letters)
+                            .toList()))
+                    .append(rows.uncalculatedRows.isEmpty() ? "; " : " (those never calculated leave empty cells); ");
+        }
+        if (comments > 0) {
+            lost.append("the rows of comments that start with #; ");
+        }
+        return lost.append("cell types, number formats and styles, and any notes or charts.")
+                .toString();
+    }
+
+    /** A column's name in a spreadsheet, such as AB. */
+    private static String letters(int column) {
+        return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
     }
 }

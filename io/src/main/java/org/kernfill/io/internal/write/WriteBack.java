@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
@@ -13,6 +14,7 @@ import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.io.internal.cell.CsvCells;
 import org.kernfill.io.internal.layout.Layout;
+import org.kernfill.io.internal.text.FileNotes;
 import org.kernfill.io.internal.text.Records;
 import org.kernfill.io.internal.text.Text;
 
@@ -24,8 +26,10 @@ public final class WriteBack {
     private final Layout layout;
     private final byte[] decimalMarks;
     private final Charset cellCharset;
+    private final FileNotes notes;
 
-    public WriteBack(Text text, Layout layout, byte[] decimalMarks, Charset cellCharset) {
+    public WriteBack(Text text, Layout layout, byte[] decimalMarks, Charset cellCharset, FileNotes notes) {
+        this.notes = notes;
         this.text = text;
         this.layout = layout;
         this.decimalMarks = decimalMarks;
@@ -42,6 +46,15 @@ public final class WriteBack {
         }
         return fileCharset().name() + " text, " + layout.describeSeparator() + (commas ? ", decimal commas" : "")
                 + (format.isEmpty() ? "" : ", " + format);
+    }
+
+    /** What a copy lacks or changes. A copy of delimited text has every byte. */
+    public List<String> warnings() throws IOException {
+        List<String> warnings = new ArrayList<>(notes.losses);
+        if (text.isTyped()) {
+            warnings.addAll(new StoredText().warnings(text, layout, notes));
+        }
+        return warnings;
     }
 
     public Copier to(OutputStream out, Table table, int column, Column flag, List<String> addedNames) {
@@ -68,6 +81,7 @@ public final class WriteBack {
         private final List<String> addedNames;
         private final byte separator;
         private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+        private final StoredText storedText = new StoredText();
         private byte[] lineEnd = {'\n'};
         private boolean lineOpen;
         private boolean started;
@@ -182,7 +196,7 @@ public final class WriteBack {
 
         private void addCell(String cell, boolean quote) {
             pending.write(separator);
-            writeCell(cell, quote);
+            writeCell(text.isTyped() && storedText.isFormula(cell) ? "'" + cell : cell, quote);
         }
 
         private void writeCell(String cell, boolean quote) {
@@ -190,8 +204,18 @@ public final class WriteBack {
             pending.writeBytes((needed ? CsvCells.quote(cell) : cell).getBytes(cellCharset));
         }
 
+        /** Stored text that a spreadsheet would run gets an apostrophe after its opening quote. */
         private void copyBytes(Records records, int from, int to) {
-            pending.write(records.buffer(), from, to - from);
+            int at = from;
+            for (int cell = 0; text.isTyped() && cell < records.cells(); cell++) {
+                int quote = records.rawStart(cell);
+                if (quote >= from && quote < to && storedText.isFormula(records, cell)) {
+                    pending.write(records.buffer(), at, quote + 1 - at);
+                    pending.write('\'');
+                    at = quote + 1;
+                }
+            }
+            pending.write(records.buffer(), at, to - at);
         }
     }
 }

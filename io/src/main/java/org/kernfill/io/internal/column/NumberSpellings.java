@@ -1,0 +1,83 @@
+package org.kernfill.io.internal.column;
+
+import java.util.Arrays;
+import org.kernfill.io.internal.cell.NumberScanner;
+import org.kernfill.io.internal.source.Limits;
+
+/**
+ * Finds one number that a column writes in two ways, such as 250.0 and 250.00, which as codes may mean different
+ * things. A byte with its length and its decimals stands for a cell's spelling, so that no cell is kept as a string.
+ */
+final class NumberSpellings {
+    private static final int[] NONE = {};
+    private static final int GROWTH = 8;
+
+    private byte[] shapes = new byte[16];
+
+    /** A bit for each number of decimals that occurs. */
+    private int decimalsSeen;
+
+    /** An open hash table of the first row of each value, counted from 1. */
+    private int[] firstRows = new int[16];
+
+    void add(int row, int length, int decimals) {
+        if (holdsMeasurements()) {
+            return;
+        }
+        if (row >= shapes.length) {
+            shapes = Arrays.copyOf(shapes, 2 * row);
+        }
+        shapes[row] = (byte) (length << 3 | decimals);
+        decimalsSeen |= 1 << decimals;
+    }
+
+    /** Two rows with one value and different spellings; none if the column has too many values to be a factor. */
+    int[] findPair(double[] values) {
+        boolean uniform = Integer.bitCount(decimalsSeen) == 1 && decimalsSeen != 1 << NumberScanner.IRREGULAR;
+        if (uniform || holdsMeasurements()) {
+            return NONE;
+        }
+        int distinct = 0;
+        for (int row = 0; row < values.length && distinct <= Limits.LEVELS; row++) {
+            // A negative zero is a rounded measurement, not a code.
+            if (Double.isNaN(values[row]) || Double.doubleToRawLongBits(values[row]) == Long.MIN_VALUE) {
+                continue;
+            }
+            int slot = slotOf(values, row);
+            if (firstRows[slot] == 0) {
+                firstRows[slot] = row + 1;
+                if (4 * ++distinct > firstRows.length) {
+                    grow(values);
+                }
+            } else if (shapes[firstRows[slot] - 1] != shapes[row]) {
+                return new int[] {firstRows[slot] - 1, row};
+            }
+        }
+        return NONE;
+    }
+
+    /** Codes have few decimals, and searching a column of measurements would slow every read by a fifth. */
+    private boolean holdsMeasurements() {
+        return (decimalsSeen & (1 << NumberScanner.MANY_DECIMALS)) != 0;
+    }
+
+    private int slotOf(double[] values, int row) {
+        int mask = firstRows.length - 1;
+        long hash = Double.doubleToRawLongBits(values[row]) * 0x9E3779B97F4A7C15L;
+        int slot = (int) (hash >>> Long.numberOfLeadingZeros(mask));
+        while (firstRows[slot] > 0 && values[firstRows[slot] - 1] != values[row]) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
+    }
+
+    private void grow(double[] values) {
+        int[] earlier = firstRows;
+        firstRows = new int[GROWTH * earlier.length];
+        for (int first : earlier) {
+            if (first > 0) {
+                firstRows[slotOf(values, first - 1)] = first;
+            }
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package org.kernfill.io.internal.text;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What a file says beyond its cells. It is filled in while the file is read, and not changed afterwards. */
+public final class FileNotes {
+    /** Doubts about how the file was read. */
+    public final List<String> warnings = new ArrayList<>();
+
+    /** Warnings of what a copy in CSV will lack. */
+    public final List<String> losses = new ArrayList<>();
+
+    /** The columns, from 0, that the file declares to be text. */
+    public final BitSet textColumns = new BitSet();
+
+    /** The columns that the file declares to be its index. */
+    public final BitSet indexColumns = new BitSet();
+
+    /** For a workbook's column, the rows from 1 whose formula was never calculated. */
+    public final Map<Integer, BitSet> uncalculatedRows = new TreeMap<>();
+}

@@ -1,0 +1,119 @@
+package org.kernfill.io.internal.workbook;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.io.internal.cell.CsvCells;
+
+/** Writes a workbook's numbers as CSV cells. A date is stored as a number, and only its format says that it is one. */
+final class CellFormats {
+    private static final double MILLIS_PER_DAY = 86_400_000;
+    private static final double LAST_SERIAL = 2_958_465;
+
+    /** A time in ISO 8601, with or without a date and a zone. Excel writes more decimals than Java parses. */
+    private static final Pattern ISO_TIME =
+            Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)?T?(\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)\\d*(Z|[+-].*)?");
+
+    private enum Shown {
+        NUMBER,
+        DATE,
+        TIME
+    }
+
+    private final List<Shown> byStyle = new ArrayList<>();
+    private boolean from1904;
+
+    void countFrom1904() {
+        from1904 = true;
+    }
+
+    /** Reads the styles of cells. Those of named styles and of conditional formats do not say what a cell holds. */
+    void read(XmlPart xml) throws XMLStreamException {
+        Map<String, String> codes = new HashMap<>();
+        while (xml.next()) {
+            int list = xml.depth();
+            if (xml.is("numFmts")) {
+                while (xml.nextWithin(list)) {
+                    codes.put(xml.attribute("numFmtId"), xml.attribute("formatCode"));
+                }
+            } else if (xml.is("cellXfs")) {
+                while (xml.nextWithin(list)) {
+                    if (xml.is("xf")) {
+                        String id = xml.attribute("numFmtId");
+                        String code = codes.get(id);
+                        byStyle.add(code != null ? shownBy(code) : builtIn(id.isEmpty() ? 0 : Integer.parseInt(id)));
+                    }
+                }
+            }
+        }
+    }
+
+    String number(double value, int style) {
+        Shown shown = shown(style);
+        if (shown == Shown.NUMBER || !(value >= 0 && value <= LAST_SERIAL) || (shown == Shown.TIME && value >= 1)) {
+            return CsvCells.number(value);
+        }
+        // The 1900 system counts a 29 February 1900, so earlier days start from one day later.
+        LocalDate epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, value < 60 ? 31 : 30);
+        LocalDateTime time = epoch.atStartOfDay().plus(Math.round(value * MILLIS_PER_DAY), ChronoUnit.MILLIS);
+        return shown == Shown.TIME ? time.toLocalTime().toString() : spell(time);
+    }
+
+    /** A cell that is stored in ISO 8601, as Strict OOXML stores dates; null if it is no such time. */
+    @Nullable
+    String isoTime(String text, int style) {
+        Matcher parts = ISO_TIME.matcher(text);
+        if (!parts.matches()) {
+            return null;
+        }
+        String date = parts.group(1);
+        LocalDateTime time = LocalDate.parse(date == null ? "1970-01-01" : date)
+                .atTime(LocalTime.parse(parts.group(2)))
+                .plusNanos(500_000)
+                .truncatedTo(ChronoUnit.MILLIS);
+        if (date == null || (shown(style) == Shown.TIME && time.getYear() <= 1904)) {
+            return time.toLocalTime().toString();
+        }
+        return parts.group(3) == null ? spell(time) : time + parts.group(3);
+    }
+
+    private Shown shown(int style) {
+        return style < byStyle.size() ? byStyle.get(style) : Shown.NUMBER;
+    }
+
+    private static String spell(LocalDateTime time) {
+        return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? time.toLocalDate().toString()
+                : time.toString();
+    }
+
+    /** The formats that a workbook need not spell out. Those from 27 to 36 and from 50 on are East Asian. */
+    private static Shown builtIn(int id) {
+        if ((id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58)) {
+            return Shown.DATE;
+        }
+        return (id >= 18 && id <= 21) || id == 32 || id == 33 || id == 45 || id == 47 ? Shown.TIME : Shown.NUMBER;
+    }
+
+    private static Shown shownBy(String format) {
+        String lower = format.toLowerCase(Locale.ROOT);
+        if (lower.contains("[h") || lower.contains("[m]") || lower.contains("[mm]") || lower.contains("[s")) {
+            return Shown.NUMBER; // a duration, which is in days already
+        }
+        String codes = lower.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|general", "");
+        if (codes.contains("y") || codes.contains("d") || codes.contains("mmm")) {
+            return Shown.DATE;
+        }
+        return codes.contains("h") || codes.contains("s") ? Shown.TIME : Shown.NUMBER;
+    }
+}

@@ -1,0 +1,165 @@
+package org.kernfill.io.internal.workbook;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.stream.XMLStreamException;
+import org.kernfill.io.internal.cell.CsvCells;
+import org.kernfill.io.internal.cell.NumberScanner;
+
+/** The rows of one sheet as cells of CSV. A formula is never parsed: it gives the value that was saved with it. */
+final class SheetRows implements AutoCloseable {
+    private static final int LAST_ROW = 1 << 20;
+    private static final int COLUMNS = 1 << 14;
+
+    /** The columns with a formula, and those of them in which some formula gave anything but 0. */
+    final BitSet formulaColumns = new BitSet();
+
+    final BitSet nonZeroFormulaColumns = new BitSet();
+    final Map<Integer, BitSet> uncalculatedRows = new HashMap<>();
+
+    private final Workbook workbook;
+    private final BitSet placeholderColumns;
+    private final XmlPart xml;
+    private final NumberScanner scanner = new NumberScanner();
+    private final List<String> cells = new ArrayList<>();
+    private int row;
+    private int filled;
+
+    /** The formulas in {@code placeholderColumns} count as not calculated, whatever was saved with them. */
+    SheetRows(Workbook workbook, Workbook.Sheet sheet, BitSet placeholderColumns)
+            throws IOException, XMLStreamException {
+        this.workbook = workbook;
+        this.placeholderColumns = placeholderColumns;
+        xml = new XmlPart(workbook.archive, sheet.part());
+    }
+
+    /** Moves to the next row that holds anything; false after the last. */
+    boolean next() throws XMLStreamException {
+        while (xml.next()) {
+            // Drawings have an element of that name too, but deeper.
+            if (xml.is("row") && xml.depth() == 3) {
+                readRow();
+                if (filled > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The row's number, from 1. */
+    int row() {
+        return row;
+    }
+
+    /** The cells from the first column to the last one that is filled. */
+    List<String> cells() {
+        return cells;
+    }
+
+    /** The number of cells with a value or a formula. */
+    int filled() {
+        return filled;
+    }
+
+    @Override
+    public void close() throws IOException, XMLStreamException {
+        xml.close();
+    }
+
+    private void readRow() throws XMLStreamException {
+        String number = xml.attribute("r");
+        row = number.isEmpty() ? row + 1 : Integer.parseInt(number);
+        if (row < 1 || row > LAST_ROW) {
+            throw new XMLStreamException("there is no row " + row);
+        }
+        cells.clear();
+        filled = 0;
+        int column = -1;
+        for (int depth = xml.depth(); xml.nextWithin(depth); ) {
+            if (xml.is("c")) {
+                String reference = xml.attribute("r");
+                column = reference.isEmpty() ? column + 1 : columnOf(reference);
+                if (column < 0 || column >= COLUMNS) {
+                    throw new XMLStreamException("there is no cell " + reference);
+                }
+                put(column, readCell(column));
+            }
+        }
+    }
+
+    private void put(int column, String cell) {
+        if (!cell.isEmpty()) {
+            filled++;
+            while (cells.size() <= column) {
+                cells.add("");
+            }
+            cells.set(column, cell);
+        }
+    }
+
+    private String readCell(int column) throws XMLStreamException {
+        String type = xml.attribute("t");
+        String style = xml.attribute("s");
+        boolean text = type.equals("str") || type.equals("inlineStr");
+        boolean formula = false;
+        String value = null;
+        for (int depth = xml.depth(); xml.nextWithin(depth); ) {
+            if (xml.is("v")) {
+                value = text ? XmlPart.unescape(xml.text()) : xml.text().strip();
+            } else if (xml.is("is")) {
+                value = xml.richText();
+                text = true;
+            } else {
+                formula |= xml.is("f");
+            }
+        }
+        if (formula) {
+            formulaColumns.set(column);
+            // Empty text is a result; an empty number is not.
+            if (value == null || (value.isEmpty() && !text) || placeholderColumns.get(column)) {
+                uncalculatedRows.computeIfAbsent(column, unused -> new BitSet()).set(row);
+                filled++;
+                return "";
+            }
+            if (!value.equals("0")) {
+                nonZeroFormulaColumns.set(column);
+            }
+        }
+        if (value == null || value.isEmpty()) {
+            return "";
+        }
+        return text ? text(value) : typed(type, value, style.isEmpty() ? 0 : Integer.parseInt(style));
+    }
+
+    private String typed(String type, String value, int style) {
+        return switch (type) {
+            case "s" -> text(workbook.strings.get(Integer.parseInt(value)));
+            case "b" -> value.equals("1") || value.equalsIgnoreCase("true") ? "TRUE" : "FALSE";
+            case "e" -> text(value);
+            case "d" -> {
+                String time = workbook.formats.isoTime(value, style);
+                yield time == null ? text(value) : time;
+            }
+            default -> workbook.formats.number(JavaDoubleParser.parseDouble(value), style);
+        };
+    }
+
+    private String text(String text) {
+        return text.isEmpty() ? "" : CsvCells.storedText(text, scanner);
+    }
+
+    /** The column, from 0, of a reference such as AB12. */
+    private static int columnOf(String reference) {
+        int column = 0;
+        for (int i = 0; i < reference.length() && column <= COLUMNS && Character.isLetter(reference.charAt(i)); i++) {
+            column = 26 * column + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
+        }
+        return column - 1;
+    }
+}

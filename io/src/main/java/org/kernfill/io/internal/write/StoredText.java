@@ -1,0 +1,84 @@
+package org.kernfill.io.internal.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.kernfill.io.internal.cell.CsvCells;
+import org.kernfill.io.internal.cell.MissingMarkers;
+import org.kernfill.io.internal.cell.NumberScanner;
+import org.kernfill.io.internal.layout.Layout;
+import org.kernfill.io.internal.source.BadFile;
+import org.kernfill.io.internal.text.FileNotes;
+import org.kernfill.io.internal.text.Records;
+import org.kernfill.io.internal.text.Text;
+
+/** The text cells of a workbook or a Parquet file that CSV does not keep as text by itself. Not thread-safe. */
+final class StoredText {
+    private final NumberScanner scanner = new NumberScanner();
+
+    /** Whether a cell is text that a spreadsheet would run. Such text was put in quotes when it was read. */
+    boolean isFormula(Records records, int cell) {
+        return records.isQuoted(cell) && isFormula(content(records, cell));
+    }
+
+    boolean isFormula(String text) {
+        return CsvCells.isFormula(text, scanner);
+    }
+
+    /** Reads the text once more, and names the columns whose cells will change or could be misread in a copy. */
+    List<String> warnings(Text text, Layout layout, FileNotes notes) throws IOException {
+        MissingMarkers markers = MissingMarkers.inText(List.of(), List.of());
+        BitSet formulas = new BitSet();
+        BitSet numbers = new BitSet();
+        BitSet missing = new BitSet();
+        try (Records records = layout.open(text)) {
+            while (records.next()) {
+                boolean data = layout.isData(records);
+                for (int cell = 0;
+                        cell < Math.min(records.cells(), layout.names().size());
+                        cell++) {
+                    byte[] bytes = records.buffer();
+                    int start = records.start(cell);
+                    int end = records.end(cell);
+                    boolean quoted = records.isQuoted(cell);
+                    if (isFormula(records, cell)) {
+                        formulas.set(cell);
+                    } else if (data && quoted && scanner.scan(bytes, start, end) != NumberScanner.TEXT) {
+                        numbers.set(cell);
+                    } else if (data
+                            && notes.textColumns.get(cell)
+                            && (quoted || start < end)
+                            && markers.matches(bytes, start, end)) {
+                        missing.set(cell);
+                    }
+                }
+            }
+        }
+        List<String> warnings = new ArrayList<>();
+        if (!formulas.isEmpty()) {
+            warnings.add("Text that a spreadsheet would run as a formula has an apostrophe in front in the copy, in "
+                    + names(formulas, layout) + ".");
+        }
+        if (!numbers.isEmpty()) {
+            warnings.add("Text that looks like numbers is in quotes in the copy, in " + names(numbers, layout)
+                    + "; import it as text, or codes such as 007 will become numbers.");
+        }
+        if (!missing.isEmpty()) {
+            warnings.add("Text such as NA, or empty text, will look like a missing cell in the copy, in "
+                    + names(missing, layout) + ".");
+        }
+        return warnings;
+    }
+
+    private static String content(Records records, int cell) {
+        return new String(records.buffer(), records.start(cell), records.end(cell) - records.start(cell), UTF_8);
+    }
+
+    private static String names(BitSet columns, Layout layout) {
+        return (columns.cardinality() == 1 ? "the column " : "the columns ")
+                + BadFile.list(columns.stream().mapToObj(layout.names()::get).toList());
+    }
+}
