@@ -1,6 +1,7 @@
 package org.kernfill.bench;
 
 import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
 import java.lang.annotation.Repeatable;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -14,6 +15,7 @@ import java.lang.annotation.Target;
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
+@Inherited
 @Repeatable(Ratio.All.class)
 public @interface Ratio {
     /** The benchmark whose time is the numerator. */
@@ -31,6 +33,7 @@ public @interface Ratio {
     /** Holds repeated ratios. */
     @Retention(RetentionPolicy.RUNTIME)
     @Target(ElementType.TYPE)
+    @Inherited
     @interface All {
         Ratio[] value();
     }

@@ -4,6 +4,7 @@ import static java.lang.Math.PI;
 import static java.lang.StrictMath.cos;
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.sin;
+import static java.lang.StrictMath.tanh;
 
 import java.util.List;
 import java.util.Locale;
@@ -82,7 +83,42 @@ public enum Workload {
             boolean complete = draws.uniform() < logistic(2 * y + 1.5 * u - 0.5);
             return new double[] {complete ? x1 : Double.NaN, complete ? x2 : Double.NaN, y, u};
         }
+    },
+    /** Two continuous covariates, in towns of very different density over a thin countryside. */
+    PLANE("y ~ x1 + x2", "y", "x1", "x2") {
+        @Override
+        double[] row(Draws draws) {
+            double[] town = TOWNS[draws.integer(TOWNS.length)];
+            double x1 = town[0] + draws.normal(town[2]);
+            double x2 = town[1] + draws.normal(town[2]);
+            double y = sin(9 * x1) * cos(7 * x2) + draws.normal(0.5);
+            return new double[] {kept(y, logistic(0.5 + x1), draws), x1, x2};
+        }
+    },
+    /** Three continuous covariates, two of them correlated and with tails. */
+    CUBE("y ~ x1 + x2 + x3", "y", "x1", "x2", "x3") {
+        @Override
+        double[] row(Draws draws) {
+            double x1 = draws.uniform();
+            double x2 = draws.normal(1);
+            double x3 = 0.6 * x2 + draws.normal(0.8);
+            double y = sin(2 * PI * x1) * tanh(x2) + cos(x3) + draws.normal(0.5);
+            return new double[] {kept(y, logistic(1 + 0.5 * x2), draws), x1, x2, x3};
+        }
+    },
+    /** Two positive, skewed covariates, for a product of gamma kernels. */
+    POSITIVE("y ~ x1 + x2", "y", "x1", "x2") {
+        @Override
+        double[] row(Draws draws) {
+            double x1 = draws.exponential();
+            double x2 = 0.5 * (draws.exponential() + draws.exponential());
+            double y = sin(2 * x1) + exp(-x1 * x2) + draws.normal(0.5);
+            return new double[] {kept(y, 0.35 + 0.6 * logistic(2 - 2 * x1), draws), x1, x2};
+        }
     };
+
+    /** The two coordinates of each town's centre, and its standard deviation. */
+    private static final double[][] TOWNS = {{0.2, 0.3, 0.03}, {0.7, 0.6, 0.08}, {0.4, 0.8, 0.05}, {0.5, 0.5, 0.3}};
 
     private final String formula;
     private final String header;

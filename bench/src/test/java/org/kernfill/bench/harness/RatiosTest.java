@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.kernfill.bench.PlaneBenchmark;
 import org.kernfill.bench.Ratio;
 import org.openjdk.jmh.annotations.Benchmark;
 
@@ -35,6 +36,27 @@ class RatiosTest {
                 outcomes.stream().map(Outcome::isMet).toList());
         assertEquals(
                 "paired-sums: textbook / product (rows=10)", outcomes.get(0).label());
+    }
+
+    @Test
+    void aSetInheritsItsRatios() {
+        List<Timing> timings = List.of(
+                planeFit(100_000, 1, 2),
+                planeFit(100_000, 2, 1),
+                planeFit(1_000_000, 1, 24),
+                planeFit(1_000_000, 2, 16));
+        List<Outcome> outcomes = Ratios.of(PlaneBenchmark.class, timings);
+        assertEquals(
+                List.of(12.0, 16.0, 2.0, 1.5),
+                outcomes.stream().map(Outcome::ratio).toList());
+        assertEquals(
+                List.of(true, false, true, false),
+                outcomes.stream().map(Outcome::isMet).toList());
+    }
+
+    private static Timing planeFit(int rows, int threads, double seconds) {
+        return new Timing(
+                PlaneBenchmark.class, "fit", Map.of("rows", "" + rows, "threads", "" + threads), seconds, 0, 0);
     }
 
     @Test
