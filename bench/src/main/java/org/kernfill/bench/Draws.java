@@ -3,14 +3,16 @@ package org.kernfill.bench;
 import java.util.SplittableRandom;
 
 /** Seeded random draws by fixed algorithms, so that a workload is the same on every JDK. */
-final class Draws {
+public final class Draws {
     private final SplittableRandom random;
 
-    Draws(long seed) {
+    /** Starts the stream of a seed. */
+    public Draws(long seed) {
         random = new SplittableRandom(seed);
     }
 
-    double uniform() {
+    /** Returns the next draw from [0, 1). */
+    public double uniform() {
         return (random.nextLong() >>> 11) * 0x1p-53;
     }
 

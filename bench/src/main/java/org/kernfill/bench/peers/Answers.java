@@ -3,7 +3,7 @@ package org.kernfill.bench.peers;
 import java.util.Arrays;
 import java.util.List;
 
-/** What a peer's driver printed: lines of a key and its numbers. */
+/** What a peer printed: from a driver, lines of a key and its numbers. */
 record Answers(List<String> lines) {
     double[] numbers(String key) {
         String line = lines.stream()

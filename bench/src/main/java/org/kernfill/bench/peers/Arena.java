@@ -1,9 +1,12 @@
 package org.kernfill.bench.peers;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
-import java.lang.ProcessBuilder.Redirect;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +22,11 @@ import org.kernfill.io.TableReader;
  *
  * @param root the checkout
  * @param data where to look for a data file before generating it
- * @param program what runs the peer
+ * @param program what runs the peer, or the folder of a peer that is a library
  */
 record Arena(Path root, Path data, Path scratch, String program, List<Finding> findings) {
+    static final int COLD_RUNS = 3;
+
     private static final double WARM_SECONDS = 8;
     private static final int FEWEST_RUNS = 3;
 
@@ -34,6 +39,11 @@ record Arena(Path root, Path data, Path scratch, String program, List<Finding> f
     void report(String label, double peerSeconds, double ownSeconds, double atLeast, String check) {
         findings.add(
                 new Finding(new Outcome(label, peerSeconds, ownSeconds, atLeast, Double.POSITIVE_INFINITY), check));
+    }
+
+    /** Reports a ratio that must stay small, between jobs whose answers cannot be compared. */
+    void reportAtMost(String label, double slowSeconds, double fastSeconds, double atMost) {
+        findings.add(new Finding(new Outcome(label, slowSeconds, fastSeconds, 0, atMost), ""));
     }
 
     Path file(Workload workload, int rows) throws IOException {
@@ -50,6 +60,27 @@ record Arena(Path root, Path data, Path scratch, String program, List<Finding> f
         return file;
     }
 
+    /** A real data set, which only the user can supply. */
+    Path supplied(String name) throws NoSuchFileException {
+        if (!Files.exists(data.resolve(name))) {
+            throw new NoSuchFileException(name);
+        }
+        return data.resolve(name);
+    }
+
+    /** Writes columns one after another as doubles in this machine's byte order, for a driver in C. */
+    Path binary(double[][]... groups) throws IOException {
+        Path file = scratch.resolve("columns.bin");
+        try (OutputStream out = Files.newOutputStream(file)) {
+            for (double[] column : Arrays.stream(groups).flatMap(Arrays::stream).toList()) {
+                ByteBuffer bytes = ByteBuffer.allocate(column.length * Double.BYTES);
+                bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer().put(column);
+                out.write(bytes.array());
+            }
+        }
+        return file;
+    }
+
     static Table read(Path file) {
         return TableReader.standard().read(file).table();
     }
@@ -60,22 +91,26 @@ record Arena(Path root, Path data, Path scratch, String program, List<Finding> f
     }
 
     Answers run(Object executable, Object... arguments) throws IOException, InterruptedException {
-        Path output = scratch.resolve("output.txt");
-        execute(command(executable, arguments).redirectOutput(output.toFile()));
-        return new Answers(Files.readAllLines(output));
+        return timed(1, executable, arguments).value();
     }
 
     /** The median time of a whole command, after one run that may build it or fill the file cache. */
     double cold(int runs, Object executable, Object... arguments) throws IOException, InterruptedException {
+        run(executable, arguments);
+        return timed(runs, executable, arguments).seconds();
+    }
+
+    /** The median time of a whole command, and what it printed. */
+    Timed<Answers> timed(int runs, Object executable, Object... arguments) throws IOException, InterruptedException {
+        Path output = scratch.resolve("output.txt");
         double[] seconds = new double[runs];
-        execute(command(executable, arguments).redirectOutput(Redirect.DISCARD));
         for (int run = 0; run < runs; run++) {
             long start = System.nanoTime();
-            execute(command(executable, arguments).redirectOutput(Redirect.DISCARD));
+            execute(command(executable, arguments).redirectOutput(output.toFile()));
             seconds[run] = (System.nanoTime() - start) * 1e-9;
         }
         Arrays.sort(seconds);
-        return seconds[runs / 2];
+        return new Timed<>(seconds[runs / 2], new Answers(Files.readAllLines(output)));
     }
 
     Path launcher() {

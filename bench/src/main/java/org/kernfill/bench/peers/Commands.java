@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.kernfill.bench.Workload;
-import org.kernfill.bench.harness.Outcome;
 
-/** What every command pays before it computes: starting, and reading its file. */
+/** What a whole command pays: for starting, for reading its file, and for a second covariate. */
 final class Commands {
     private static final int STARTS = 11;
 
@@ -16,8 +15,17 @@ final class Commands {
         Path file = arena.root().resolve("examples/airquality.csv");
         double ours = arena.cold(STARTS, arena.launcher(), "regress", file, "Ozone ~ Wind + Temp + factor(Month)");
         double bare = arena.cold(STARTS, arena.program(), "-version");
-        arena.findings()
-                .add(new Arena.Finding(new Outcome("cold airquality search / java -version", ours, bare, 0, 15), ""));
+        arena.reportAtMost("cold airquality search / java -version", ours, bare, 15);
+    }
+
+    static void planeAgainstLine(Arena arena) throws IOException, InterruptedException {
+        double line = search(arena, Workload.LINE);
+        arena.reportAtMost("cold search: plane 1000000 / line 1000000", search(arena, Workload.PLANE), line, 5);
+    }
+
+    private static double search(Arena arena, Workload workload) throws IOException, InterruptedException {
+        Path file = arena.file(workload, 1_000_000);
+        return arena.cold(Arena.COLD_RUNS, arena.launcher(), "regress", file, workload.formula());
     }
 
     static void readCsv(Arena arena) throws IOException, InterruptedException {

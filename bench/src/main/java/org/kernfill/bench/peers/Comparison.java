@@ -2,18 +2,23 @@ package org.kernfill.bench.peers;
 
 import java.io.IOException;
 import java.util.List;
+import org.kernfill.bench.Workload;
 
 /** One job that Kernfill and a peer both do. */
-record Comparison(String name, Tool tool, Body body) {
+record Comparison(String name, Peer peer, Body body) {
     /** Runs both sides and reports to the arena. It throws {@link IllegalStateException} if they disagree. */
     interface Body {
         void run(Arena arena) throws IOException, InterruptedException;
     }
 
-    static List<Comparison> all() {
+    static List<Comparison> all(Peer fgt, Peer release) {
         return List.of(
                 new Comparison("c-loop", Tool.GCC, DenseLoop::againstC),
                 new Comparison("cold-start", Tool.JAVA, Commands::coldStart),
+                new Comparison("cold-plane", Tool.JAVA, Commands::planeAgainstLine),
+                new Comparison("fgt-2-1000000", fgt, arena -> GaussTransform.against(arena, 2, 1_000_000, 0.01, 3)),
+                new Comparison("fgt-3-200000", fgt, arena -> GaussTransform.against(arena, 3, 200_000, 0.04, 5)),
+                new Comparison("fgt-3-1000000", fgt, arena -> GaussTransform.against(arena, 3, 1_000_000, 0.04, 2)),
                 new Comparison("read-csv", Tool.R, Commands::readCsv),
                 new Comparison("fksum-fit", Tool.FKSUM, OneCovariate::fksumFit),
                 new Comparison("fksum-search", Tool.FKSUM, OneCovariate::fksumSearch),
@@ -23,6 +28,11 @@ record Comparison(String name, Tool tool, Body body) {
                 new Comparison("np-actg175", Tool.NP, Searches::actg175),
                 new Comparison("np-mixed-0", Tool.NP, arena -> Searches.mixed(arena, 0)),
                 new Comparison("np-mixed-1", Tool.NP, arena -> Searches.mixed(arena, 1)),
-                new Comparison("np-census", Tool.NP, Searches::census));
+                new Comparison("np-census", Tool.NP, Searches::census),
+                new Comparison("release-housing-2", release, Release::housingByPlace),
+                new Comparison("release-housing-5", release, Release::housing),
+                new Comparison("release-diamonds", release, Release::diamonds),
+                new Comparison("release-mixed", release, arena -> Release.workload(arena, Workload.MIXED, 15)),
+                new Comparison("release-additive", release, arena -> Release.workload(arena, Workload.ADDITIVE, 5)));
     }
 }

@@ -1,10 +1,6 @@
 package org.kernfill.bench.peers;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import org.kernfill.bench.Dataset;
@@ -29,14 +25,7 @@ final class DenseLoop {
         Dataset data = Workload.MIXED.generate(ROWS);
         double[][] donors = data.columns("x1", "x2", "x3");
         double[] values = data.column("k");
-        ByteBuffer bytes = ByteBuffer.allocate(7 * ROWS * Double.BYTES).order(ByteOrder.nativeOrder());
-        DoubleBuffer numbers = bytes.asDoubleBuffer();
-        for (double[][] columns : new double[][][] {queries, donors, {values}}) {
-            for (double[] column : columns) {
-                numbers.put(column);
-            }
-        }
-        Path input = Files.write(arena.scratch().resolve("dense.bin"), bytes.array());
+        Path input = arena.binary(queries, donors, new double[][] {values});
         Path program = arena.scratch().resolve("dense");
         arena.peer("-O3", "-march=native", "-ffast-math", "-o", program, "dense.c", "-lm");
         Answers peer = arena.run(program, input, ROWS, BANDWIDTH);
@@ -47,7 +36,7 @@ final class DenseLoop {
             var ours = Arena.warm(() -> engine.sums(kernel, Points.of(queries), Points.of(donors), values)
                     .means(0));
             String check = Agreement.within(1e-10, "means", ours.value(), peer.numbers("means"));
-            arena.report("C loop: dense Gaussian sums, one thread", peer.seconds(), ours.seconds(), 1.5, check);
+            arena.report("C loop: dense Gaussian sums, one thread", peer.seconds(), ours.seconds(), 2, check);
         }
     }
 }

@@ -31,8 +31,15 @@ public final class PeersCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "A folder with actg175.csv. A file there such as mixed-2000.csv replaces the generated one.")
+            description = "A folder with actg175.csv, housing.csv.gz and diamonds.csv.gz."
+                    + " A file there such as mixed-2000.csv replaces the generated one.")
     private @Nullable Path data;
+
+    @Option(names = "--fgt", paramLabel = "DIR", description = "The folder with FGT's and FINUFFT's shared libraries.")
+    private @Nullable Path fgt;
+
+    @Option(names = "--release", paramLabel = "LAUNCHER", description = "The kernfill script of release 1.0.0.")
+    private @Nullable Path release;
 
     private final List<Arena.Finding> findings = new ArrayList<>();
     private final List<String> skipped = new ArrayList<>();
@@ -40,7 +47,8 @@ public final class PeersCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        List<String> names = Comparison.all().stream().map(Comparison::name).toList();
+        List<Comparison> comparisons = Comparison.all(GaussTransform.in(fgt), Release.at(release));
+        List<String> names = comparisons.stream().map(Comparison::name).toList();
         if (list) {
             names.forEach(System.out::println);
             return 0;
@@ -53,7 +61,7 @@ public final class PeersCommand implements Callable<Integer> {
         }
         Path scratch = Files.createTempDirectory("kernfill-peers");
         try {
-            for (Comparison comparison : Comparison.all()) {
+            for (Comparison comparison : comparisons) {
                 if (chosen.isEmpty() || chosen.stream().anyMatch(comparison.name()::startsWith)) {
                     run(comparison, scratch);
                 }
@@ -71,9 +79,9 @@ public final class PeersCommand implements Callable<Integer> {
     }
 
     private void run(Comparison comparison, Path scratch) throws IOException, InterruptedException {
-        Optional<String> program = comparison.tool().find();
+        Optional<String> program = comparison.peer().find();
         if (program.isEmpty()) {
-            skipped.add(comparison.name() + ": " + comparison.tool().label + " is not installed");
+            skipped.add(comparison.name() + ": " + comparison.peer().whyAbsent());
             return;
         }
         System.err.println("Running " + comparison.name());

@@ -1,8 +1,6 @@
 package org.kernfill.bench.peers;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -15,28 +13,34 @@ import org.kernfill.kernel.Kernel;
 
 /** Whole bandwidth searches by least-squares cross-validation, on mixed covariates. */
 final class Searches {
-    private static final int COLD_RUNS = 3;
+    private static final double COLD_TARGET = 10;
 
     private Searches() {}
 
     static void mixed(Arena arena, int degree) throws IOException, InterruptedException {
         Path file = arena.file(Workload.MIXED, 2000);
-        againstNp(arena, "mixed 2000, degree " + degree, file, Workload.MIXED.formula(), degree, Kernel.gaussian());
+        againstNp(
+                arena,
+                "mixed 2000, degree " + degree,
+                file,
+                Workload.MIXED.formula(),
+                degree,
+                Kernel.gaussian(),
+                COLD_TARGET);
     }
 
     static void actg175(Arena arena) throws IOException, InterruptedException {
-        Path file = arena.data().resolve("actg175.csv");
-        if (!Files.exists(file)) {
-            throw new NoSuchFileException("actg175.csv");
-        }
+        Path file = arena.supplied("actg175.csv");
         String formula = "log(cd496) ~ log(cd420) + factor(treat) + factor(symptom) + factor(str2) + factor(karnof100)";
-        againstNp(arena, "ACTG 175", file, formula, 0, Kernel.gaussian());
+        // This search is so short that the cold command mostly times the JVM's start, so that ratio has no target.
+        againstNp(arena, "ACTG 175", file, formula, 0, Kernel.gaussian(), 0);
     }
 
     static void census(Arena arena) throws IOException, InterruptedException {
         String formula = Workload.CENSUS.formula();
         Kernel kernel = Kernel.epanechnikov();
-        double npSeconds = againstNp(arena, "census 5000", arena.file(Workload.CENSUS, 5000), formula, 0, kernel);
+        double npSeconds =
+                againstNp(arena, "census 5000", arena.file(Workload.CENSUS, 5000), formula, 0, kernel, COLD_TARGET);
         Table large = Arena.read(arena.file(Workload.CENSUS, 70_000));
         var ours = Arena.warm(() -> recipe(formula, 0, kernel).fit(large));
         arena.report("np on census 5000 / Kernfill on census 70000", npSeconds, ours.seconds(), 20, "other data");
@@ -58,7 +62,8 @@ final class Searches {
     }
 
     /** Returns np's time. */
-    private static double againstNp(Arena arena, String job, Path file, String formula, int degree, Kernel kernel)
+    private static double againstNp(
+            Arena arena, String job, Path file, String formula, int degree, Kernel kernel, double coldTarget)
             throws IOException, InterruptedException {
         Answers peer = arena.peer("np.R", file, formula, degree, kernel.name());
         Table data = Arena.read(file);
@@ -75,8 +80,16 @@ final class Searches {
                         kernel.isCompact() ? 5e-3 : 1e-4, ours.value().score(), peer.number("score"));
         arena.report("np: " + job + ", search", peer.seconds(), ours.seconds(), 200, check);
         double cold = arena.cold(
-                COLD_RUNS, arena.launcher(), "regress", file, formula, "--degree", degree, "--kernel", kernel.name());
-        arena.report("np: " + job + ", whole cold command", peer.seconds(), cold, 10, "as above");
+                Arena.COLD_RUNS,
+                arena.launcher(),
+                "regress",
+                file,
+                formula,
+                "--degree",
+                degree,
+                "--kernel",
+                kernel.name());
+        arena.report("np: " + job + ", whole cold command", peer.seconds(), cold, coldTarget, "as above");
         return peer.seconds();
     }
 

@@ -5,8 +5,8 @@ import java.lang.ProcessBuilder.Redirect;
 import java.util.List;
 import java.util.Optional;
 
-/** A peer, with the programs that might run it and the arguments that succeed if one can. */
-enum Tool {
+/** A peer on the search path, with the programs that might run it and the arguments that succeed if one can. */
+enum Tool implements Peer {
     NP("np", "Rscript", "-e", "library(np)"),
     FKSUM("FKSUM", "Rscript", "-e", "library(FKSUM)"),
     KERNSMOOTH("KernSmooth", "Rscript", "-e", "library(KernSmooth)"),
@@ -16,7 +16,7 @@ enum Tool {
     GCC("gcc", "gcc", "-dumpversion", "-dumpmachine"),
     JAVA("java", System.getProperty("java.home") + "/bin/java", "-Xshare:auto", "-version");
 
-    final String label;
+    private final String label;
     private final String programs;
     private final String flag;
     private final String probe;
@@ -28,8 +28,14 @@ enum Tool {
         this.probe = probe;
     }
 
+    @Override
+    public String whyAbsent() {
+        return label + " is not installed";
+    }
+
     /** The first program that has this tool, if any does. */
-    Optional<String> find() throws InterruptedException {
+    @Override
+    public Optional<String> find() throws InterruptedException {
         for (String program : this == JAVA ? List.of(programs) : List.of(programs.split(" ", -1))) {
             try {
                 Process process = new ProcessBuilder(program, flag, probe)
