@@ -7,10 +7,28 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** The content of a gzip file. The JDK's reader is not used, since it takes a damaged later member for the end. */
 public final class GzipSource implements Source {
-    private final StoredBytes packed;
+    /** A file that is cut short ends in any four bytes, which must not reserve the heap. */
+    private static final int MOST_TRUSTED_RATIO = 10;
 
-    public GzipSource(StoredBytes packed) {
+    private final StoredBytes packed;
+    private final long statedSize;
+
+    public GzipSource(StoredBytes packed) throws IOException {
         this.packed = packed;
+        long size = 0;
+        try (InputStream in = packed.open()) {
+            // The last four bytes give the unpacked size of the last member, lowest byte first.
+            in.skipNBytes(Math.max(packed.size() - Integer.BYTES, 0));
+            for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
+                size |= (long) Math.max(in.read(), 0) << shift;
+            }
+        }
+        statedSize = size;
+    }
+
+    @Override
+    public long size() {
+        return Math.min(statedSize, MOST_TRUSTED_RATIO * packed.size());
     }
 
     @Override
