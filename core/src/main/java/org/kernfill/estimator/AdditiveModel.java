@@ -18,7 +18,7 @@ import org.kernfill.model.Propensity;
  * average, over all rows, of a pilot fit with that term set to t, less μ.
  *
  * <p>Empty windows are skipped in every average. A search minimises the additive fit's own {@link AdditiveFit#score()};
- * above 2,000 rows it scores a fixed subsample, and a warning says so. Wherever this class takes bandwidths for a side
+ * above 2,000 rows it uses a fixed subsample, and a warning says so. Wherever this class takes bandwidths for a side
  * purpose, it takes one for each term, or a single one if every term is continuous.
  *
  * <p>Boente and Martínez (2016).

@@ -1,6 +1,7 @@
 package org.kernfill.internal.additive;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class MarginalIntegration implements Objective {
     private static final int AVERAGED_IN_SEARCH = 1000;
     private static final int SCORED_IN_SCREENING = 400;
     private static final int AVERAGED_IN_SCREENING = 200;
+    private static final int DONORS_IN_SCREENING = 3000;
 
     private final Job job;
     private final Sample sample;
@@ -32,7 +34,13 @@ public final class MarginalIntegration implements Objective {
 
     /** The mean and the components average over the same rows, so the error of a subsample cancels in their sum. */
     private MarginalIntegration(
-            Job job, Sample sample, AdditiveSettings settings, Pilot pilot, int mostScored, int mostAveraged) {
+            Job job,
+            Sample sample,
+            AdditiveSettings settings,
+            Pilot pilot,
+            int mostScored,
+            int mostAveraged,
+            boolean rough) {
         this.job = job;
         this.sample = sample;
         this.settings = settings;
@@ -43,7 +51,8 @@ public final class MarginalIntegration implements Objective {
         measure = settings.integration().isSample() ? null : new ProductMeasure(sample, settings.integration());
         for (int term = 0; term < sample.terms().size(); term++) {
             Rows points = measure == null ? over : measure.without(term);
-            margins.add(new MarginalMeans(pilot.kernelsFor(term), term, pilot.donors(), pilot.response(), points));
+            margins.add(
+                    new MarginalMeans(pilot.kernelsFor(term), term, pilot.donors(), pilot.response(), points, rough));
         }
 
         meanRule = measure == null
@@ -52,8 +61,8 @@ public final class MarginalIntegration implements Objective {
     }
 
     public static MarginalIntegration of(Job job, Sample sample, AdditiveSettings settings) {
-        Pilot pilot = new Pilot(job, sample, settings);
-        return new MarginalIntegration(job, sample, settings, pilot, Integer.MAX_VALUE, Integer.MAX_VALUE);
+        Pilot pilot = new Pilot(job, sample, settings, sample.observed(), sample.rows());
+        return new MarginalIntegration(job, sample, settings, pilot, Integer.MAX_VALUE, Integer.MAX_VALUE, false);
     }
 
     public AdditiveSurface fit(Job on, ProductKernel kernel) {
@@ -61,19 +70,35 @@ public final class MarginalIntegration implements Objective {
         return new AdditiveSurface(on, kernel, pilot, weights, margins, meanRule.estimate(on, kernel, weights));
     }
 
-    /** The score to search: on a subsample if there are many rows. Every donor stays, so it suits the whole sample. */
+    /**
+     * The score to search: on a subsample if there are many rows. Every donor stays, so it suits the whole sample. Where
+     * the work is linear every response is scored too, since a sample of them makes the minimum noisy.
+     */
     public Objective searched() {
-        return isSubsampled() ? subsample(MOST_ROWS_SEARCHED, AVERAGED_IN_SEARCH) : this;
+        if (!isSubsampled()) {
+            return this;
+        }
+        return isLinear()
+                ? subsample(pilot, Integer.MAX_VALUE, MOST_ROWS_SEARCHED)
+                : subsample(pilot, MOST_ROWS_SEARCHED, AVERAGED_IN_SEARCH);
     }
 
     @Override
     public double score(Job on, double[] bandwidths) {
-        return fit(on, ProductKernel.of(sample.kernels(), bandwidths)).score(scored);
+        // The best bandwidth of a curve goes as the donors' number to the power −1/5, so fewer donors get wider ones.
+        double widening = StrictMath.pow(
+                (double) sample.observed().length / pilot.donors().size(), 0.2);
+        double[] widened = Arrays.stream(bandwidths).map(h -> h * widening).toArray();
+        return fit(on, ProductKernel.of(sample.kernels(), widened)).score(scored);
     }
 
     @Override
     public Objective screening(Job on, double[] bandwidths) {
-        return sample.size() > 2 * SCORED_IN_SCREENING ? subsample(SCORED_IN_SCREENING, AVERAGED_IN_SCREENING) : this;
+        if (sample.size() <= 2 * SCORED_IN_SCREENING) {
+            return this;
+        }
+        boolean thin = isLinear() && sample.observed().length > DONORS_IN_SCREENING;
+        return subsample(thin ? thinnedPilot() : pilot, SCORED_IN_SCREENING, AVERAGED_IN_SCREENING);
     }
 
     @Override
@@ -93,9 +118,13 @@ public final class MarginalIntegration implements Objective {
     public List<String> warnings(boolean searched) {
         List<String> warnings = new ArrayList<>();
         if (searched && isSubsampled()) {
-            warnings.add("With over " + MOST_ROWS_SEARCHED + " rows, the search scored a fixed subsample of "
-                    + Math.min(MOST_ROWS_SEARCHED, sample.observed().length)
-                    + " responses. The fit and its score use every row; to refine the bandwidths, compare that score"
+            String shortcut = isLinear()
+                    ? "scored every response to about four digits, and averaged over a fixed subsample of at most "
+                            + MOST_ROWS_SEARCHED + " rows"
+                    : "scored a fixed subsample of " + Math.min(MOST_ROWS_SEARCHED, sample.observed().length)
+                            + " responses";
+            warnings.add("With over " + MOST_ROWS_SEARCHED + " rows, the search " + shortcut
+                    + ". The fit and its score use every row; to refine the bandwidths, compare that score"
                     + " at nearby ones.");
         }
         if (!settings.internal() && settings.densityBandwidths().isPresent()) {
@@ -119,8 +148,25 @@ public final class MarginalIntegration implements Objective {
         return sample.observed().length + sample.missing().length > MOST_ROWS_SEARCHED;
     }
 
-    private MarginalIntegration subsample(int mostScored, int mostAveraged) {
-        return new MarginalIntegration(job, sample, settings, pilot, mostScored, mostAveraged);
+    private boolean isLinear() {
+        return IntStream.range(0, margins.size()).allMatch(term -> MarginalMeans.isLinear(pilot.kernelsFor(term)));
+    }
+
+    private MarginalIntegration subsample(Pilot of, int mostScored, int mostAveraged) {
+        return new MarginalIntegration(job, sample, settings, of, mostScored, mostAveraged, isSubsampled());
+    }
+
+    /** The pilot on the same share of the observed and of the missing rows. */
+    private Pilot thinnedPilot() {
+        double share = (double) DONORS_IN_SCREENING / sample.observed().length;
+        int[] observed = thinned(sample.observed(), share);
+        int[] kept = IntStream.concat(Arrays.stream(observed), Arrays.stream(thinned(sample.missing(), share)))
+                .toArray();
+        return new Pilot(job, sample, settings, observed, sample.rows().select(kept));
+    }
+
+    private int[] thinned(int[] rows, double share) {
+        return Columns.gather(rows, evenlySpread(sample.rows().select(rows), (int) Math.round(share * rows.length)));
     }
 
     /** Rows at equal steps through the covariates' order, so that the table's own order does not matter. */

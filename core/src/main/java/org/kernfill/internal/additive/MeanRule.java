@@ -38,7 +38,7 @@ interface MeanRule {
     /** The pilot's integral, over the windows that are not empty. */
     static MeanRule integral(Sample sample, Pilot pilot, ProductMeasure measure) {
         MarginalMeans means =
-                new MarginalMeans(sample.kernels(), 0, pilot.donors(), pilot.response(), measure.without(0));
+                new MarginalMeans(sample.kernels(), 0, pilot.donors(), pilot.response(), measure.without(0), false);
         Rows nodes = measure.margin(0);
         return (job, kernel, pilotWeights) -> {
             MarginalMeans.Result slices = means.at(job, kernel, pilotWeights, nodes.column(0));

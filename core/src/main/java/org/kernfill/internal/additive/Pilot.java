@@ -33,10 +33,11 @@ final class Pilot {
     private final Optional<double[]> nuisanceBandwidths;
     private final double @Nullable [] fixedWeights;
 
-    Pilot(Job job, Sample sample, AdditiveSettings settings) {
-        everyRow = sample.rows();
-        donors = everyRow.select(sample.observed());
-        response = Columns.gather(sample.response(), sample.observed());
+    /** The donors are the {@code observed} rows of the sample, and the density is that of {@code everyRow}. */
+    Pilot(Job job, Sample sample, AdditiveSettings settings, int[] observed, Rows everyRow) {
+        this.everyRow = everyRow;
+        donors = sample.rows().select(observed);
+        response = Columns.gather(sample.response(), observed);
         internal = settings.internal();
         kernels = sample.kernels();
         for (Kernel kernel : kernels) {

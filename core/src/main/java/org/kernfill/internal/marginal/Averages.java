@@ -5,6 +5,9 @@ final class Averages {
     final double[] totals;
     final double[] weights;
 
+    /** How many fits {@link CellMeans} took at nodes; 0 if the sums were taken in tiles. */
+    long nodeFits;
+
     Averages(int targets) {
         totals = new double[targets];
         weights = new double[targets];

@@ -26,6 +26,11 @@ public final class MarginalMeans {
     /** Bounds a tile's rows times the donors, and so a thread's memory. */
     private static final int TILE_ENTRIES = 1 << 19;
 
+    /** The names by which a job can force a route. */
+    static final String TILES = "tiles";
+
+    static final String CELLS = "cells";
+
     private final int term;
     private final int[] otherTerms;
     private final int[] donorOrder;
@@ -34,11 +39,13 @@ public final class MarginalMeans {
     private final double centre;
     private final double spread;
     private final Rows over;
+    private final Resolution resolution;
 
     /** Means by point, NaN where every window is empty, with the share of the rows' weight whose window is not. */
     public static final class Result {
         private final double[] means;
         private final double[] shares;
+        private long nodeFits;
 
         private Result(int points) {
             means = new double[points];
@@ -52,11 +59,21 @@ public final class MarginalMeans {
         public double[] shares() {
             return shares;
         }
+
+        /** How many fits were taken at the nodes of cells; 0 if the sums were taken in tiles. */
+        long nodeFits() {
+            return nodeFits;
+        }
     }
 
-    /** The held term's column of {@code over} is not read. Both sets of rows need some positive weight. */
-    public MarginalMeans(List<Kernel> kernels, int term, Rows donors, double[] response, Rows over) {
+    /**
+     * The held term's column of {@code over} is not read. Both sets of rows need some positive weight.
+     *
+     * @param rough whether four digits will do, as they do in a search
+     */
+    public MarginalMeans(List<Kernel> kernels, int term, Rows donors, double[] response, Rows over, boolean rough) {
         this.term = term;
+        resolution = rough ? Resolution.ROUGH : Resolution.FINE;
         // With a compact term first, sorted rows make tiles that few donors reach.
         otherTerms = IntStream.range(0, kernels.size())
                 .filter(other -> other != term)
@@ -75,7 +92,12 @@ public final class MarginalMeans {
         this.over = merged(over.select(over.positive()).terms(otherTerms));
     }
 
-    /** About how many pair evaluations the means at this many points cost. */
+    /** Whether the work under these kernels grows only linearly with the rows. */
+    public static boolean isLinear(List<Kernel> kernels) {
+        return CellMeans.serves(kernels);
+    }
+
+    /** About how many pair evaluations the means at this many points cost in tiles. */
     public double cost(int points) {
         return (double) WEIGHTS_PER_PAIR * over.size() * (donors.size() + points);
     }
@@ -91,11 +113,10 @@ public final class MarginalMeans {
     /** For each of some donors, the mean at its own point of the fit without it. */
     public Result leavingOut(Job job, ProductKernel kernel, double[] donorWeights, int[] chosen) {
         int[] place = Sorting.places(donorOrder, donorOrder.length);
-        int[] omitted =
-                Arrays.stream(chosen).map(donor -> place[donor]).sorted().toArray();
-        int[] targetOf = Arrays.stream(chosen)
-                .map(donor -> Arrays.binarySearch(omitted, place[donor]))
-                .toArray();
+        int[] places = Columns.gather(place, chosen);
+        int[] omitted = places.clone();
+        Arrays.sort(omitted);
+        int[] targetOf = Columns.gather(Sorting.places(omitted, place.length), places);
         Targets targets = new Targets(Columns.gather(donors.column(term), omitted), omitted);
         return run(job, kernel, donorWeights, targets, targetOf);
     }
@@ -108,8 +129,15 @@ public final class MarginalMeans {
         double[] weights = Columns.gather(donorWeights, donorOrder);
         double largest = Arrays.stream(weights).max().orElse(0);
         Arrays.setAll(weights, donor -> weights[donor] > 0 ? weights[donor] / largest : 0);
-        Averages sums =
-                average(job, new Split(kernel, term, otherTerms, donors.withWeights(weights), response, over), targets);
+        Split split = new Split(kernel, term, otherTerms, donors.withWeights(weights), response, over);
+        CellMeans cells = CellMeans.serves(kernel.kernels()) && !TILES.equals(job.forcedPath())
+                ? CellMeans.ifPossible(split, targets, resolution)
+                : null;
+        double cellCost = cells == null ? Double.POSITIVE_INFINITY : cells.cost();
+        Averages sums = cells != null && (cellCost < cost(targets.size()) || CELLS.equals(job.forcedPath()))
+                ? cells.average(job.forCost(cellCost))
+                : inTiles(job, split, targets);
+        result.nodeFits = sums.nodeFits;
         for (int point = 0; point < targetOf.length; point++) {
             int target = targetOf[point];
             result.means[point] = centre + spread * (sums.totals[target] / sums.weights[target]);
@@ -118,7 +146,7 @@ public final class MarginalMeans {
         return result;
     }
 
-    private Averages average(Job job, Split split, Targets targets) {
+    private Averages inTiles(Job job, Split split, Targets targets) {
         GaussianGrid grid = GaussianGrid.ifCheaper(split.held, targets.distinct, split.heldValues);
         int tileRows = tileRows(split);
         int tiles = (over.size() + tileRows - 1) / tileRows;

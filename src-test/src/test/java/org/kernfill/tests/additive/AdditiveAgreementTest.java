@@ -64,7 +64,7 @@ class AdditiveAgreementTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-                    # Through the Gaussian grid; in the later ones a row's own weight is nearly all there is.
+                    # Through cells or the Gaussian grid; in the later ones a row's own weight is nearly all there is.
                     gaussian,gaussian            | 260 | 0.1 0.3
                     gaussian,gaussian            | 260 | 300 0.1
                     gaussian,gaussian            | 200 | 0.15 0.0005

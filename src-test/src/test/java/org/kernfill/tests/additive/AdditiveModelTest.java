@@ -196,6 +196,19 @@ class AdditiveModelTest {
     }
 
     @Test
+    void aSearchOfTwoGaussianTermsScoresEveryResponseAndEndsAtTheMinimum() {
+        AdditiveCase large = new AdditiveCase("gaussian,gaussian", 6000, 4);
+        AdditiveFit fit = large.recipe().fit(large.table());
+        assertWarns(fit.warnings(), "scored every response");
+        for (int move = 0; move < 4; move++) {
+            double[] moved = fit.bandwidths();
+            moved[move / 2] *= move % 2 == 0 ? 0.8 : 1.25;
+            assertTrue(fit.score()
+                    < large.recipe().withBandwidth(moved).fit(large.table()).score());
+        }
+    }
+
+    @Test
     void aConstantResponseOrColumnIsNoFault() {
         double[] flat = {2, 2, Double.NaN, 2, 2};
         AdditiveFit fit = AdditiveModel.ofArrays().fit(flat, new double[] {1, 2, 3, 4, 5}, new double[5]);
