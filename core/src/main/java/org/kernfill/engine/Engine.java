@@ -19,8 +19,8 @@ import org.kernfill.kernel.ProductKernel;
 /**
  * Computes kernel sums and weight matrices, and gives the estimators their threads and back end.
  *
- * <p>W(q, j) is the product kernel between query q and donor j, times the donor's row weight. Every sum is within 1e-10
- * of its own Σ|W·V|, and has the same bits for any number of threads. An engine is thread-safe. If the calling thread is
+ * <p>W(q, j) is the product kernel between query q and donor j, times the donor's row weight. Every sum is within the
+ * {@link #tolerance} of its own Σ|W·V|, and has the same bits for any number of threads. An engine is thread-safe. If the calling thread is
  * interrupted, work stops with a {@link java.util.concurrent.CancellationException} and the thread's flag stays set.
  */
 public final class Engine implements AutoCloseable {
@@ -28,9 +28,11 @@ public final class Engine implements AutoCloseable {
     private final boolean ownsPool;
     private final int threads;
     private final Backend backend;
+    private final double tolerance;
     private final @Nullable ProgressListener progress;
 
     private Engine(Builder builder) {
+        tolerance = builder.tolerance;
         backend = builder.backend;
         progress = builder.progress;
         if (backend == Backend.SIMD && VectorSupport.loops() == null) {
@@ -122,6 +124,11 @@ public final class Engine implements AutoCloseable {
         return loops == null ? 1 : loops.lanes();
     }
 
+    /** The error allowed in each sum, as a share of the query's own Σ|W·V|. */
+    public double tolerance() {
+        return tolerance;
+    }
+
     /** The listener, if there is one. */
     public Optional<ProgressListener> progress() {
         return Optional.ofNullable(progress);
@@ -152,7 +159,8 @@ public final class Engine implements AutoCloseable {
 
     private Job job() {
         ProgressListener listener = progress;
-        return new Job(Job.Mode.valueOf(backend.name()), pool, threads, listener == null ? null : listener::onProgress);
+        return new Job(Job.Mode.valueOf(backend.name()), pool, threads, listener == null ? null : listener::onProgress)
+                .loosened(tolerance);
     }
 
     private static Backend backend(Job job) {
@@ -164,6 +172,7 @@ public final class Engine implements AutoCloseable {
         private int threads;
         private @Nullable ForkJoinPool pool;
         private Backend backend = Backend.AUTO;
+        private double tolerance = Job.EXACT;
         private @Nullable ProgressListener progress;
 
         private Builder() {}
@@ -186,6 +195,18 @@ public final class Engine implements AutoCloseable {
         /** Chooses the inner loops; the default is {@link Backend#AUTO}. */
         public Builder backend(Backend choice) {
             backend = required("backend", choice);
+            return this;
+        }
+
+        /**
+         * Sets the error allowed in each sum, as a share of the query's own Σ|W·V|: from 1e-10, the default, to 1e-3. A
+         * larger one speeds up large jobs in several terms.
+         */
+        public Builder tolerance(double share) {
+            if (!(share >= Job.EXACT && share <= 1e-3)) {
+                throw new InvalidInputException("tolerance is " + share + "; expected a number from 1e-10 to 1e-3");
+            }
+            tolerance = share;
             return this;
         }
 

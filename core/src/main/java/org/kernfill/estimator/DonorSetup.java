@@ -1,15 +1,15 @@
 package org.kernfill.estimator;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.score.Scores;
+import org.kernfill.internal.score.NearestChoice;
 import org.kernfill.internal.search.ChosenBandwidths;
-import org.kernfill.internal.search.Selector;
 import org.kernfill.internal.search.Undersmoothing;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.window.ObservedDonors;
-import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Criterion;
 
@@ -19,7 +19,7 @@ final class DonorSetup {
     static final Option<Boolean> UNDERSMOOTHING = new Option<>("undersmoothing", true);
 
     final Job job;
-    final ProductKernel kernel;
+    final BandwidthRule rule;
     final ObservedDonors donors;
     private final Sample sample;
     private final ChosenBandwidths choice;
@@ -27,16 +27,17 @@ final class DonorSetup {
     DonorSetup(Sample sample, Job job, Bandwidth bandwidth, boolean undersmooth, int neighbours) {
         this.sample = sample;
         this.job = job;
-        choice = Selector.choose(
-                job,
-                bandwidth,
-                sample.terms(),
-                sample.kernels(),
-                sample.rows(),
-                () -> Scores.of(Criterion.CV, sample.kernels(), 0, sample.rows(), sample.response()));
+        choice = NearestChoice.choose(job, sample, bandwidth, 0, Criterion.CV);
         int rows = sample.observed().length + sample.missing().length;
-        kernel = undersmooth ? Undersmoothing.of(choice.kernel(), choice::isSearched, rows) : choice.kernel();
-        donors = new ObservedDonors(job, kernel, sample, neighbours);
+        // A given number of neighbours sets the widths themselves, and what is given is used as it is.
+        boolean narrows = undersmooth && bandwidth.neighbours().isEmpty();
+        IntPredicate searched = term -> bandwidth.isNearest() || choice.isSearched(term);
+        rule = narrows
+                ? new BandwidthRule(
+                        Undersmoothing.of(choice.kernel(), searched, rows),
+                        choice.rule().variation())
+                : choice.rule();
+        donors = new ObservedDonors(job, rule, sample, neighbours);
     }
 
     static int checkNeighbours(int neighbours) {
@@ -48,6 +49,6 @@ final class DonorSetup {
 
     Fit.Basis basis(List<String> warnings) {
         List<String> earlier = Fit.join(sample.warnings(), choice.warnings());
-        return new Fit.Basis(sample, kernel, choice.report(), job, Fit.join(earlier, warnings));
+        return new Fit.Basis(sample, rule, choice.report(), job, Fit.join(earlier, warnings));
     }
 }

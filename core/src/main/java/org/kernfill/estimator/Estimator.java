@@ -154,6 +154,7 @@ public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> {
         Job.Progress progress = engine.progress()
                 .<Job.Progress>map(listener -> listener::onProgress)
                 .orElse(null);
-        return new Job(Job.Mode.valueOf(engine.backend().name()), engine.executor(), engine.threads(), progress);
+        return new Job(Job.Mode.valueOf(engine.backend().name()), engine.executor(), engine.threads(), progress)
+                .loosened(engine.tolerance());
     }
 }

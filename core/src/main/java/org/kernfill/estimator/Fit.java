@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
 import org.kernfill.engine.Backend;
+import org.kernfill.internal.neighbour.NearestBandwidths;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.search.ChosenBandwidths;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.sums.SumPlan;
@@ -27,10 +30,10 @@ import org.kernfill.model.SearchReport;
 public abstract class Fit {
     /** What every fit rests on, and the warnings raised on the way. */
     record Basis(
-            Sample sample, ProductKernel kernel, @Nullable SearchReport search, Job job, List<String> warnings) {
+            Sample sample, BandwidthRule rule, @Nullable SearchReport search, Job job, List<String> warnings) {
         /** Puts the sample's and the choice's warnings before the estimator's own. */
         Basis(Sample sample, ChosenBandwidths choice, Job job, List<String> more) {
-            this(sample, choice.kernel(), choice.report(), job, join(join(sample.warnings(), choice.warnings()), more));
+            this(sample, choice.rule(), choice.report(), job, join(join(sample.warnings(), choice.warnings()), more));
         }
     }
 
@@ -49,7 +52,8 @@ public abstract class Fit {
         SumPlan plan = SumPlan.of(
                 Pairs.between(sample.kernels(), sample.rows(), sample.rows().select(sample.observed())));
         return basis.job()
-                .lanesFor(plan.cost(basis.job(), Bandwidths.of(basis.kernel().bandwidths())));
+                .lanesFor(plan.cost(
+                        basis.job(), Bandwidths.of(basis.rule().kernel().bandwidths())));
     }
 
     /** Returns the formula, with any dot written out. */
@@ -82,12 +86,22 @@ public abstract class Fit {
 
     /** Returns the kernel of each of {@link #terms()}, with its bandwidth. */
     public final ProductKernel kernel() {
-        return basis.kernel();
+        return basis.rule().kernel();
     }
 
     /** Returns the bandwidth of each of {@link #terms()}, as {@link Estimator#withBandwidth(double...)} takes them. */
     public final double[] bandwidths() {
         return kernel().bandwidths();
+    }
+
+    /**
+     * Returns the k of {@link org.kernfill.model.Bandwidth#nearest() nearest-neighbour bandwidths}, and otherwise
+     * nothing. For such a fit {@link #bandwidths()} are the global ones, whose ratios every query keeps.
+     */
+    public final OptionalInt neighbours() {
+        return basis.rule().variation() instanceof NearestBandwidths nearest
+                ? OptionalInt.of(nearest.neighbours())
+                : OptionalInt.empty();
     }
 
     /** Returns how the search for the bandwidths went; empty if there was none. */

@@ -67,7 +67,7 @@ public final class KernelMean extends Estimator<KernelMean, MeanFit> {
         DonorSetup setup =
                 new DonorSetup(sample, job(), bandwidth(), get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
 
-        Propensities propensities = Propensities.estimate(setup.job, recipe, setup.kernel, sample.rows(), sample);
+        Propensities propensities = Propensities.estimate(setup.job, recipe, setup.rule, sample.rows(), sample);
         Means means = new Means(setup.donors, propensities.values(), get(Option.LEVEL));
         return new MeanFit(setup.basis(Fit.join(means.warnings, propensities.warnings())), means, propensities);
     }

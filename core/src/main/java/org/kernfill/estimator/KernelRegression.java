@@ -96,7 +96,7 @@ public final class KernelRegression extends Estimator<KernelRegression, Regressi
         Regression regression = new Regression(job, choice.smoother(), sample, get(METHOD) == Method.IMPUTED);
         List<String> warnings = Fit.join(Fit.join(sample.warnings(), choice.warnings()), regression.warnings());
         return new RegressionFit(
-                new Fit.Basis(sample, choice.smoother().kernel(), choice.report(), job, warnings),
+                new Fit.Basis(sample, choice.smoother().rule(), choice.report(), job, warnings),
                 regression,
                 new RegressionFit.Settings(
                         get(CRITERION), get(Option.LEVEL), new Resamples(get(Option.RESAMPLES), get(Option.SEED))));

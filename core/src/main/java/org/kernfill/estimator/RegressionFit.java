@@ -174,14 +174,14 @@ public final class RegressionFit extends Fit {
      * {@link #bandwidths()} and {@link #search()} tell of the global optimum that it started from.
      */
     public double[] knots() {
-        BandwidthCurve curve = regression.smoother().curve();
-        return curve == null ? new double[0] : curve.knots();
+        return regression.smoother().rule().variation() instanceof BandwidthCurve curve ? curve.knots() : new double[0];
     }
 
     /** Returns the bandwidth at each of {@link #knots()}; its log is a natural cubic spline between them. */
     public double[] knotBandwidths() {
-        BandwidthCurve curve = regression.smoother().curve();
-        return curve == null ? new double[0] : curve.knotBandwidths();
+        return regression.smoother().rule().variation() instanceof BandwidthCurve curve
+                ? curve.knotBandwidths()
+                : new double[0];
     }
 
     @Override

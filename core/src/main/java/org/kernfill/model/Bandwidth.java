@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 
 /**
@@ -29,8 +31,16 @@ public final class Bandwidth {
     private final Map<String, List<Double>> ranges;
     private final List<List<String>> tied;
 
+    /** Null unless the bandwidths follow the nearest neighbours; empty if their number is searched. */
+    private final @Nullable OptionalInt neighbours;
+
     private Bandwidth(
-            Method method, List<double[]> candidates, Map<String, List<Double>> ranges, List<List<String>> tied) {
+            Method method,
+            List<double[]> candidates,
+            Map<String, List<Double>> ranges,
+            List<List<String>> tied,
+            @Nullable OptionalInt neighbours) {
+        this.neighbours = neighbours;
         this.method = method;
         this.candidates = candidates;
         this.ranges = ranges;
@@ -38,7 +48,7 @@ public final class Bandwidth {
     }
 
     private static Bandwidth by(Method method, double[]... candidates) {
-        return new Bandwidth(method, copy(Arrays.asList(candidates)), Map.of(), List.of());
+        return new Bandwidth(method, copy(Arrays.asList(candidates)), Map.of(), List.of(), null);
     }
 
     /** These bandwidths, one for each term in the formula's order. They are used as they are. */
@@ -84,6 +94,33 @@ public final class Bandwidth {
         return by(Method.ADAPTIVE);
     }
 
+    /**
+     * Searches, and then multiplies each query's continuous bandwidths by its distance, in their units, to its k-th
+     * nearest observed row. So windows are narrow where rows are dense. The score chooses k too. For regressions,
+     * imputations, means and distributions.
+     */
+    public static Bandwidth nearest() {
+        return new Bandwidth(Method.SEARCH, List.of(), Map.of(), List.of(), OptionalInt.empty());
+    }
+
+    /** As {@link #nearest()}, with k given. */
+    public static Bandwidth nearest(int neighbours) {
+        if (neighbours < 1) {
+            throw new InvalidInputException("neighbours is " + neighbours + "; expected a positive count, such as 20");
+        }
+        return new Bandwidth(Method.SEARCH, List.of(), Map.of(), List.of(), OptionalInt.of(neighbours));
+    }
+
+    /** Whether this is a {@link #nearest()} recipe; its {@link #method} is then that of the global bandwidths. */
+    public boolean isNearest() {
+        return neighbours != null;
+    }
+
+    /** The k of {@link #nearest(int)}; empty for any other recipe. */
+    public OptionalInt neighbours() {
+        return neighbours == null ? OptionalInt.empty() : neighbours;
+    }
+
     /** Holds one term's bandwidth at a value, and leaves the rest to the search or the rule. */
     public Bandwidth withFixed(String term, double value) {
         if (!(value >= 0 && Double.isFinite(value))) {
@@ -102,7 +139,7 @@ public final class Bandwidth {
         }
         Map<String, List<Double>> more = new LinkedHashMap<>(ranges);
         more.put(term, List.of(low, high));
-        return new Bandwidth(method, candidates, Collections.unmodifiableMap(more), tied);
+        return new Bandwidth(method, candidates, Collections.unmodifiableMap(more), tied, neighbours);
     }
 
     /** Gives these terms one bandwidth between them. They must all be continuous, or all discrete. */
@@ -110,7 +147,7 @@ public final class Bandwidth {
         checkAdjustable();
         List<List<String>> more = new ArrayList<>(tied);
         more.add(List.of(terms));
-        return new Bandwidth(method, candidates, ranges, List.copyOf(more));
+        return new Bandwidth(method, candidates, ranges, List.copyOf(more), neighbours);
     }
 
     private void checkAdjustable() {
@@ -158,7 +195,8 @@ public final class Bandwidth {
         if (method == Method.GIVEN) {
             return Arrays.toString(candidates.get(0));
         }
-        return method.name().toLowerCase(Locale.ROOT).replace('_', '-')
+        return (isNearest() ? "nearest" : method.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                + (neighbours().isPresent() ? "=" + neighbours().getAsInt() : "")
                 + (method == Method.GRID ? " of " + candidates.size() : "")
                 + (ranges.isEmpty() ? "" : " within " + ranges)
                 + (tied.isEmpty() ? "" : " tying " + tied);

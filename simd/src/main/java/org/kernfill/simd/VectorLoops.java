@@ -7,6 +7,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.kernfill.internal.loop.Exp2;
+import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.TileLoops;
 
@@ -30,6 +31,11 @@ final class VectorLoops implements Loops {
     @Override
     public TileLoops tiles() {
         return VectorTileLoops.INSTANCE;
+    }
+
+    @Override
+    public GridLoops grids() {
+        return VectorGridLoops.INSTANCE;
     }
 
     @Override

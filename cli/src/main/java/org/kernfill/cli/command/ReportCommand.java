@@ -36,6 +36,11 @@ public abstract class ReportCommand extends Subcommand {
         return Format.TABLE;
     }
 
+    /** The engine's settings that only this command has. */
+    protected Engine.Builder engineBuilder() {
+        return Engine.builder();
+    }
+
     /** The files that are read, and so must not be written. */
     protected List<Path> inputs(Shell shell) {
         return List.of();
@@ -50,7 +55,7 @@ public abstract class ReportCommand extends Subcommand {
         output.check(shell, inputs);
         Format format = output.format(usualFormat());
         try (ProgressLine progress = new ProgressLine(shell, System::nanoTime);
-                Engine engine = engineOptions.open(progress)) {
+                Engine engine = engineOptions.open(engineBuilder(), progress)) {
             long start = System.nanoTime();
             Work work = prepare(new Session(shell, engine, progress, format, output.wantsPlot()));
             long read = System.nanoTime();

@@ -25,8 +25,8 @@ public final class EngineOptions {
     boolean timing;
 
     /** A new engine, which the caller closes. */
-    public Engine open(ProgressListener progress) {
-        Engine.Builder builder = Engine.builder().backend(backend).progress(progress);
+    public Engine open(Engine.Builder builder, ProgressListener progress) {
+        builder.backend(backend).progress(progress);
         return (threads == null ? builder : builder.threads(threads)).build();
     }
 

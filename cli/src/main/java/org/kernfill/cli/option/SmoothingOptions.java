@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.option.Values.Assignment;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The kernels, bandwidths and row weights, which every estimator takes. */
 public final class SmoothingOptions {
-    private static final List<String> SELECTORS = List.of("search", "rule", "plug-in", "adaptive");
+    private static final List<String> SELECTORS = List.of("search", "rule", "plug-in", "adaptive", "nearest");
 
     @Option(
             names = "--kernel",
@@ -31,18 +32,29 @@ public final class SmoothingOptions {
             paramLabel = "B",
             completionCandidates = Selectors.class,
             description = "Numbers, one for each term in order, discrete terms too; or TERM=value, with the rest"
-                    + " searched; or search (the default), rule, plug-in or adaptive.")
+                    + " searched; or search (the default), rule, plug-in, adaptive, nearest or nearest=K.")
     List<String> bandwidths = new ArrayList<>();
 
     @Option(names = "--weights", paramLabel = "COLUMN", description = "Row weights.")
     @Nullable
     String weights;
 
+    @Option(
+            names = "--tolerance",
+            paramLabel = "T",
+            description = "The error allowed in each sum, relative to its own size: from 1e-10, the default, to 1e-3.")
+    @Nullable
+    Double tolerance;
+
+    public @Nullable Double tolerance() {
+        return tolerance;
+    }
+
     /** The estimator with these options. */
-    public <E extends Estimator<E, ?>> E applyTo(E estimator) {
+    public <E extends Estimator<E, ?>> E applyTo(E estimator, Predicate<String> isColumn) {
         E configured = withKernels(estimator);
         if (!bandwidths.isEmpty()) {
-            configured = configured.withBandwidth(bandwidth());
+            configured = configured.withBandwidth(bandwidth(isColumn));
         }
         return weights == null ? configured : configured.withWeights(weights);
     }
@@ -83,9 +95,14 @@ public final class SmoothingOptions {
         return configured;
     }
 
-    private Bandwidth bandwidth() {
-        List<Assignment> items = bandwidthItems();
-        String selector = selector();
+    private Bandwidth bandwidth(Predicate<String> isColumn) {
+        List<Assignment> items = new ArrayList<>(bandwidthItems());
+        // A column named nearest keeps the meaning of TERM=value.
+        Optional<Assignment> neighbours = items.stream()
+                .filter(item -> item.term().equalsIgnoreCase("nearest") && !isColumn.test(item.term()))
+                .findFirst();
+        neighbours.ifPresent(items::remove);
+        String selector = neighbours.isPresent() ? "nearest" : selector();
         if (selector.equals("given")) {
             double[] values = new double[items.size()];
             for (int i = 0; i < values.length; i++) {
@@ -101,6 +118,10 @@ public final class SmoothingOptions {
                     case "rule" -> Bandwidth.rule();
                     case "plug-in" -> Bandwidth.plugIn();
                     case "adaptive" -> Bandwidth.adaptive();
+                    case "nearest" ->
+                        neighbours
+                                .map(item -> Bandwidth.nearest(count(item.value())))
+                                .orElseGet(Bandwidth::nearest);
                     default -> Bandwidth.search();
                 };
         for (Assignment item : items) {
@@ -121,6 +142,15 @@ public final class SmoothingOptions {
             bare.add(value.startsWith("[") && value.endsWith("]") ? value.substring(1, value.length() - 1) : value);
         }
         return Values.assignments(bare);
+    }
+
+    private static int count(String text) {
+        double count = Values.number("--bandwidth", text);
+        if (count != (int) count) {
+            throw new InvalidInputException(
+                    "--bandwidth has nearest=" + text + "; expected a whole number of neighbours.");
+        }
+        return (int) count;
     }
 
     private static double givenValue(String text) {

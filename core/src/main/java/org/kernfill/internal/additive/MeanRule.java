@@ -9,6 +9,7 @@ import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.smooth.LocalFit;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.ProductKernel;
@@ -69,7 +70,8 @@ interface MeanRule {
     private static MeanRule inversePropensity(Sample sample, Propensity recipe) {
 
         return (job, kernel, pilotWeights) -> {
-            Propensities propensities = Propensities.estimate(job, recipe, kernel, sample.rows(), sample);
+            Propensities propensities =
+                    Propensities.estimate(job, recipe, BandwidthRule.fixed(kernel), sample.rows(), sample);
             double[] inflated = new double[sample.size()];
             for (int row : sample.observed()) {
                 inflated[row] = sample.response()[row] / propensities.values()[row];

@@ -32,7 +32,7 @@ public final class ConditionalDistribution {
             return fromFunctions(values, StepFunction::at);
         }
         Indicators.inBatches(donors, values, (first, columns) -> {
-            System.arraycopy(windows.means(columns), 0, result, first, columns.length);
+            System.arraycopy(windows.shares(columns), 0, result, first, columns.length);
         });
         for (double[] column : result) {
             Arrays.setAll(column, query -> Math.max(0, Math.min(1, column[query])));

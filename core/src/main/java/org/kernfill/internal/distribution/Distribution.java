@@ -48,8 +48,8 @@ public record Distribution(
         NormalisedWeights others = NormalisedWeights.leavingOneOut(donors);
         double[] errors = new double[values.length];
         Indicators.inBatches(donors, values, (first, columns) -> {
-            double[][] imputed = windows.means(columns);
-            double[][] leftOut = others.means(columns);
+            double[][] imputed = windows.shares(columns);
+            double[][] leftOut = others.shares(columns);
             for (int k = 0; k < columns.length; k++) {
                 errors[first + k] =
                         Influence.standardError(donors.sample(), columns[k], leftOut[k], inflation, imputed[k]);

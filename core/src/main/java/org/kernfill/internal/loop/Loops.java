@@ -28,6 +28,9 @@ public interface Loops {
     /** The same back end's product for short ranges. */
     TileLoops tiles();
 
+    /** The same back end's loops for the grid. */
+    GridLoops grids();
+
     /** out = in + c·(t − x)² for one column, with x and c from {@code query}. */
     void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query);
 

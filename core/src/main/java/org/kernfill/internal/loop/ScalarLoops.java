@@ -17,6 +17,11 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
+    public GridLoops grids() {
+        return ScalarGridLoops.INSTANCE;
+    }
+
+    @Override
     public void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
         double[] t0 = t[0];
         double x0 = query[0];

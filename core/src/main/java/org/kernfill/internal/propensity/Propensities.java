@@ -12,9 +12,9 @@ import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.LocalFits;
-import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Rows;
-import org.kernfill.kernel.Kernel;
+import org.kernfill.internal.sums.Shares;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Propensity;
 
@@ -57,18 +57,18 @@ public final class Propensities {
     /**
      * Follows a recipe.
      *
-     * @param kernel the kernels of the columns of {@code rows}, with the bandwidths to use unless the recipe has some
+     * @param rule the kernels of the columns of {@code rows}, with the bandwidths to use unless the recipe has some
      * @param rows what the propensity depends on, for each row of the sample
      */
-    public static Propensities estimate(Job job, Propensity recipe, ProductKernel kernel, Rows rows, Sample sample) {
+    public static Propensities estimate(Job job, Propensity recipe, BandwidthRule rule, Rows rows, Sample sample) {
         double[] weights = rows.weights();
         double share = Weighted.mean(sample.completeness(), weights);
         List<String> warnings = new ArrayList<>();
         double[] raw =
                 switch (recipe.method()) {
                     case NONE -> Columns.ones(rows.size());
-                    case KERNEL -> smoothed(job, kernelOf(recipe, kernel), rows, sample, share, warnings);
-                    case LOGISTIC -> logistic(kernel, rows, sample, share, warnings);
+                    case KERNEL -> smoothed(job, ruleOf(recipe, rule), rows, sample, share, warnings);
+                    case LOGISTIC -> logistic(rule.kernel(), rows, sample, share, warnings);
                     case GIVEN -> given(recipe, sample);
                 };
         Propensities result = new Propensities(raw, recipe.floor().orElse(FLOOR_FRACTION * share), weights, warnings);
@@ -101,31 +101,30 @@ public final class Propensities {
     }
 
     /** The local share of complete rows, under the kernels of order 2. */
-    public static LocalFits byKernel(
-            Job job, List<Kernel> kernels, Bandwidths bandwidths, Rows queries, Rows rows, Sample sample) {
-        List<Kernel> positive = kernels.stream().map(Kernel::order2).toList();
-        LocalFits fits = LocalFit.between(positive, 0, queries, rows, sample.completeness())
-                .fit(job, bandwidths);
-        // Rounding can carry an average of zeros and ones just outside them.
-        Arrays.setAll(fits.fitted(0), query -> Math.max(0, Math.min(1, fits.fitted(0)[query])));
+    public static LocalFits byKernel(Job job, BandwidthRule rule, Rows queries, Rows rows, Sample sample) {
+        double[] shifted = Columns.shifted(sample.completeness(), Shares.OFFSET);
+        LocalFits fits = LocalFit.between(rule.order2().kernels(), 0, queries, rows, shifted)
+                .fit(job, rule.at(job, queries, false));
+        Arrays.setAll(fits.fitted(0), query -> Math.max(0, Math.min(1, fits.fitted(0)[query] - Shares.OFFSET)));
         return fits;
     }
 
-    private static ProductKernel kernelOf(Propensity recipe, ProductKernel kernel) {
+    private static BandwidthRule ruleOf(Propensity recipe, BandwidthRule rule) {
         try {
-            return ProductKernel.of(kernel.kernels(), recipe.bandwidths().orElse(kernel.bandwidths()));
+            return recipe.bandwidths()
+                    .map(given -> BandwidthRule.fixed(ProductKernel.of(rule.kernels(), given)))
+                    .orElse(rule);
         } catch (InvalidInputException refusal) {
             throw new InvalidInputException("In the propensity bandwidths: " + refusal.getMessage());
         }
     }
 
     private static double[] smoothed(
-            Job job, ProductKernel kernel, Rows rows, Sample sample, double share, List<String> warnings) {
+            Job job, BandwidthRule rule, Rows rows, Sample sample, double share, List<String> warnings) {
         if (share == 1) {
             return Columns.ones(rows.size());
         }
-        double[] fitted = byKernel(job, kernel.kernels(), Bandwidths.of(kernel.bandwidths()), rows, rows, sample)
-                .fitted(0);
+        double[] fitted = byKernel(job, rule, rows, rows, sample).fitted(0);
         int empty = 0;
         for (int row = 0; row < fitted.length; row++) {
             if (Double.isNaN(fitted[row])) {

@@ -3,15 +3,20 @@ package org.kernfill.internal.regression;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.kernfill.internal.numeric.Interpolation;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.BandwidthRule;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Rows;
 
 /**
  * h(x) = h₀·exp(s(x)), with s a natural cubic spline through equally spaced knots over the covariate's range, held
  * constant outside it and within ±{@link #REACH}. It keeps to the bounds of the recipe and of the kernel.
  */
-public final class BandwidthCurve {
+public final class BandwidthCurve implements BandwidthRule.Variation {
     public static final int KNOTS = 10;
     public static final double REACH = Math.log(8);
 
+    private final int term;
     private final double global;
     private final double smallest;
     private final double largest;
@@ -19,7 +24,9 @@ public final class BandwidthCurve {
     private final double high;
     private final DoubleUnaryOperator logRatio;
 
-    public BandwidthCurve(double global, double smallest, double largest, double low, double high, double[] logRatios) {
+    public BandwidthCurve(
+            int term, double global, double smallest, double largest, double low, double high, double[] logRatios) {
+        this.term = term;
         this.global = global;
         this.smallest = smallest;
         this.largest = largest;
@@ -28,7 +35,13 @@ public final class BandwidthCurve {
         logRatio = Interpolation.naturalSpline(logRatios);
     }
 
-    double at(double x) {
+    @Override
+    public Bandwidths at(Job job, Bandwidths common, Rows queries, boolean leaveOut) {
+        return common.withByQuery(
+                term, Arrays.stream(queries.column(term)).map(this::at).toArray());
+    }
+
+    private double at(double x) {
         return Math.min(largest, Math.max(smallest, global * Math.exp(logRatioAt(x))));
     }
 

@@ -40,7 +40,7 @@ public final class Regression {
         Responses donors = observed;
         int[] missing = sample.missing();
         if (impute && missing.length > 0) {
-            imputations = fit(smoother.on(observed.rows()), sample.rows().select(missing), observed.values());
+            imputations = fit(smoother.on(job, observed.rows()), sample.rows().select(missing), observed.values());
             double[] filled = sample.response().clone();
             for (int i = 0; i < missing.length; i++) {
                 filled[missing[i]] = imputations.byQuery()[i];
@@ -50,7 +50,7 @@ public final class Regression {
             imputations = NO_IMPUTATIONS;
         }
         response = donors.values();
-        local = smoother.on(donors.rows());
+        local = smoother.on(job, donors.rows());
     }
 
     private QueryResults fit(LocalSmoother by, Rows queries, double[] values) {
@@ -114,8 +114,7 @@ public final class Regression {
 
     /** The local share of rows whose response is observed. */
     public QueryResults propensity(Rows queries) {
-        LocalFits fits = Propensities.byKernel(
-                job, smoother.kernel().kernels(), smoother.bandwidthsAt(queries), queries, sample.rows(), sample);
+        LocalFits fits = Propensities.byKernel(job, smoother.rule(), queries, sample.rows(), sample);
         return QueryResults.of(fits.fitted(0), fits);
     }
 
@@ -127,14 +126,14 @@ public final class Regression {
 
     /** A local average that rounding cannot carry below 0. */
     public QueryResults averageOfSquares(Rows queries, Rows donors, double[] squares) {
-        QueryResults averages = fit(smoother.average().on(donors), queries, squares);
+        QueryResults averages = fit(smoother.average().on(job, donors), queries, squares);
         Arrays.setAll(averages.byQuery(), query -> Math.max(0, averages.byQuery()[query]));
         return averages;
     }
 
     /** The squared leave-one-out residuals. */
     public double[] squaredResiduals(Responses observed) {
-        return smoother.squaredResiduals(job, observed);
+        return smoother.rowScores(job, Criterion.CV, observed).squares();
     }
 
     public Responses observed() {
@@ -148,7 +147,7 @@ public final class Regression {
      * @param last makes the last fit from a local smoother of all the donors
      */
     public LinearSmoother asLinear(Rows sortedObserved, Function<LocalSmoother, LinearSmoother> last) {
-        LocalSmoother inner = smoother.on(sortedObserved);
+        LocalSmoother inner = smoother.on(job, sortedObserved);
         if (!hasImputations()) {
             return last.apply(inner);
         }
@@ -164,7 +163,7 @@ public final class Regression {
         for (int donor = 0, place = 0; donor < order.length; donor++) {
             observedPlace[donor] = order[donor] < sortedObserved.size() ? place++ : -1;
         }
-        return new ImputingSmoother(last.apply(smoother.on(both.select(order))), inner, observedPlace);
+        return new ImputingSmoother(last.apply(smoother.on(job, both.select(order))), inner, observedPlace);
     }
 
     public boolean hasImputations() {

@@ -29,7 +29,11 @@ public final class Job {
      */
     private static final double LEAST_VECTOR_COST = 2e5;
 
+    /** The error allowed in each sum by default, as a share of the query's own Σ|W·V|. */
+    public static final double EXACT = 1e-10;
+
     private final Mode mode;
+    private final double tolerance;
     private final Executor executor;
     private final int threads;
     private final @Nullable Progress progress;
@@ -39,17 +43,19 @@ public final class Job {
     private final AtomicBoolean usedVectors;
 
     public Job(Mode mode, Executor executor, int threads, @Nullable Progress progress) {
-        this(mode, executor, threads, progress, null, new AtomicBoolean());
+        this(mode, EXACT, executor, threads, progress, null, new AtomicBoolean());
     }
 
     private Job(
             Mode mode,
+            double tolerance,
             Executor executor,
             int threads,
             @Nullable Progress progress,
             @Nullable String forcedPath,
             AtomicBoolean usedVectors) {
         this.mode = mode;
+        this.tolerance = tolerance;
         this.executor = executor;
         this.threads = threads;
         this.progress = progress;
@@ -66,7 +72,7 @@ public final class Job {
         if (chosen == Mode.SIMD) {
             usedVectors.set(true);
         }
-        return new Job(chosen, executor, threads, progress, forcedPath, usedVectors);
+        return new Job(chosen, tolerance, executor, threads, progress, forcedPath, usedVectors);
     }
 
     /** The loops that {@link #forCost} chose; before that, those of a large piece of work. */
@@ -84,19 +90,33 @@ public final class Job {
         return forCost(cost).loops().lanes();
     }
 
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** The same job with at least this tolerance. */
+    public Job loosened(double least) {
+        return new Job(mode, Math.max(tolerance, least), executor, threads, progress, forcedPath, usedVectors);
+    }
+
+    /** How many threads a {@link #forEach} from here could use. No result may depend on it. */
+    public int threads() {
+        return Batch.isInside() ? 1 : threads;
+    }
+
     /** The same job on the calling thread alone. */
     public Job serial() {
-        return new Job(mode, executor, 1, progress, forcedPath, usedVectors);
+        return new Job(mode, tolerance, executor, 1, progress, forcedPath, usedVectors);
     }
 
     /** The same job without progress reports, for the steps of a stage that reports its own. */
     public Job quiet() {
-        return new Job(mode, executor, threads, null, forcedPath, usedVectors);
+        return new Job(mode, tolerance, executor, threads, null, forcedPath, usedVectors);
     }
 
     /** The same job taking the path of this name wherever it can serve; null leaves the choice to the planner. */
     public Job forcing(@Nullable String path) {
-        return new Job(mode, executor, threads, progress, path, usedVectors);
+        return new Job(mode, tolerance, executor, threads, progress, path, usedVectors);
     }
 
     public @Nullable String forcedPath() {

@@ -17,6 +17,8 @@ final class CrossValidation implements Scores.Score {
     /** A screening score predicts about this many rows, from all the donors. */
     private static final int SCREENED_ROWS = 128;
 
+    private static final int MOST_SCREENED_ROWS = 1000;
+
     private final int degree;
     private final ObservedRows observed;
     private final Pairs pairs;
@@ -76,9 +78,17 @@ final class CrossValidation implements Scores.Score {
         if (observed.size() < 5 * count) {
             return this;
         }
-        int[] some = Sorting.evenlySpaced(observed.size(), count);
-        CrossValidation sample =
-                new CrossValidation(pairs.select(some), degree, observed, Columns.gather(response, some));
-        return sample.cost(job, bandwidths) < 0.4 * cost(job, bandwidths) ? sample : this;
+        CrossValidation sample = sample(Math.min(count, MOST_SCREENED_ROWS));
+        return sample.cost(job, bandwidths) < 0.7 * cost(job, bandwidths) ? sample : this;
+    }
+
+    @Override
+    public Objective sampled() {
+        return response.length < 16 * MOST_SCREENED_ROWS ? this : sample(response.length / 8);
+    }
+
+    private CrossValidation sample(int count) {
+        int[] some = Sorting.evenlySpaced(response.length, count);
+        return new CrossValidation(pairs.select(some), degree, observed, Columns.gather(response, some));
     }
 }

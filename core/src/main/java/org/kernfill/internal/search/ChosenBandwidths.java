@@ -2,19 +2,25 @@ package org.kernfill.internal.search;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.SearchReport;
 
 /** The bandwidths that were chosen, and how. */
 public final class ChosenBandwidths {
-    private final ProductKernel kernel;
+    private final BandwidthRule rule;
     private final @Nullable SearchReport report;
     private final List<String> warnings;
     private final boolean[] searched;
 
     public ChosenBandwidths(
             ProductKernel kernel, @Nullable SearchReport report, List<String> warnings, boolean[] searched) {
-        this.kernel = kernel;
+        this(BandwidthRule.fixed(kernel), report, warnings, searched);
+    }
+
+    private ChosenBandwidths(
+            BandwidthRule rule, @Nullable SearchReport report, List<String> warnings, boolean[] searched) {
+        this.rule = rule;
         this.report = report;
         this.warnings = warnings;
         this.searched = searched;
@@ -26,8 +32,17 @@ public final class ChosenBandwidths {
                 kernel, null, List.of(), new boolean[kernel.kernels().size()]);
     }
 
+    /** The same choice as the global part of bandwidths that vary. */
+    public ChosenBandwidths varying(BandwidthRule.Variation variation) {
+        return new ChosenBandwidths(new BandwidthRule(kernel(), variation), report, warnings, searched);
+    }
+
+    public BandwidthRule rule() {
+        return rule;
+    }
+
     public ProductKernel kernel() {
-        return kernel;
+        return rule.kernel();
     }
 
     /** Null unless something was searched. */

@@ -1,6 +1,7 @@
 package org.kernfill.internal.search;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import org.kernfill.internal.run.Job;
 
 /** An objective as a function of the search's coordinates. It counts its evaluations. Thread-safe. */
@@ -24,6 +25,14 @@ final class CoordinateScore {
         highs = space.highs();
         analytic = space.size() > 1 && objective.prefersGradient(job, space.rule(), space.size());
         cost = objective.cost(job, space.rule());
+    }
+
+    /** Another form of the same score, whose sums may err by this share. */
+    CoordinateScore with(UnaryOperator<Objective> change, double tolerance) {
+        Objective changed = change.apply(objective);
+        return changed.equals(objective) && tolerance <= job.tolerance()
+                ? this
+                : new CoordinateScore(job.loosened(tolerance), space, changed, evaluations);
     }
 
     /** The pair evaluations in one score. */
@@ -72,7 +81,7 @@ final class CoordinateScore {
     /** The gradient by one-sided differences. On a rough score they are wide, to see the valley and not its ripples. */
     void difference(double[] point, double score, double[] gradient) {
         for (int axis = 0; axis < point.length; axis++) {
-            double width = space.rough && !space.axes.get(axis).discrete() ? 0.02 : 1e-5;
+            double width = space.rough && !space.axes.get(axis).discrete() ? 0.02 : Math.sqrt(job.tolerance());
             double[] moved = point.clone();
             moved[axis] = clamp(axis, point[axis] + (point[axis] + width > highs[axis] ? -width : width));
             gradient[axis] = (at(moved) - score) / (moved[axis] - point[axis]);

@@ -9,6 +9,9 @@ import org.kernfill.internal.run.Job;
 /**
  * The search over several bandwidths. Every start descends a little on the screening score, and the better half
  * further; the best few that differ then descend to the end on the real one. The cheaper the score, the more of each there are.
+ *
+ * <p>A costly score is approached in stages, on more and more rows and at a loose tolerance. Each stage starts from
+ * the last one's point and curvature, so the exact score is needed only once or twice.
  */
 final class JointSearch {
     private static final double SCREENING_TOLERANCE = 1e-4;
@@ -19,16 +22,33 @@ final class JointSearch {
     /** Pair evaluations for one step of one start, below which effort costs next to nothing. */
     private static final double CHEAP = 1.5e6;
 
+    /** The same, above which it pays to explore at a loose tolerance. */
+    private static final double COSTLY = 5e7;
+
+    /** The errors allowed in the sums while the starts are screened, and in the later stages. */
+    private static final double SCREENING_ERROR = 1e-3;
+
+    private static final double STAGE_ERROR = 1e-4;
+
+    /** A stage ends when a step promises less than this share of the score. */
+    private static final double STAGE_TOLERANCE = 3e-5;
+
+    /** A finalist whose score is this share above the best at the end of a stage goes no further. */
+    private static final double LEFT_BEHIND = 0.005;
+
     private final Job job;
     private final CoordinateScore full;
     private final CoordinateScore screening;
     private final boolean cheap;
+    private final boolean costly;
 
-    JointSearch(Job job, CoordinateScore full, CoordinateScore screening) {
+    JointSearch(Job job, CoordinateScore full) {
         this.job = job;
         this.full = full;
-        this.screening = screening;
         cheap = full.stepCost() <= CHEAP;
+        costly = full.stepCost() > COSTLY;
+        double error = costly ? SCREENING_ERROR : 0;
+        screening = full.with(objective -> objective.screening(job.loosened(error), full.space.rule()), error);
     }
 
     Minimum run() {
@@ -39,17 +59,34 @@ final class JointSearch {
             screen(starts, 5);
         }
         List<BoundedBfgs> finalists = distinct(starts, cheap || !screening.equals(full) ? 4 : 2);
+        List<CoordinateScore> stages = costly ? looseStages() : List.of();
         if (!screening.equals(full)) {
             for (BoundedBfgs finalist : finalists) {
-                finalist.score = full.at(finalist.point);
+                finalist.score = (costly ? stages.get(0) : full).at(finalist.point);
             }
             finalists = distinct(finalists, 2);
         }
-        BoundedBfgs best = polish(finalists);
+        for (CoordinateScore stage : stages) {
+            double lowest = polish(stage, finalists, STAGE_TOLERANCE).score;
+            double limit = lowest + LEFT_BEHIND * full.magnitude(lowest);
+            finalists = distinct(finalists, 2).stream()
+                    .filter(finalist -> !(finalist.score > limit))
+                    .toList();
+        }
+        BoundedBfgs best = costly
+                ? polish(full, finalists.subList(0, 1), 3 * STAGE_TOLERANCE)
+                : polish(full, finalists, full.space.rough ? 1e-5 : cheap ? TOLERANCE : 10 * TOLERANCE);
         Minimum minimum = new Minimum(best.point, best.score, best.converged);
         return full.space.rough
                 ? CompassSearch.run(job, full::at, minimum, full.lows, full.highs, 1e-5 * full.magnitude(best.score))
                 : minimum;
+    }
+
+    /** The score on all rows at a loose tolerance, after that on a sample of them if that is much cheaper. */
+    private List<CoordinateScore> looseStages() {
+        CoordinateScore all = full.with(objective -> objective, STAGE_ERROR);
+        CoordinateScore some = all.with(Objective::sampled, STAGE_ERROR);
+        return some.stepCost() < 0.4 * all.stepCost() ? List.of(some, all) : List.of(all);
     }
 
     private void screen(List<BoundedBfgs> starts, int steps) {
@@ -102,16 +139,12 @@ final class JointSearch {
         return false;
     }
 
-    private BoundedBfgs polish(List<BoundedBfgs> finalists) {
+    private BoundedBfgs polish(CoordinateScore score, List<BoundedBfgs> finalists, double tolerance) {
         List<BoundedBfgs> finished = new ArrayList<>();
         BoundedBfgs best = finalists.get(0);
         for (BoundedBfgs finalist : finalists) {
             job.report(Selector.POLISH_STAGE, finished.size(), finalists.size());
-            finalist.run(
-                    full,
-                    MOST_STEPS,
-                    full.space.rough ? 1e-5 : cheap ? TOLERANCE : 10 * TOLERANCE,
-                    descent -> joins(descent, finished));
+            finalist.run(score, MOST_STEPS, tolerance, descent -> joins(descent, finished));
             finished.add(finalist);
             best = finalist.score < best.score ? finalist : best;
         }

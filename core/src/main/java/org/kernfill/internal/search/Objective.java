@@ -22,6 +22,11 @@ public interface Objective {
         return this;
     }
 
+    /** The score at about an eighth of its rows, each still predicted from all donors; this one if there are few. */
+    default Objective sampled() {
+        return this;
+    }
+
     /** About how many pair evaluations one score costs. It sets how thorough the search is. */
     default double cost(Job job, double[] bandwidths) {
         return 1e7;

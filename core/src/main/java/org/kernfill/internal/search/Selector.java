@@ -31,6 +31,10 @@ public final class Selector {
             List<Kernel> kernels,
             Rows rows,
             Supplier<? extends Objective> objective) {
+        if (recipe.isNearest()) {
+            throw new InvalidInputException("nearest-neighbour bandwidths serve regressions, imputations, means and"
+                    + " distributions only; use search, rule or numbers");
+        }
         return switch (recipe.method()) {
             case GIVEN ->
                 ChosenBandwidths.of(product(terms, kernels, recipe.candidates().get(0)));
@@ -83,10 +87,7 @@ public final class Selector {
         if (space.size() == 1) {
             return new LineSearch(job, full).run();
         }
-        Objective cheaper = objective.screening(job, space.rule());
-        CoordinateScore screening =
-                cheaper.equals(objective) ? full : new CoordinateScore(job.quiet(), space, cheaper, evaluations);
-        return new JointSearch(job, full, screening).run();
+        return new JointSearch(job, full).run();
     }
 
     private static ChosenBandwidths grid(

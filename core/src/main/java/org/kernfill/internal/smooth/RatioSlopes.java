@@ -1,5 +1,6 @@
 package org.kernfill.internal.smooth;
 
+import java.util.Arrays;
 import org.kernfill.internal.kernel.KernelShape;
 import org.kernfill.internal.kernel.asymmetric.AsymmetricFamily;
 import org.kernfill.internal.kernel.asymmetric.Feature;
@@ -12,6 +13,7 @@ import org.kernfill.internal.space.Terms;
 import org.kernfill.internal.space.WeightForm;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
+import org.kernfill.kernel.Kernel;
 
 /** The exact derivative of a Nadaraya–Watson fit in one continuous term. */
 final class RatioSlopes {
@@ -21,9 +23,27 @@ final class RatioSlopes {
         // The derivative is a covariance, which an offset in the response would drown in rounding.
         double centre = Weighted.mean(response, pairs.donors().weights());
         double[] centred = Columns.shifted(response, -centre);
+        if (pairs.kernels().get(term).equals(Kernel.gaussian())) {
+            return gaussian(job, pairs, bandwidths, centred, term);
+        }
         return pairs.kernels().get(term).isSymmetric()
                 ? symmetric(job, pairs, bandwidths, centred, term)
                 : asymmetric(job, pairs, bandwidths, centred, term);
+    }
+
+    /** Here W′ = W·(t − x)/h², so the derivative comes from the first moments, which every path serves. */
+    private static double[] gaussian(Job job, Pairs pairs, Bandwidths bandwidths, double[] response, int term) {
+        SumPlan plan = SumPlan.of(pairs, 1, new double[][] {response}, new int[] {1});
+        int first = 1 + Arrays.binarySearch(pairs.continuous, term);
+        double[] slopes = new double[pairs.queries().size()];
+        plan.runUnscaled(job, bandwidths, () -> (query, moments, logScale) -> {
+            double h = bandwidths.at(term, query);
+            double covariance =
+                    (moments[plan.offset(0) + first] - moments[plan.offset(0)] / moments[0] * moments[first])
+                            / moments[0];
+            slopes[query] = moments[0] > 0 ? covariance * (plan.unit(term) / h) / h : Double.NaN;
+        });
+        return slopes;
     }
 
     /** (Σ W′·Y − m·Σ W′)/Σ W. */

@@ -26,6 +26,20 @@ public final class Bandwidths {
         return new Bandwidths(common, more);
     }
 
+    /** The same with another common bandwidth for one term. */
+    public Bandwidths with(int term, double bandwidth) {
+        double[] changed = common.clone();
+        changed[term] = bandwidth;
+        return new Bandwidths(changed, byQuery);
+    }
+
+    /** The bandwidths of only these terms. */
+    public Bandwidths terms(int... terms) {
+        return new Bandwidths(
+                Columns.gather(common, terms),
+                Arrays.stream(terms).mapToObj(term -> byQuery[term]).toArray(double[][]::new));
+    }
+
     /** The bandwidth of a term, unless that differs by query. */
     public double common(int term) {
         return common[term];

@@ -23,7 +23,7 @@ public final class Donors {
     private final double[] lows;
     private final double[] highs;
     private final Memo<RowOrder, OrderedDonors> orders;
-    private final Memo<Boolean, Groups> groups = new Memo<>(1);
+    private final Memo<Boolean, Groups> groups = new Memo<>(2);
     private final Memo<Integer, Boolean> repeats = new Memo<>(2);
 
     public Donors(List<Kernel> kernels, Rows rows) {
@@ -76,9 +76,9 @@ public final class Donors {
         return positive.length;
     }
 
-    /** The row of the i-th donor of positive weight. */
-    public int row(int i) {
-        return positive[i];
+    /** Their rows; the array is shared. */
+    public int[] positive() {
+        return positive;
     }
 
     /** What the engine divides the row weights by: 1, or a power of two if they are huge or tiny. */
@@ -111,6 +111,11 @@ public final class Donors {
     /** The rows, grouped by identical covariates. */
     public Groups groups() {
         return groups.get(true, rows::groups);
+    }
+
+    /** The rows, grouped by their discrete terms. */
+    public Groups cells() {
+        return groups.get(false, () -> rows.cells(kernels));
     }
 
     /** Whether at most 60% of the rows are distinct, in every term or in the continuous ones alone. */

@@ -38,7 +38,7 @@ public final class Layout {
         sortTerm = donors.order.sortTerm();
         boolean same = pairs.isAmongDonors();
         RowOrder.Arrangement arranged = same
-                ? new RowOrder.Arrangement(donors.rows, sortTerm < 0 ? new double[0] : donors.column(sortTerm))
+                ? new RowOrder.Arrangement(donors.rows, sortTerm < 0 ? new double[0] : donors.column(sortTerm), null)
                 : donors.order.arrange(
                         job, pairs.queries(), Sorting.identity(pairs.queries().size()));
         Groups cells = pairs.discrete.length == 0
@@ -60,6 +60,22 @@ public final class Layout {
         } else {
             own = excludes() ? excludedPositions(pairs, donors, queryRows) : null;
         }
+    }
+
+    private Layout(Layout layout, OrderedDonors donors) {
+        this.donors = donors;
+        pairs = layout.pairs;
+        size = layout.size;
+        sortTerm = layout.sortTerm;
+        queryRows = layout.queryRows;
+        queries = layout.queries;
+        cellStarts = layout.cellStarts;
+        own = layout.own;
+    }
+
+    /** The same, with more entries after the donors' in one column. */
+    public Layout withColumn(int term, double[] longer) {
+        return new Layout(this, new OrderedDonors(donors, term, longer));
     }
 
     private boolean excludes() {

@@ -2,6 +2,7 @@ package org.kernfill.internal.space;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.kernel.asymmetric.Feature;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.numeric.Columns;
@@ -20,12 +21,15 @@ public final class OrderedDonors {
     public final double[] weights;
 
     private final double[][] columns;
+    private final RowOrder.@Nullable Division splits;
+    private final Memo<Boolean, Boxes> boxes = new Memo<>(1);
     private final Memo<List<Object>, double[]> features = new Memo<>(Integer.MAX_VALUE);
 
     OrderedDonors(Donors donors, RowOrder order, RowOrder.Arrangement arranged) {
         this.order = order;
         rows = arranged.rows();
         size = rows.length;
+        splits = arranged.splits();
         columns = new double[donors.kernels().size()][];
         Arrays.setAll(
                 columns,
@@ -40,8 +44,23 @@ public final class OrderedDonors {
         }
     }
 
+    /** The same donors, with more entries after theirs in one column. */
+    OrderedDonors(OrderedDonors donors, int term, double[] longer) {
+        order = donors.order;
+        rows = donors.rows;
+        size = donors.size;
+        splits = donors.splits;
+        weights = donors.weights;
+        columns = donors.columns.clone();
+        columns[term] = longer;
+    }
+
     public double[] column(int term) {
         return columns[term];
+    }
+
+    public Boxes boxes() {
+        return boxes.get(true, () -> new Boxes(columns, size, splits));
     }
 
     /** Whether every position is its own row. */

@@ -1,5 +1,6 @@
 package org.kernfill.internal.space;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.numeric.Columns;
@@ -45,13 +46,24 @@ public final class Pairs {
 
     /** Every row with every other row. */
     public static Pairs leaveOneOut(List<Kernel> kernels, Rows rows) {
-        return new Pairs(rows, new Donors(kernels, rows), Sorting.identity(rows.size()), true, WeightForm.PLAIN);
+        return leaveOneOut(new Donors(kernels, rows));
+    }
+
+    public static Pairs leaveOneOut(Donors donors) {
+        return new Pairs(donors.rows(), donors, Sorting.identity(donors.rows().size()), true, WeightForm.PLAIN);
     }
 
     /** These of the queries, in this order, with the same donors. */
     public Pairs select(int[] some) {
         int[] omitted = excluded == null ? null : Columns.gather(excluded, some);
         return new Pairs(queries.select(some), prepared, omitted, leavesOwnRow, form);
+    }
+
+    /** The same pairs in only these terms. */
+    public Pairs terms(int... terms) {
+        Donors donors = new Donors(Arrays.stream(terms).mapToObj(kernels()::get).toList(), donors().terms(terms));
+        return new Pairs(
+                queries.equals(donors()) ? donors.rows() : queries.terms(terms), donors, excluded, leavesOwnRow, form);
     }
 
     public Pairs in(WeightForm otherForm) {

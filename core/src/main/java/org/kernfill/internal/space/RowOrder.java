@@ -1,5 +1,6 @@
 package org.kernfill.internal.space;
 
+import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
 
@@ -12,9 +13,14 @@ public interface RowOrder {
      * Some rows in order.
      *
      * @param keys their values in {@link #sortTerm}, with room for padding; empty if there is no such term
+     * @param splits how a tree divides them; null if they are one leaf
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Arrangement(int[] rows, double[] keys) {}
+    record Arrangement(int[] rows, double[] keys, @Nullable Division splits) {}
+
+    /** A range of positions, divided before {@code at}. A part that is null is a leaf. */
+    record Division(
+            int at, @Nullable Division first, @Nullable Division second) {}
 
     /** Orders these of the rows; it may overwrite their indices. */
     Arrangement arrange(Job job, Rows rows, int[] chosen);
@@ -27,12 +33,12 @@ public interface RowOrder {
         @Override
         public Arrangement arrange(Job job, Rows rows, int[] chosen) {
             if (sortTerm < 0) {
-                return new Arrangement(chosen, new double[0]);
+                return new Arrangement(chosen, new double[0], null);
             }
             double[] keys = OrderedDonors.padded(rows.column(sortTerm), chosen);
             Sorting.sort(keys, chosen, job::forEach);
             OrderedDonors.repeatLast(keys, chosen.length);
-            return new Arrangement(chosen, keys);
+            return new Arrangement(chosen, keys, null);
         }
     }
 }

@@ -4,10 +4,10 @@ import java.util.stream.IntStream;
 import org.kernfill.internal.kernel.KernelShape;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.weights.Normalisers;
-import org.kernfill.kernel.ProductKernel;
 
 /** Plain sums from leave-one-out ones. Adding a row's own term back costs no pass over the pairs, and cannot cancel. */
 public final class OwnRows {
@@ -19,15 +19,15 @@ public final class OwnRows {
      */
     public static SumTable sums(
             Job job,
-            ProductKernel kernel,
+            Bandwidths bandwidths,
             Rows queries,
             int[] donorQueries,
-            Rows donors,
+            Donors prepared,
             double[] values,
             SumTable leftOut) {
         SumTable all = new SumTable(queries.size(), 1);
-        Bandwidths bandwidths = Bandwidths.of(kernel.bandwidths());
-        Normalisers peaks = new Normalisers(kernel.kernels(), bandwidths, donors);
+        Rows donors = prepared.rows();
+        Normalisers peaks = new Normalisers(prepared.kernels(), bandwidths, donors);
         boolean[] isDonor = new boolean[queries.size()];
         for (int donor = 0; donor < donorQueries.length; donor++) {
             int query = donorQueries[donor];
@@ -41,7 +41,7 @@ public final class OwnRows {
         int[] others = IntStream.range(0, isDonor.length)
                 .filter(query -> !isDonor[query])
                 .toArray();
-        SumTable rest = SumPlan.of(Pairs.between(kernel.kernels(), queries.select(others), donors), values)
+        SumTable rest = SumPlan.of(Pairs.between(queries.select(others), prepared), values)
                 .collect(job, bandwidths);
         for (int i = 0; i < others.length; i++) {
             all.add(others[i], rest.mass()[i], rest.sums(0)[i], rest.logScale()[i]);

@@ -7,7 +7,6 @@ import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Terms;
-import org.kernfill.internal.sums.direct.BlockSums;
 import org.kernfill.internal.sums.path.Planner;
 import org.kernfill.internal.sums.path.Request;
 import org.kernfill.internal.sums.path.Summation;
@@ -75,12 +74,15 @@ public final class SumPlan {
 
     /** The name of the path that a run would take. */
     public String path(Job job, Bandwidths bandwidths) {
-        return Planner.choose(job, Request.sums(summation, bandwidths)).path().name();
+        return Planner.choose(job, Request.of(job, summation, bandwidths, Request.Result.SUMS))
+                .path()
+                .name();
     }
 
     /** About how many pair evaluations a run costs. */
     public double cost(Job job, Bandwidths bandwidths) {
-        return Planner.choose(job, Request.sums(summation, bandwidths)).cost();
+        return Planner.choose(job, Request.of(job, summation, bandwidths, Request.Result.SUMS))
+                .cost();
     }
 
     public void run(Job job, Bandwidths bandwidths, Supplier<? extends SumVisitor> visitors) {
@@ -99,7 +101,7 @@ public final class SumPlan {
     }
 
     private void run(Job job, Bandwidths bandwidths, boolean scaled, Supplier<? extends SumVisitor> visitors) {
-        Request request = Request.sums(summation, bandwidths);
+        Request request = Request.of(job, summation, bandwidths, Request.Result.SUMS);
         Planner.Route route = Planner.choose(job, request);
         route.path().run(job.forCost(route.cost()), request, scaled, visitors);
     }
@@ -125,17 +127,14 @@ public final class SumPlan {
                 return Double.POSITIVE_INFINITY;
             }
         }
-        return Planner.choose(job, gradientRequest(bandwidths)).cost();
+        return Planner.choose(job, Request.of(job, summation, bandwidths, Request.Result.GRADIENT))
+                .cost();
     }
 
     /** The derivatives of a score in each log h and each λ, from the pass that gives the sums. Each λ must be positive. */
     public double[] differentiate(Job job, Bandwidths bandwidths, Supplier<? extends Differentiator> visitors) {
-        Request request = gradientRequest(bandwidths);
+        Request request = Request.of(job, summation, bandwidths, Request.Result.GRADIENT);
         Planner.Route route = Planner.choose(job, request);
         return route.path().differentiate(job.forCost(route.cost()), request, visitors);
-    }
-
-    private Request gradientRequest(Bandwidths bandwidths) {
-        return new Request(summation, bandwidths, Request.Result.GRADIENT, BlockSums.TOLERANCE);
     }
 }

@@ -21,25 +21,20 @@ public final class Transposed {
     /**
      * Returns [k][j] = w_j·Σ_q exp(log W(q, j) − logScale[q])·values[k][q]. With the log scales of the queries' own sums
      * every term is of ordinary size. A query of zero weight is left out; other query weights play no part. A query far
-     * from all donors may leave out the share {@code tolerance} of what it gives, which makes it much cheaper.
+     * from all donors, or with bandwidths of its own, may leave out the share {@code tolerance} of what it gives, which makes it much cheaper.
      */
     public static double[][] sums(
-            Job job,
-            ProductKernel kernel,
-            Rows queries,
-            Rows donors,
-            double[][] values,
-            double[] logScale,
-            double tolerance) {
-        Bandwidths bandwidths = Bandwidths.of(kernel.bandwidths());
-        Normalisers peaks = new Normalisers(kernel.kernels(), bandwidths, queries);
+            Job job, Pairs pairs, Bandwidths bandwidths, double[][] values, double[] logScale, double tolerance) {
+        Rows queries = pairs.queries();
+        Rows donors = pairs.donors();
+        Normalisers peaks = new Normalisers(pairs.kernels(), bandwidths, queries);
         double[] factors = new double[queries.size()];
         int[] remote = new int[queries.size()];
         int remoteCount = 0;
         for (int q = 0; q < factors.length; q++) {
             if (queries.weights()[q] > 0 && peaks.setQuery(q)) {
                 double exponent = peaks.logPeak(q) - logScale[q];
-                if (exponent > REMOTE) {
+                if (exponent > REMOTE || bandwidths.varies()) {
                     remote[remoteCount++] = q;
                 } else {
                     factors[q] = Math.exp(exponent);
@@ -48,17 +43,19 @@ public final class Transposed {
         }
         double[][] sums = new double[values.length][donors.size()];
         double[] rowWeights = donors.weights();
-        SumPlan plan = plan(kernel, queries.withWeights(factors), donors, values);
-        plan.run(job, bandwidths, () -> (donor, found, scale) -> {
-            double factor = rowWeights[donor] == 0 ? 0 : rowWeights[donor] * Math.exp(scale);
-            for (int k = 0; k < sums.length; k++) {
-                sums[k][donor] = factor == 0 ? 0 : factor * found[k + 1];
-            }
-        });
+        if (!bandwidths.varies()) {
+            plan(pairs.prepared, bandwidths, queries.withWeights(factors), values)
+                    .run(job, bandwidths, () -> (donor, found, scale) -> {
+                        double factor = rowWeights[donor] == 0 ? 0 : rowWeights[donor] * Math.exp(scale);
+                        for (int k = 0; k < sums.length; k++) {
+                            sums[k][donor] = factor == 0 ? 0 : factor * found[k + 1];
+                        }
+                    });
+        }
         if (remoteCount > 0) {
             // Each of these is shared out on its own scale, and one after another so that the order of adding is fixed.
-            Pairs pairs = Pairs.between(kernel.kernels(), queries.select(Arrays.copyOf(remote, remoteCount)), donors);
-            new WeightRows(job.serial(), pairs, bandwidths, tolerance).forEach(() -> row -> {
+            int[] some = Arrays.copyOf(remote, remoteCount);
+            new WeightRows(job.serial(), pairs.select(some), bandwidths.select(some), tolerance).forEach(() -> row -> {
                 int query = remote[row.query()];
                 for (int k = 0; k < sums.length; k++) {
                     double factor = values[k][query] * Math.exp(row.logScale() - logScale[query]);
@@ -80,7 +77,7 @@ public final class Transposed {
         double highest = Arrays.stream(factors).filter(Double::isFinite).max().orElse(0);
         Arrays.setAll(factors, q -> queries.weights()[q] * Math.exp(factors[q] - highest));
         SumTable table = new SumTable(donors.size(), values.length);
-        SumPlan plan = plan(kernel, queries.withWeights(factors), donors, values);
+        SumPlan plan = plan(new Donors(kernel.kernels(), donors), bandwidths, queries.withWeights(factors), values);
         plan.run(job, bandwidths, () -> (donor, found, scale) -> {
             double weight = donors.weights()[donor];
             if (weight > 0) {
@@ -94,11 +91,11 @@ public final class Transposed {
         return table;
     }
 
-    private static SumPlan plan(ProductKernel kernel, Rows centres, Rows donors, double[][] values) {
-        Donors receivers = new Donors(kernel.kernels(), donors);
+    private static SumPlan plan(Donors receivers, Bandwidths bandwidths, Rows centres, double[][] values) {
         for (int term : receivers.continuous) {
-            BoundKernels.check(receivers, term, kernel.bandwidths()[term], true);
+            BoundKernels.check(receivers, term, bandwidths.common(term), true);
         }
-        return SumPlan.of(Pairs.between(kernel.kernels(), donors, centres).in(WeightForm.TRANSPOSED), values);
+        return SumPlan.of(
+                Pairs.between(receivers.kernels(), receivers.rows(), centres).in(WeightForm.TRANSPOSED), values);
     }
 }

@@ -26,7 +26,8 @@ public final class WeightRows {
 
     /** Rows that leave out at most this share of their own total; with 0, no weight that a double can hold. */
     public WeightRows(Job job, Pairs pairs, Bandwidths bandwidths, double tolerance) {
-        Request request = new Request(SumPlan.of(pairs).summation, bandwidths, Request.Result.WEIGHT_ROWS, tolerance);
+        Request request =
+                new Request(SumPlan.of(pairs).summation, bandwidths, Request.Result.WEIGHT_ROWS, tolerance, false);
         Planner.Route route = Planner.choose(job, request);
         // A row is written and read again, which about doubles its cost.
         cost = 2 * route.cost();

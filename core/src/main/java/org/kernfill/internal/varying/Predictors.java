@@ -7,6 +7,7 @@ import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
@@ -35,7 +36,7 @@ public final class Predictors {
         if (recipe.method() == Propensity.Method.KERNEL && sample.missing().length > 0) {
             requireSupport("the kernel propensity", "choose a symmetric kernel or the logistic propensity");
         }
-        return Propensities.estimate(job, recipe, forPropensity(), rows, sample);
+        return Propensities.estimate(job, recipe, BandwidthRule.fixed(forPropensity()), rows, sample);
     }
 
     /** The bandwidths that a recipe uses; none unless it is the kernel estimate. */

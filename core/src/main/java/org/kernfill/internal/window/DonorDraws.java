@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.numeric.RandomStream;
+import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.WeightRows;
-import org.kernfill.kernel.ProductKernel;
 
 /**
  * Multiple imputation by a kernel hot deck. Each copy multiplies the donors' weights by Bayesian-bootstrap factors, then
@@ -25,10 +26,8 @@ public final class DonorDraws {
         RandomStream of(int copy, int query);
     }
 
-    /** Draws a batch of copies: {@code factors} is by copy and donor, and {@code drawn} by copy and query. */
-    interface Sampler {
-        void draw(Rows queries, double[][] factors, Streams streams, int[][] drawn);
-    }
+    /** With fewer donors than this, a scan of them all is quicker than the tree. */
+    private static final int FEWEST_FOR_TREE = 1000;
 
     private final int[][] drawn;
     private final ObservedDonors donors;
@@ -39,9 +38,9 @@ public final class DonorDraws {
     private @Nullable Neighbourhoods fallback;
 
     public DonorDraws(ObservedDonors donors, Rows queries, int copies, long seed) {
-        ProductKernel kernel = donors.kernel().order2();
-        Sampler sampler = EnvelopeSampler.serving(donors.job(), kernel, donors.rows())
-                .orElse((rows, factors, streams, out) -> scan(donors, kernel, rows, factors, streams, out));
+        Donors positive = new Donors(donors.rule().order2().kernels(), donors.rows());
+        Pairs pairs = Pairs.between(queries, positive);
+        Bandwidths bandwidths = donors.rule().at(donors.job(), queries, false);
         this.donors = donors;
         drawn = new int[copies][queries.size()];
         int rows = donors.rows().size();
@@ -51,7 +50,10 @@ public final class DonorDraws {
                     int[][] batch = Arrays.copyOfRange(drawn, first, first + factors.length);
                     Arrays.stream(batch).forEach(copy -> Arrays.fill(copy, NO_DONOR));
                     Streams streams = (copy, query) -> new RandomStream(seed, first + copy, query);
-                    sampler.draw(queries, factors, streams, batch);
+                    int[] left = rows < FEWEST_FOR_TREE
+                            ? Sorting.identity(queries.size())
+                            : new TreeSampler(donors.job(), pairs, bandwidths, factors).draw(streams, batch);
+                    scan(pairs, bandwidths, left, factors, streams, batch);
                     if (first == 0) {
                         empty = IntStream.range(0, queries.size())
                                 .filter(query -> batch[0][query] == NO_DONOR)
@@ -74,29 +76,24 @@ public final class DonorDraws {
         return empty.length == 0 ? List.of() : List.of(donors.fallbackWarning(empty.length, "empty"));
     }
 
-    /** Serves any kernel, by inverting each query's cumulative weights. */
-    private static void scan(
-            ObservedDonors donors,
-            ProductKernel kernel,
-            Rows queries,
-            double[][] factors,
-            Streams streams,
-            int[][] drawn) {
+    /** Fills in the draws that some queries still lack, by inverting their cumulative weights. */
+    private void scan(
+            Pairs pairs, Bandwidths bandwidths, int[] chosen, double[][] factors, Streams streams, int[][] batch) {
         // No uniform draw can tell a smaller share of the weight from none.
-        Pairs pairs = Pairs.between(kernel.kernels(), queries, donors.rows());
-        new WeightRows(donors.job(), pairs, Bandwidths.of(kernel.bandwidths()), 1e-17).forEach(() -> {
+        new WeightRows(donors.job(), pairs.select(chosen), bandwidths.select(chosen), 1e-17).forEach(() -> {
             double[] running = new double[donors.rows().size()];
             return row -> {
+                int query = chosen[row.query()];
                 double[] weights = row.weights();
                 for (int copy = 0; copy < factors.length; copy++) {
                     double total = 0;
-                    for (int i = 0; i < row.size(); i++) {
+                    for (int i = 0; i < row.size() && batch[copy][query] == NO_DONOR; i++) {
                         total += weights[row.donor(i)] * factors[copy][row.donor(i)];
                         running[i] = total;
                     }
                     if (total > 0) {
-                        drawn[copy][row.query()] =
-                                row.donor(streams.of(copy, row.query()).pick(running, 0, row.size()));
+                        // The tree has used the query's own stream, and where it gave up says something of that.
+                        batch[copy][query] = row.donor(streams.of(copy, ~query).pick(running, 0, row.size()));
                     }
                 }
             };

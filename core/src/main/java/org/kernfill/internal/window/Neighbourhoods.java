@@ -1,10 +1,10 @@
 package org.kernfill.internal.window;
 
 import java.util.function.IntFunction;
+import org.kernfill.internal.neighbour.NeighbourSites;
 import org.kernfill.internal.numeric.Bisection;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.RandomStream;
-import org.kernfill.internal.space.NeighbourSites;
 import org.kernfill.internal.space.Rows;
 
 /** The nearest donors of the queries that fall back. Each donor counts by its row weight alone. */
@@ -22,7 +22,7 @@ final class Neighbourhoods {
         this.weights = donors.rows().weights();
         this.queries = queries;
         this.leaveOut = leaveOut;
-        this.nearest = sites.nearest(donors.job(), rows, queries, donors.neighbours(), leaveOut);
+        this.nearest = sites.nearest(rows, queries, donors.neighbours(), leaveOut);
     }
 
     /** Writes each served query's mean of the donors' values; NaN if it is the only donor and is left out. */

@@ -13,6 +13,7 @@ import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.OwnRows;
+import org.kernfill.internal.sums.Shares;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.internal.sums.Transposed;
@@ -23,13 +24,14 @@ import org.kernfill.internal.sums.WeightRows;
  * window is empty or sparse. The first pass over the pairs decides which, and gives the mean response on its way.
  */
 public final class NormalisedWeights {
-    /** A query far from all donors may leave out this share of what it gives them. */
+    /** The share of a query's weight that an explicit row of weights may leave out. */
     private static final double NEGLIGIBLE = 1e-16;
 
     private final ObservedDonors donors;
     private final Rows queries;
     private final SparseRule rule;
     private final Pairs pairs;
+    private final Bandwidths bandwidths;
     private final SumTable responseSums;
     private final int[] sparse;
     private final @Nullable Neighbourhoods fallback;
@@ -40,10 +42,10 @@ public final class NormalisedWeights {
         this.donors = donors;
         this.queries = queries;
         this.rule = rule;
-        pairs = leaveOut
-                ? Pairs.leaveOneOut(donors.kernel().kernels(), queries)
-                : Pairs.between(donors.kernel().kernels(), queries, donors.rows());
-        SumTable sums = known != null ? known : sum(donors, pairs, donors.response());
+        pairs = leaveOut ? Pairs.leaveOneOut(donors.prepared()) : Pairs.between(queries, donors.prepared());
+        bandwidths = donors.rule().at(donors.job(), queries, leaveOut);
+        SumTable sums =
+                known != null ? known : SumPlan.of(pairs, donors.response()).collect(donors.job(), bandwidths);
         responseSums = sums;
         sparse = sparse(sums, queries, rule, Columns.sum(donors.sample().rows().weights()));
         fallback = sparse.length == 0 || rule.trims() ? null : new Neighbourhoods(donors, queries, sparse, leaveOut);
@@ -62,20 +64,18 @@ public final class NormalisedWeights {
     /** From the windows of {@link #leavingOneOut}: those of all the sample's rows, each donor back in its own. */
     public NormalisedWeights atSample() {
         Sample sample = donors.sample();
-        SumTable all = OwnRows.sums(
-                donors.job(),
-                donors.kernel(),
-                sample.rows(),
-                sample.observed(),
-                donors.rows(),
-                donors.response(),
-                responseSums);
+        // A bandwidth that follows the neighbours changes when the row itself is one of them.
+        SumTable all = bandwidths.varies()
+                ? null
+                : OwnRows.sums(
+                        donors.job(),
+                        bandwidths,
+                        sample.rows(),
+                        sample.observed(),
+                        donors.prepared(),
+                        donors.response(),
+                        responseSums);
         return new NormalisedWeights(donors, sample.rows(), SparseRule.NONE, false, all);
-    }
-
-    private static SumTable sum(ObservedDonors donors, Pairs pairs, double[]... values) {
-        return SumPlan.of(pairs, values)
-                .collect(donors.job(), Bandwidths.of(donors.kernel().bandwidths()));
     }
 
     private static int[] sparse(SumTable sums, Rows queries, SparseRule rule, double totalWeight) {
@@ -107,12 +107,15 @@ public final class NormalisedWeights {
         return meanResponse;
     }
 
-    /** The same for other columns of donor values, in one pass. */
-    public double[][] means(double[][] values) {
-        SumTable sums = sum(donors, pairs, values);
-        double[][] means = new double[values.length][];
-        Arrays.setAll(means, k -> withFallback(sums.mean(k), values[k]));
-        return means;
+    /** The same for columns of zeros and ones, in one pass. */
+    public double[][] shares(double[][] indicators) {
+        double[][] shifted = Arrays.stream(indicators)
+                .map(column -> Columns.shifted(column, Shares.OFFSET))
+                .toArray(double[][]::new);
+        SumTable sums = SumPlan.of(pairs, shifted).collect(donors.job(), bandwidths);
+        double[][] shares = new double[indicators.length][];
+        Arrays.setAll(shares, k -> withFallback(Columns.shifted(sums.mean(k), -Shares.OFFSET), indicators[k]));
+        return shares;
     }
 
     /** The queries that fall back or are trimmed, in rising order. */
@@ -133,7 +136,7 @@ public final class NormalisedWeights {
         double[] sorted = Columns.gather(donors.response(), order);
         ObjIntConsumer<double[]> read = (weights, query) ->
                 visitor.accept(StepFunction.ofSorted(sorted, Columns.gather(weights, order), 1), query);
-        WeightRows.of(donors.job(), donors.kernel(), queries, donors.rows()).forEach(() -> row -> {
+        new WeightRows(donors.job(), pairs, bandwidths, NEGLIGIBLE).forEach(() -> row -> {
             if (!isSparse(row.query())) {
                 read.accept(row.weights(), row.query());
             }
@@ -155,9 +158,8 @@ public final class NormalisedWeights {
             Arrays.setAll(shares, i -> queryWeights[giving[i]] / responseSums.mass()[giving[i]]);
             donated = Transposed.sums(
                     donors.job(),
-                    donors.kernel(),
-                    queries.select(giving),
-                    donors.rows(),
+                    Pairs.between(queries.select(giving), donors.prepared()),
+                    bandwidths.select(giving),
                     new double[][] {shares},
                     Columns.gather(responseSums.logScale(), giving),
                     NEGLIGIBLE)[0];

@@ -1,31 +1,35 @@
 package org.kernfill.internal.window;
 
 import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.neighbour.NeighbourSites;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.space.NeighbourSites;
+import org.kernfill.internal.space.BandwidthRule;
+import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.ProductKernel;
 
 /** The observed rows of positive weight, with the kernel and the fallback by which they lend their responses. */
 public final class ObservedDonors {
     private final Job job;
-    private final ProductKernel kernel;
+    private final BandwidthRule rule;
+    private final Donors prepared;
     private final Sample sample;
     private final Rows rows;
     private final double[] response;
     private final int neighbours;
     private volatile @Nullable NeighbourSites sites;
 
-    public ObservedDonors(Job job, ProductKernel kernel, Sample sample, int neighbours) {
+    public ObservedDonors(Job job, BandwidthRule rule, Sample sample, int neighbours) {
         this.job = job;
-        this.kernel = kernel;
+        this.rule = rule;
         this.sample = sample;
         this.rows = sample.rows().select(sample.observed());
         this.response = Columns.gather(sample.response(), sample.observed());
         this.neighbours = neighbours;
+        prepared = new Donors(rule.kernels(), rows);
     }
 
     Job job() {
@@ -33,7 +37,15 @@ public final class ObservedDonors {
     }
 
     public ProductKernel kernel() {
-        return kernel;
+        return rule.kernel();
+    }
+
+    BandwidthRule rule() {
+        return rule;
+    }
+
+    Donors prepared() {
+        return prepared;
     }
 
     public Sample sample() {
@@ -57,7 +69,11 @@ public final class ObservedDonors {
         NeighbourSites known = sites;
         if (known == null) {
             known = new NeighbourSites(
-                    kernel, rows, sample.rows(), Weighted.repeats(sample.rows().weights()));
+                    job,
+                    kernel(),
+                    rows,
+                    sample.rows(),
+                    Weighted.repeats(sample.rows().weights()));
             sites = known;
         }
         return known;

@@ -48,12 +48,20 @@ class ScoreGradientTest {
         }
         Rows rows = new Rows(columns, random.doubles(count, 0.5, 2).toArray());
         Objective objective = Scores.of(Criterion.CV, kernels, degree, rows, response);
-        Job job = new Job(Job.Mode.SCALAR, Runnable::run, 1, null);
+        for (String path : List.of("dense", "tree", "grid")) {
+            check(objective, new Job(Job.Mode.SCALAR, Runnable::run, 1, null).forcing(path), kernels, bandwidths);
+        }
+    }
+
+    private static void check(Objective objective, Job job, List<Kernel> kernels, double[] bandwidths) {
 
         double[] gradient = new double[bandwidths.length];
         double score = objective.scoreAndGradient(job, bandwidths, gradient);
 
-        assertEquals(objective.score(job, bandwidths), score, 1e-12 * score);
+        // The dense path only rounds, and the others keep 1e-10 of each sum.
+        Job dense = job.forcing("dense");
+        assertEquals(
+                objective.score(dense, bandwidths), score, ("dense".equals(job.forcedPath()) ? 1e-12 : 1e-10) * score);
         for (int term = 0; term < bandwidths.length; term++) {
             double step = 1e-4;
             double[] up = bandwidths.clone();
@@ -61,8 +69,8 @@ class ScoreGradientTest {
             boolean discrete = kernels.get(term).isDiscrete();
             up[term] = discrete ? up[term] + step : up[term] * Math.exp(step);
             down[term] = discrete ? down[term] - step : down[term] * Math.exp(-step);
-            double difference = (objective.score(job, up) - objective.score(job, down)) / (2 * step);
-            assertEquals(difference, gradient[term], 1e-6 * score, names + ", term " + term);
+            double difference = (objective.score(dense, up) - objective.score(dense, down)) / (2 * step);
+            assertEquals(difference, gradient[term], 1e-6 * score, job.forcedPath() + ", term " + term);
         }
     }
 }

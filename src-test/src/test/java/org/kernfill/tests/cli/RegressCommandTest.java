@@ -119,6 +119,34 @@ class RegressCommandTest {
     }
 
     @Test
+    void nearestNeighbourBandwidthsReportTheirCount() {
+        assertEquals(
+                9,
+                ozone("--format=json", "--bandwidth=nearest=9")
+                        .json()
+                        .get("neighbours")
+                        .intValue());
+        assertTrue(ozone("--format=json", "--bandwidth=nearest")
+                        .json()
+                        .get("neighbours")
+                        .intValue()
+                > 0);
+        assertFalse(ozone("--format=json", "--bandwidth=rule").json().has("neighbours"));
+        assertEquals(2, ozone("--bandwidth=nearest=many").exit());
+    }
+
+    @Test
+    void aLooseToleranceMovesFitsByNoMoreThanItAllows() {
+        double[] exact =
+                numbers(ozone("--format=json", "--bandwidth=rule").json().get("fitted"));
+        double[] loose = numbers(ozone("--format=json", "--bandwidth=rule", "--tolerance=1e-4")
+                .json()
+                .get("fitted"));
+        assertArrayEquals(exact, loose, 4e-4 * 168);
+        assertTrue(ozone("--tolerance=0.5").err().contains("from 1e-10 to 1e-3"));
+    }
+
+    @Test
     void refusesDataWhoseSquaresOverflow(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("huge.csv"), "x,y\n1e300,1\n-1e300,2\n0,3\n");
         Run run = Run.of("regress", file.toString(), "y ~ x");

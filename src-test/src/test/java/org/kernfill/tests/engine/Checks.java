@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
@@ -140,8 +141,13 @@ final class Checks {
         for (Job unforced : jobs) {
             for (PathName path : PathName.values()) {
                 Job job = unforced.forcing(path.label());
-                double[] found =
-                        Transposed.sums(job, problem.product(), queries, donors, new double[][] {values}, scales, 0)[0];
+                double[] found = Transposed.sums(
+                        job,
+                        Pairs.between(problem.kernels, queries, donors),
+                        problem.byQuery,
+                        new double[][] {values},
+                        scales,
+                        0)[0];
                 SumTable table = Transposed.collect(job, problem.product(), queries, donors, new double[][] {values});
                 for (int donor = 0; donor < donors.size(); donor++) {
                     double half = Math.exp((table.logScale()[donor] - highest) / 2);

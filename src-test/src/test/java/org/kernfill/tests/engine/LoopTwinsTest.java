@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.kernfill.internal.kernel.KernelShape;
+import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.Partials;
 import org.kernfill.internal.loop.ScalarLoops;
@@ -75,6 +76,18 @@ class LoopTwinsTest {
                 "spreadConstantInfluence",
                 (loops, b) -> loops.spreadConstantInfluence(
                         b.in, b.count, b.from, b.v, b.numbers, b.t[0], 0.3, b.out, b.partials));
+        CALLS.put(
+                "multiplyAdd",
+                (loops, b) -> loops.grids().multiplyAdd(b.left(), b.right(), b.product(), 12, 1 + b.count % 17, 32));
+        CALLS.put(
+                "transposedMultiplyAdd",
+                (loops, b) -> loops.grids()
+                        .transposedMultiplyAdd(b.left(), b.right(), b.product(), 12, 1 + b.count % 17, 32));
+        CALLS.put(
+                "differences",
+                (loops, b) -> loops.grids().differences(Arrays.copyOf(b.in, 32), b.t[0], 1 + b.from, b.out));
+        CALLS.put("scaleRows", (loops, b) -> loops.grids().scaleRows(b.in, b.t[0], 1 + b.from, 32, b.out));
+        CALLS.put("rowDots", (loops, b) -> loops.grids().rowDots(b.in, b.t[0], 1 + b.from, 32, b.partials));
         CALLS.put("powerSums", (loops, b) -> loops.powerSums(b.in, b.t[0], b.count, b.partials, 1));
         CALLS.put(
                 "tiles", (loops, b) -> loops.tiles().multiply(b.v, 1, b.from, b.from + b.count / 16 + 1, b.in, b.t, 3));
@@ -86,10 +99,11 @@ class LoopTwinsTest {
 
     @Test
     void everyLoopIsCalled() {
-        Set<String> loops = Stream.of(Loops.class.getMethods())
+        Set<String> loops = Stream.of(Loops.class, GridLoops.class)
+                .flatMap(type -> Stream.of(type.getMethods()))
                 .filter(method -> Modifier.isAbstract(method.getModifiers()))
                 .map(Method::getName)
-                .filter(name -> !name.equals("lanes"))
+                .filter(name -> !name.equals("lanes") && !name.equals("grids"))
                 .collect(Collectors.toSet());
         assertEquals(loops, names());
     }
@@ -129,6 +143,18 @@ class LoopTwinsTest {
         Buffers(int count, int from) {
             this.count = count;
             this.from = from;
+        }
+
+        GridLoops.Block left() {
+            return new GridLoops.Block().of(in, from, 19);
+        }
+
+        GridLoops.Block right() {
+            return new GridLoops.Block().of(t[0], from, 35);
+        }
+
+        GridLoops.Block product() {
+            return new GridLoops.Block().of(out, from, 33);
         }
 
         private double[] column() {

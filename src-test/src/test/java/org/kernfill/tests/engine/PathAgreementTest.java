@@ -87,6 +87,10 @@ class PathAgreementTest {
         if (!Problem.of(name, 1, Problem.Queries.OWN_ROWS, 0).kernels.get(0).isSymmetric()) {
             due.remove(PathName.SYMMETRIC);
         }
+        if (!Problem.isSmooth(
+                Problem.of(name, 1, Problem.Queries.OWN_ROWS, 0).kernels.get(0))) {
+            due.remove(PathName.GRID);
+        }
         Set<PathName> common = EnumSet.copyOf(due);
         common.remove(PathName.SHARED_BANDWIDTH);
         for (long seed = 0; !ran.containsAll(common) && seed < 20; seed++) {

@@ -7,7 +7,11 @@ enum PathName {
     DENSE,
     SYMMETRIC,
     WINDOWS,
+    TREE,
     PANELS,
+    PROXIES,
+    GRID,
+    FACTOR,
     LATTICE,
     TIES,
     SHARED_BANDWIDTH;

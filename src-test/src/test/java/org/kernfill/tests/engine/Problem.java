@@ -175,14 +175,27 @@ final class Problem {
     /** Whether a path must take this problem when it is forced to; it may take others as well. */
     boolean suits(PathName path) {
         boolean plain = massDegree == 0 && Arrays.stream(degrees).allMatch(degree -> degree == 0);
-        if (byQuery.varies() && path != PathName.DENSE && path != PathName.WINDOWS) {
+        if (byQuery.varies()
+                && !List.of(PathName.DENSE, PathName.WINDOWS, PathName.TREE, PathName.PROXIES)
+                        .contains(path)) {
             return false;
         }
         return switch (path) {
             case DENSE -> true;
             case SHARED_BANDWIDTH -> false;
             case TIES -> hasDonor();
-            case WINDOWS -> hasDonor() && continuous() > 0;
+            case WINDOWS, PROXIES -> hasDonor() && continuous() == 1;
+            case TREE -> hasDonor() && kernels.size() > 1;
+            case GRID ->
+                hasDonor()
+                        && continuous() > 0
+                        && continuous() < 4
+                        && plain
+                        && kernels.stream().allMatch(Problem::isSmooth);
+            case FACTOR ->
+                hasDonor()
+                        && IntStream.range(0, bandwidths.length)
+                                .anyMatch(term -> kernels.get(term).levels() > 1 && bandwidths[term] > 0);
             case PANELS -> hasDonor() && continuous() == 1;
             case LATTICE ->
                 hasDonor() && continuous() <= 1 && kernels.size() > continuous() && plain && weights.length < 2000;
@@ -200,6 +213,10 @@ final class Problem {
                 + " donors, "
                 + queryCount() + " queries (" + kind + "), " + traits + ", degrees " + massDegree + " and "
                 + Arrays.toString(degrees);
+    }
+
+    static boolean isSmooth(Kernel kernel) {
+        return !kernel.isSymmetric() || kernel.equals(Kernel.gaussian());
     }
 
     private boolean hasDonor() {

@@ -176,7 +176,10 @@ class ThreadingTest {
         Rows rows = Rows.of(
                 random.doubles(size).toArray(),
                 random.ints(size, 0, 2).asDoubleStream().toArray());
-        SumPlan plan = SumPlan.of(Pairs.between(List.of(Kernel.epanechnikov(), Kernel.factor(2)), rows, rows));
+        SumPlan plan = SumPlan.of(Pairs.between(
+                List.of(path == PathName.GRID ? Kernel.gaussian() : Kernel.epanechnikov(), Kernel.factor(2)),
+                rows,
+                rows));
         Bandwidths common = Bandwidths.of(0.02, 0.1);
         Bandwidths bandwidths =
                 path == PathName.SHARED_BANDWIDTH ? common.withByQuery(0, Columns.filled(size, 0.02)) : common;

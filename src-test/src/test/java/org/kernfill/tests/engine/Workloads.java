@@ -38,10 +38,15 @@ final class Workloads {
                 0.05,
                 0.2);
         add(PathName.SYMMETRIC, List.of(gaussian, Kernel.biweight()), Rows.of(even, skewed), values, 0, 0.1, 0.4);
-        add(PathName.WINDOWS, List.of(Kernel.tricube(), gaussian), Rows.of(even, skewed), values, 2, 0.1, 0.2);
+        add(PathName.WINDOWS, List.of(Kernel.tricube()), Rows.of(even), values, 2, 0.1);
+        add(PathName.GRID, List.of(gaussian, gaussian, factor), Rows.of(even, skewed, codes), values, 1, 0.1, 0.1, 0.2);
+        add(PathName.GRID, List.of(gaussian, Kernel.gamma()), Rows.of(even, skewed), values, 0, 0.1, 0.1);
+        add(PathName.TREE, List.of(Kernel.tricube(), gaussian), Rows.of(even, skewed), values, 2, 0.1, 0.2);
         add(PathName.PANELS, List.of(gaussian), Rows.of(even), values, 2, 0.1);
         add(PathName.PANELS, List.of(Kernel.gamma()), Rows.of(skewed), values, 0, 0.05);
         add(PathName.PANELS, List.of(Kernel.epanechnikov()), Rows.of(even), values, 1, 0.2);
+        add(PathName.PROXIES, List.of(gaussian), Rows.of(even), values, 1, 0.1);
+        add(PathName.FACTOR, List.of(gaussian, factor), Rows.of(even, codes), values, 1, 0.1, 0.2);
         add(PathName.TIES, List.of(gaussian, factor), Rows.of(tied, codes), values, 0, 0.02, 0.2);
         add(PathName.LATTICE, List.of(gaussian, factor), Rows.of(tied, codes), values, 1, 0.02, 0.2);
     }

@@ -37,7 +37,7 @@ class LayersTest {
             List.of("internal.run", "internal.kernel"),
             List.of("kernel"),
             List.of("internal.space"),
-            List.of("internal.sums"),
+            List.of("internal.sums", "internal.neighbour"),
             List.of("engine"),
             List.of("model"),
             List.of("internal.sample"),

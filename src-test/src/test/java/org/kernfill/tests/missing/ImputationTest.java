@@ -81,7 +81,7 @@ class ImputationTest {
 
     /**
      * The chance of each donor is its weight times a unit exponential, normalised. The frequencies of a row's
-     * draws are compared with those from simulating that directly. The large designs use the rejection sampler.
+     * draws are compared with those from simulating that directly. The largest designs draw through the tree.
      */
     @ParameterizedTest
     @ValueSource(
@@ -95,6 +95,8 @@ class ImputationTest {
                 "250 beta=0.03",
                 "450 biweight=0.1 factor:2=0.1",
                 "450 factor:2=0.2",
+                "2200 gaussian=0.02 gaussian=0.05",
+                "2200 gamma=0.01 epanechnikov=0.1 factor:2=0.1",
                 "40 gamma=0.02",
                 "40 triweight=0.1 gaussian=0.2 factor:2=0"
             })

@@ -54,6 +54,13 @@ public final class FitFacts {
                 .fact("Rows", rows(fit, input))
                 .fact("Bandwidths", chosen)
                 .table("", bandwidths);
+        fit.neighbours().ifPresent(count -> {
+            report.json().put("neighbours", count);
+            report.summary()
+                    .fact(
+                            "Neighbours",
+                            count + "; each point's bandwidths are these times its distance to the last of them");
+        });
     }
 
     /** A line for under a figure's title: "n = 153, 37 missing; gaussian kernel; bandwidth 1.92". */
@@ -71,7 +78,10 @@ public final class FitFacts {
                 + (fit.missing() > 0 ? ", " + Text.count(fit.missing()) + " missing" : "")
                 + weightless(fit)
                 + (kernels.isEmpty() ? "" : "; " + String.join(" and ", kernels) + " kernel")
-                + (bandwidths.size() == 1 ? "; bandwidth " : "; bandwidths ") + String.join(", ", bandwidths);
+                + (bandwidths.size() == 1 ? "; bandwidth " : "; bandwidths ") + String.join(", ", bandwidths)
+                + (fit.neighbours().isPresent()
+                        ? ", scaled to " + Text.count(fit.neighbours().getAsInt(), "neighbour")
+                        : "");
     }
 
     /** What it means, for each term, that its bandwidth ended on a bound of the search. */

@@ -31,7 +31,7 @@ public record Input(
 
     /** The estimator with the engine, kernels, bandwidths and weights of the command line. */
     public <E extends Estimator<E, ?>> E configure(E estimator) {
-        return smoothing.applyTo(estimator).withEngine(session.engine());
+        return smoothing.applyTo(estimator, data()::hasColumn).withEngine(session.engine());
     }
 
     /** The first line of a summary or a figure. */

@@ -14,6 +14,7 @@ import org.kernfill.cli.option.SmoothingOptions;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.shell.Shell;
 import org.kernfill.data.Formula;
+import org.kernfill.engine.Engine;
 import org.kernfill.io.TableFile;
 import org.kernfill.io.TableReader;
 import picocli.CommandLine.Mixin;
@@ -63,6 +64,11 @@ public abstract class ModelCommand extends ReportCommand {
     @Override
     public final boolean takes(String option) {
         return takesAt() || !option.equals("--at");
+    }
+
+    @Override
+    protected final Engine.Builder engineBuilder() {
+        return given(Engine.builder(), smoothing.tolerance(), Engine.Builder::tolerance);
     }
 
     @Override

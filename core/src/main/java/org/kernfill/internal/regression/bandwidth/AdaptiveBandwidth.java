@@ -6,12 +6,13 @@ import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Spread;
 import org.kernfill.internal.regression.BandwidthCurve;
 import org.kernfill.internal.regression.Responses;
-import org.kernfill.internal.regression.RowScores;
 import org.kernfill.internal.regression.Smoother;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.score.RowScores;
 import org.kernfill.internal.search.CompassSearch;
 import org.kernfill.internal.search.Minimum;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Criterion;
@@ -80,8 +81,9 @@ public final class AdaptiveBandwidth {
             double[] bandwidths = kernel.bandwidths();
             double unbounded = bandwidths[term] * Math.exp((rung - RUNGS_EACH_WAY) * RUNG);
             bandwidths[term] = Math.min(largest, Math.max(smallest, unbounded));
-            Smoother smoother = new Smoother(ProductKernel.of(kernel.kernels(), bandwidths), degree, null);
-            ladder[rung] = RowScores.of(job.quiet(), smoother, criterion, observed);
+            Smoother smoother =
+                    new Smoother(BandwidthRule.fixed(ProductKernel.of(kernel.kernels(), bandwidths)), degree);
+            ladder[rung] = smoother.rowScores(job.quiet(), criterion, observed);
             job.report("adaptive bandwidth", rung + 1, ladder.length);
         }
         double[] flat = new double[BandwidthCurve.KNOTS];
@@ -90,10 +92,10 @@ public final class AdaptiveBandwidth {
         double[] highs = Columns.filled(flat.length, BandwidthCurve.REACH);
         double negligible = 1e-6 * (criterion == Criterion.AIC ? 1 : global.score());
         Minimum lowest = CompassSearch.run(job, this::tabulatedScore, global, lows, highs, negligible);
-        Smoother best = new Smoother(kernel, degree, curve(lowest.point()));
-        return RowScores.of(job, best, criterion, observed).total() < ladder[RUNGS_EACH_WAY].total()
+        Smoother best = new Smoother(new BandwidthRule(kernel, curve(lowest.point())), degree);
+        return best.rowScores(job, criterion, observed).total() < ladder[RUNGS_EACH_WAY].total()
                 ? best
-                : new Smoother(kernel, degree, curve(flat));
+                : new Smoother(new BandwidthRule(kernel, curve(flat)), degree);
     }
 
     private double tabulatedScore(double[] logRatios) {
@@ -105,6 +107,6 @@ public final class AdaptiveBandwidth {
     }
 
     private BandwidthCurve curve(double[] logRatios) {
-        return new BandwidthCurve(kernel.bandwidths()[term], smallest, largest, low, high, logRatios);
+        return new BandwidthCurve(term, kernel.bandwidths()[term], smallest, largest, low, high, logRatios);
     }
 }

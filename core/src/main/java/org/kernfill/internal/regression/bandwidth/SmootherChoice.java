@@ -8,6 +8,7 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.internal.regression.Smoother;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.score.NearestChoice;
 import org.kernfill.internal.score.Scores;
 import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Selector;
@@ -29,14 +30,8 @@ public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, L
         if (recipe.method() == Bandwidth.Method.PLUG_IN) {
             return plugIn(job, sample, degree, criterion);
         }
-        ChosenBandwidths choice = Selector.choose(
-                job,
-                recipe,
-                sample.terms(),
-                sample.kernels(),
-                sample.rows(),
-                () -> Scores.of(criterion, sample.kernels(), degree, sample.rows(), sample.response()));
-        return new SmootherChoice(new Smoother(choice.kernel(), degree, null), choice.report(), choice.warnings());
+        ChosenBandwidths choice = NearestChoice.choose(job, sample, recipe, degree, criterion);
+        return new SmootherChoice(new Smoother(choice.rule(), degree), choice.report(), choice.warnings());
     }
 
     private static SmootherChoice adaptive(Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {

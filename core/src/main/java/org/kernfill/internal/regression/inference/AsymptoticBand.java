@@ -85,7 +85,7 @@ public final class AsymptoticBand {
     private BandLimits limits(Rows queries, double level) {
         double critical = criticalValue(level);
         Bandwidths widths = cubic.bandwidths().apply(queries);
-        Bandwidths fitted = regression.smoother().bandwidthsAt(queries);
+        Bandwidths fitted = regression.smoother().rule().at(job, queries, false);
         Cell own = new Cell(queries, widths);
         double[] observedBias = new double[queries.size()];
         double[] allBias = new double[queries.size()];

@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.kernfill.internal.kernel.ContinuousFamily;
+import org.kernfill.internal.neighbour.NeighbourSites;
+import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.regression.Regression;
 import org.kernfill.internal.regression.Smoother;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Donors;
-import org.kernfill.internal.space.NeighbourSites;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
@@ -86,22 +87,31 @@ final class Pilots {
         List<Kernel> kernels = new ArrayList<>(smoother.kernel().kernels());
         double[] common = smoother.kernel().bandwidths();
         kernels.set(term, continuous);
+        common[term] = 1;
         for (int discrete : cells == Cells.AS_FITTED ? new int[0] : Terms.discrete(kernels)) {
             common[discrete] = cells == Cells.POOLED
                     ? Terms.discreteFamily(kernels.get(discrete)).largestLambda()
                     : 0;
         }
-        NeighbourSites sites = new NeighbourSites(ProductKernel.of(kernels, common), donors, donors, weight -> 1);
-        return new LocalSmoother(new Donors(kernels, donors), degree, queries -> {
-            Bandwidths fitted = smoother.bandwidthsAt(queries);
-            double[] reach = sites.distances(job, queries, neighbours);
-            double[] widths = new double[reach.length];
-            Arrays.setAll(
-                    widths,
-                    q -> Math.max(MARGIN * reach[q], width.applyAsDouble(fitted.at(term, q), queries.column(term)[q])));
-            // Only tied rows at the edge of an asymmetric kernel's support have no width, and for them any will do.
-            Arrays.setAll(widths, q -> Math.max(1e-150, widths[q]));
-            return Bandwidths.of(common).withByQuery(term, widths);
-        });
+        NeighbourSites sites = new NeighbourSites(job, ProductKernel.of(kernels, common), donors, donors, weight -> 1);
+        // Each batch of resamples asks for the same queries again.
+        Memo<Rows, Bandwidths> known = new Memo<>(2);
+        return new LocalSmoother(
+                new Donors(kernels, donors),
+                degree,
+                queries -> known.get(queries, () -> {
+                    Bandwidths fitted = smoother.rule().at(job, queries, false);
+                    double[] reach = sites.distances(queries, neighbours, false, false);
+                    double[] widths = new double[reach.length];
+                    Arrays.setAll(
+                            widths,
+                            q -> Math.max(
+                                    MARGIN * reach[q],
+                                    width.applyAsDouble(fitted.at(term, q), queries.column(term)[q])));
+                    // Only tied rows at the edge of an asymmetric kernel's support have no width, and for them any will
+                    // do.
+                    Arrays.setAll(widths, q -> Math.max(1e-150, widths[q]));
+                    return Bandwidths.of(common).withByQuery(term, widths);
+                }));
     }
 }

@@ -26,7 +26,7 @@ public final class StandardErrors {
         this.resamples = resamples;
         job = regression.job();
         Responses observed = regression.observed().sorted(regression.sample().kernels());
-        completeCase = regression.smoother().on(observed.rows());
+        completeCase = regression.smoother().on(job, observed.rows());
         estimator = regression.asLinear(observed.rows(), last -> last);
         variances = completeCase.donors().continuous.length == 1
                 ? new ErrorVariances(job, new Pilots(regression, observed.rows()), observed).values()

@@ -21,11 +21,13 @@ public final class AllDonors extends DonorSelection {
     }
 
     @Override
-    double openToCutoff() {
+    double openToCutoff(boolean first) {
         addRange(0, layout.size);
         return KernelShape.NONE;
     }
 
     @Override
-    void boundLeftOut(double largestLog) {}
+    boolean boundLeftOut(double largestLog) {
+        return false;
+    }
 }

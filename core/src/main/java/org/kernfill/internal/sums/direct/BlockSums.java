@@ -8,7 +8,7 @@ import org.kernfill.internal.sums.weights.ValueColumns;
 /** Hands each query's sums to a visitor. The faster paths pass it the queries that they cannot vouch for. */
 public final class BlockSums extends BlockPass {
     /** The share of a query's own sums that the donors left out may have; the rest of 1e-10 is for rounding. */
-    public static final double TOLERANCE = 1e-11;
+    private static final double TOLERANCE = 1e-11;
 
     private final double[] weights;
     private SumVisitor visitor = (query, moments, logScale) -> {};

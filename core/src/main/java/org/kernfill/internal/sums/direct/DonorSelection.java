@@ -41,6 +41,9 @@ public abstract class DonorSelection {
     /** By continuous term, what {@link #leftOutOfMoments} is to be multiplied by for each power of t − x. */
     final double[] reach;
 
+    /** By column, whether some query may still lack too much of it. Only the mass does at first. */
+    final boolean[] wanted;
+
     double cutoff;
 
     private final double tolerance;
@@ -52,6 +55,9 @@ public abstract class DonorSelection {
     private int tiles;
     private int firstNewTile;
     private double top;
+    private boolean rescaling;
+    private boolean fresh;
+    private boolean leavesOut;
 
     /** The first cutoff lies {@code margin} bits below the tolerance. */
     DonorSelection(BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance, double margin) {
@@ -62,6 +68,7 @@ public abstract class DonorSelection {
         layout = bound.layout;
         leftOut = new double[moments.columns()];
         leftOutOfMoments = new double[moments.columns()];
+        wanted = new boolean[moments.columns()];
         reach = new double[moments.continuous.length];
         monomialReach = new double[moments.monomials.count(moments.highestDegree)];
         firstGuess = Math.max(Double.MIN_EXPONENT - 52, Math.log(tolerance) * Exp2.PER_NAT) - margin;
@@ -74,24 +81,39 @@ public abstract class DonorSelection {
     /** Whether a query shares enough of the block's donors to join it. */
     abstract boolean admits(QueryWeights query);
 
-    /** Calls {@link #addRange} for the donors that {@link #cutoff} newly opens; returns a bound on the others' logs. */
-    abstract double openToCutoff();
+    /** Calls {@link #addRange} for the donors that {@link #cutoff} newly opens; returns a bound on the logs of the
+     * others that are {@link #wanted}. {@code first} is true after a {@link #reset}.
+     */
+    abstract double openToCutoff(boolean first);
 
-    /** Fills {@link #leftOut}, {@link #leftOutOfMoments} and {@link #reach}. */
-    abstract void boundLeftOut(double largestLog);
+    /** Fills {@link #leftOut}, {@link #leftOutOfMoments} and {@link #reach}; false if no donor is left out. */
+    abstract boolean boundLeftOut(double largestLog);
 
     /** Forgets earlier tasks, which depend on the thread. */
-    final void beginTask() {
+    void beginTask() {
         carried = firstGuess;
     }
 
     final void begin(QueryWeights query) {
+        rescaling = query.isRescaled();
         block.clear();
         block.add(query);
         cutoff = below(carried + query.shift());
         longestStep = 32;
+        restart();
+    }
+
+    private void restart() {
         tiles = 0;
+        fresh = true;
+        wanted[0] = true;
         reset();
+    }
+
+    private void openNewTiles() {
+        firstNewTile = tiles;
+        top = openToCutoff(fresh);
+        fresh = false;
     }
 
     final boolean add(QueryWeights query) {
@@ -100,10 +122,10 @@ public abstract class DonorSelection {
 
     /** Opens donors down to the cutoff. Their tiles are those from {@link #firstNewTile} on, in rising order. */
     final void open() {
-        firstNewTile = tiles;
-        top = openToCutoff();
-        if (!KernelShape.isNone(top)) {
-            boundLeftOut(top);
+        openNewTiles();
+        Arrays.fill(wanted, false);
+        leavesOut = boundLeftOut(top);
+        if (leavesOut) {
             moments.monomials.evaluate(reach, monomialReach, monomialReach.length);
         }
     }
@@ -111,11 +133,12 @@ public abstract class DonorSelection {
     /** How many times too large the donors left out may be for these sums; each is a lower bound on its Σ|W·V|. */
     final double excess(double[] sums) {
         double worst = 0;
-        for (int k = 0; k < leftOut.length && !KernelShape.isNone(top); k++) {
+        for (int k = 0; k < leftOut.length && leavesOut; k++) {
             for (int m = moments.monomials.count(moments.degrees[k]) - 1; m >= 0; m--) {
                 double most = m == 0 ? leftOut[k] : leftOutOfMoments[k] * monomialReach[m];
                 double allowed = tolerance * Math.abs(sums[moments.offsets[k] + m]);
                 worst = most > worst * allowed ? most / allowed : worst;
+                wanted[k] |= most > allowed;
             }
         }
         return worst;
@@ -138,23 +161,23 @@ public abstract class DonorSelection {
     /** As {@link #deepen}, but all tiles are new again, and so in rising order. */
     final void reopen(double excess) {
         lowerCutoff(excess);
-        tiles = 0;
-        reset();
+        restart();
         open();
     }
 
     private void lowerCutoff(double excess) {
         longestStep *= 2;
-        cutoff = below(Math.min(top, cutoff - Math.min(longestStep, Math.log(excess) * Exp2.PER_NAT + 1)));
+        double lower = cutoff - Math.min(longestStep, Math.log(excess) * Exp2.PER_NAT + 1);
+        cutoff = below(KernelShape.isNone(top) ? lower : Math.min(top, lower));
     }
 
     /** Puts a query on the scale of its largest weight, and begins a block of it; false if no donor counts. */
     final boolean rescale(QueryWeights query) {
         begin(query);
+        rescaling = true;
         double largest = KernelShape.NONE;
         for (double step = 8; ; step *= 2) {
-            firstNewTile = tiles;
-            top = openToCutoff();
+            openNewTiles();
             for (int tile = firstNewTile; tile < tiles; tile++) {
                 largest = Math.max(largest, query.largestLog(from(tile), from(tile) + count(tile)));
             }
@@ -166,6 +189,11 @@ public abstract class DonorSelection {
         query.rescale(largest);
         begin(query);
         return !KernelShape.isNone(largest);
+    }
+
+    /** Whether the block is one query that is on a scale of its own, or about to be. */
+    final boolean isRescaling() {
+        return rescaling;
     }
 
     /** A bound and the loops round differently, which shows where logs are huge. */

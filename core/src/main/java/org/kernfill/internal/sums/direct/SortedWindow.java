@@ -9,17 +9,16 @@ import org.kernfill.internal.sums.weights.TermWeights;
 import org.kernfill.internal.sums.weights.ValueColumns;
 
 /** One range of the sorted donors: those to which the sorted term alone leaves enough weight. */
-public final class SortedWindow extends DonorSelection {
+public class SortedWindow extends DonorSelection {
     /** The bound counts every donor outside at the weight of the nearest, so it is loose by about this many bits. */
     private static final double MARGIN = 14;
 
-    private final boolean compact;
+    final boolean compact;
     private int start;
     private int end;
     private int longest;
-    private boolean opened;
 
-    private SortedWindow(BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance) {
+    SortedWindow(BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance) {
         super(bound, moments, columns, tolerance, MARGIN);
         compact = bound.kernel(layout.sortTerm).isCompact();
     }
@@ -32,6 +31,11 @@ public final class SortedWindow extends DonorSelection {
                 : new AllDonors(bound, moments, columns, tolerance);
     }
 
+    /** Adds the tiles for a range of donors. */
+    void cover(int from, int to) {
+        addRange(from, to);
+    }
+
     private double naturalCutoff() {
         return -cutoff / Exp2.PER_NAT;
     }
@@ -41,7 +45,6 @@ public final class SortedWindow extends DonorSelection {
         start = block.get(0).sorted().windowStart(naturalCutoff());
         end = block.get(0).sorted().windowEnd(naturalCutoff());
         longest = (end - start) + (end - start) / 4 + 32;
-        opened = false;
     }
 
     @Override
@@ -57,16 +60,16 @@ public final class SortedWindow extends DonorSelection {
     }
 
     @Override
-    double openToCutoff() {
+    double openToCutoff(boolean first) {
         int oldStart = start;
-        int oldEnd = opened ? end : start;
-        for (int r = 0; opened && r < block.size(); r++) {
+        int oldEnd = first ? start : end;
+        for (int r = 0; !first && r < block.size(); r++) {
             start = Math.min(start, block.get(r).sorted().windowStart(naturalCutoff()));
             end = Math.max(end, block.get(r).sorted().windowEnd(naturalCutoff()));
         }
-        opened = true;
-        addRange(start, oldStart);
-        addRange(oldEnd, end);
+
+        cover(start, oldStart);
+        cover(oldEnd, end);
         double largest = KernelShape.NONE;
         for (int r = 0; !compact && r < block.size(); r++) {
             TermWeights term = block.get(r).sorted();
@@ -77,7 +80,10 @@ public final class SortedWindow extends DonorSelection {
     }
 
     @Override
-    void boundLeftOut(double largestLog) {
+    boolean boundLeftOut(double largestLog) {
+        if (KernelShape.isNone(largestLog)) {
+            return false;
+        }
         double weight = Exp2.of(Math.min(0, largestLog - block.get(0).shift())) * largestProfile();
         for (int k = 0; k < leftOut.length; k++) {
             leftOut[k] = weight * columns.totals[k];
@@ -89,5 +95,6 @@ public final class SortedWindow extends DonorSelection {
                 reach[c] = Math.max(reach[c], farthest(c, query.terms[c].x) / moments.units[moments.continuous[c]]);
             }
         }
+        return true;
     }
 }

@@ -14,6 +14,7 @@ import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.SiteTotals;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.internal.space.WeightForm;
 import org.kernfill.internal.sums.direct.BlockSums;
@@ -74,7 +75,7 @@ final class Lattice {
         pointOf = points.groupOf();
         double[] occupied = new double[points.count()];
         for (int i = 0; i < pairs.prepared.size(); i++) {
-            occupied[pointOf[pairs.prepared.row(i)]] = 1;
+            occupied[pointOf[pairs.prepared.positive()[i]]] = 1;
         }
         axis = new Rows(continuous, new double[rows]).select(points.firsts()).withWeights(occupied);
     }

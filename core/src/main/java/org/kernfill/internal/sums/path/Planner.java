@@ -12,7 +12,11 @@ public final class Planner {
             new DensePath(),
             new SymmetricPath(),
             new WindowPath(),
+            new TreePath(),
             new PanelPath(),
+            new ProxyPath(),
+            new GridPath(),
+            new FactorPath(),
             new LatticePath(),
             new TiesPath(),
             new SharedBandwidthPath());

@@ -1,19 +1,21 @@
 package org.kernfill.internal.sums.path;
 
+import org.kernfill.internal.kernel.KernelFamily;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.RowOrder;
-import org.kernfill.internal.sums.direct.BlockSums;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.internal.sums.weights.BoundKernels;
 import org.kernfill.internal.sums.weights.MomentLayout;
 
 /**
  * What the planner is asked for.
  *
- * @param tolerance the share of a query's own sums that a path may leave out
+ * @param tolerance the error that a path may add to each sum, as a share of the query's own Σ|W·V|
+ * @param isRest whether these are the queries that the grid could not vouch for
  */
-public record Request(Summation summation, Bandwidths bandwidths, Result result, double tolerance) {
+public record Request(Summation summation, Bandwidths bandwidths, Result result, double tolerance, boolean isRest) {
     /** What is wanted of the weights. */
     public enum Result {
         SUMS,
@@ -21,8 +23,22 @@ public record Request(Summation summation, Bandwidths bandwidths, Result result,
         WEIGHT_ROWS
     }
 
-    public static Request sums(Summation summation, Bandwidths bandwidths) {
-        return new Request(summation, bandwidths, Result.SUMS, BlockSums.TOLERANCE);
+    /** At the job's tolerance, less a fifth that is left for rounding. */
+    public static Request of(Job job, Summation summation, Bandwidths bandwidths, Result result) {
+        return new Request(summation, bandwidths, result, 0.8 * job.tolerance(), false);
+    }
+
+    /** Whether no weight can pass its kernel's peak. */
+    boolean isBounded() {
+        for (int term : pairs().continuous) {
+            KernelFamily family = Terms.family(pairs().kernels().get(term));
+            for (double h : bandwidths.values(term)) {
+                if (family.isUnbounded(h)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     public Pairs pairs() {
@@ -35,7 +51,7 @@ public record Request(Summation summation, Bandwidths bandwidths, Result result,
 
     /** The same kind of request for other sums. */
     Request about(Summation other, Bandwidths otherBandwidths) {
-        return new Request(other, otherBandwidths, result, tolerance);
+        return new Request(other, otherBandwidths, result, tolerance, isRest);
     }
 
     double queries() {
@@ -46,9 +62,19 @@ public record Request(Summation summation, Bandwidths bandwidths, Result result,
         return pairs().prepared.size();
     }
 
-    /** Whether this is for sums in which all queries share their bandwidths, and leave out at most themselves. */
+    /** The same request for some queries that the grid has left. */
+    Request rest(int[] queries) {
+        return new Request(summation.select(queries), bandwidths, result, tolerance, true);
+    }
+
+    /** Whether there are pairs, and all queries share their bandwidths and leave out at most themselves. */
+    boolean sharesBandwidths() {
+        return !bandwidths.varies() && !pairs().excludesOthers() && queries() * donors() > 0;
+    }
+
+    /** Whether this is for sums that {@link #sharesBandwidths}. */
     boolean isUniform() {
-        return result == Result.SUMS && !bandwidths.varies() && !pairs().excludesOthers() && queries() * donors() > 0;
+        return result == Result.SUMS && sharesBandwidths();
     }
 
     BoundKernels bind(Job job, RowOrder order) {

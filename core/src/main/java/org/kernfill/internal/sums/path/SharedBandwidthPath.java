@@ -47,28 +47,31 @@ final class SharedBandwidthPath implements Path {
     private record Part(int[] queries, Summation sums, Bandwidths bandwidths) {}
 
     /** The parts at the bandwidths that were last asked for. */
-    private record Split(Memo<Bandwidths, List<Part>> parts) {}
+    private record LastParts(Memo<Bandwidths, List<Part>> parts) {}
 
     /** The queries that share and the others; nothing unless at least half share. */
     private static List<Part> parts(Request request) {
         Summation all = request.summation();
         Bandwidths bandwidths = request.bandwidths();
-        return all.built(Split.class, unused -> new Split(new Memo<>(1))).parts.get(bandwidths, () -> {
-            int queries = all.pairs.queries().size();
-            Groups groups = bandwidths.groups(queries);
-            int[] groupOf = groups.groupOf();
-            // A group that holds more than half of the queries holds their median.
-            int largest = groupOf[groups.members()[queries / 2]];
-            int[] sharing = Arrays.copyOfRange(groups.members(), groups.start(largest), groups.start(largest + 1));
-            if (2 * sharing.length < queries) {
-                return List.of();
-            }
-            int[] others = IntStream.range(0, queries)
-                    .filter(query -> groupOf[query] != largest)
-                    .toArray();
-            return List.of(
-                    new Part(sharing, all.select(sharing), bandwidths.ofQuery(sharing[0])),
-                    new Part(others, all.select(others), bandwidths.select(others)));
-        });
+        return all.built(LastParts.class, unused -> new LastParts(new Memo<>(1)))
+                .parts
+                .get(bandwidths, () -> {
+                    int queries = all.pairs.queries().size();
+                    Groups groups = bandwidths.groups(queries);
+                    int[] groupOf = groups.groupOf();
+                    // A group that holds more than half of the queries holds their median.
+                    int largest = groupOf[groups.members()[queries / 2]];
+                    int[] sharing =
+                            Arrays.copyOfRange(groups.members(), groups.start(largest), groups.start(largest + 1));
+                    if (2 * sharing.length < queries) {
+                        return List.of();
+                    }
+                    int[] others = IntStream.range(0, queries)
+                            .filter(query -> groupOf[query] != largest)
+                            .toArray();
+                    return List.of(
+                            new Part(sharing, all.select(sharing), bandwidths.ofQuery(sharing[0])),
+                            new Part(others, all.select(others), bandwidths.select(others)));
+                });
     }
 }

@@ -9,6 +9,7 @@ import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.SiteTotals;
 import org.kernfill.internal.sums.weights.MomentLayout;
 import org.kernfill.internal.sums.weights.Normalisers;
 import org.kernfill.internal.sums.weights.SumVisitor;

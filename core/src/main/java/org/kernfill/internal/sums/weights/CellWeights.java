@@ -21,6 +21,7 @@ public final class CellWeights {
     private final double[] logSteps;
     private final double[] levels;
     private final double[] zeros;
+    private final double[] matches;
     private final double[][] tiles = new double[KEPT_TILES][0];
 
     /** For each kept tile: the end of the cell, and the first and last donor, that it was filled for. */
@@ -43,7 +44,7 @@ public final class CellWeights {
             logSteps[d] = Math.max(KernelShape.NONE, layout.pairs.form.power() * log * Exp2.PER_NAT);
         }
         zeros = new double[bound.tile];
-        tiles[0] = Columns.filled(bound.tile, bound.exponential ? 0 : 1);
+        matches = bound.exponential ? zeros : Columns.ones(bound.tile);
     }
 
     /** Turns to the cell of the query at this position. */
@@ -75,8 +76,9 @@ public final class CellWeights {
      * It must not be changed. {@code index} counts the tiles of one pass.
      */
     public double[] tile(int index, int from, int count) {
-        if (terms.length == 0) {
-            return tiles[0];
+        // Past the donors lie their stand-ins, whose values hold the discrete weights already.
+        if (terms.length == 0 || from >= layout.size) {
+            return matches;
         }
         int slot = Math.min(index, KEPT_TILES - 1);
         if (filledFor[3 * slot] != cellEnd || filledFor[3 * slot + 1] != from || filledFor[3 * slot + 2] != count) {

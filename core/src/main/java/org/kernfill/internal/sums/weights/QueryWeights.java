@@ -109,6 +109,15 @@ public final class QueryWeights {
         return row;
     }
 
+    /** The position of the donor that is left out, or −1. */
+    public int excluded() {
+        return excluded;
+    }
+
+    public boolean isRescaled() {
+        return rescaled;
+    }
+
     /** The weights of the term that the donors are sorted by. */
     public TermWeights sorted() {
         return terms[sortedIndex];

@@ -1,6 +1,8 @@
 package org.kernfill.internal.sums.weights;
 
 import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.numeric.Memo;
+import org.kernfill.internal.space.Boxes;
 import org.kernfill.internal.space.OrderedDonors;
 
 /** A plan's columns in a layout's order, padded and times the row weights. Column 0 is the row weights themselves. */
@@ -8,6 +10,23 @@ public final class ValueColumns {
     public final double[][] values;
     /** Σ|value| over all donors, for bounding what a window leaves out. */
     public final double[] totals;
+
+    private final Memo<Boxes, double[]> byNode = new Memo<>(1);
+
+    private ValueColumns(double[][] values, double[] totals) {
+        this.values = values;
+        this.totals = totals;
+    }
+
+    /** The same columns with more entries after the donors'. */
+    public ValueColumns withValues(double[][] longer) {
+        return new ValueColumns(longer, totals);
+    }
+
+    /** The same as {@link #totals}, by node of the donors' tree and then by column. */
+    public double[] totals(Boxes boxes) {
+        return byNode.get(boxes, () -> boxes.absoluteTotals(values));
+    }
 
     public ValueColumns(OrderedDonors donors, double[][] byDonorRow) {
         values = new double[byDonorRow.length + 1][];

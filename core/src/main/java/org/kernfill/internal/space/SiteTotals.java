@@ -1,17 +1,16 @@
-package org.kernfill.internal.sums.path;
+package org.kernfill.internal.space;
 
 import org.kernfill.internal.numeric.Groups;
-import org.kernfill.internal.space.Pairs;
 
 /** The weighted columns of donors with identical covariates, summed. Column 0 is the weight. */
-final class SiteTotals {
-    final Groups groups;
+public final class SiteTotals {
+    public final Groups groups;
     /** By column, then site. */
-    final double[][] totals;
+    public final double[][] totals;
     /** By column, then donor: the sum over the other donors at its site. Empty unless rows are left out. */
-    final double[][] others;
+    public final double[][] others;
 
-    SiteTotals(Pairs pairs, double[][] values) {
+    public SiteTotals(Pairs pairs, double[][] values) {
         groups = pairs.prepared.groups();
         double weightUnit = pairs.prepared.weightUnit();
         double[] weights = pairs.donors().weights();

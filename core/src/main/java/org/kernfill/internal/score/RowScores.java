@@ -1,11 +1,13 @@
-package org.kernfill.internal.regression;
+package org.kernfill.internal.score;
 
 import java.util.Arrays;
 import org.kernfill.internal.numeric.Interpolation;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
-import org.kernfill.internal.score.Criteria;
 import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.LocalFits;
+import org.kernfill.internal.space.BandwidthRule;
+import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.model.Criterion;
 
@@ -13,27 +15,33 @@ import org.kernfill.model.Criterion;
 public final class RowScores {
     private static final double[] NO_LEVERAGES = {};
 
-    private final Responses observed;
+    private final double[] weights;
     private final double[] squares;
     /** Empty under cross-validation. */
     private final double[] leverages;
 
-    private RowScores(Responses observed, double[] squares, double[] leverages) {
-        this.observed = observed;
+    private RowScores(double[] weights, double[] squares, double[] leverages) {
+        this.weights = weights;
         this.squares = squares;
         this.leverages = leverages;
     }
 
-    public static RowScores of(Job job, Smoother smoother, Criterion criterion, Responses observed) {
-        if (criterion != Criterion.AIC) {
-            return new RowScores(observed, smoother.squaredResiduals(job, observed), NO_LEVERAGES);
-        }
-        Rows rows = observed.rows();
-        LocalFits fits = smoother.on(rows).fit(job, rows, LocalFit::withLeverage, observed.values());
+    /** The rows must all be observed. */
+    public static RowScores of(
+            Job job, BandwidthRule rule, int degree, Criterion criterion, Rows rows, double[] response) {
+        boolean leaveOut = criterion != Criterion.AIC;
+        LocalFit fit = leaveOut
+                ? LocalFit.of(Pairs.leaveOneOut(rule.kernels(), rows), degree, response)
+                : LocalFit.between(rule.kernels(), degree, rows, rows, response).withLeverage();
+        LocalFits fits = fit.fit(job, rule.at(job, rows, leaveOut));
+        double[] squares = Criteria.squaredErrors(response, rows.weights(), fits.fitted(0));
         return new RowScores(
-                observed,
-                Criteria.squaredErrors(observed.values(), rows.weights(), fits.fitted(0)),
-                Criteria.leverages(fits, rows.weights()));
+                rows.weights(), squares, leaveOut ? NO_LEVERAGES : Criteria.leverages(fits, rows.weights()));
+    }
+
+    /** The squared error at each row. */
+    public double[] squares() {
+        return squares;
     }
 
     /** Takes each row's share from between two neighbours in a ladder of scores, at a fractional position. */
@@ -42,11 +50,11 @@ public final class RowScores {
         double[] leverages = new double[ladder[0].leverages.length];
         Arrays.setAll(squares, row -> Interpolation.linear(rung -> ladder[rung].squares[row], positions[row]));
         Arrays.setAll(leverages, row -> Interpolation.linear(rung -> ladder[rung].leverages[row], positions[row]));
-        return new RowScores(ladder[0].observed, squares, leverages);
+        return new RowScores(ladder[0].weights, squares, leverages);
     }
 
     public double total() {
-        double meanSquare = observed.mean(squares);
+        double meanSquare = Weighted.mean(squares, weights);
         return leverages.length == 0 ? meanSquare : Criteria.correctedAic(meanSquare, leverages);
     }
 }

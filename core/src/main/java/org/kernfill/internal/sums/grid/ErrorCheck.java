@@ -1,0 +1,138 @@
+package org.kernfill.internal.sums.grid;
+
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.run.Tasks;
+
+/**
+ * Decides which queries a grid can vouch for. The donors' absolute values are totalled by span, and the axes' bounds
+ * carry those totals to each query's span: as a bound on its error, and as a lower bound on its own Σ|W·V|.
+ */
+final class ErrorCheck {
+    /** By the query's position. */
+    final boolean[] failed;
+
+    private final Job job;
+    private final GridShape shape;
+    private final GridProblem problem;
+    private final Bins donors;
+    private final Bins queries;
+    private final double[] totals;
+
+    /** The totals are each column's Σ|value| over all donors, those out of the grid's reach included. */
+    ErrorCheck(Job job, GridShape shape, Bins donors, Bins queries, double[] totals) {
+        this.job = job;
+        this.shape = shape;
+        this.donors = donors;
+        this.queries = queries;
+        this.totals = totals;
+        problem = shape.problem;
+        failed = new boolean[queries.rows.length];
+    }
+
+    /** By discrete cell, for values by the donor's position. */
+    NodeField[] absoluteTotals(double[] values) {
+        NodeField[] fields = new NodeField[problem.cells.donors().count()];
+        for (int cell = 0; cell < fields.length; cell++) {
+            fields[cell] = donors.newFieldOfSpans();
+            double[] bySpan = fields[cell].values;
+            for (int j = donors.start(cell * donors.perCell), end = donors.start((cell + 1) * donors.perCell);
+                    j < end;
+                    j++) {
+                bySpan[donors.spans[j]] += Math.abs(values[j]);
+            }
+        }
+        return fields;
+    }
+
+    /** Takes any left-out row from one output of the queries of a cell, and checks what remains. */
+    void finish(int cell, GridProblem.Output output, NodeField[] absolute, double[] sums) {
+        int from = queries.start(cell * queries.perCell);
+        int count = queries.start((cell + 1) * queries.perCell) - from;
+        Tasks tasks = Tasks.byCost(count, 10.0 * count);
+        boolean hasOwn = problem.pairs.leavesOwnRow && output.degree() == 0 && output.derivedFactor() < 0;
+        double[] own = new double[hasOwn ? count : 0];
+        job.forEach(hasOwn ? tasks.count() : 0, task -> {
+            findOwn(output, from, tasks.start(task), tasks.end(task), own);
+            for (int i = tasks.start(task); i < tasks.end(task); i++) {
+                sums[from + i] -= own[i];
+            }
+        });
+        // A derivative only steers a search, so it may err a little more than the sum that it belongs to.
+        if (output.isDerived()) {
+            return;
+        }
+        NodeField field = NodeField.mixed(job.loops(), absolute, problem.cellWeights(cell, -1));
+        double[] errors = errors(output, field).values;
+        // The mass is its own absolute sum.
+        double[] lower =
+                output.column() == 0 && output.degree() == 0 ? new double[0] : lowerBounds(output, field).values;
+        double relative =
+                Stream.of(shape.axes).mapToDouble(GridAxis::relativeError).sum();
+        double beyond = beyondReach(output);
+        double allowed = problem.accuracy.tolerance() - relative;
+        job.forEach(tasks.count(), task -> {
+            for (int position = from + tasks.start(task), end = from + tasks.end(task); position < end; position++) {
+                int span = queries.spans[position];
+                double removed = hasOwn ? Math.abs(own[position - from]) : 0;
+                double least = Math.max(Math.abs(sums[position]), lower.length == 0 ? 0 : lower[span] - removed);
+                failed[position] |= !(errors[span] + beyond + (relative + Math.ulp(16.0)) * removed <= allowed * least);
+            }
+        });
+    }
+
+    private void findOwn(GridProblem.Output output, int first, int from, int to, double[] own) {
+        for (int i = from; i < to; i++) {
+            own[i] = problem.value(output.column(), problem.pairs.excluded(queries.rows[first + i]));
+        }
+        for (GridAxis axis : shape.axes) {
+            GridAxis.Moment moment = shape.moment(output, axis.axis);
+            DoubleUnaryOperator weights = axis.ownWeights(moment);
+            double[] column = queries.columns[axis.axis];
+            for (int i = from; i < to && (axis.hasTransfer() || moment.derived()); i++) {
+                own[i] *= weights.applyAsDouble(column[queries.rows[first + i]]);
+            }
+        }
+    }
+
+    private GridAxis.Bounds bounds(GridProblem.Output output, GridAxis axis) {
+        return axis.bounds(job, shape.moment(output, axis.axis).power());
+    }
+
+    private NodeField lowerBounds(GridProblem.Output output, NodeField absolute) {
+        NodeField lower = absolute;
+        for (GridAxis axis : shape.axes) {
+            lower = BandMatrix.times(job, bounds(output, axis).lower(), lower);
+        }
+        return lower;
+    }
+
+    /** The error of a product is at most the sum, over its factors, of one's error times bounds on the others. */
+    private NodeField errors(GridProblem.Output output, NodeField absolute) {
+        NodeField upper = absolute;
+        NodeField errors = null;
+        for (GridAxis axis : shape.axes) {
+            GridAxis.Bounds bounds = bounds(output, axis);
+            BandMatrix error = bounds.error();
+            if (error != null && errors == null) {
+                errors = BandMatrix.times(job, error, upper);
+            } else if (error != null && errors != null) {
+                errors = BandMatrix.times(job, bounds.upper(), errors);
+                error.addProduct(job, upper, errors);
+            }
+            upper = axis.axis == 2 ? upper : BandMatrix.times(job, bounds.upper(), upper);
+        }
+        return Objects.requireNonNull(errors);
+    }
+
+    /** A bound on what the donors past the cutoff add, and on what the grid makes of those that it holds. */
+    private double beyondReach(GridProblem.Output output) {
+        double bound = 2 * Math.exp(problem.accuracy.logCutoff()) * totals[output.column()];
+        for (GridAxis axis : shape.axes) {
+            bound *= Math.pow(axis.farthest(), shape.moment(output, axis.axis).power());
+        }
+        return bound;
+    }
+}

@@ -1,0 +1,39 @@
+package org.kernfill.internal.sums.grid;
+
+import org.kernfill.internal.loop.GridLoops;
+import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.run.Job;
+
+/** The axis of a field that no term uses. It has one node of weight 1. */
+final class FlatAxis extends GridAxis {
+    FlatAxis(int axis) {
+        this(axis, axis == 0 ? 1 : multiple(axis));
+    }
+
+    private FlatAxis(int axis, int nodes) {
+        super(axis, new Side(nodes, nodes, 1, 1, nodes, nodes), new Side(1, 1, 1, 1, nodes, nodes));
+    }
+
+    @Override
+    int span(boolean query, double value) {
+        return 0;
+    }
+
+    @Override
+    void stencils(
+            Loops loops, boolean query, int bin, double[] points, int count, double[][] tables, double[] scratch) {
+        for (int point = 0; point < count; point++) {
+            tables[0][point * GridLoops.COLUMNS] = 1;
+        }
+    }
+
+    @Override
+    Bounds bounds(Job job, int power) {
+        return new Bounds(null, null, null);
+    }
+
+    @Override
+    double farthest() {
+        return 1;
+    }
+}

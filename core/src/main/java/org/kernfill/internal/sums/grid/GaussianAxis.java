@@ -1,0 +1,184 @@
+package org.kernfill.internal.sums.grid;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.loop.Exp2;
+import org.kernfill.internal.loop.GridLoops;
+import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.numeric.Memo;
+import org.kernfill.internal.run.Job;
+
+/**
+ * A Gaussian of variance h² is the convolution of two of variance h²/2, and the trapezoid rule on equally spaced nodes
+ * does that integral to the same relative error however far apart the two points are. Both stencils are positive, so
+ * nothing cancels. A moment (t − x)^a puts the Hermite polynomial of degree a into the query's stencil.
+ *
+ * <p>Lengths here are in bandwidths unless they are said to be values.
+ */
+final class GaussianAxis extends GridAxis {
+    /** The relative error of two stencils, from their exps and their sums. */
+    private static final double ROUNDING = 1e-13;
+
+    /** The share of the tolerance for an error that must pass through the bounds, which are loose by up to 30 times. */
+    private static final double BOUNDED_SHARE = 1.0 / 250;
+
+    /** Nodes lie exactly on multiples of their step, which has ten bits, if no value is more steps than this from 0. */
+    private static final double MOST_STEPS = 0x1p40;
+
+    private final double h;
+    private final double unit;
+    private final double origin;
+    private final double step;
+    private final double spacing;
+    private final double reach;
+    private final double perSpan;
+
+    /** The nodes of a bin, from its lower edge, as twice their distance. */
+    private final double[] nodes;
+
+    private final Memo<Integer, Bounds> bounds = new Memo<>(Integer.MAX_VALUE);
+
+    private GaussianAxis(int axis, Side side, double h, double unit, double origin, double step, double reach) {
+        super(axis, side, side);
+        this.h = h;
+        this.unit = unit;
+        this.origin = origin;
+        this.step = step;
+        this.reach = reach;
+        spacing = step / h;
+        perSpan = side.spansPerBin() / (side.step() * step);
+        nodes = new double[side.columns()];
+        Arrays.setAll(nodes, node -> 2 * spacing * (node - (side.window() - 1 - side.step()) / 2.0));
+    }
+
+    /** The axis for the values from low to high; null if those are too large beside the bandwidth h. */
+    static @Nullable GaussianAxis of(int axis, double h, double unit, double low, double high, GridAccuracy accuracy) {
+        int degree = accuracy.degree();
+        double allowed = accuracy.tolerance() * (degree == 0 ? 1.0 / 15 : BOUNDED_SHARE);
+        double spacing = 0.8;
+        while (trapezoidError(spacing) * Math.pow(Math.PI / spacing, degree) > allowed) {
+            spacing -= 0.005;
+        }
+        double radius = 3;
+        while (Math.exp(-radius * radius) * Math.pow(2 * radius, degree) > accuracy.tolerance() * BOUNDED_SHARE) {
+            radius += 0.02;
+        }
+        double grain = Math.scalb(1.0, Math.getExponent(h * spacing) - 9);
+        double step = grain * Math.rint(h * spacing / grain);
+        // A wider bin shares its nodes among more points, but needs as many more of them.
+        int least = (int) Math.ceil(2 * radius / spacing) - 1;
+        int window = axis == 0 ? least + 2 : padded(least + (axis == 1 ? GridLoops.ROWS : 2), multiple(axis));
+        int perBin = axis == 1 ? GridLoops.ROWS : Math.min(8, (window - least) & -2);
+        double origin = step * Math.floor(low / step);
+        double bins = Math.floor((high - origin) / (perBin * step)) + 1;
+        if (!(Math.max(-low, high) < MOST_STEPS * step && bins < 1e6)) {
+            return null;
+        }
+        Side side = Side.of(axis, window, perBin, (int) bins, accuracy.hasFineSpans() ? perBin : perBin / 2);
+        return new GaussianAxis(axis, side, h, unit, origin, step, Math.sqrt(-2 * accuracy.logCutoff()));
+    }
+
+    private static double trapezoidError(double spacing) {
+        return 2 * Math.exp(-Math.PI * Math.PI / (2 * spacing * spacing));
+    }
+
+    @Override
+    int span(boolean query, double value) {
+        return Math.min(donors.bins() * donors.spansPerBin() - 1, (int) ((value - origin) * perSpan));
+    }
+
+    @Override
+    void stencils(
+            Loops loops, boolean query, int bin, double[] points, int count, double[][] tables, double[] scratch) {
+        int length = count * nodes.length;
+        loops.offsets(points, Loops.padded(count), 0, points, origin + bin * donors.step() * step, 2 / h);
+        loops.grids().differences(nodes, points, count, scratch);
+        loops.offsets(tables[0], length, 0, scratch, 0, -0.25 * Exp2.PER_NAT);
+        loops.multiply(tables[0], tables[0], length, 0, scratch);
+        loops.exp2(tables[0], tables[0], length);
+        for (int degree = 1; degree < tables.length; degree++) {
+            loops.multiply(tables[degree - 1], tables[degree], length, 0, scratch);
+            if (degree > 1) {
+                loops.addScaled(tables[degree - 2], length, 0, tables[degree], 1 - degree);
+            }
+        }
+    }
+
+    /** The derivative of the log weight in log h is (t − x)²/h². */
+    @Override
+    int table(Moment moment) {
+        return moment.power() + (moment.derived() ? 2 : 0);
+    }
+
+    @Override
+    double scale(Moment moment) {
+        return spacing * Math.sqrt(2 / Math.PI) * Math.pow(h / unit, moment.power());
+    }
+
+    @Override
+    double relativeError() {
+        return trapezoidError(spacing) + ROUNDING;
+    }
+
+    @Override
+    double farthest() {
+        return reach * h / unit;
+    }
+
+    @Override
+    Bounds bounds(Job job, int power) {
+        return bounds.get(power, () -> {
+            double span = 1 / (perSpan * h);
+            int count = (int) (reach / span) + 2;
+            double[] lower = new double[count];
+            double[] upper = new double[count];
+            double[] error = new double[count];
+            for (int apart = 0; apart < count; apart++) {
+                double near = Math.max(0, apart - 1) * span;
+                double far = (apart + 1) * span;
+                lower[apart] = Math.min(moment(near, power), moment(far, power));
+                // The error is smooth in the distance, so a little more than its largest sample bounds it.
+                error[apart] =
+                        1.25 * Math.max(error(apart * span, power), Math.max(error(near, power), error(far, power)));
+                upper[apart] = moment(Math.max(near, Math.min(far, Math.sqrt(power))), power) + error[apart];
+            }
+            // The farther spans would add little to a lower bound.
+            int nearby = Math.min(count, (int) ((3 + Math.sqrt(power)) / span) + 1);
+            return new Bounds(
+                    byDistance(lower, nearby, power), byDistance(upper, count, power), byDistance(error, count, power));
+        });
+    }
+
+    private BandMatrix byDistance(double[] entries, int count, int power) {
+        double scale = Math.pow(h / unit, power);
+        return new BandMatrix(
+                axis,
+                queries.spans(),
+                row -> Math.max(0, row - count + 1),
+                row -> Math.min(donors.spans(), row + count),
+                (row, column) -> scale * entries[Math.abs(row - column)]);
+    }
+
+    private static double moment(double distance, int power) {
+        return Math.exp(-0.5 * distance * distance) * Math.pow(distance, power);
+    }
+
+    /** The error between points this far apart: the nodes outside either stencil, and for a moment the rule's own. */
+    private double error(double distance, int power) {
+        double edge = spacing * (donors.window() + 1 - donors.step()) / 2;
+        double cut = 0;
+        for (double node = edge; node < edge + 3 + distance / 2; node += spacing) {
+            for (double other : new double[] {node - distance, node + distance}) {
+                double polynomials = hermiteBound(2 * node, power) + hermiteBound(2 * other, power);
+                cut += Math.exp(-node * node - other * other) * polynomials;
+            }
+        }
+        double rule = trapezoidError(spacing) * Math.pow(Math.hypot(distance, Math.PI / spacing), power)
+                + ROUNDING * hermiteBound(distance, power);
+        return spacing * Math.sqrt(2 / Math.PI) * cut + (power == 0 ? 0 : rule * moment(distance, 0));
+    }
+
+    private static double hermiteBound(double value, int degree) {
+        return degree == 0 ? 1 : Math.pow(value * value + degree, degree / 2.0);
+    }
+}

@@ -1,0 +1,27 @@
+package org.kernfill.internal.sums.grid;
+
+/** What the steps of a grid cost, in the planner's unit. */
+final class GridCosts {
+    /** One multiply-add of a matrix product. */
+    static final double PRODUCT = 0.04;
+
+    /** One entry of one point's stencil. */
+    static final double STENCIL = 1;
+
+    /** Sorting one point into its bin, and fetching its values. */
+    static final double POINT = 50;
+
+    /** Clearing, writing and reading one node of one field. */
+    static final double NODE = 2;
+
+    /** One node's part in one transfer, or in one pass of the bounds. */
+    static final double BAND = 5;
+
+    /** One weight of a transfer matrix. */
+    static final double TRANSFER_ENTRY = 120;
+
+    /** Making the axes and their bounds. */
+    static final double SETUP = 5e5;
+
+    private GridCosts() {}
+}

@@ -1,0 +1,149 @@
+package org.kernfill.internal.sums.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.numeric.Sorting;
+
+/** The three axes of one grid, with what it would cost. A problem in fewer terms has flat axes first. */
+final class GridShape {
+    /** The numbers that the fields of one grid may hold at once: 100 MB. */
+    private static final double MOST_VALUES = 12.5e6;
+
+    /** Columns that share their stencils save little beyond this many. */
+    private static final int MOST_COLUMNS = 8;
+
+    final GridProblem problem;
+    final GridAxis[] axes;
+
+    /** The continuous term of each axis, or −1. */
+    private final int[] termOf;
+
+    private GridShape(GridProblem problem, GridAxis[] axes, int[] termOf) {
+        this.problem = problem;
+        this.axes = axes;
+        this.termOf = termOf;
+    }
+
+    /** For queries and donors with these extents by term; null if some term is too long for one axis. */
+    static @Nullable GridShape of(GridProblem problem, List<Extent> queries, List<Extent> donors) {
+        int terms = problem.terms.size();
+        double[] lengths = new double[terms];
+        Arrays.setAll(
+                lengths, c -> Math.min(Double.MAX_VALUE, problem.terms.get(c).widths(donors.get(c))));
+        // A short term can do with few nodes, which the last axis does not allow.
+        int[] order = Sorting.order(lengths);
+        int[] termOf = new int[3];
+        GridAxis[] axes = new GridAxis[3];
+        for (int axis = 0; axis < 3; axis++) {
+            int c = axis < 3 - terms ? -1 : order[axis - (3 - terms)];
+            GridAxis made = c < 0 ? new FlatAxis(axis) : problem.terms.get(c).axis(axis, queries.get(c), donors.get(c));
+            if (made == null) {
+                return null;
+            }
+            termOf[axis] = c;
+            axes[axis] = made;
+        }
+        return new GridShape(problem, axes, termOf);
+    }
+
+    @Nullable
+    GridTerm term(int axis) {
+        return termOf[axis] < 0 ? null : problem.terms.get(termOf[axis]);
+    }
+
+    GridAxis.Moment moment(GridProblem.Output output, int axis) {
+        return termOf[axis] < 0 ? GridAxis.Moment.PLAIN : output.moments().get(termOf[axis]);
+    }
+
+    int table(GridProblem.Output output, int axis) {
+        return axes[axis].table(moment(output, axis));
+    }
+
+    /** Outputs with equal keys are gathered from the same field of their column. */
+    List<Object> fieldKey(GridProblem.Output output) {
+        List<Object> key = new ArrayList<>(List.of(output.derivedFactor()));
+        for (GridAxis axis : axes) {
+            key.add(axis.hasTransfer() ? moment(output, axis.axis) : GridAxis.Moment.PLAIN);
+        }
+        return key;
+    }
+
+    private double product(ToDoubleFunction<GridAxis> factor) {
+        return factor.applyAsDouble(axes[0]) * factor.applyAsDouble(axes[1]) * factor.applyAsDouble(axes[2]);
+    }
+
+    private double nodes() {
+        return product(axis -> Math.max(axis.donors.nodes(), axis.queries.nodes()));
+    }
+
+    private double spans() {
+        return product(axis -> Math.max(axis.donors.spans(), axis.queries.spans()));
+    }
+
+    /** How many columns fit into memory at once; 0 if not even one does. */
+    int columnsAtOnce() {
+        int cells = problem.cells.donors().count();
+        int working = (cells > 1 ? 2 : 0) + (Stream.of(axes).anyMatch(GridAxis::hasTransfer) ? 2 : 0);
+        double room = MOST_VALUES
+                - spans() * (cells + 3)
+                - product(axis -> axis.queries.bins()) * problem.cells.queries().count();
+        return (int) Math.max(0, Math.min(MOST_COLUMNS, room / (nodes() * (cells + working))));
+    }
+
+    /** The part of the cost that the nodes cause, whatever the points. */
+    double nodeCost() {
+        double donorCells = problem.cells.donors().count();
+        double queryCells = problem.cells.queries().count();
+        double fields = problem.outputs.stream()
+                .map(output -> List.of(output.column(), fieldKey(output)))
+                .distinct()
+                .count();
+        double certified =
+                problem.outputs.stream().filter(output -> !output.isDerived()).count();
+        double transfers = Stream.of(axes).filter(GridAxis::hasTransfer).count();
+        double mixing = donorCells > 1 ? donorCells * GridCosts.NODE / 2 : 0;
+        double cost = GridCosts.SETUP
+                + nodes()
+                        * (GridCosts.NODE * donorCells * problem.columns
+                                + queryCells * fields * (mixing + 2 * GridCosts.BAND * transfers));
+        for (GridAxis axis : axes) {
+            cost += axis.transferCost()
+                    * problem.outputs.stream()
+                            .map(output -> moment(output, axis.axis))
+                            .distinct()
+                            .count();
+        }
+        return cost
+                + spans()
+                        * queryCells
+                        * (problem.columns * mixing + certified * GridCosts.BAND * (3 * problem.terms.size() - 1));
+    }
+
+    double pointCost(double donors, double queries) {
+        double gathers = problem.outputs.stream()
+                .map(output -> List.of(output.column(), fieldKey(output), table(output, 0), table(output, 1)))
+                .distinct()
+                .count();
+        double passes = Math.ceil(problem.columns / Math.max(1.0, columnsAtOnce()));
+        double perPoint = GridCosts.POINT
+                + passes
+                        * GridCosts.STENCIL
+                        * Stream.of(axes)
+                                .mapToInt(axis -> axis.donors.columns())
+                                .sum();
+        double volume = GridCosts.PRODUCT * product(axis -> axis.donors.window() + 2.0 * Math.min(1, axis.axis % 2));
+        // A bin costs as much as a few more points, however few it holds.
+        double donorBins = Math.min(
+                donors,
+                product(axis -> axis.donors.bins()) * problem.cells.donors().count());
+        double queryBins = Math.min(
+                queries,
+                product(axis -> axis.queries.bins()) * problem.cells.queries().count());
+        return perPoint * (donors + queries)
+                + volume * (problem.columns * (donors + 3 * donorBins) + gathers * (queries + 3 * queryBins));
+    }
+}

@@ -1,0 +1,38 @@
+package org.kernfill.internal.sums.grid;
+
+import org.kernfill.internal.loop.GridLoops;
+import org.kernfill.internal.loop.Loops;
+
+/**
+ * A number at each node of a box, stored plane after plane and row after row. Rows have a multiple of
+ * {@link GridLoops#COLUMNS} entries, and planes a multiple of {@link GridLoops#ROWS} rows.
+ */
+final class NodeField {
+    /** The planes, rows and columns. */
+    final int[] sizes;
+
+    final double[] values;
+
+    NodeField(int... sizes) {
+        this.sizes = sizes;
+        values = new double[sizes[0] * sizes[1] * sizes[2]];
+    }
+
+    int at(int plane, int row, int column) {
+        return (plane * sizes[1] + row) * sizes[2] + column;
+    }
+
+    /** Σ weights[i]·fields[i], which is the one field itself where that will do. */
+    static NodeField mixed(Loops loops, NodeField[] fields, double[] weights) {
+        if (fields.length == 1 && weights[0] == 1) {
+            return fields[0];
+        }
+        NodeField sum = new NodeField(fields[0].sizes);
+        for (int i = 0; i < fields.length; i++) {
+            if (weights[i] != 0) {
+                loops.addScaled(fields[i].values, sum.values.length, 0, sum.values, weights[i]);
+            }
+        }
+        return sum;
+    }
+}

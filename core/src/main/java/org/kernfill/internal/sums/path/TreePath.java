@@ -1,0 +1,52 @@
+package org.kernfill.internal.sums.path;
+
+import java.util.function.IntUnaryOperator;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.RowOrder;
+import org.kernfill.internal.space.TreeOrder;
+import org.kernfill.internal.sums.direct.DonorSelection;
+import org.kernfill.internal.sums.direct.TreeSelection;
+
+/** Only the donors near each query in all terms at once, discrete ones included, which a k-d tree finds. */
+final class TreePath extends DirectPath {
+    @Override
+    public String name() {
+        return "tree";
+    }
+
+    @Override
+    public boolean serves(Job job, Request request) {
+        return request.pairs().kernels().size() > 1 && request.queries() * request.donors() > 0 && request.isBounded();
+    }
+
+    @Override
+    public double cost(Job job, Request request) {
+        double rows = request.donors() + (request.pairs().isAmongDonors() ? 0 : request.queries());
+        return Costs.TREE_ROW * rows + visits(request, request.pairs().queries().size(), query -> query);
+    }
+
+    /** The cost of some queries once the tree stands. */
+    static double visits(Request request, int count, IntUnaryOperator queries) {
+        double share = Neighbours.share(
+                request,
+                count,
+                queries,
+                Sorting.identity(request.pairs().kernels().size()));
+        // Leaves reach past a window on every side, which counts for more in a small one.
+        double met =
+                Math.min(1, Costs.TREE_SLACK * share * (1 + Math.cbrt(TreeOrder.LEAF / (share * request.donors()))));
+        double moved = request.result() == Request.Result.WEIGHT_ROWS ? Costs.MOVED_ROW : 1;
+        return (1.1 * moved * pairCost(request, met) / request.queries() + Costs.DESCENT) * count;
+    }
+
+    @Override
+    RowOrder order(Request request) {
+        return TreeOrder.of(request.pairs().kernels(), request.bandwidths());
+    }
+
+    @Override
+    DonorSelection.Maker selection() {
+        return TreeSelection::new;
+    }
+}

@@ -1,0 +1,201 @@
+package org.kernfill.simd;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.kernfill.internal.loop.GridLoops;
+import org.kernfill.internal.loop.Loops;
+
+/** The grid's loops on the Vector API. Twelve running sums hide the latency of FMA and still fit AVX2's registers. */
+final class VectorGridLoops implements GridLoops {
+    static final GridLoops INSTANCE = new VectorGridLoops();
+
+    private static final VectorSpecies<Double> SPECIES = VectorLoops.SPECIES;
+    private static final int LANES = SPECIES.length();
+
+    private VectorGridLoops() {}
+
+    @Override
+    public void multiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
+        for (int row = 0; row < rows; row += ROWS) {
+            for (int column = 0; column < columns; column += 2 * LANES) {
+                multiplyPart(a, b, c, row, column, depth);
+            }
+        }
+    }
+
+    private static void multiplyPart(Block a, Block b, Block c, int row, int column, int depth) {
+        double[] left = a.values;
+        double[] right = b.values;
+        int leftStep = a.step;
+        int rightStep = b.step;
+        int i = a.at + row * leftStep;
+        int j = b.at + column;
+        DoubleVector a0 = DoubleVector.zero(SPECIES);
+        DoubleVector b0 = a0;
+        DoubleVector a1 = a0;
+        DoubleVector b1 = a0;
+        DoubleVector a2 = a0;
+        DoubleVector b2 = a0;
+        DoubleVector a3 = a0;
+        DoubleVector b3 = a0;
+        DoubleVector a4 = a0;
+        DoubleVector b4 = a0;
+        DoubleVector a5 = a0;
+        DoubleVector b5 = a0;
+        for (int k = 0; k < depth; k++) {
+            DoubleVector first = fromArray(SPECIES, right, j);
+            DoubleVector second = fromArray(SPECIES, right, j + LANES);
+            DoubleVector w0 = broadcast(SPECIES, left[i + k]);
+            a0 = first.fma(w0, a0);
+            b0 = second.fma(w0, b0);
+            DoubleVector w1 = broadcast(SPECIES, left[i + leftStep + k]);
+            a1 = first.fma(w1, a1);
+            b1 = second.fma(w1, b1);
+            DoubleVector w2 = broadcast(SPECIES, left[i + 2 * leftStep + k]);
+            a2 = first.fma(w2, a2);
+            b2 = second.fma(w2, b2);
+            DoubleVector w3 = broadcast(SPECIES, left[i + 3 * leftStep + k]);
+            a3 = first.fma(w3, a3);
+            b3 = second.fma(w3, b3);
+            DoubleVector w4 = broadcast(SPECIES, left[i + 4 * leftStep + k]);
+            a4 = first.fma(w4, a4);
+            b4 = second.fma(w4, b4);
+            DoubleVector w5 = broadcast(SPECIES, left[i + 5 * leftStep + k]);
+            a5 = first.fma(w5, a5);
+            b5 = second.fma(w5, b5);
+            j += rightStep;
+        }
+        double[] out = c.values;
+        int o = c.at + row * c.step + column;
+        a0.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b0.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a1.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b1.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a2.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b2.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a3.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b3.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a4.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b4.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a5.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b5.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+    }
+
+    @Override
+    public void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
+        for (int row = 0; row < rows; row += ROWS) {
+            for (int column = 0; column < columns; column += 2 * LANES) {
+                multiplyTransposedPart(a, b, c, row, column, depth);
+            }
+        }
+    }
+
+    private static void multiplyTransposedPart(Block a, Block b, Block c, int row, int column, int depth) {
+        double[] left = a.values;
+        double[] right = b.values;
+        int leftStep = a.step;
+        int rightStep = b.step;
+        int i = a.at + row;
+        int j = b.at + column;
+        DoubleVector a0 = DoubleVector.zero(SPECIES);
+        DoubleVector b0 = a0;
+        DoubleVector a1 = a0;
+        DoubleVector b1 = a0;
+        DoubleVector a2 = a0;
+        DoubleVector b2 = a0;
+        DoubleVector a3 = a0;
+        DoubleVector b3 = a0;
+        DoubleVector a4 = a0;
+        DoubleVector b4 = a0;
+        DoubleVector a5 = a0;
+        DoubleVector b5 = a0;
+        for (int k = 0; k < depth; k++) {
+            DoubleVector first = fromArray(SPECIES, right, j);
+            DoubleVector second = fromArray(SPECIES, right, j + LANES);
+            DoubleVector w0 = broadcast(SPECIES, left[i]);
+            a0 = first.fma(w0, a0);
+            b0 = second.fma(w0, b0);
+            DoubleVector w1 = broadcast(SPECIES, left[i + 1]);
+            a1 = first.fma(w1, a1);
+            b1 = second.fma(w1, b1);
+            DoubleVector w2 = broadcast(SPECIES, left[i + 2]);
+            a2 = first.fma(w2, a2);
+            b2 = second.fma(w2, b2);
+            DoubleVector w3 = broadcast(SPECIES, left[i + 3]);
+            a3 = first.fma(w3, a3);
+            b3 = second.fma(w3, b3);
+            DoubleVector w4 = broadcast(SPECIES, left[i + 4]);
+            a4 = first.fma(w4, a4);
+            b4 = second.fma(w4, b4);
+            DoubleVector w5 = broadcast(SPECIES, left[i + 5]);
+            a5 = first.fma(w5, a5);
+            b5 = second.fma(w5, b5);
+            i += leftStep;
+            j += rightStep;
+        }
+        double[] out = c.values;
+        int o = c.at + row * c.step + column;
+        a0.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b0.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a1.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b1.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a2.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b2.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a3.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b3.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a4.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b4.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        o += c.step;
+        a5.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b5.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+    }
+
+    @Override
+    public void differences(double[] nodes, double[] points, int rows, double[] out) {
+        int columns = nodes.length;
+        for (int c = 0; c < columns; c += LANES) {
+            DoubleVector node = fromArray(SPECIES, nodes, c);
+            for (int r = 0; r < rows; r++) {
+                node.sub(broadcast(SPECIES, points[r])).intoArray(out, r * columns + c);
+            }
+        }
+    }
+
+    @Override
+    public void scaleRows(double[] in, double[] factors, int rows, int columns, double[] out) {
+        for (int c = 0; c < columns; c += 2 * LANES) {
+            for (int r = 0; r < rows; r++) {
+                DoubleVector factor = broadcast(SPECIES, factors[r]);
+                int at = r * columns + c;
+                fromArray(SPECIES, in, at).mul(factor).intoArray(out, at);
+                fromArray(SPECIES, in, at + LANES).mul(factor).intoArray(out, at + LANES);
+            }
+        }
+    }
+
+    @Override
+    public void rowDots(double[] a, double[] b, int rows, int columns, double[] partials) {
+        for (int c = 0; c < columns; c += 2 * LANES) {
+            for (int r = 0; r < rows; r++) {
+                int at = r * columns + c;
+                DoubleVector sum = fromArray(SPECIES, a, at)
+                        .fma(fromArray(SPECIES, b, at), fromArray(SPECIES, partials, r * Loops.WIDTH));
+                fromArray(SPECIES, a, at + LANES)
+                        .fma(fromArray(SPECIES, b, at + LANES), sum)
+                        .intoArray(partials, r * Loops.WIDTH);
+            }
+        }
+    }
+}
