@@ -35,8 +35,7 @@ public class PairLoopBenchmark {
         for (int q = 0; q < QUERIES; q++) {
             query[0] = donors[0][q];
             loops.addSquares3(zeros, weights, TILE, 0, donors, query);
-            loops.exp2(weights, weights, TILE);
-            loops.dot2(weights, TILE, 0, values, 0, partials, 0);
+            loops.exp2Dot2(weights, TILE, 0, values, partials, 0);
         }
         return Partials.take(partials, 0) + Partials.take(partials, 1);
     }

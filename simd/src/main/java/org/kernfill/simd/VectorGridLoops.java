@@ -2,23 +2,23 @@ package org.kernfill.simd;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.kernfill.internal.loop.GridLoops.ROWS;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.kernfill.internal.loop.GridLoops;
+import org.kernfill.internal.loop.Exp2;
+import org.kernfill.internal.loop.GridLoops.Block;
 import org.kernfill.internal.loop.Loops;
 
 /** The grid's loops on the Vector API. Twelve running sums hide the latency of FMA and still fit AVX2's registers. */
-final class VectorGridLoops implements GridLoops {
-    static final GridLoops INSTANCE = new VectorGridLoops();
-
+final class VectorGridLoops {
     private static final VectorSpecies<Double> SPECIES = VectorLoops.SPECIES;
     private static final int LANES = SPECIES.length();
 
     private VectorGridLoops() {}
 
-    @Override
-    public void multiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
+    static void multiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
         for (int row = 0; row < rows; row += ROWS) {
             for (int column = 0; column < columns; column += 2 * LANES) {
                 multiplyPart(a, b, c, row, column, depth);
@@ -89,8 +89,7 @@ final class VectorGridLoops implements GridLoops {
         b5.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
     }
 
-    @Override
-    public void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
+    static void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
         for (int row = 0; row < rows; row += ROWS) {
             for (int column = 0; column < columns; column += 2 * LANES) {
                 multiplyTransposedPart(a, b, c, row, column, depth);
@@ -162,8 +161,7 @@ final class VectorGridLoops implements GridLoops {
         b5.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
     }
 
-    @Override
-    public void differences(double[] nodes, double[] points, int rows, double[] out) {
+    static void differences(double[] nodes, double[] points, int rows, double[] out) {
         int columns = nodes.length;
         for (int c = 0; c < columns; c += LANES) {
             DoubleVector node = fromArray(SPECIES, nodes, c);
@@ -173,8 +171,41 @@ final class VectorGridLoops implements GridLoops {
         }
     }
 
-    @Override
-    public void scaleRows(double[] in, double[] factors, int rows, int columns, double[] out) {
+    static void bells(double[] nodes, double[] points, int rows, double[] out) {
+        DoubleVector rounder = broadcast(SPECIES, Exp2.ROUNDER);
+        DoubleVector one = broadcast(SPECIES, 1.0);
+        DoubleVector c1 = broadcast(SPECIES, Exp2.C1);
+        DoubleVector c2 = broadcast(SPECIES, Exp2.C2);
+        DoubleVector c3 = broadcast(SPECIES, Exp2.C3);
+        DoubleVector c4 = broadcast(SPECIES, Exp2.C4);
+        DoubleVector c5 = broadcast(SPECIES, Exp2.C5);
+        DoubleVector c6 = broadcast(SPECIES, Exp2.C6);
+        DoubleVector c7 = broadcast(SPECIES, Exp2.C7);
+        DoubleVector c8 = broadcast(SPECIES, Exp2.C8);
+        DoubleVector c9 = broadcast(SPECIES, Exp2.C9);
+        int columns = nodes.length;
+        for (int c = 0; c < columns; c += LANES) {
+            DoubleVector node = fromArray(SPECIES, nodes, c);
+            for (int r = 0; r < rows; r++) {
+                DoubleVector point = broadcast(SPECIES, points[r]);
+                DoubleVector x = node.sub(point).mul(point.sub(node));
+            DoubleVector rounded = x.add(rounder);
+            DoubleVector f = x.sub(rounded.sub(rounder));
+            DoubleVector square = f.mul(f);
+            DoubleVector odd =
+                    square.fma(c9, c7).fma(square, c5).fma(square, c3).fma(square, c1);
+            DoubleVector even =
+                    square.fma(c8, c6).fma(square, c4).fma(square, c2).fma(square, one);
+            DoubleVector power = rounded.reinterpretAsLongs()
+                    .max(Exp2.SMALLEST)
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .reinterpretAsDoubles();
+odd.fma(f, even).mul(power).intoArray(out, r * columns + c);
+            }
+        }
+    }
+
+    static void scaleRows(double[] in, double[] factors, int rows, int columns, double[] out) {
         for (int c = 0; c < columns; c += 2 * LANES) {
             for (int r = 0; r < rows; r++) {
                 DoubleVector factor = broadcast(SPECIES, factors[r]);
@@ -185,8 +216,7 @@ final class VectorGridLoops implements GridLoops {
         }
     }
 
-    @Override
-    public void rowDots(double[] a, double[] b, int rows, int columns, double[] partials) {
+    static void rowDots(double[] a, double[] b, int rows, int columns, double[] partials) {
         for (int c = 0; c < columns; c += 2 * LANES) {
             for (int r = 0; r < rows; r++) {
                 int at = r * columns + c;

@@ -2,44 +2,29 @@ package org.kernfill.simd;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.kernfill.internal.loop.Loops.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.kernfill.internal.loop.Exp2;
-import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.TileLoops;
 
 /**
- * The loops on the Vector API.
+ * The {@link Loops} on the Vector API.
  *
  * <p>A vector that crosses a call which is not inlined is boxed, so each loop takes arrays and spells out its
  * arithmetic. None uses a mask, a lane reduction or a conversion: each of those is slow, or gives other bits once
  * compiled, on some JDK or vector width.
  */
-final class VectorLoops implements Loops {
+final class VectorLoops {
     static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > WIDTH ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
+    static final int LANES = SPECIES.length();
 
-    @Override
-    public int lanes() {
-        return LANES;
-    }
+    private VectorLoops() {}
 
-    @Override
-    public TileLoops tiles() {
-        return VectorTileLoops.INSTANCE;
-    }
-
-    @Override
-    public GridLoops grids() {
-        return VectorGridLoops.INSTANCE;
-    }
-
-    @Override
-    public void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+    static void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
         double[] t0 = t[0];
         DoubleVector x0 = broadcast(SPECIES, query[0]);
         DoubleVector c0 = broadcast(SPECIES, query[1]);
@@ -49,8 +34,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void addSquares2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+    static void addSquares2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
         double[] t0 = t[0];
         double[] t1 = t[1];
         DoubleVector x0 = broadcast(SPECIES, query[0]);
@@ -64,8 +48,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+    static void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
         double[] t0 = t[0];
         double[] t1 = t[1];
         double[] t2 = t[2];
@@ -85,8 +68,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+    static void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
         double[] t0 = t[0];
         double[] t1 = t[1];
         DoubleVector x0 = broadcast(SPECIES, query[0]);
@@ -99,8 +81,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void addBilinear(
+    static void addBilinear(
             double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value) {
         DoubleVector x = broadcast(SPECIES, value);
         for (int j = 0; j < count; j += LANES) {
@@ -110,8 +91,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void addDistances(
+    static void addDistances(
             double[] in, double[] out, int count, int from, double[] t, double x, double most, double slope) {
         DoubleVector centre = broadcast(SPECIES, x);
         DoubleVector c = broadcast(SPECIES, slope);
@@ -129,8 +109,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void exp2(double[] in, double[] out, int count) {
+    static void exp2(double[] in, double[] out, int count) {
         DoubleVector rounder = broadcast(SPECIES, Exp2.ROUNDER);
         DoubleVector one = broadcast(SPECIES, 1.0);
         DoubleVector c1 = broadcast(SPECIES, Exp2.C1);
@@ -161,8 +140,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void multiplyCompact(
+    static void multiplyCompact(
             double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form) {
         DoubleVector centre = broadcast(SPECIES, x);
         DoubleVector width = broadcast(SPECIES, h);
@@ -182,8 +160,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void multiplyBox(double[] in, double[] out, int count, int from, double[] t, double x, double h) {
+    static void multiplyBox(double[] in, double[] out, int count, int from, double[] t, double x, double h) {
         DoubleVector centre = broadcast(SPECIES, x);
         DoubleVector width = broadcast(SPECIES, h);
         for (int j = 0; j < count; j += LANES) {
@@ -198,8 +175,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void offsets(double[] out, int count, int from, double[] t, double centre, double scale) {
+    static void offsets(double[] out, int count, int from, double[] t, double centre, double scale) {
         DoubleVector x = broadcast(SPECIES, centre);
         DoubleVector c = broadcast(SPECIES, scale);
         for (int j = 0; j < count; j += LANES) {
@@ -207,15 +183,13 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void multiply(double[] in, double[] out, int count, int from, double[] column) {
+    static void multiply(double[] in, double[] out, int count, int from, double[] column) {
         for (int j = 0; j < count; j += LANES) {
             fromArray(SPECIES, in, j).mul(fromArray(SPECIES, column, from + j)).intoArray(out, j);
         }
     }
 
-    @Override
-    public void polynomial(double[] in, double[] out, int count, double[] coefficients, int at, int terms) {
+    static void polynomial(double[] in, double[] out, int count, double[] coefficients, int at, int terms) {
         for (int j = 0; j < count; j += LANES) {
             DoubleVector x = fromArray(SPECIES, in, j);
             DoubleVector square = x.mul(x);
@@ -229,8 +203,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void copyScaled(double[] in, int inFrom, double[] out, int outFrom, int length, double scale) {
+    static void copyScaled(double[] in, int inFrom, double[] out, int outFrom, int length, double scale) {
         DoubleVector c = broadcast(SPECIES, scale);
         int whole = length & -LANES;
         for (int j = 0; j < whole; j += LANES) {
@@ -241,8 +214,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void addScaled(double[] in, int count, int from, double[] column, double scale) {
+    static void addScaled(double[] in, int count, int from, double[] column, double scale) {
         DoubleVector c = broadcast(SPECIES, scale);
         for (int j = 0; j < count; j += LANES) {
             fromArray(SPECIES, in, j)
@@ -251,8 +223,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void addProduct(double[] in, double[] out, int count, int from, double[] column, double scale) {
+    static void addProduct(double[] in, double[] out, int count, int from, double[] column, double scale) {
         DoubleVector c = broadcast(SPECIES, scale);
         for (int j = 0; j < count; j += LANES) {
             fromArray(SPECIES, in, j)
@@ -262,8 +233,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void dot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
+    static void dot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
         DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
         for (int j = 0; j < count; j += LANES) {
             sum = fromArray(SPECIES, w, j).fma(fromArray(SPECIES, v, from + j), sum);
@@ -271,8 +241,7 @@ final class VectorLoops implements Loops {
         sum.intoArray(partials, slot * WIDTH);
     }
 
-    @Override
-    public void absoluteDot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
+    static void absoluteDot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
         DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
         for (int j = 0; j < count; j += LANES) {
             sum = sum.add(fromArray(SPECIES, w, j)
@@ -282,8 +251,7 @@ final class VectorLoops implements Loops {
         sum.intoArray(partials, slot * WIDTH);
     }
 
-    @Override
-    public void weigh(double[] w, int count, int from, double[] v, double[] column, double[] partials, int slot) {
+    static void weigh(double[] w, int count, int from, double[] v, double[] column, double[] partials, int slot) {
         DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
         for (int j = 0; j < count; j += LANES) {
             DoubleVector product = fromArray(SPECIES, w, j).mul(fromArray(SPECIES, v, from + j));
@@ -293,8 +261,7 @@ final class VectorLoops implements Loops {
         sum.intoArray(partials, slot * WIDTH);
     }
 
-    @Override
-    public void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
+    static void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
         double[] v0 = v[k];
         double[] v1 = v[k + 1];
         int at = slot * WIDTH;
@@ -321,8 +288,45 @@ final class VectorLoops implements Loops {
         s1.add(t1).intoArray(partials, at + WIDTH);
     }
 
-    @Override
-    public void mirroredDot2(
+    static void exp2Dot2(double[] w, int count, int from, double[][] v, double[] partials, int slot) {
+        double[] v0 = v[0];
+        double[] v1 = v[1];
+        DoubleVector s0 = fromArray(SPECIES, partials, slot * WIDTH);
+        DoubleVector s1 = fromArray(SPECIES, partials, (slot + 1) * WIDTH);
+        DoubleVector rounder = broadcast(SPECIES, Exp2.ROUNDER);
+        DoubleVector one = broadcast(SPECIES, 1.0);
+        DoubleVector c1 = broadcast(SPECIES, Exp2.C1);
+        DoubleVector c2 = broadcast(SPECIES, Exp2.C2);
+        DoubleVector c3 = broadcast(SPECIES, Exp2.C3);
+        DoubleVector c4 = broadcast(SPECIES, Exp2.C4);
+        DoubleVector c5 = broadcast(SPECIES, Exp2.C5);
+        DoubleVector c6 = broadcast(SPECIES, Exp2.C6);
+        DoubleVector c7 = broadcast(SPECIES, Exp2.C7);
+        DoubleVector c8 = broadcast(SPECIES, Exp2.C8);
+        DoubleVector c9 = broadcast(SPECIES, Exp2.C9);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector x = fromArray(SPECIES, w, j);
+            DoubleVector rounded = x.add(rounder);
+            DoubleVector f = x.sub(rounded.sub(rounder));
+            DoubleVector square = f.mul(f);
+            DoubleVector odd =
+                    square.fma(c9, c7).fma(square, c5).fma(square, c3).fma(square, c1);
+            DoubleVector even =
+                    square.fma(c8, c6).fma(square, c4).fma(square, c2).fma(square, one);
+            DoubleVector power = rounded.reinterpretAsLongs()
+                    .max(Exp2.SMALLEST)
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .reinterpretAsDoubles();
+            DoubleVector weight = odd.fma(f, even).mul(power);
+            weight.intoArray(w, j);
+            s0 = weight.fma(fromArray(SPECIES, v0, from + j), s0);
+            s1 = weight.fma(fromArray(SPECIES, v1, from + j), s1);
+        }
+        s0.intoArray(partials, slot * WIDTH);
+        s1.intoArray(partials, (slot + 1) * WIDTH);
+    }
+
+    static void mirroredDot2(
             double[] w,
             int count,
             int from,
@@ -351,8 +355,7 @@ final class VectorLoops implements Loops {
         s1.intoArray(partials, (slot + 1) * WIDTH);
     }
 
-    @Override
-    public void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
+    static void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
         double[] v0 = v[k];
         double[] v1 = v[k + 1];
         double[] v2 = v[k + 2];
@@ -375,8 +378,7 @@ final class VectorLoops implements Loops {
         s3.intoArray(partials, at + 3 * WIDTH);
     }
 
-    @Override
-    public void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot) {
+    static void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot) {
         DoubleVector centre = broadcast(SPECIES, x);
         DoubleVector sum = fromArray(SPECIES, partials, slot * WIDTH);
         for (int j = 0; j < count; j += LANES) {
@@ -386,8 +388,7 @@ final class VectorLoops implements Loops {
         sum.intoArray(partials, slot * WIDTH);
     }
 
-    @Override
-    public void squareDots3(
+    static void squareDots3(
             double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
         double[] t0 = t[0];
         double[] t1 = t[1];
@@ -413,8 +414,7 @@ final class VectorLoops implements Loops {
         s2.intoArray(partials, at + 2 * WIDTH);
     }
 
-    @Override
-    public void linearMoments(
+    static void linearMoments(
             double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
         double[] t0 = t[0];
         double[] t1 = t[1];
@@ -480,8 +480,7 @@ final class VectorLoops implements Loops {
         s13.intoArray(partials, at + 13 * WIDTH);
     }
 
-    @Override
-    public void linearInfluence(
+    static void linearInfluence(
             double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
         double[] t0 = t[0];
         double[] t1 = t[1];
@@ -519,8 +518,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors) {
+    static void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors) {
         double[] v0 = v[0];
         double[] v1 = v[1];
         DoubleVector c0 = broadcast(SPECIES, factors[0]);
@@ -532,8 +530,7 @@ final class VectorLoops implements Loops {
         }
     }
 
-    @Override
-    public void spreadConstantInfluence(
+    static void spreadConstantInfluence(
             double[] w,
             int count,
             int from,
@@ -559,8 +556,7 @@ final class VectorLoops implements Loops {
         sum.intoArray(partials, 0);
     }
 
-    @Override
-    public void powerSums(double[] w, double[] d, int count, double[] partials, int slot) {
+    static void powerSums(double[] w, double[] d, int count, double[] partials, int slot) {
         int at = slot * WIDTH;
         DoubleVector s0 = fromArray(SPECIES, partials, at);
         DoubleVector s1 = fromArray(SPECIES, partials, at + WIDTH);

@@ -10,6 +10,6 @@ public final class VectorLoopsProvider implements LoopsProvider {
 
     @Override
     public Loops create() {
-        return new VectorLoops();
+        return new OutOfLineLoops();
     }
 }

@@ -2,22 +2,19 @@ package org.kernfill.simd;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.kernfill.internal.loop.TileLoops.STRIP;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.kernfill.internal.loop.TileLoops;
 
 /** The short product on the Vector API. Eight running sums hide the latency of FMA and still fit AVX2's registers. */
-final class VectorTileLoops implements TileLoops {
-    static final TileLoops INSTANCE = new VectorTileLoops();
-
+final class VectorTileLoops {
     private static final VectorSpecies<Double> SPECIES = VectorLoops.SPECIES;
     private static final int LANES = SPECIES.length();
 
     private VectorTileLoops() {}
 
-    @Override
-    public void multiply(double[][] left, int row, int from, int to, double[] strip, double[][] out, int at) {
+    static void multiply(double[][] left, int row, int from, int to, double[] strip, double[][] out, int at) {
         for (int column = 0; column < STRIP; column += 2 * LANES) {
             multiplyColumns(left, row, from, to, strip, column, out, at + column);
         }

@@ -31,6 +31,9 @@ public interface GridLoops {
     /** out[r][c] = nodes[c] − points[r], for as many columns as there are nodes. */
     void differences(double[] nodes, double[] points, int rows, double[] out);
 
+    /** out[r][c] = 2^(−(nodes[c] − points[r])²). */
+    void bells(double[] nodes, double[] points, int rows, double[] out);
+
     /** out[r][c] = in[r][c]·factors[r]. */
     void scaleRows(double[] in, double[] factors, int rows, int columns, double[] out);
 

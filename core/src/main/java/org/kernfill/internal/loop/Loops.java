@@ -88,6 +88,9 @@ public interface Loops {
     /** {@link #dot} for columns k and k + 1, into consecutive slots. */
     void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot);
 
+    /** Turns logs to base 2 into weights, in place, and takes their {@link #dot2} with the first two columns. */
+    void exp2Dot2(double[] w, int count, int from, double[][] v, double[] partials, int slot);
+
     /** {@link #dot2} that also gives back: totals[k] += w·v[k][own], and likewise for column k + 1. */
     void mirroredDot2(
             double[] w,

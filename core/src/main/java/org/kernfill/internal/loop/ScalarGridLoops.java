@@ -54,6 +54,14 @@ final class ScalarGridLoops implements GridLoops {
     }
 
     @Override
+    public void bells(double[] nodes, double[] points, int rows, double[] out) {
+        differences(nodes, points, rows, out);
+        for (int at = 0; at < rows * nodes.length; at++) {
+            out[at] = Exp2.of(-out[at] * out[at]);
+        }
+    }
+
+    @Override
     public void scaleRows(double[] in, double[] factors, int rows, int columns, double[] out) {
         for (int r = 0; r < rows; r++) {
             for (int at = r * columns; at < (r + 1) * columns; at++) {

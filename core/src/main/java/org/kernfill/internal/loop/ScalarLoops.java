@@ -212,6 +212,12 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void exp2Dot2(double[] w, int count, int from, double[][] v, double[] partials, int slot) {
+        exp2(w, w, count);
+        dot2(w, count, from, v, 0, partials, slot);
+    }
+
+    @Override
     public void mirroredDot2(
             double[] w,
             int count,

@@ -20,6 +20,7 @@ public final class Donors {
     private final Rows rows;
     private final int[] positive;
     private final double weightUnit;
+    private final boolean unitWeights;
     private final double[] lows;
     private final double[] highs;
     private final Memo<RowOrder, OrderedDonors> orders;
@@ -34,9 +35,12 @@ public final class Donors {
         positive = rows.positive();
         orders = new Memo<>(keptOrders());
         double largest = 0;
+        boolean units = true;
         for (double weight : rows.weights()) {
             largest = weight > largest ? weight : largest;
+            units &= weight == 1 || weight == 0;
         }
+        unitWeights = units;
         boolean ordinary = largest == 0 || (largest > 0x1p-20 && largest < 0x1p20);
         weightUnit = ordinary ? 1 : Math.scalb(1.0, Math.getExponent(largest));
         lows = new double[kernels.size()];
@@ -84,6 +88,11 @@ public final class Donors {
     /** What the engine divides the row weights by: 1, or a power of two if they are huge or tiny. */
     public double weightUnit() {
         return weightUnit;
+    }
+
+    /** Whether every positive row weight is 1. */
+    public boolean hasUnitWeights() {
+        return unitWeights;
     }
 
     public double low(int term) {

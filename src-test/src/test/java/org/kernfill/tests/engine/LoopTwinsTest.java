@@ -60,6 +60,8 @@ class LoopTwinsTest {
         CALLS.put("dot2", (loops, b) -> loops.dot2(b.in, b.count, b.from, b.v, 1, b.partials, 1));
         CALLS.put(
                 "mirroredDot2", (loops, b) -> loops.mirroredDot2(b.in, b.count, b.from, b.v, 1, 2, b.t, b.partials, 1));
+        CALLS.put("exp2Dot2", (loops, b) -> loops.exp2Dot2(b.in, b.count, b.from, b.v, b.partials, 1));
+        CALLS.put("bells", (loops, b) -> loops.grids().bells(Arrays.copyOf(b.in, 32), b.t[0], 1 + b.from, b.out));
         CALLS.put("dot4", (loops, b) -> loops.dot4(b.in, b.count, b.from, b.v, 1, b.partials, 1));
         CALLS.put("squareDot", (loops, b) -> loops.squareDot(b.in, b.count, b.from, b.t[0], 0.3, b.partials, 1));
         CALLS.put("squareDots3", (loops, b) -> loops.squareDots3(b.in, b.count, b.from, b.t, b.numbers, b.partials, 1));

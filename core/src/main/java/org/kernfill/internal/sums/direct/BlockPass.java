@@ -121,9 +121,7 @@ public abstract class BlockPass {
             double[] base = cells.tile(tile, from, count);
             for (int rest = open; rest != 0; rest &= rest - 1) {
                 int r = Integer.numberOfTrailingZeros(rest);
-                double[] weights = buffer(tile, r);
-                queries[r].fill(base, weights, from, count);
-                sums.add(queries[r], weights, from, count, partials, r * sums.slots());
+                sums.add(queries[r], base, buffer(tile, r), from, count, partials, r * sums.slots());
             }
         }
     }

@@ -3,6 +3,7 @@ package org.kernfill.internal.sums.grid;
 import java.util.Arrays;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.numeric.Bisection;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
@@ -19,7 +20,7 @@ final class Bins {
 
     final int[] spans;
 
-    /** By axis: the values by row; empty for a flat axis. */
+    /** By axis: the values by position; empty for a flat axis. */
     final double[][] columns = new double[3][0];
 
     /** The bins of one cell. */
@@ -28,11 +29,12 @@ final class Bins {
     private final int[] starts;
 
     Bins(Job job, GridShape shape, boolean query, int[] chosen) {
+        double[][] byRow = new double[3][0];
         Groups cells = query ? shape.problem.cells.queries() : shape.problem.cells.donors();
         for (int axis = 0; axis < 3; axis++) {
             sides[axis] = query ? shape.axes[axis].queries : shape.axes[axis].donors;
             GridTerm term = shape.term(axis);
-            columns[axis] = term == null ? columns[axis] : query ? term.queries() : term.donors();
+            byRow[axis] = term == null ? byRow[axis] : query ? term.queries() : term.donors();
         }
         perCell = sides[0].bins() * sides[1].bins() * sides[2].bins();
         starts = new int[cells.count() * perCell + 1];
@@ -49,7 +51,7 @@ final class Bins {
                 binOf[i] = cells.groupOf()[chosen[i]];
             }
             for (GridAxis axis : shape.axes) {
-                locate(axis, query, chosen, tasks.start(task), tasks.end(task), binOf, spanOf);
+                locate(axis, query, byRow[axis.axis], chosen, tasks.start(task), tasks.end(task), binOf, spanOf);
             }
             for (int i = tasks.start(task), end = tasks.end(task); i < end; i++) {
                 counts[task][binOf[i]]++;
@@ -69,11 +71,11 @@ final class Bins {
                 spans[position] = spanOf[i];
             }
         });
+        job.forEach(3, axis -> columns[2 - axis] = byRow[2 - axis].length == 0 ? byRow[2 - axis] : Columns.gather(byRow[2 - axis], rows));
     }
 
-    private void locate(GridAxis axis, boolean query, int[] chosen, int from, int to, int[] binOf, int[] spanOf) {
+    private void locate(GridAxis axis, boolean query, double[] column, int[] chosen, int from, int to, int[] binOf, int[] spanOf) {
         GridAxis.Side side = sides[axis.axis];
-        double[] column = columns[axis.axis];
         int[] binOfSpan = new int[side.spans()];
         Arrays.setAll(binOfSpan, span -> span / side.spansPerBin());
         for (int i = from; i < to && column.length > 0; i++) {

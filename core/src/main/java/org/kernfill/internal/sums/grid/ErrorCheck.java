@@ -92,7 +92,7 @@ final class ErrorCheck {
             DoubleUnaryOperator weights = axis.ownWeights(moment);
             double[] column = queries.columns[axis.axis];
             for (int i = from; i < to && (axis.hasTransfer() || moment.derived()); i++) {
-                own[i] *= weights.applyAsDouble(column[queries.rows[first + i]]);
+                own[i] *= weights.applyAsDouble(column[first + i]);
             }
         }
     }

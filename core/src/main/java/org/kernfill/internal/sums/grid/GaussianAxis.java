@@ -25,6 +25,9 @@ final class GaussianAxis extends GridAxis {
     /** Nodes lie exactly on multiples of their step, which has ten bits, if no value is more steps than this from 0. */
     private static final double MOST_STEPS = 0x1p40;
 
+    /** A stencil is 2^(−d²) at a distance d that is stretched by this. */
+    private static final double STRETCH = Math.sqrt(Exp2.PER_NAT);
+
     private final double h;
     private final double unit;
     private final double origin;
@@ -33,7 +36,7 @@ final class GaussianAxis extends GridAxis {
     private final double reach;
     private final double perSpan;
 
-    /** The nodes of a bin, from its lower edge, as twice their distance. */
+    /** The nodes of a bin, as their distance from its lower edge times {@link #STRETCH}. */
     private final double[] nodes;
 
     private final Memo<Integer, Bounds> bounds = new Memo<>(Integer.MAX_VALUE);
@@ -48,7 +51,7 @@ final class GaussianAxis extends GridAxis {
         spacing = step / h;
         perSpan = side.spansPerBin() / (side.step() * step);
         nodes = new double[side.columns()];
-        Arrays.setAll(nodes, node -> 2 * spacing * (node - (side.window() - 1 - side.step()) / 2.0));
+        Arrays.setAll(nodes, node -> STRETCH * spacing * (node - (side.window() - 1 - side.step()) / 2.0));
     }
 
     /** The axis for the values from low to high; null if those are too large beside the bandwidth h. */
@@ -91,11 +94,13 @@ final class GaussianAxis extends GridAxis {
     void stencils(
             Loops loops, boolean query, int bin, double[] points, int count, double[][] tables, double[] scratch) {
         int length = count * nodes.length;
-        loops.offsets(points, Loops.padded(count), 0, points, origin + bin * donors.step() * step, 2 / h);
-        loops.grids().differences(nodes, points, count, scratch);
-        loops.offsets(tables[0], length, 0, scratch, 0, -0.25 * Exp2.PER_NAT);
-        loops.multiply(tables[0], tables[0], length, 0, scratch);
-        loops.exp2(tables[0], tables[0], length);
+        loops.offsets(points, Loops.padded(count), 0, points, origin + bin * donors.step() * step, STRETCH / h);
+        loops.grids().bells(nodes, points, count, tables[0]);
+        if (tables.length > 1) {
+            // The Hermite polynomials take twice the distance.
+            loops.grids().differences(nodes, points, count, scratch);
+            loops.offsets(scratch, length, 0, scratch, 0, 2 / STRETCH);
+        }
         for (int degree = 1; degree < tables.length; degree++) {
             loops.multiply(tables[degree - 1], tables[degree], length, 0, scratch);
             if (degree > 1) {

@@ -117,6 +117,17 @@ public final class GridProblem {
         return column == 0 || weight == 0 ? weight : weight * values[column - 1][donor];
     }
 
+    /** {@link #value} for some donors of positive weight. */
+    double[] values(int column, int[] donors) {
+        // Plain gathers first, since their cache misses overlap best.
+        double[] entries = column == 0 ? Columns.ones(donors.length) : Columns.gather(values[column - 1], donors);
+        if (!pairs.prepared.hasUnitWeights()) {
+            double[] weights = Columns.gather(pairs.donors().weights(), donors);
+            Arrays.setAll(entries, i -> entries[i] * (weights[i] / pairs.prepared.weightUnit()));
+        }
+        return entries;
+    }
+
     /** The weight of each of the donors' cells for one of the queries', or its derivative in one λ. */
     double[] cellWeights(int queryCell, int derivedFactor) {
         double[] weights = Columns.ones(cells.donors().count());

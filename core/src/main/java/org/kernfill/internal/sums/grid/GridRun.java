@@ -74,8 +74,7 @@ final class GridRun {
         NodeField[][] fields = new NodeField[end - first][cells];
         NodeField[][] absolute = new NodeField[end - first][];
         job.forEach(end - first, k -> {
-            values[k] = new double[donors.rows.length];
-            Arrays.setAll(values[k], position -> problem.value(first + k, donors.rows[position]));
+            values[k] = problem.values(first + k, donors.rows);
             Arrays.setAll(fields[k], cell -> donors.newField());
             absolute[k] = check.absoluteTotals(values[k]);
         });

@@ -52,9 +52,8 @@ final class Stencils {
         position = first;
         count = Math.min(left, GridAxis.padded((left + batches - 1) / batches, GridLoops.ROWS));
         for (int axis = 0; axis < 3; axis++) {
-            double[] column = bins.columns[axis];
-            for (int i = 0; i < count && column.length > 0; i++) {
-                points[i] = column[bins.rows[first + i]];
+            if (bins.columns[axis].length > 0) {
+                System.arraycopy(bins.columns[axis], first, points, 0, count);
             }
             firstNodes[axis] = bins.firstNode(axis, bin);
             axes[axis].stencils(loops, query, bins.along(axis, bin), points, count, tables[axis], scratch);

@@ -96,11 +96,22 @@ public final class MomentSums {
         return momentOf.length;
     }
 
-    /** Adds one tile of a row's weights to the partial sums that begin at a slot. */
-    public void add(QueryWeights row, double[] weights, int from, int count, double[] partials, int slot) {
+    /**
+     * Writes one tile of a row's weights, from their {@link CellWeights#tile}, and adds them to the partial sums that
+     * begin at a slot.
+     */
+    public void add(QueryWeights row, double[] base, double[] weights, int from, int count, double[] partials, int slot) {
         int padded = Loops.padded(count);
+        if (moments.highestDegree == 0 && values.length >= 2 && row.isExponential()) {
+            // The exp waits for arithmetic and the sums wait for memory, so together they take little longer than it alone.
+            row.fillLogs(base, weights, from, count);
+            loops.exp2Dot2(weights, padded, from, values, partials, slot);
+            dots(weights, padded, from, 2, values.length, partials, slot);
+            return;
+        }
+        row.fill(base, weights, from, count);
         if (moments.highestDegree == 0) {
-            dots(weights, padded, from, values.length, partials, slot);
+            dots(weights, padded, from, 0, values.length, partials, slot);
         } else if (linear) {
             loops.linearMoments(weights, padded, from, covariates, query(row), values, partials, slot);
         } else {
@@ -110,7 +121,7 @@ public final class MomentSums {
     }
 
     private void addMonomial(int m, double[] product, int padded, int from, double[] partials, int slot) {
-        dots(product, padded, from, columnsFor[m], partials, slot + firstSlot[m]);
+        dots(product, padded, from, 0, columnsFor[m], partials, slot + firstSlot[m]);
         int degree = monomials.degree(m);
         for (int v = monomials.variable(m); degree < products.length && v < offsets.length; v++) {
             loops.multiply(product, products[degree], padded, 0, offsets[v]);
@@ -118,8 +129,8 @@ public final class MomentSums {
         }
     }
 
-    private void dots(double[] weights, int padded, int from, int columns, double[] partials, int slot) {
-        int k = 0;
+    private void dots(double[] weights, int padded, int from, int first, int columns, double[] partials, int slot) {
+        int k = first;
         for (; k + 4 <= columns; k += 4) {
             loops.dot4(weights, padded, from, values, k, partials, slot + k);
         }

@@ -182,23 +182,43 @@ public final class QueryWeights {
             term.multiply(loops, in, out, padded, from, scratch);
             in = out;
         }
-        for (int j = count; j < padded; j++) {
-            out[j] = 0;
-        }
-        if (excluded >= from && excluded < from + count) {
-            out[excluded - from] = 0;
-        }
+        leaveOut(out, from, count, 0);
     }
 
     /** The exponential part alone, with anything in the padding. */
     public void fillExponential(double[] base, double[] out, int from, int count) {
+        int padded = Loops.padded(count);
+        writeLogs(base, out, from, count);
+        loops.exp2(out, out, padded);
+    }
+
+    /** Whether the weights are the powers of two of {@link #fillLogs}, with no polynomial part. */
+    boolean isExponential() {
+        return bound.exponential && polynomials.length == 0;
+    }
+
+    /** As {@link #fill}, but short of the exp. */
+    void fillLogs(double[] base, double[] out, int from, int count) {
+        writeLogs(base, out, from, count);
+        leaveOut(out, from, count, KernelShape.NONE);
+    }
+
+    private void leaveOut(double[] out, int from, int count, double nothing) {
+        for (int j = count; j < Loops.padded(count); j++) {
+            out[j] = nothing;
+        }
+        if (excluded >= from && excluded < from + count) {
+            out[excluded - from] = nothing;
+        }
+    }
+
+    private void writeLogs(double[] base, double[] out, int from, int count) {
         int padded = Loops.padded(count);
         double[] logs = addLogs(bound.exponential ? base : cells.logs(out, from, count), out, padded, from);
         for (int j = 0; rescaled && j < padded; j++) {
             // A donor that does not count may lie above the largest that does.
             out[j] = logs[j] > shift ? 0 : logs[j] - shift;
         }
-        loops.exp2(out, out, padded);
     }
 
     /** Returns {@code out}, or {@code base} if there is nothing to add. */

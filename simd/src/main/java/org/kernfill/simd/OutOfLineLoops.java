@@ -1,0 +1,267 @@
+package org.kernfill.simd;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import org.kernfill.internal.loop.GridLoops;
+import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.loop.TileLoops;
+
+/**
+ * Calls each vector loop through a method handle that is not a constant, which no compiler can inline. A loop that C2
+ * inlines into a large caller may have its vectors boxed, and is then several times slower for the life of the JVM.
+ */
+final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
+    private final MethodHandle addSquares1 = find(VectorLoops.class, "addSquares1");
+    private final MethodHandle addSquares2 = find(VectorLoops.class, "addSquares2");
+    private final MethodHandle addSquares3 = find(VectorLoops.class, "addSquares3");
+    private final MethodHandle addLinear2 = find(VectorLoops.class, "addLinear2");
+    private final MethodHandle addBilinear = find(VectorLoops.class, "addBilinear");
+    private final MethodHandle addDistances = find(VectorLoops.class, "addDistances");
+    private final MethodHandle exp2 = find(VectorLoops.class, "exp2");
+    private final MethodHandle multiplyCompact = find(VectorLoops.class, "multiplyCompact");
+    private final MethodHandle multiplyBox = find(VectorLoops.class, "multiplyBox");
+    private final MethodHandle offsets = find(VectorLoops.class, "offsets");
+    private final MethodHandle multiply = find(VectorLoops.class, "multiply");
+    private final MethodHandle polynomial = find(VectorLoops.class, "polynomial");
+    private final MethodHandle copyScaled = find(VectorLoops.class, "copyScaled");
+    private final MethodHandle addScaled = find(VectorLoops.class, "addScaled");
+    private final MethodHandle addProduct = find(VectorLoops.class, "addProduct");
+    private final MethodHandle dot = find(VectorLoops.class, "dot");
+    private final MethodHandle absoluteDot = find(VectorLoops.class, "absoluteDot");
+    private final MethodHandle weigh = find(VectorLoops.class, "weigh");
+    private final MethodHandle dot2 = find(VectorLoops.class, "dot2");
+    private final MethodHandle exp2Dot2 = find(VectorLoops.class, "exp2Dot2");
+    private final MethodHandle mirroredDot2 = find(VectorLoops.class, "mirroredDot2");
+    private final MethodHandle dot4 = find(VectorLoops.class, "dot4");
+    private final MethodHandle squareDot = find(VectorLoops.class, "squareDot");
+    private final MethodHandle squareDots3 = find(VectorLoops.class, "squareDots3");
+    private final MethodHandle linearMoments = find(VectorLoops.class, "linearMoments");
+    private final MethodHandle linearInfluence = find(VectorLoops.class, "linearInfluence");
+    private final MethodHandle constantInfluence = find(VectorLoops.class, "constantInfluence");
+    private final MethodHandle spreadConstantInfluence = find(VectorLoops.class, "spreadConstantInfluence");
+    private final MethodHandle powerSums = find(VectorLoops.class, "powerSums");
+    private final MethodHandle multiplyAdd = find(VectorGridLoops.class, "multiplyAdd");
+    private final MethodHandle transposedMultiplyAdd = find(VectorGridLoops.class, "transposedMultiplyAdd");
+    private final MethodHandle differences = find(VectorGridLoops.class, "differences");
+    private final MethodHandle bells = find(VectorGridLoops.class, "bells");
+    private final MethodHandle scaleRows = find(VectorGridLoops.class, "scaleRows");
+    private final MethodHandle rowDots = find(VectorGridLoops.class, "rowDots");
+    private final MethodHandle multiplyTile = find(VectorTileLoops.class, "multiply");
+
+    private static MethodHandle find(Class<?> holder, String name) {
+        for (Method method : holder.getDeclaredMethods()) {
+            if (method.getName().equals(name)) {
+                try {
+                    return MethodHandles.lookup().unreflect(method);
+                } catch (IllegalAccessException hidden) {
+                    throw new LinkageError(name + " cannot be called", hidden);
+                }
+            }
+        }
+        throw new LinkageError(holder.getName() + " has no loop " + name);
+    }
+
+    /** The loops throw nothing that is checked. */
+    private static RuntimeException unchecked(Throwable thrown) {
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        return (RuntimeException) thrown;
+    }
+
+    @Override
+    public int lanes() {
+        return VectorLoops.LANES;
+    }
+
+    @Override
+    public TileLoops tiles() {
+        return this;
+    }
+
+    @Override
+    public GridLoops grids() {
+        return this;
+    }
+
+    @Override
+    public void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+ try { addSquares1.invokeExact(in, out, count, from, t, query); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void addSquares2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+ try { addSquares2.invokeExact(in, out, count, from, t, query); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+ try { addSquares3.invokeExact(in, out, count, from, t, query); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+ try { addLinear2.invokeExact(in, out, count, from, t, query); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void addBilinear(double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value) {
+ try { addBilinear.invokeExact(in, out, count, from, slopes, centres, value); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void addDistances(double[] in, double[] out, int count, int from, double[] t, double x, double most, double slope) {
+ try { addDistances.invokeExact(in, out, count, from, t, x, most, slope); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void exp2(double[] in, double[] out, int count) {
+ try { exp2.invokeExact(in, out, count); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void multiplyCompact(double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form) {
+ try { multiplyCompact.invokeExact(in, out, count, from, t, x, h, form); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void multiplyBox(double[] in, double[] out, int count, int from, double[] t, double x, double h) {
+ try { multiplyBox.invokeExact(in, out, count, from, t, x, h); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void offsets(double[] out, int count, int from, double[] t, double centre, double scale) {
+ try { offsets.invokeExact(out, count, from, t, centre, scale); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void multiply(double[] in, double[] out, int count, int from, double[] column) {
+ try { multiply.invokeExact(in, out, count, from, column); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void polynomial(double[] in, double[] out, int count, double[] coefficients, int at, int terms) {
+ try { polynomial.invokeExact(in, out, count, coefficients, at, terms); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void copyScaled(double[] in, int inFrom, double[] out, int outFrom, int length, double scale) {
+ try { copyScaled.invokeExact(in, inFrom, out, outFrom, length, scale); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void addScaled(double[] in, int count, int from, double[] column, double scale) {
+ try { addScaled.invokeExact(in, count, from, column, scale); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void addProduct(double[] in, double[] out, int count, int from, double[] column, double scale) {
+ try { addProduct.invokeExact(in, out, count, from, column, scale); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void dot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
+ try { dot.invokeExact(w, count, from, v, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void absoluteDot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
+ try { absoluteDot.invokeExact(w, count, from, v, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void weigh(double[] w, int count, int from, double[] v, double[] column, double[] partials, int slot) {
+ try { weigh.invokeExact(w, count, from, v, column, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
+ try { dot2.invokeExact(w, count, from, v, k, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void exp2Dot2(double[] w, int count, int from, double[][] v, double[] partials, int slot) {
+ try { exp2Dot2.invokeExact(w, count, from, v, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void mirroredDot2(double[] w, int count, int from, double[][] v, int k, int own, double[][] totals, double[] partials, int slot) {
+ try { mirroredDot2.invokeExact(w, count, from, v, k, own, totals, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
+ try { dot4.invokeExact(w, count, from, v, k, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot) {
+ try { squareDot.invokeExact(w, count, from, t, x, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void squareDots3(double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
+ try { squareDots3.invokeExact(w, count, from, t, query, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void linearMoments(double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
+ try { linearMoments.invokeExact(w, count, from, t, x, v, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void linearInfluence(double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
+ try { linearInfluence.invokeExact(w, out, count, from, t, x, v, factors); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors) {
+ try { constantInfluence.invokeExact(w, out, count, from, v, factors); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void spreadConstantInfluence(double[] w, int count, int from, double[][] v, double[] factors, double[] t, double x, double[] totals, double[] partials) {
+ try { spreadConstantInfluence.invokeExact(w, count, from, v, factors, t, x, totals, partials); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void powerSums(double[] w, double[] d, int count, double[] partials, int slot) {
+ try { powerSums.invokeExact(w, d, count, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void multiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
+ try { multiplyAdd.invokeExact(a, b, c, rows, depth, columns); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
+ try { transposedMultiplyAdd.invokeExact(a, b, c, rows, depth, columns); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void differences(double[] nodes, double[] points, int rows, double[] out) {
+ try { differences.invokeExact(nodes, points, rows, out); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void bells(double[] nodes, double[] points, int rows, double[] out) {
+ try { bells.invokeExact(nodes, points, rows, out); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void scaleRows(double[] in, double[] factors, int rows, int columns, double[] out) {
+ try { scaleRows.invokeExact(in, factors, rows, columns, out); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void rowDots(double[] a, double[] b, int rows, int columns, double[] partials) {
+ try { rowDots.invokeExact(a, b, rows, columns, partials); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+
+    @Override
+    public void multiply(double[][] left, int row, int from, int to, double[] strip, double[][] out, int at) {
+ try { multiplyTile.invokeExact(left, row, from, to, strip, out, at); } catch (Throwable thrown) { throw unchecked(thrown); }
+    }
+}
