@@ -3,6 +3,7 @@ package org.kernfill.estimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.internal.additive.AdditiveSurface;
 import org.kernfill.internal.sample.Queries;
@@ -26,7 +27,7 @@ public final class AdditiveFit extends Fit {
         for (int index = 0; index < terms().size(); index++) {
             int term = index;
             atData.add(new Lazy<>(() -> {
-                List<String> warnings = new ArrayList<>();
+                List<Warning> warnings = new ArrayList<>();
                 double[] values = component(term, sample().rows(), "row(s) of the data", warnings);
                 return new Prediction(sample().expand(values), warnings);
             }));
@@ -52,7 +53,7 @@ public final class AdditiveFit extends Fit {
     /** Returns one term's component at each row of a table that has every covariate. */
     public Prediction component(String term, Table at) {
         Queries queries = queries(at);
-        List<String> warnings = new ArrayList<>(queries.warnings());
+        List<Warning> warnings = new ArrayList<>(queries.warnings());
         return new Prediction(queries.expand(component(index(term), queries.rows(), QUERY_POINTS, warnings)), warnings);
     }
 
@@ -64,7 +65,7 @@ public final class AdditiveFit extends Fit {
     /** Returns μ plus the components at each row of a table. */
     public Prediction predict(Table at) {
         Queries queries = queries(at);
-        List<String> warnings = new ArrayList<>(queries.warnings());
+        List<Warning> warnings = new ArrayList<>(queries.warnings());
         List<double[]> components = new ArrayList<>();
         for (int term = 0; term < terms().size(); term++) {
             components.add(component(term, queries.rows(), QUERY_POINTS, warnings));
@@ -83,7 +84,7 @@ public final class AdditiveFit extends Fit {
      */
     public Prediction pilot(Table at) {
         Queries queries = queries(at);
-        List<String> warnings = new ArrayList<>(queries.warnings());
+        List<Warning> warnings = new ArrayList<>(queries.warnings());
         return new Prediction(queries.expand(surface.pilot(queries.rows(), warnings)), warnings);
     }
 
@@ -97,9 +98,9 @@ public final class AdditiveFit extends Fit {
     }
 
     @Override
-    List<String> deferredWarnings() {
-        List<String> ofComponents = atData.stream()
-                .flatMap(component -> component.get().warnings().stream())
+    List<Warning> deferredWarnings() {
+        List<Warning> ofComponents = atData.stream()
+                .flatMap(component -> component.get().codedWarnings().stream())
                 .toList();
         return join(ofComponents, loneRowWarnings());
     }
@@ -108,7 +109,7 @@ public final class AdditiveFit extends Fit {
         return sample().termIndex(Options.required("term", term));
     }
 
-    private double[] component(int term, Rows rows, String places, List<String> warnings) {
+    private double[] component(int term, Rows rows, String places, List<Warning> warnings) {
         return surface.component(term, terms().get(term), rows, places, warnings);
     }
 

@@ -1,6 +1,7 @@
 package org.kernfill.estimator;
 
 import java.util.List;
+import org.kernfill.Warning;
 
 /** Confidence limits for a curve at each row of a table; NaN where they cannot be had, which a warning explains. */
 public final class Band {
@@ -8,10 +9,10 @@ public final class Band {
     private final double[] lower;
     private final double[] upper;
     private final double level;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
     /** Takes the arrays over. */
-    Band(double[] center, double[] lower, double[] upper, double level, List<String> warnings) {
+    Band(double[] center, double[] lower, double[] upper, double level, List<Warning> warnings) {
         this.center = center;
         this.lower = lower;
         this.upper = upper;
@@ -41,6 +42,11 @@ public final class Band {
 
     /** Returns what went wrong at which number of rows, and what to do about it; empty if nothing did. */
     public List<String> warnings() {
+        return codedWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #warnings()} with their codes. */
+    public List<Warning> codedWarnings() {
         return warnings;
     }
 

@@ -3,6 +3,7 @@ package org.kernfill.estimator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.kernfill.Warning;
 import org.kernfill.internal.sample.TermNames;
 import org.kernfill.internal.varying.Curves;
 import org.kernfill.internal.varying.inference.CoefficientErrors;
@@ -17,7 +18,7 @@ public final class Coefficients {
     private final double[] index;
     private final double level;
     private final double[][] values;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
     private final Lazy<Curves> sandwich;
     private final Lazy<Curves> bootstrap;
 
@@ -28,7 +29,7 @@ public final class Coefficients {
             double[][] values,
             Supplier<CoefficientErrors> errors,
             double level,
-            List<String> warnings) {
+            List<Warning> warnings) {
         this.names = names;
         this.index = index;
         this.level = level;
@@ -77,6 +78,11 @@ public final class Coefficients {
 
     /** Returns what went wrong at which number of points, and what to do about it; empty if nothing did. */
     public List<String> warnings() {
+        return codedWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #warnings()} with their codes. */
+    public List<Warning> codedWarnings() {
         return warnings;
     }
 

@@ -2,6 +2,7 @@ package org.kernfill.estimator;
 
 import java.util.List;
 import java.util.function.Function;
+import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.internal.density.Density;
 import org.kernfill.internal.sample.Queries;
@@ -53,7 +54,7 @@ public final class DensityFit extends Fit {
     }
 
     @Override
-    List<String> deferredWarnings() {
+    List<Warning> deferredWarnings() {
         return Density.isPositiveAtItsRows(kernel(), sample().rows())
                 ? List.of()
                 : atData.get().warnings();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.internal.distribution.ConditionalDistribution;
 import org.kernfill.internal.distribution.Distribution;
@@ -95,7 +96,7 @@ public final class DistributionFit extends Fit {
         }
         Queries queries = queries(at);
         ConditionalDistribution given = new ConditionalDistribution(donors, queries.rows(), rule);
-        List<String> warnings = join(queries.warnings(), given.warnings());
+        List<Warning> warnings = join(queries.warnings(), given.warnings());
         return Arrays.stream(reading.apply(given))
                 .map(column -> new Prediction(queries.expand(column), warnings))
                 .toList();

@@ -3,6 +3,7 @@ package org.kernfill.estimator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.score.NearestChoice;
@@ -47,8 +48,8 @@ final class DonorSetup {
         return neighbours;
     }
 
-    Fit.Basis basis(List<String> warnings) {
-        List<String> earlier = Fit.join(sample.warnings(), choice.warnings());
+    Fit.Basis basis(List<Warning> warnings) {
+        List<Warning> earlier = Fit.join(sample.warnings(), choice.warnings());
         return new Fit.Basis(sample, rule, choice.report(), job, Fit.join(earlier, warnings));
     }
 }

@@ -1,14 +1,15 @@
 package org.kernfill.estimator;
 
 import java.util.List;
+import org.kernfill.Warning;
 import org.kernfill.model.Estimate;
 
 /** Several estimates, each with its own interval, in the order asked for. A warning explains every NaN. */
 public final class Estimates {
     private final List<Estimate> estimates;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
-    Estimates(List<Estimate> estimates, List<String> warnings) {
+    Estimates(List<Estimate> estimates, List<Warning> warnings) {
         this.estimates = List.copyOf(estimates);
         this.warnings = List.copyOf(warnings);
     }
@@ -40,6 +41,11 @@ public final class Estimates {
 
     /** Returns how many estimates lack what, and what to do about it; empty if none does. */
     public List<String> warnings() {
+        return codedWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #warnings()} with their codes. */
+    public List<Warning> codedWarnings() {
         return warnings;
     }
 

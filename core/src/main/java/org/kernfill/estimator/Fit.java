@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
@@ -30,9 +32,9 @@ import org.kernfill.model.SearchReport;
 public abstract class Fit {
     /** What every fit rests on, and the warnings raised on the way. */
     record Basis(
-            Sample sample, BandwidthRule rule, @Nullable SearchReport search, Job job, List<String> warnings) {
+            Sample sample, BandwidthRule rule, @Nullable SearchReport search, Job job, List<Warning> warnings) {
         /** Puts the sample's and the choice's warnings before the estimator's own. */
-        Basis(Sample sample, ChosenBandwidths choice, Job job, List<String> more) {
+        Basis(Sample sample, ChosenBandwidths choice, Job job, List<Warning> more) {
             this(sample, choice.rule(), choice.report(), job, join(join(sample.warnings(), choice.warnings()), more));
         }
     }
@@ -114,6 +116,11 @@ public abstract class Fit {
      * result at other rows carries its own warnings.
      */
     public final List<String> warnings() {
+        return codedWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #warnings()} with their codes. */
+    public final List<Warning> codedWarnings() {
         return join(basis.warnings(), deferredWarnings());
     }
 
@@ -138,15 +145,16 @@ public abstract class Fit {
     }
 
     /** The warnings of those results at the data that are computed on first request. */
-    List<String> deferredWarnings() {
+    List<Warning> deferredWarnings() {
         return List.of();
     }
 
     /** For a fit that has a score: says so if there is no second row to predict the first from. */
-    final List<String> loneRowWarnings() {
+    final List<Warning> loneRowWarnings() {
         return observed() > 1
                 ? List.of()
-                : List.of("The score is undefined, since only one row is observed; it needs at least two.");
+                : List.of(Code.TOO_FEW_ROWS.warning(
+                        "The score is undefined, since only one row is observed; it needs at least two."));
     }
 
     final Sample sample() {
@@ -169,8 +177,8 @@ public abstract class Fit {
         return PlainColumns.table(names.stream().distinct().toList(), covariates);
     }
 
-    static List<String> join(List<String> first, List<String> second) {
-        List<String> both = new ArrayList<>(first);
+    static List<Warning> join(List<Warning> first, List<Warning> second) {
+        List<Warning> both = new ArrayList<>(first);
         both.addAll(second);
         return List.copyOf(both);
     }

@@ -1,6 +1,7 @@
 package org.kernfill.estimator;
 
 import java.util.List;
+import org.kernfill.Warning;
 import org.kernfill.internal.varying.inference.LackOfFit;
 
 /** The outcome of {@link VaryingFit#test}. WRSS is Σ w e²/n, with w = δ/π and e a model's residuals. */
@@ -40,6 +41,11 @@ public final class GoodnessOfFit {
 
     /** Returns what went wrong at which number of rows, and what to do about it; empty if nothing did. */
     public List<String> warnings() {
+        return codedWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #warnings()} with their codes. */
+    public List<Warning> codedWarnings() {
         return List.copyOf(outcome.warnings());
     }
 

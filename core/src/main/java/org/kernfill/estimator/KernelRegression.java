@@ -2,6 +2,7 @@ package org.kernfill.estimator;
 
 import java.util.List;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.internal.regression.Regression;
 import org.kernfill.internal.regression.bandwidth.SmootherChoice;
@@ -94,7 +95,7 @@ public final class KernelRegression extends Estimator<KernelRegression, Regressi
         Job job = job();
         SmootherChoice choice = SmootherChoice.of(job, sample, bandwidth(), get(DEGREE), get(CRITERION));
         Regression regression = new Regression(job, choice.smoother(), sample, get(METHOD) == Method.IMPUTED);
-        List<String> warnings = Fit.join(Fit.join(sample.warnings(), choice.warnings()), regression.warnings());
+        List<Warning> warnings = Fit.join(Fit.join(sample.warnings(), choice.warnings()), regression.warnings());
         return new RegressionFit(
                 new Fit.Basis(sample, choice.smoother().rule(), choice.report(), job, warnings),
                 regression,

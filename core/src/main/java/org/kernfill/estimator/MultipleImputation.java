@@ -3,6 +3,7 @@ package org.kernfill.estimator;
 import java.util.List;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.window.DonorDraws;
@@ -64,6 +65,11 @@ public final class MultipleImputation {
 
     /** Counts the rows that were drawn from their nearest neighbours, because their window is empty. */
     public List<String> warnings() {
+        return codedWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #warnings()} with their codes. */
+    public List<Warning> codedWarnings() {
         return draws.warnings();
     }
 

@@ -1,14 +1,15 @@
 package org.kernfill.estimator;
 
 import java.util.List;
+import org.kernfill.Warning;
 
 /** One value for each row of a table, with the warnings that computing them raised. */
 public final class Prediction {
     private final double[] values;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
     /** Takes the array over. */
-    Prediction(double[] values, List<String> warnings) {
+    Prediction(double[] values, List<Warning> warnings) {
         this.values = values;
         this.warnings = List.copyOf(warnings);
     }
@@ -20,6 +21,11 @@ public final class Prediction {
 
     /** Returns what went wrong at which number of rows, and what to do about it; empty if nothing did. */
     public List<String> warnings() {
+        return codedWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #warnings()} with their codes. */
+    public List<Warning> codedWarnings() {
         return warnings;
     }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.data.Table;
 import org.kernfill.internal.regression.BandwidthCurve;
 import org.kernfill.internal.regression.QueryResults;
@@ -185,16 +187,17 @@ public final class RegressionFit extends Fit {
     }
 
     @Override
-    List<String> deferredWarnings() {
+    List<Warning> deferredWarnings() {
         return join(fitted.get().warnings(data().noun()), scoreWarnings());
     }
 
-    private List<String> scoreWarnings() {
+    private List<Warning> scoreWarnings() {
         if (settings.criterion() != Criterion.AIC || score() != Double.POSITIVE_INFINITY) {
             return loneRowWarnings();
         }
-        return List.of("The aic score is undefined, since the fit leaves no degrees of freedom (tr H + 2 is at least"
-                + " the " + observed() + " observed row(s)); widen the bandwidths, lower the degree, or use cv.");
+        return List.of(Code.TOO_FEW_ROWS.warning(
+                "The aic score is undefined, since the fit leaves no degrees of freedom (tr H + 2 is at least" + " the "
+                        + observed() + " observed row(s)); widen the bandwidths, lower the degree, or use cv."));
     }
 
     private Prediction gradient(String term, Places places) {
@@ -240,7 +243,7 @@ public final class RegressionFit extends Fit {
     }
 
     /** Where a result is wanted: at the data or at the rows of another table. */
-    private record Places(Rows rows, UnaryOperator<double[]> toTableRows, List<String> warnings, String noun) {
+    private record Places(Rows rows, UnaryOperator<double[]> toTableRows, List<Warning> warnings, String noun) {
         double[] expand(double[] byRow) {
             return toTableRows.apply(byRow);
         }

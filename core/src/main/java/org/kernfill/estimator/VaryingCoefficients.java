@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.run.Job;
@@ -153,7 +154,7 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
         Optional<double[]> augmentation = find(AUGMENTATION)
                 .map(given -> given.stream().mapToDouble(Double::doubleValue).toArray());
         VaryingModel model = new VaryingModel(job, weighted, choice.kernel().bandwidths()[0], augmentation, twoStep);
-        List<String> warnings = new ArrayList<>(propensities.warnings());
+        List<Warning> warnings = new ArrayList<>(propensities.warnings());
         warnings.addAll(model.warnings());
         return new VaryingFit(
                 new Fit.Basis(sample, choice, job, warnings),

@@ -3,6 +3,8 @@ package org.kernfill.estimator;
 import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.data.Table;
 import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.sample.Queries;
@@ -90,7 +92,7 @@ public final class VaryingFit extends Fit {
         Queries queries = queries(at);
         double[][] columns = sample().design().at(at);
         Curves sums = model.predict(queries.expand(queries.rows().column(0)), columns);
-        List<String> warnings = new ArrayList<>(queries.warnings());
+        List<Warning> warnings = new ArrayList<>(queries.warnings());
         warnings.addAll(sums.warnings());
         int lacking = 0;
         for (int row = 0; row < at.rows(); row++) {
@@ -101,8 +103,8 @@ public final class VaryingFit extends Fit {
             lacking += gap ? 1 : 0;
         }
         if (lacking > 0) {
-            warnings.add(
-                    lacking + " of the query rows lack a regressor, and so a prediction; fill in every regressor.");
+            warnings.add(Code.DROPPED_ROWS.warning(
+                    lacking + " of the query rows lack a regressor, and so a prediction; fill in every regressor."));
         }
         return new Prediction(sums.values()[0], warnings);
     }
@@ -158,11 +160,11 @@ public final class VaryingFit extends Fit {
     }
 
     @Override
-    List<String> deferredWarnings() {
-        return join(coefficients().warnings(), loneRowWarnings());
+    List<Warning> deferredWarnings() {
+        return join(coefficients().codedWarnings(), loneRowWarnings());
     }
 
-    private Coefficients at(double[] index, List<String> warnings, boolean ownRows) {
+    private Coefficients at(double[] index, List<Warning> warnings, boolean ownRows) {
         Curves curves = model.coefficients(index, ownRows);
         return new Coefficients(
                 coefficientNames(),

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.io.internal.source.BadFile;
@@ -15,11 +16,11 @@ import org.kernfill.io.internal.write.WriteBack;
 public final class TableFile {
     private final String name;
     private final Table table;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
     private final String format;
     private final WriteBack writeBack;
 
-    TableFile(String name, Table table, List<String> warnings, String format, WriteBack writeBack) {
+    TableFile(String name, Table table, List<Warning> warnings, String format, WriteBack writeBack) {
         this.name = name;
         this.table = table;
         this.warnings = List.copyOf(warnings);
@@ -34,6 +35,11 @@ public final class TableFile {
 
     /** What was doubtful about the file, each with what to do. */
     public List<String> warnings() {
+        return codedWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #warnings()} with their codes. */
+    public List<Warning> codedWarnings() {
         return warnings;
     }
 
@@ -49,6 +55,11 @@ public final class TableFile {
      * @throws InvalidInputException if the file can no longer be read
      */
     public List<String> writeWarnings() {
+        return codedWriteWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #writeWarnings()} with their codes. */
+    public List<Warning> codedWriteWarnings() {
         try {
             return List.copyOf(writeBack.warnings());
         } catch (IOException | BadFile failure) {

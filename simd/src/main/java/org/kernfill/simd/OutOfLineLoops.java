@@ -87,181 +87,349 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
 
     @Override
     public void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
- try { addSquares1.invokeExact(in, out, count, from, t, query); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            addSquares1.invokeExact(in, out, count, from, t, query);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void addSquares2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
- try { addSquares2.invokeExact(in, out, count, from, t, query); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            addSquares2.invokeExact(in, out, count, from, t, query);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
- try { addSquares3.invokeExact(in, out, count, from, t, query); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            addSquares3.invokeExact(in, out, count, from, t, query);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
- try { addLinear2.invokeExact(in, out, count, from, t, query); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            addLinear2.invokeExact(in, out, count, from, t, query);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
-    public void addBilinear(double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value) {
- try { addBilinear.invokeExact(in, out, count, from, slopes, centres, value); } catch (Throwable thrown) { throw unchecked(thrown); }
+    public void addBilinear(
+            double[] in, double[] out, int count, int from, double[] slopes, double[] centres, double value) {
+        try {
+            addBilinear.invokeExact(in, out, count, from, slopes, centres, value);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
-    public void addDistances(double[] in, double[] out, int count, int from, double[] t, double x, double most, double slope) {
- try { addDistances.invokeExact(in, out, count, from, t, x, most, slope); } catch (Throwable thrown) { throw unchecked(thrown); }
+    public void addDistances(
+            double[] in, double[] out, int count, int from, double[] t, double x, double most, double slope) {
+        try {
+            addDistances.invokeExact(in, out, count, from, t, x, most, slope);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void exp2(double[] in, double[] out, int count) {
- try { exp2.invokeExact(in, out, count); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            exp2.invokeExact(in, out, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
-    public void multiplyCompact(double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form) {
- try { multiplyCompact.invokeExact(in, out, count, from, t, x, h, form); } catch (Throwable thrown) { throw unchecked(thrown); }
+    public void multiplyCompact(
+            double[] in, double[] out, int count, int from, double[] t, double x, double h, double[] form) {
+        try {
+            multiplyCompact.invokeExact(in, out, count, from, t, x, h, form);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void multiplyBox(double[] in, double[] out, int count, int from, double[] t, double x, double h) {
- try { multiplyBox.invokeExact(in, out, count, from, t, x, h); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            multiplyBox.invokeExact(in, out, count, from, t, x, h);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void offsets(double[] out, int count, int from, double[] t, double centre, double scale) {
- try { offsets.invokeExact(out, count, from, t, centre, scale); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            offsets.invokeExact(out, count, from, t, centre, scale);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void multiply(double[] in, double[] out, int count, int from, double[] column) {
- try { multiply.invokeExact(in, out, count, from, column); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            multiply.invokeExact(in, out, count, from, column);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void polynomial(double[] in, double[] out, int count, double[] coefficients, int at, int terms) {
- try { polynomial.invokeExact(in, out, count, coefficients, at, terms); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            polynomial.invokeExact(in, out, count, coefficients, at, terms);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void copyScaled(double[] in, int inFrom, double[] out, int outFrom, int length, double scale) {
- try { copyScaled.invokeExact(in, inFrom, out, outFrom, length, scale); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            copyScaled.invokeExact(in, inFrom, out, outFrom, length, scale);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void addScaled(double[] in, int count, int from, double[] column, double scale) {
- try { addScaled.invokeExact(in, count, from, column, scale); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            addScaled.invokeExact(in, count, from, column, scale);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void addProduct(double[] in, double[] out, int count, int from, double[] column, double scale) {
- try { addProduct.invokeExact(in, out, count, from, column, scale); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            addProduct.invokeExact(in, out, count, from, column, scale);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void dot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
- try { dot.invokeExact(w, count, from, v, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            dot.invokeExact(w, count, from, v, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void absoluteDot(double[] w, int count, int from, double[] v, double[] partials, int slot) {
- try { absoluteDot.invokeExact(w, count, from, v, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            absoluteDot.invokeExact(w, count, from, v, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void weigh(double[] w, int count, int from, double[] v, double[] column, double[] partials, int slot) {
- try { weigh.invokeExact(w, count, from, v, column, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            weigh.invokeExact(w, count, from, v, column, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
- try { dot2.invokeExact(w, count, from, v, k, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            dot2.invokeExact(w, count, from, v, k, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void exp2Dot2(double[] w, int count, int from, double[][] v, double[] partials, int slot) {
- try { exp2Dot2.invokeExact(w, count, from, v, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            exp2Dot2.invokeExact(w, count, from, v, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
-    public void mirroredDot2(double[] w, int count, int from, double[][] v, int k, int own, double[][] totals, double[] partials, int slot) {
- try { mirroredDot2.invokeExact(w, count, from, v, k, own, totals, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    public void mirroredDot2(
+            double[] w,
+            int count,
+            int from,
+            double[][] v,
+            int k,
+            int own,
+            double[][] totals,
+            double[] partials,
+            int slot) {
+        try {
+            mirroredDot2.invokeExact(w, count, from, v, k, own, totals, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
- try { dot4.invokeExact(w, count, from, v, k, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            dot4.invokeExact(w, count, from, v, k, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot) {
- try { squareDot.invokeExact(w, count, from, t, x, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            squareDot.invokeExact(w, count, from, t, x, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
-    public void squareDots3(double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
- try { squareDots3.invokeExact(w, count, from, t, query, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    public void squareDots3(
+            double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
+        try {
+            squareDots3.invokeExact(w, count, from, t, query, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
-    public void linearMoments(double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
- try { linearMoments.invokeExact(w, count, from, t, x, v, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+    public void linearMoments(
+            double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
+        try {
+            linearMoments.invokeExact(w, count, from, t, x, v, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
-    public void linearInfluence(double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
- try { linearInfluence.invokeExact(w, out, count, from, t, x, v, factors); } catch (Throwable thrown) { throw unchecked(thrown); }
+    public void linearInfluence(
+            double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
+        try {
+            linearInfluence.invokeExact(w, out, count, from, t, x, v, factors);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors) {
- try { constantInfluence.invokeExact(w, out, count, from, v, factors); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            constantInfluence.invokeExact(w, out, count, from, v, factors);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
-    public void spreadConstantInfluence(double[] w, int count, int from, double[][] v, double[] factors, double[] t, double x, double[] totals, double[] partials) {
- try { spreadConstantInfluence.invokeExact(w, count, from, v, factors, t, x, totals, partials); } catch (Throwable thrown) { throw unchecked(thrown); }
+    public void spreadConstantInfluence(
+            double[] w,
+            int count,
+            int from,
+            double[][] v,
+            double[] factors,
+            double[] t,
+            double x,
+            double[] totals,
+            double[] partials) {
+        try {
+            spreadConstantInfluence.invokeExact(w, count, from, v, factors, t, x, totals, partials);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void powerSums(double[] w, double[] d, int count, double[] partials, int slot) {
- try { powerSums.invokeExact(w, d, count, partials, slot); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            powerSums.invokeExact(w, d, count, partials, slot);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void multiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
- try { multiplyAdd.invokeExact(a, b, c, rows, depth, columns); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            multiplyAdd.invokeExact(a, b, c, rows, depth, columns);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
- try { transposedMultiplyAdd.invokeExact(a, b, c, rows, depth, columns); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            transposedMultiplyAdd.invokeExact(a, b, c, rows, depth, columns);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void differences(double[] nodes, double[] points, int rows, double[] out) {
- try { differences.invokeExact(nodes, points, rows, out); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            differences.invokeExact(nodes, points, rows, out);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void bells(double[] nodes, double[] points, int rows, double[] out) {
- try { bells.invokeExact(nodes, points, rows, out); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            bells.invokeExact(nodes, points, rows, out);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void scaleRows(double[] in, double[] factors, int rows, int columns, double[] out) {
- try { scaleRows.invokeExact(in, factors, rows, columns, out); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            scaleRows.invokeExact(in, factors, rows, columns, out);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void rowDots(double[] a, double[] b, int rows, int columns, double[] partials) {
- try { rowDots.invokeExact(a, b, rows, columns, partials); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            rowDots.invokeExact(a, b, rows, columns, partials);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 
     @Override
     public void multiply(double[][] left, int row, int from, int to, double[] strip, double[][] out, int at) {
- try { multiplyTile.invokeExact(left, row, from, to, strip, out, at); } catch (Throwable thrown) { throw unchecked(thrown); }
+        try {
+            multiplyTile.invokeExact(left, row, from, to, strip, out, at);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
     }
 }

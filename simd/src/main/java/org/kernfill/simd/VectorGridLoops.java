@@ -189,18 +189,18 @@ final class VectorGridLoops {
             for (int r = 0; r < rows; r++) {
                 DoubleVector point = broadcast(SPECIES, points[r]);
                 DoubleVector x = node.sub(point).mul(point.sub(node));
-            DoubleVector rounded = x.add(rounder);
-            DoubleVector f = x.sub(rounded.sub(rounder));
-            DoubleVector square = f.mul(f);
-            DoubleVector odd =
-                    square.fma(c9, c7).fma(square, c5).fma(square, c3).fma(square, c1);
-            DoubleVector even =
-                    square.fma(c8, c6).fma(square, c4).fma(square, c2).fma(square, one);
-            DoubleVector power = rounded.reinterpretAsLongs()
-                    .max(Exp2.SMALLEST)
-                    .lanewise(VectorOperators.LSHL, 52)
-                    .reinterpretAsDoubles();
-odd.fma(f, even).mul(power).intoArray(out, r * columns + c);
+                DoubleVector rounded = x.add(rounder);
+                DoubleVector f = x.sub(rounded.sub(rounder));
+                DoubleVector square = f.mul(f);
+                DoubleVector odd =
+                        square.fma(c9, c7).fma(square, c5).fma(square, c3).fma(square, c1);
+                DoubleVector even =
+                        square.fma(c8, c6).fma(square, c4).fma(square, c2).fma(square, one);
+                DoubleVector power = rounded.reinterpretAsLongs()
+                        .max(Exp2.SMALLEST)
+                        .lanewise(VectorOperators.LSHL, 52)
+                        .reinterpretAsDoubles();
+                odd.fma(f, even).mul(power).intoArray(out, r * columns + c);
             }
         }
     }

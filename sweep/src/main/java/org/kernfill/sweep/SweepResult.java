@@ -2,6 +2,8 @@ package org.kernfill.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.engine.Backend;
 import org.kernfill.sweep.internal.replication.BackendUsed;
 import org.kernfill.sweep.internal.replication.Quantity;
@@ -16,7 +18,7 @@ public final class SweepResult {
     private final BackendUsed backendUsed;
     private final List<Summary> rows = new ArrayList<>();
     private final List<Outcome> failures = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
     private final long replications;
     private final long failed;
 
@@ -34,11 +36,12 @@ public final class SweepResult {
                 .filter(row -> row.replications() > 0 && Double.isNaN(row.mcse()))
                 .count();
         if (withoutError > 0) {
-            warnings.add(withoutError + " rows rest on too few replications for a standard error; run more");
+            warnings.add(Code.FEW_REPLICATIONS.warning(
+                    withoutError + " rows rest on too few replications for a standard error; run more"));
         }
         if (used.size() > 1) {
-            warnings.add("the shards ran on different back ends " + used
-                    + ", so a rerun may differ in the last digits; force the scalar back end to avoid that");
+            warnings.add(Code.MIXED_RUNS.warning("the shards ran on different back ends " + used
+                    + ", so a rerun may differ in the last digits; force the scalar back end to avoid that"));
         }
     }
 
@@ -49,9 +52,10 @@ public final class SweepResult {
         }
         if (tally.failed() > 0) {
             Tally.Failure first = tally.firstFailures().get(0);
-            warnings.add(tally.failed() + " of " + tally.replications() + " replications of " + scenario.title()
-                    + " failed and are left out; the first is number " + first.index() + ", with seed "
-                    + first.seed() + ": " + first.cause());
+            warnings.add(Code.FAILED_REPLICATIONS.warning(
+                    tally.failed() + " of " + tally.replications() + " replications of " + scenario.title()
+                            + " failed and are left out; the first is number " + first.index() + ", with seed "
+                            + first.seed() + ": " + first.cause()));
         }
     }
 
@@ -67,9 +71,10 @@ public final class SweepResult {
             }
         }
         if (!gaps.isEmpty()) {
-            warnings.add("of " + succeeded + " replications of " + scenario.title() + ", some recorded no finite value "
-                    + "and are left out: " + String.join(", ", gaps)
-                    + "; the per-replication output shows what was recorded, and under which names");
+            warnings.add(Code.FAILED_REPLICATIONS.warning(
+                    "of " + succeeded + " replications of " + scenario.title() + ", some recorded no finite value "
+                            + "and are left out: " + String.join(", ", gaps)
+                            + "; the per-replication output shows what was recorded, and under which names"));
         }
     }
 
@@ -105,6 +110,11 @@ public final class SweepResult {
 
     /** Returns what was left out of the table, and what to do about it. */
     public List<String> warnings() {
+        return codedWarnings().stream().map(Warning::text).toList();
+    }
+
+    /** Returns {@link #warnings()} with their codes. */
+    public List<Warning> codedWarnings() {
         return List.copyOf(warnings);
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning;
 import org.kernfill.cli.option.EngineOptions;
 import org.kernfill.cli.option.OutputOptions;
 import org.kernfill.cli.report.Fields;
@@ -65,8 +66,8 @@ public abstract class ReportCommand extends Subcommand {
             output.writePlot(report, shell, inputs);
             progress.wipe();
             output.writeReport(report, format, shell, inputs);
-            for (String warning : report.warnings()) {
-                shell.err().println("warning: " + Text.oneLine(warning));
+            for (Warning warning : report.warnings()) {
+                shell.err().println("warning: " + Text.oneLine(warning.toString()));
             }
             if (format == Format.CSV && !times.isEmpty()) {
                 shell.err().println("seconds: " + times);

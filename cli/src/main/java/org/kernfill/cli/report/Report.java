@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.shell.OutputFiles.Content;
 import org.kernfill.io.TableWriter;
@@ -17,7 +18,7 @@ import org.kernfill.io.TableWriter;
 public final class Report {
     private final Summary summary;
     private final Fields json = new Fields();
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Warning> warnings = new LinkedHashSet<>();
     private @Nullable Content csv;
     private @Nullable Supplier<Figure> figure;
 
@@ -54,15 +55,20 @@ public final class Report {
     }
 
     /** Adds warnings, each kept once. */
-    public Report warn(Collection<String> more) {
-        for (String warning : more) {
-            warnings.add(FlagNames.in(warning));
+    public Report warn(Collection<Warning> more) {
+        return warn("", more);
+    }
+
+    /** Adds warnings that are about something other than the data, which the prefix names. */
+    public Report warn(String prefix, Collection<Warning> more) {
+        for (Warning warning : more) {
+            warnings.add(warning.code().warning(prefix + FlagNames.in(warning.text())));
         }
         return this;
     }
 
     /** The warnings, in order. */
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return List.copyOf(warnings);
     }
 
@@ -75,7 +81,17 @@ public final class Report {
     public void print(Format format, OutputStream out) throws IOException {
         switch (format) {
             case TABLE -> summary.print(out);
-            case JSON -> JsonPrinter.print(json.put("warnings", warnings()), out);
+            case JSON ->
+                JsonPrinter.print(
+                        json.put(
+                                        "warnings",
+                                        warnings.stream().map(Warning::text).toList())
+                                .put(
+                                        "warningCodes",
+                                        warnings.stream()
+                                                .map(warning -> warning.code().id())
+                                                .toList()),
+                        out);
             case CSV -> {
                 if (csv == null) {
                     throw new IllegalStateException("The report has no CSV form");

@@ -11,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kernfill.Warning.Code;
 
 class ReportTest {
     private final Frame frame = new Frame()
@@ -53,11 +54,11 @@ class ReportTest {
 
     @Test
     void jsonHasNullForWhatIsNoNumber() throws IOException {
-        Report report = new Report("").warn(List.of("once", "once"));
+        Report report = new Report("").warn(List.of(Code.FALLBACK.warning("once"), Code.FALLBACK.warning("once")));
         report.json().put("table", frame).put("ends", new double[] {Double.NEGATIVE_INFINITY, 1});
         assertEquals("""
                 {"table":{"term":["a \\"b\\"",null],"rows":[1200,7],"value":[12.3456789,0.5],"se":[2.0E-23,null]},\
-                "ends":[null,1.0],"warnings":["once"]}
+                "ends":[null,1.0],"warnings":["once"],"warningCodes":["fallback"]}
                 """, print(report, Format.JSON));
     }
 

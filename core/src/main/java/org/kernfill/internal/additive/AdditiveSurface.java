@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.marginal.MarginalMeans;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
@@ -45,18 +47,19 @@ public final class AdditiveSurface {
         return mean.value();
     }
 
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(mean.warnings());
+    public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>(mean.warnings());
         long dropped = Arrays.stream(weights).filter(weight -> weight == 0).count();
         if (dropped > 0) {
-            warnings.add("The internal pilot leaves out " + dropped + " observed row(s) where the density is 0; use"
-                    + " the nadaraya-watson pilot, or a kernel that has weight there.");
+            warnings.add(Code.EMPTY_WINDOW.warning(
+                    "The internal pilot leaves out " + dropped + " observed row(s) where the density is 0; use"
+                            + " the nadaraya-watson pilot, or a kernel that has weight there."));
         }
         return warnings;
     }
 
     /** One component at some rows, adding to the warnings what {@code name} lacks at those {@code places}. */
-    public double[] component(int term, String name, Rows rows, String places, List<String> warnings) {
+    public double[] component(int term, String name, Rows rows, String places, List<Warning> warnings) {
         MarginalMeans.Result result =
                 margins.get(term).at(job, pilot.kernelFor(term, kernel), weights, rows.column(term));
         double[] values = result.means();
@@ -73,29 +76,31 @@ public final class AdditiveSurface {
             values[row] -= mean();
         }
         if (empty > 0) {
-            warnings.add("The component of " + name + " has only empty windows at " + empty + " " + places
-                    + ", so it and the fit have no value there; widen the bandwidths, or use the gaussian kernel.");
+            warnings.add(
+                    Code.EMPTY_WINDOW.warning(
+                            "The component of " + name + " has only empty windows at " + empty + " " + places
+                                    + ", so it and the fit have no value there; widen the bandwidths, or use the gaussian kernel."));
         }
         if (partial > 0) {
-            warnings.add(String.format(
+            warnings.add(Code.EMPTY_WINDOW.warning(String.format(
                     Locale.ROOT,
                     "The component of %s skips empty windows at %d %s, up to %.2g%% of its average, which can bias it;"
                             + " widen the bandwidths, or use the gaussian kernel.",
                     name,
                     partial,
                     places,
-                    Math.min(99, 100 * (1 - leastShare))));
+                    Math.min(99, 100 * (1 - leastShare)))));
         }
         return values;
     }
 
     /** The pilot at some rows, adding the count of its empty windows to the warnings. */
-    public double[] pilot(Rows rows, List<String> warnings) {
+    public double[] pilot(Rows rows, List<Warning> warnings) {
         double[] values = pilot.at(job, kernel, weights, rows);
         long empty = Arrays.stream(values).filter(Double::isNaN).count();
         if (empty > 0) {
-            warnings.add("The pilot has an empty window at " + empty + " query point(s), and no value there; widen the"
-                    + " bandwidths, or use the gaussian kernel.");
+            warnings.add(Code.EMPTY_WINDOW.warning("The pilot has an empty window at " + empty
+                    + " query point(s), and no value there; widen the" + " bandwidths, or use the gaussian kernel."));
         }
         return values;
     }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.marginal.MarginalMeans;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
@@ -115,31 +117,34 @@ public final class MarginalIntegration implements Objective {
     }
 
     /** What the caller should know of the options and of a search, whatever the bandwidths. */
-    public List<String> warnings(boolean searched) {
-        List<String> warnings = new ArrayList<>();
+    public List<Warning> warnings(boolean searched) {
+        List<Warning> warnings = new ArrayList<>();
         if (searched && isSubsampled()) {
             String shortcut = isLinear()
                     ? "scored every response to about four digits, and averaged over a fixed subsample of at most "
                             + MOST_ROWS_SEARCHED + " rows"
                     : "scored a fixed subsample of " + Math.min(MOST_ROWS_SEARCHED, sample.observed().length)
                             + " responses";
-            warnings.add("With over " + MOST_ROWS_SEARCHED + " rows, the search " + shortcut
+            warnings.add(Code.APPROXIMATED.warning("With over " + MOST_ROWS_SEARCHED + " rows, the search " + shortcut
                     + ". The fit and its score use every row; to refine the bandwidths, compare that score"
-                    + " at nearby ones.");
+                    + " at nearby ones."));
         }
         if (!settings.internal() && settings.densityBandwidths().isPresent()) {
-            warnings.add("The density bandwidths are not used: only the internal pilot has a density. Leave them out.");
+            warnings.add(Code.UNUSED_OPTION.warning(
+                    "The density bandwidths are not used: only the internal pilot has a density. Leave them out."));
         }
         ProductMeasure product = measure;
         if (product != null
                 && (settings.meanBandwidths().isPresent()
                         || settings.propensity().isPresent())) {
-            warnings.add("The mean's own bandwidths and propensity are not used: under a measure the mean is the"
-                    + " pilot's integral. Leave them out, or average over the sample.");
+            warnings.add(Code.UNUSED_OPTION.warning(
+                    "The mean's own bandwidths and propensity are not used: under a measure the mean is the"
+                            + " pilot's integral. Leave them out, or average over the sample."));
         }
         if (product != null && IntStream.range(0, margins.size()).anyMatch(product::isThinned)) {
-            warnings.add("The quadrature grid is too large, so " + ProductMeasure.MOST_POINTS + " evenly spread points"
-                    + " stand for it. Use fewer terms or nodes, or average over the sample.");
+            warnings.add(Code.APPROXIMATED.warning(
+                    "The quadrature grid is too large, so " + ProductMeasure.MOST_POINTS + " evenly spread points"
+                            + " stand for it. Use fewer terms or nodes, or average over the sample."));
         }
         return warnings;
     }

@@ -2,6 +2,8 @@ package org.kernfill.internal.additive;
 
 import java.util.Arrays;
 import java.util.List;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.marginal.MarginalMeans;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
@@ -18,7 +20,7 @@ import org.kernfill.model.Propensity;
 /** A way to estimate the model's mean, given the pilot's kernel and donor weights. */
 interface MeanRule {
     /** An estimate, with what was skipped or floored on the way. */
-    record Mean(double value, List<String> warnings) {}
+    record Mean(double value, List<Warning> warnings) {}
 
     Mean estimate(Job job, ProductKernel kernel, double[] pilotWeights);
 
@@ -47,8 +49,9 @@ interface MeanRule {
             return new Mean(
                     mean,
                     Double.isNaN(mean)
-                            ? List.of("Every window under the measure is empty, so there is no fit; widen the"
-                                    + " bandwidths, or move the measure to the data.")
+                            ? List.of(Code.EMPTY_WINDOW.warning(
+                                    "Every window under the measure is empty, so there is no fit; widen the"
+                                            + " bandwidths, or move the measure to the data."))
                             : List.of());
         };
     }
@@ -62,8 +65,9 @@ interface MeanRule {
                     Weighted.meanOfKnown(fitted, over.weights()),
                     empty == 0
                             ? List.of()
-                            : List.of("The mean skips " + empty + " row(s) with an empty window; give the mean wider"
-                                    + " bandwidths to count them."));
+                            : List.of(Code.EMPTY_WINDOW.warning(
+                                    "The mean skips " + empty + " row(s) with an empty window; give the mean wider"
+                                            + " bandwidths to count them.")));
         };
     }
 

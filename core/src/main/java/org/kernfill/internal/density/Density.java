@@ -3,6 +3,8 @@ package org.kernfill.internal.density;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
@@ -59,21 +61,23 @@ public final class Density {
         return logs;
     }
 
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         int empty = 0;
         int negative = 0;
         for (double sum : sums) {
             empty += sum == 0 ? 1 : 0;
             negative += sum < 0 ? 1 : 0;
         }
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         if (empty > 0) {
-            warnings.add("At " + empty + " point(s) the window is empty, so the density is 0; widen the bandwidths or"
-                    + " change the kernel if it should be positive there.");
+            warnings.add(Code.EMPTY_WINDOW.warning(
+                    "At " + empty + " point(s) the window is empty, so the density is 0; widen the bandwidths or"
+                            + " change the kernel if it should be positive there."));
         }
         if (negative > 0) {
-            warnings.add("At " + negative + " point(s) the kernel of order 4 makes the density negative, so it has no"
-                    + " logarithm; use a kernel of order 2 for a proper density.");
+            warnings.add(Code.NEGATIVE_DENSITY.warning(
+                    "At " + negative + " point(s) the kernel of order 4 makes the density negative, so it has no"
+                            + " logarithm; use a kernel of order 2 for a proper density."));
         }
         return warnings;
     }

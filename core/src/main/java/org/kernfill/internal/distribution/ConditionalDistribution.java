@@ -2,6 +2,7 @@ package org.kernfill.internal.distribution;
 
 import java.util.Arrays;
 import java.util.List;
+import org.kernfill.Warning;
 import org.kernfill.internal.numeric.StepFunction;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.window.NormalisedWeights;
@@ -48,7 +49,7 @@ public final class ConditionalDistribution {
         return fromFunctions(probabilities, StepFunction::quantile);
     }
 
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return windows.warnings();
     }
 

@@ -3,6 +3,7 @@ package org.kernfill.internal.distribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.kernfill.Warning;
 import org.kernfill.internal.mean.Influence;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.StepFunction;
@@ -21,7 +22,7 @@ import org.kernfill.internal.window.SparseRule;
  * @param sparseRows how many missing rows fell back or were trimmed
  */
 public record Distribution(
-        StepFunction function, UnaryOperator<double[]> standardErrors, int sparseRows, List<String> warnings) {
+        StepFunction function, UnaryOperator<double[]> standardErrors, int sparseRows, List<Warning> warnings) {
 
     /** Every missing row shares out its mass among the observed responses by its kernel weights. */
     public static Distribution byKernel(ObservedDonors donors, SparseRule rule) {

@@ -3,11 +3,13 @@ package org.kernfill.internal.distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.StepFunction;
 import org.kernfill.model.Estimate;
 
 /** Confidence intervals for a distribution function or for its quantiles, with the reasons for any that are NaN. */
-public record DistributionIntervals(List<Estimate> estimates, List<String> warnings) {
+public record DistributionIntervals(List<Estimate> estimates, List<Warning> warnings) {
 
     /** On the logit scale, which keeps the limits inside (0, 1). */
     public static DistributionIntervals ofCdf(Distribution distribution, double[] values, double level) {
@@ -27,10 +29,10 @@ public record DistributionIntervals(List<Estimate> estimates, List<String> warni
                 estimates.add(Estimate.of(height, errors[i], expit(logit.lower()), expit(logit.upper())));
             }
         }
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         if (extreme > 0) {
-            warnings.add("The distribution function is 0 or 1 at " + extreme
-                    + " value(s), which have no interval; ask for values inside the range of the responses.");
+            warnings.add(Code.NO_INTERVAL.warning("The distribution function is 0 or 1 at " + extreme
+                    + " value(s), which have no interval; ask for values inside the range of the responses."));
         }
         addUnknown(unknown, warnings);
         return new DistributionIntervals(estimates, warnings);
@@ -65,14 +67,15 @@ public record DistributionIntervals(List<Estimate> estimates, List<String> warni
             open += Double.isNaN(upper - lower) ? 1 : 0;
             estimates.add(Estimate.of(quantiles[i], (upper - lower) / (2 * normalQuantile), lower, upper));
         }
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         if (unreached > 0) {
-            warnings.add("The trimmed distribution function never reaches " + unreached
-                    + " of the probabilities, which have no quantile; widen the bandwidths or turn trimming off.");
+            warnings.add(Code.TRIMMED.warning("The trimmed distribution function never reaches " + unreached
+                    + " of the probabilities, which have no quantile; widen the bandwidths or turn trimming off."));
         }
         if (open > 0) {
-            warnings.add("For " + open + " quantile(s) the interval runs past the observed responses, so a limit is"
-                    + " missing; ask for a less extreme probability or a lower level.");
+            warnings.add(Code.NO_INTERVAL.warning(
+                    "For " + open + " quantile(s) the interval runs past the observed responses, so a limit is"
+                            + " missing; ask for a less extreme probability or a lower level."));
         }
         addUnknown(unknown, warnings);
         return new DistributionIntervals(estimates, warnings);
@@ -96,10 +99,12 @@ public record DistributionIntervals(List<Estimate> estimates, List<String> warni
                 .toArray();
     }
 
-    private static void addUnknown(int count, List<String> warnings) {
+    private static void addUnknown(int count, List<Warning> warnings) {
         if (count > 0) {
-            warnings.add("There is no interval for " + count + " estimate(s): linear imputation has none, nor has a"
-                    + " single observed response. Use the kernel estimator, on two or more observed responses.");
+            warnings.add(
+                    Code.NO_INTERVAL.warning(
+                            "There is no interval for " + count + " estimate(s): linear imputation has none, nor has a"
+                                    + " single observed response. Use the kernel estimator, on two or more observed responses."));
         }
     }
 

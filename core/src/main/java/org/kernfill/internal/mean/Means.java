@@ -2,6 +2,8 @@ package org.kernfill.internal.mean;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.sample.Sample;
@@ -25,7 +27,7 @@ public final class Means {
     public final int[] fallbackRows;
 
     public final double effectiveSampleSize;
-    public final List<String> warnings;
+    public final List<Warning> warnings;
 
     /** The propensities are by row, and positive wherever there is a donor. */
     public Means(ObservedDonors donors, double[] propensities, double level) {
@@ -39,9 +41,10 @@ public final class Means {
         NormalisedWeights windows = amongOthers.atSample();
         fitted = windows.meanResponse();
         fallbackRows = windows.sparse();
-        List<String> notes = new ArrayList<>(windows.warnings());
+        List<Warning> notes = new ArrayList<>(windows.warnings());
         if (observed.length < 2) {
-            notes.add("One observed response gives no standard error or interval; at least two are needed.");
+            notes.add(Code.TOO_FEW_ROWS.warning(
+                    "One observed response gives no standard error or interval; at least two are needed."));
         }
         warnings = List.copyOf(notes);
 

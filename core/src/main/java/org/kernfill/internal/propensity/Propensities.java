@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.data.Table;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
@@ -25,9 +27,9 @@ public final class Propensities {
     private final double[] values;
     private final double smallest;
     private final int floored;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
-    private Propensities(double[] values, double floor, double[] weights, List<String> warnings) {
+    private Propensities(double[] values, double floor, double[] weights, List<Warning> warnings) {
         double least = 1;
         int count = 0;
         for (int row = 0; row < values.length; row++) {
@@ -40,13 +42,13 @@ public final class Propensities {
             }
         }
         if (count > 0) {
-            warnings.add(String.format(
+            warnings.add(Code.PROPENSITY_FLOOR.warning(String.format(
                     Locale.ROOT,
                     "The propensity floor of %.3g acts on %d row(s), the smallest being %.3g: complete rows are scarce"
                             + " there. Widen the propensity's bandwidths, or leave that region out.",
                     floor,
                     count,
-                    least));
+                    least)));
         }
         this.values = values;
         this.smallest = least;
@@ -63,7 +65,7 @@ public final class Propensities {
     public static Propensities estimate(Job job, Propensity recipe, BandwidthRule rule, Rows rows, Sample sample) {
         double[] weights = rows.weights();
         double share = Weighted.mean(sample.completeness(), weights);
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         double[] raw =
                 switch (recipe.method()) {
                     case NONE -> Columns.ones(rows.size());
@@ -96,7 +98,7 @@ public final class Propensities {
         return floored;
     }
 
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return warnings;
     }
 
@@ -120,7 +122,7 @@ public final class Propensities {
     }
 
     private static double[] smoothed(
-            Job job, BandwidthRule rule, Rows rows, Sample sample, double share, List<String> warnings) {
+            Job job, BandwidthRule rule, Rows rows, Sample sample, double share, List<Warning> warnings) {
         if (share == 1) {
             return Columns.ones(rows.size());
         }
@@ -133,14 +135,15 @@ public final class Propensities {
             }
         }
         if (empty > 0) {
-            warnings.add("The propensity has an empty window at " + empty + " row(s), which take the overall share of"
-                    + " complete rows; choose a kernel that has weight there, such as gamma.");
+            warnings.add(Code.EMPTY_WINDOW.warning(
+                    "The propensity has an empty window at " + empty + " row(s), which take the overall share of"
+                            + " complete rows; choose a kernel that has weight there, such as gamma."));
         }
         return fitted;
     }
 
     private static double[] logistic(
-            ProductKernel kernel, Rows rows, Sample sample, double share, List<String> warnings) {
+            ProductKernel kernel, Rows rows, Sample sample, double share, List<Warning> warnings) {
         if (share == 1) {
             return Columns.ones(rows.size());
         }
@@ -150,9 +153,10 @@ public final class Propensities {
         }
         Logistic fit = Logistic.fit(new MainEffects(kernel.kernels(), rows), observed, rows.weights());
         if (fit.separated() > 0) {
-            warnings.add("The logistic propensity shows separation: it predicts " + fit.separated()
-                    + " row(s) perfectly, which take their limit of 0 or 1. Merge rare levels, or use the kernel"
-                    + " propensity.");
+            warnings.add(
+                    Code.SEPARATION.warning("The logistic propensity shows separation: it predicts " + fit.separated()
+                            + " row(s) perfectly, which take their limit of 0 or 1. Merge rare levels, or use the kernel"
+                            + " propensity."));
         }
         return fit.probabilities();
     }

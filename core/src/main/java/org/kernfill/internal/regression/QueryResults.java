@@ -2,6 +2,8 @@ package org.kernfill.internal.regression;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.smooth.LocalFits;
 
 /**
@@ -16,20 +18,21 @@ public record QueryResults(double[] byQuery, int empty, int singular) {
     static final String SINGULAR_REMEDY = "use wider bandwidths or a lower degree, or drop a collinear covariate.";
 
     /** Counts the trouble; {@code noun} says what the queries are, in the plural. */
-    public List<String> warnings(String noun) {
-        List<String> warnings = new ArrayList<>();
+    public List<Warning> warnings(String noun) {
+        List<Warning> warnings = new ArrayList<>();
         String ofAll = " of the " + byQuery.length + " " + noun;
         if (empty > 0) {
-            warnings.add("The window is empty at " + empty + ofAll + ", which get no value; " + EMPTY_REMEDY);
+            warnings.add(Code.EMPTY_WINDOW.warning(
+                    "The window is empty at " + empty + ofAll + ", which get no value; " + EMPTY_REMEDY));
         }
         if (singular > 0) {
-            warnings.add("The local fit is singular at " + singular + ofAll + ", where it has fewer terms; "
-                    + SINGULAR_REMEDY);
+            warnings.add(Code.SINGULAR_FIT.warning("The local fit is singular at " + singular + ofAll
+                    + ", where it has fewer terms; " + SINGULAR_REMEDY));
         }
         int unknown = countUnknown(byQuery) - empty;
         if (unknown > 0) {
-            warnings.add("There are too few observed rows to give a value at " + unknown + ofAll
-                    + "; use wider bandwidths, or merge rare levels.");
+            warnings.add(Code.TOO_FEW_ROWS.warning("There are too few observed rows to give a value at " + unknown
+                    + ofAll + "; use wider bandwidths, or merge rare levels."));
         }
         return warnings;
     }

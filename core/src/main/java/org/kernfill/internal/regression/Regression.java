@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.run.Job;
@@ -80,21 +82,21 @@ public final class Regression {
     }
 
     /** Counts the imputations that met trouble. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
         if (sample.observed().length == 1) {
-            warnings.add(
+            warnings.add(Code.TOO_FEW_ROWS.warning(
                     "Only one response is observed, so the fit is that value and it has no score or standard error;"
-                            + " check the response's column and the missing markers.");
+                            + " check the response's column and the missing markers."));
         }
         String ofMissing = " of the " + sample.missing().length + " missing responses";
         if (imputations.empty() > 0) {
-            warnings.add("The window is empty for " + imputations.empty() + ofMissing
-                    + ", which are left out and not imputed; " + QueryResults.EMPTY_REMEDY);
+            warnings.add(Code.EMPTY_WINDOW.warning("The window is empty for " + imputations.empty() + ofMissing
+                    + ", which are left out and not imputed; " + QueryResults.EMPTY_REMEDY));
         }
         if (imputations.singular() > 0) {
-            warnings.add("The local fit is singular for " + imputations.singular() + ofMissing
-                    + ", which are imputed with fewer terms; " + QueryResults.SINGULAR_REMEDY);
+            warnings.add(Code.SINGULAR_FIT.warning("The local fit is singular for " + imputations.singular() + ofMissing
+                    + ", which are imputed with fewer terms; " + QueryResults.SINGULAR_REMEDY));
         }
         return warnings;
     }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
@@ -119,24 +121,28 @@ final class Encoding {
         return new Encoding(term, scale, List.copyOf(kept));
     }
 
-    void warnOfDoubtfulLevels(Table table, int rows, List<String> warnings) {
+    void warnOfDoubtfulLevels(Table table, int rows, List<Warning> warnings) {
         if (!isFactor()) {
             return;
         }
-        table.column(term.column()).factorWarning().ifPresent(warnings::add);
+        table.column(term.column())
+                .factorWarning()
+                .map(Code.DOUBTFUL_LEVELS::warning)
+                .ifPresent(warnings::add);
         Map<String, String> byFoldedLabel = new HashMap<>();
         for (String level : levels) {
             String twin = byFoldedLabel.put(level.toLowerCase(Locale.ROOT), level);
             if (twin != null) {
-                warnings.add("Column " + Words.quote(term.column()) + " has the levels " + Words.quote(twin) + " and "
-                        + Words.quote(level) + ", which differ only by letter case. They count as two levels;"
-                        + " spell them alike if they are one.");
+                warnings.add(Code.DOUBTFUL_LEVELS.warning(
+                        "Column " + Words.quote(term.column()) + " has the levels " + Words.quote(twin) + " and "
+                                + Words.quote(level) + ", which differ only by letter case. They count as two levels;"
+                                + " spell them alike if they are one."));
                 break;
             }
         }
         if (rows >= 20 && levels.size() > 0.9 * rows) {
-            warnings.add("The factor " + Words.quote(term.name()) + " has " + levels.size() + " levels in "
-                    + Words.rows(rows) + "; if it is an identifier, leave it out of the formula.");
+            warnings.add(Code.DOUBTFUL_LEVELS.warning("The factor " + Words.quote(term.name()) + " has " + levels.size()
+                    + " levels in " + Words.rows(rows) + "; if it is an identifier, leave it out of the formula."));
         }
     }
 

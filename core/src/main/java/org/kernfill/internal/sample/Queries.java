@@ -1,15 +1,16 @@
 package org.kernfill.internal.sample;
 
 import java.util.List;
+import org.kernfill.Warning;
 import org.kernfill.internal.space.Rows;
 
 /** The rows of a table at which to evaluate a fit, encoded as the sample was. */
 public final class Queries {
     private final Rows rows;
     private final KeptRows kept;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
-    Queries(Rows rows, KeptRows kept, List<String> warnings) {
+    Queries(Rows rows, KeptRows kept, List<Warning> warnings) {
         this.rows = rows;
         this.kept = kept;
         this.warnings = warnings;
@@ -26,7 +27,7 @@ public final class Queries {
     }
 
     /** Counts the rows that lack a covariate. */
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return warnings;
     }
 }

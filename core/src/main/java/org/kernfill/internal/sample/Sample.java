@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
@@ -28,7 +30,7 @@ public final class Sample {
     private final boolean[] complete;
     private final int[] observed;
     private final int[] missing;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
     private Sample(Selection selection, KernelChoice choice) {
         table = selection.table;
@@ -141,7 +143,7 @@ public final class Sample {
         return missing;
     }
 
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return warnings;
     }
 
@@ -184,10 +186,10 @@ public final class Sample {
             Rows queries = Rows.of(columns);
             checkSupports(kernels, queries, at, usable);
             int lacking = at.rows() - usable.size();
-            List<String> notes = lacking == 0
+            List<Warning> notes = lacking == 0
                     ? List.of()
-                    : List.of("The query points have " + Words.rows(lacking)
-                            + " without a covariate, and so without a result; fill in every covariate there.");
+                    : List.of(Code.DROPPED_ROWS.warning("The query points have " + Words.rows(lacking)
+                            + " without a covariate, and so without a result; fill in every covariate there."));
             return new Queries(queries, usable, notes);
         } catch (InvalidInputException refusal) {
             throw new InvalidInputException("In the query points: " + refusal.getMessage());

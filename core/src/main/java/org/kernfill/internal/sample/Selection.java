@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
@@ -12,7 +14,7 @@ import org.kernfill.data.Term;
 final class Selection {
     final Table table;
     final Formula formula;
-    final List<String> warnings = new ArrayList<>();
+    final List<Warning> warnings = new ArrayList<>();
     final List<Encoding> smoothed;
     final List<Encoding> regressors;
     final double[][] columns;
@@ -113,8 +115,9 @@ final class Selection {
                     + "; leave the emptiest column out of the formula.");
         }
         if (dropped > 0) {
-            warnings.add("Dropped " + Words.rows(dropped) + " missing " + what + lacking(terms, needed)
-                    + "; to keep such rows, fill in the values" + (varying ? "." : " or leave that term out."));
+            warnings.add(Code.DROPPED_ROWS.warning("Dropped " + Words.rows(dropped) + " missing " + what
+                    + lacking(terms, needed) + "; to keep such rows, fill in the values"
+                    + (varying ? "." : " or leave that term out.")));
         }
         return keep;
     }
@@ -134,8 +137,9 @@ final class Selection {
         }
         int lost = before - KeptRows.count(keep);
         if (lost > 0) {
-            warnings.add("Dropped " + Words.rows(lost) + " of weight 0 with a level that no row of positive weight"
-                    + " has; give such rows a weight to get results for them.");
+            warnings.add(Code.DROPPED_ROWS.warning(
+                    "Dropped " + Words.rows(lost) + " of weight 0 with a level that no row of positive weight"
+                            + " has; give such rows a weight to get results for them."));
         }
     }
 

@@ -2,6 +2,7 @@ package org.kernfill.internal.search;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.SearchReport;
@@ -10,16 +11,16 @@ import org.kernfill.model.SearchReport;
 public final class ChosenBandwidths {
     private final BandwidthRule rule;
     private final @Nullable SearchReport report;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
     private final boolean[] searched;
 
     public ChosenBandwidths(
-            ProductKernel kernel, @Nullable SearchReport report, List<String> warnings, boolean[] searched) {
+            ProductKernel kernel, @Nullable SearchReport report, List<Warning> warnings, boolean[] searched) {
         this(BandwidthRule.fixed(kernel), report, warnings, searched);
     }
 
     private ChosenBandwidths(
-            BandwidthRule rule, @Nullable SearchReport report, List<String> warnings, boolean[] searched) {
+            BandwidthRule rule, @Nullable SearchReport report, List<Warning> warnings, boolean[] searched) {
         this.rule = rule;
         this.report = report;
         this.warnings = warnings;
@@ -50,7 +51,7 @@ public final class ChosenBandwidths {
         return report;
     }
 
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return warnings;
     }
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
@@ -71,12 +73,14 @@ public final class Selector {
                 atBound.add(terms.get(term));
             }
         }
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         if (!scored) {
-            warnings.add("no bandwidths gave a score, as happens with very few observed rows; the rule's are used");
+            warnings.add(Code.TOO_FEW_ROWS.warning(
+                    "no bandwidths gave a score, as happens with very few observed rows; the rule's are used"));
         } else if (!minimum.converged()) {
             warnings.add(
-                    "the bandwidth search ran out of steps before it converged; fix some bandwidths, or use fewer terms");
+                    Code.NOT_CONVERGED.warning(
+                            "the bandwidth search ran out of steps before it converged; fix some bandwidths, or use fewer terms"));
         }
         Report report = new Report(minimum.score(), minimum.converged(), evaluations.get(), List.copyOf(atBound));
         return new ChosenBandwidths(product(terms, kernels, bandwidths), report, List.copyOf(warnings), searched);
@@ -119,8 +123,9 @@ public final class Selector {
             }
         }
         boolean scored = lowest < Double.POSITIVE_INFINITY;
-        List<String> warnings =
-                scored ? List.of() : List.of("no bandwidths on the grid gave a score; the first are used");
+        List<Warning> warnings = scored
+                ? List.of()
+                : List.of(Code.TOO_FEW_ROWS.warning("no bandwidths on the grid gave a score; the first are used"));
         Report report = new Report(lowest, scored, candidates.size(), List.copyOf(atBound));
         return new ChosenBandwidths(product(terms, kernels, best), report, warnings, searched);
     }

@@ -3,6 +3,8 @@ package org.kernfill.internal.varying;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
@@ -30,7 +32,7 @@ final class Augmentation {
     private Augmentation() {}
 
     static LocalEquations equations(
-            Job job, Sample sample, CompleteRows complete, ProductKernel kernel, List<String> warnings) {
+            Job job, Sample sample, CompleteRows complete, ProductKernel kernel, List<Warning> warnings) {
         int[] all = IntStream.concat(Arrays.stream(complete.sampleRows()), Arrays.stream(sample.missing()))
                 .toArray();
         Rows queries = new Predictors(sample).rows().select(all);
@@ -60,7 +62,7 @@ final class Augmentation {
             Rows donors,
             double[] rowWeights,
             double[][] observed,
-            List<String> warnings) {
+            List<Warning> warnings) {
         LocalFits fits = LocalFit.between(kernel.kernels(), 1, queries, donors, observed)
                 .fit(job, Bandwidths.of(kernel.bandwidths()));
         double[] counts = donorCounts(job, kernel, queries, donors.withWeights(multiplicities(rowWeights)));
@@ -76,13 +78,14 @@ final class Augmentation {
             }
         }
         if (sparse.length > 0) {
-            warnings.add("The augmentation used the overall mean of the regressors in " + Warnings.rows(sparse.length)
-                    + " with fewer than " + FEWEST_DONORS
-                    + " complete rows nearby; widen its bandwidths to avoid that.");
+            warnings.add(Code.FALLBACK.warning(
+                    "The augmentation used the overall mean of the regressors in " + Warnings.rows(sparse.length)
+                            + " with fewer than " + FEWEST_DONORS
+                            + " complete rows nearby; widen its bandwidths to avoid that."));
         }
         if (fits.singular() > 0) {
-            warnings.add("The augmentation dropped a slope in the singular windows of " + Warnings.rows(fits.singular())
-                    + "; widen its bandwidths to avoid that.");
+            warnings.add(Code.SINGULAR_FIT.warning("The augmentation dropped a slope in the singular windows of "
+                    + Warnings.rows(fits.singular()) + "; widen its bandwidths to avoid that."));
         }
         return expected;
     }

@@ -1,6 +1,7 @@
 package org.kernfill.internal.varying;
 
 import java.util.List;
+import org.kernfill.Warning;
 
 /**
  * One value for each coefficient and point, with what went wrong in computing them.
@@ -8,4 +9,4 @@ import java.util.List;
  * @param values by coefficient and point
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Curves(double[][] values, List<String> warnings) {}
+public record Curves(double[][] values, List<Warning> warnings) {}

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.DistinctPoints;
 import org.kernfill.internal.run.Job;
@@ -24,7 +26,7 @@ public final class VaryingModel {
     public final double bandwidth;
     public final List<TwoStep> secondSteps = new ArrayList<>();
     private final LocalEquations equations;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
     private final double[] augmentationBandwidths;
 
     /**
@@ -61,13 +63,13 @@ public final class VaryingModel {
                 doubtful += first.isEmpty(row) || first.singular()[row] ? 1 : 0;
             }
             if (doubtful > 0) {
-                warnings.add("The first of the two steps had a singular or empty window in " + Warnings.rows(doubtful)
-                        + ", which the second step builds on; widen the first bandwidth.");
+                warnings.add(Code.SINGULAR_FIT.warning("The first of the two steps had a singular or empty window in "
+                        + Warnings.rows(doubtful) + ", which the second step builds on; widen the first bandwidth."));
             }
         }
     }
 
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return List.copyOf(warnings);
     }
 
@@ -98,9 +100,10 @@ public final class VaryingModel {
     private Curves evaluate(double[] index, double whereDropped, String noun) {
         DistinctPoints points = new DistinctPoints(index);
         LocalCoefficients levels = firstStep(points.values());
-        List<String> notes = new ArrayList<>();
+        List<Warning> notes = new ArrayList<>();
         Warnings.addAt(
                 notes,
+                Code.EMPTY_WINDOW,
                 noun,
                 points.count(levels::isEmpty),
                 "the window is empty, with no complete row, so the coefficients are missing there; widen the bandwidth.");
@@ -110,6 +113,7 @@ public final class VaryingModel {
                     .collect(job, Bandwidths.of(bandwidth));
             Warnings.addAt(
                     notes,
+                    Code.EMPTY_WINDOW,
                     noun,
                     points.count(point -> donors.isEmpty(point) && !levels.isEmpty(point)),
                     "the window has no complete row, so the coefficients rest on the augmentation alone; widen the"
@@ -117,6 +121,7 @@ public final class VaryingModel {
         }
         Warnings.addAt(
                 notes,
+                Code.SINGULAR_FIT,
                 noun,
                 points.count(point -> levels.singular()[point]),
                 "the window is singular: slopes and then later terms were dropped, and a dropped term has no"
@@ -128,6 +133,7 @@ public final class VaryingModel {
             values[step.term()] = second.curve(0, whereDropped);
             Warnings.addAt(
                     notes,
+                    Code.SINGULAR_FIT,
                     noun,
                     points.count(point -> second.isEmpty(point) || second.singular()[point]),
                     "the second step for '" + weighted.sample.design().names().get(step.term())

@@ -1,6 +1,8 @@
 package org.kernfill.internal.varying;
 
 import java.util.List;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 
 /** Words the counts of points that a fault touches. */
 public final class Warnings {
@@ -11,9 +13,9 @@ public final class Warnings {
     }
 
     /** Adds "At 3 points" and the rest of the sentence, unless there are none. */
-    public static void addAt(List<String> warnings, String noun, int points, String rest) {
+    public static void addAt(List<Warning> warnings, Code code, String noun, int points, String rest) {
         if (points > 0) {
-            warnings.add("At " + points + " " + noun + (points == 1 ? " " : "s ") + rest);
+            warnings.add(code.warning("At " + points + " " + noun + (points == 1 ? " " : "s ") + rest));
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning;
 import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Resamples;
@@ -72,7 +73,7 @@ public final class DonorDraws {
         return drawn[copy];
     }
 
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return empty.length == 0 ? List.of() : List.of(donors.fallbackWarning(empty.length, "empty"));
     }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.numeric.StepFunction;
@@ -171,7 +173,7 @@ public final class NormalisedWeights {
     }
 
     /** Counts every {@link #sparse} query, whatever its weight. */
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         int count = sparse.length;
         if (count == 0) {
             return List.of();
@@ -179,8 +181,9 @@ public final class NormalisedWeights {
         String cause = rule.threshold() > 0 ? "empty or sparse" : "empty";
         return List.of(
                 rule.trims()
-                        ? "At " + count + " row(s) the window is " + cause + ", so they are trimmed and contribute"
-                                + " nothing. Widen the bandwidths, or turn trimming off to use the nearest rows."
+                        ? Code.TRIMMED.warning("At " + count + " row(s) the window is " + cause
+                                + ", so they are trimmed and contribute"
+                                + " nothing. Widen the bandwidths, or turn trimming off to use the nearest rows.")
                         : donors.fallbackWarning(count, cause));
     }
 }

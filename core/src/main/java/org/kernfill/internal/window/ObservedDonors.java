@@ -1,6 +1,8 @@
 package org.kernfill.internal.window;
 
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.neighbour.NeighbourSites;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
@@ -85,8 +87,9 @@ public final class ObservedDonors {
     }
 
     /** Says that rows took the mean of their neighbours, and why. */
-    String fallbackWarning(int count, String cause) {
-        return "At " + count + " row(s) the window is " + cause + ", so the fallback uses the " + neighbours
-                + " nearest observed row(s). Widen the bandwidths, or check that such rows resemble the observed ones.";
+    Warning fallbackWarning(int count, String cause) {
+        return Code.FALLBACK.warning(
+                "At " + count + " row(s) the window is " + cause + ", so the fallback uses the " + neighbours
+                        + " nearest observed row(s). Widen the bandwidths, or check that such rows resemble the observed ones.");
     }
 }

@@ -34,7 +34,7 @@ class SampleTest {
         assertArrayEquals(new int[] {0, 2, 3}, sample.observed());
         assertArrayEquals(new int[] {1}, sample.missing());
         assertArrayEquals(new double[] {1, 2, NA, 3, 4}, sample.expand(new double[] {1, 2, 3, 4}));
-        assertTrue(sample.warnings().get(0).contains("1 row missing a covariate (sqrt(x) in 1)"));
+        assertTrue(sample.warnings().get(0).text().contains("1 row missing a covariate (sqrt(x) in 1)"));
     }
 
     @Test
@@ -100,7 +100,7 @@ class SampleTest {
     void levelsThatDifferByCaseAreWarnedOf() {
         Table table = Table.builder().factor("g", new String[] {"Male", "male"}).build();
         Sample sample = Sample.forDensity(Formula.parse("~ g"), table, KernelChoice.DEFAULT, RowWeights.EQUAL);
-        assertTrue(sample.warnings().get(0).contains("'Male' and 'male'"));
+        assertTrue(sample.warnings().get(0).text().contains("'Male' and 'male'"));
         assertArrayEquals(new int[] {0, 1}, sample.observed());
     }
 

@@ -77,7 +77,8 @@ class RegressCommandTest {
         assertEquals("[5.5,null,6.0,6.5]", json.get("fitted").toString());
         assertEquals(3, json.get("n").intValue());
         assertEquals(
-                "warning: " + json.get("warnings").get(0).textValue(), csv.err().strip());
+                "warning: " + json.get("warnings").get(0).textValue() + " [dropped-rows]",
+                csv.err().strip());
     }
 
     @Test

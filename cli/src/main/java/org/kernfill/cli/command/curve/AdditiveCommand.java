@@ -124,7 +124,7 @@ public final class AdditiveCommand extends ModelCommand {
             return fit.component(term);
         }
         Prediction prediction = fit.component(term, input.at().get());
-        report.warn(prediction.warnings());
+        report.warn(prediction.codedWarnings());
         return prediction.values();
     }
 

@@ -31,12 +31,12 @@ final class CoefficientTable {
     CoefficientTable(VaryingFit fit, Coefficients coefficients, boolean resampled, Report report) {
         indexName = fit.terms().get(0);
         index = coefficients.index();
-        report.warn(coefficients.warnings());
+        report.warn(coefficients.codedWarnings());
         for (String name : fit.coefficientNames()) {
             Band band = resampled ? coefficients.pointwiseBootstrapBand(name) : coefficients.pointwiseBand(name);
             Curve curve = new Curve(coefficients.standardErrors(name), band);
             curves.put(name, curve);
-            report.warn(curve.errors().warnings()).warn(band.warnings());
+            report.warn(curve.errors().codedWarnings()).warn(band.codedWarnings());
         }
     }
 
@@ -46,9 +46,7 @@ final class CoefficientTable {
         double[] grid = covariate.grid();
         Report onGrid = new Report("");
         CoefficientTable table = new CoefficientTable(fit, fit.coefficientsAt(grid), resampled, onGrid);
-        report.warn(onGrid.warnings().stream()
-                .map(warning -> "On the plot's grid: " + warning)
-                .toList());
+        report.warn("On the plot's grid: ", onGrid.warnings());
         Figure figure = new Figure(input.title("Varying coefficients")).caption(FitFacts.caption(fit));
         String limits = Text.percent(level) + " pointwise band";
         table.curves.forEach((name, curve) -> {

@@ -33,7 +33,7 @@ public final class DensityCommand extends ModelCommand {
         Report report = input.report("Kernel density", fit);
         Optional<Table> at = input.at();
         Optional<Prediction> elsewhere = at.map(fit::predict);
-        elsewhere.ifPresent(prediction -> report.warn(prediction.warnings()));
+        elsewhere.ifPresent(prediction -> report.warn(prediction.codedWarnings()));
         double[] density = elsewhere.map(Prediction::values).orElseGet(fit::fitted);
         report.json().put("density", density);
         Frame rows = input.rows(fit).numbers("density", density);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning.Code;
 import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.command.model.Spread;
@@ -118,14 +119,15 @@ public final class RegressCommand extends ModelCommand {
                         : band == BandKind.BOOTSTRAP ? fit.bootstrapBand() : fit.asymptoticBand();
                 results.put("lower", limits.lower());
                 results.put("upper", limits.upper());
-                report.warn(limits.warnings());
+                report.warn(limits.codedWarnings());
             }
         } catch (InvalidInputException refusal) {
             // With too many rows for limits at each, the plot's grid will do. Any other refusal recurs there.
             if (at.isPresent() || !input.session().plots()) {
                 throw refusal;
             }
-            report.warn(List.of("With this many rows the limits are on the plot only; --at FILE gives their values."));
+            report.warn(List.of(Code.APPROXIMATED.warning(
+                    "With this many rows the limits are on the plot only; --at FILE gives their values.")));
         }
         if (propensity) {
             results.put("propensity", values(at.isEmpty() ? fit.propensities() : fit.propensities(at.get()), report));
@@ -178,7 +180,7 @@ public final class RegressCommand extends ModelCommand {
     }
 
     private static double[] values(Prediction prediction, Report report) {
-        report.warn(prediction.warnings());
+        report.warn(prediction.codedWarnings());
         return prediction.values();
     }
 }

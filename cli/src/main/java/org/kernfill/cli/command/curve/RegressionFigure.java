@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning.Code;
 import org.kernfill.cli.command.curve.RegressCommand.BandKind;
 import org.kernfill.cli.command.model.Covariate;
 import org.kernfill.cli.command.model.Covariates;
@@ -120,12 +121,12 @@ final class RegressionFigure {
         Prediction prediction = fit.predict(grid);
         double[] values = prediction.values();
         if (Arrays.stream(values).anyMatch(Double::isNaN)) {
-            report.warn(
-                    List.of("The plotted curve has gaps where its window is empty; a larger bandwidth closes them."));
+            report.warn(List.of(Code.EMPTY_WINDOW.warning(
+                    "The plotted curve has gaps where its window is empty; a larger bandwidth closes them.")));
         }
         if (band != null) {
             Band limits = band.at(fit, grid);
-            report.warn(limits.warnings());
+            report.warn(limits.codedWarnings());
             return new Curve(values, limits.lower(), limits.upper());
         }
         if (!pointwise) {

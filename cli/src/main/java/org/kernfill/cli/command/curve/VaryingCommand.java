@@ -265,7 +265,7 @@ public final class VaryingCommand extends ModelCommand {
 
     private void addTest(Report report, Hypothesis hypothesis, GoodnessOfFit test) {
         String scheme = Text.word(bootstrap == null ? VaryingCoefficients.Bootstrap.WILD : bootstrap);
-        report.warn(test.warnings())
+        report.warn(test.codedWarnings())
                 .json()
                 .put(
                         "test",

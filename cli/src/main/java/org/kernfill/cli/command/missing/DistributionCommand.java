@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.kernfill.Warning.Code;
 import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.report.Fields;
@@ -39,7 +40,7 @@ public final class DistributionCommand extends ModelCommand {
     @SuppressWarnings("ArrayRecordComponent")
     record Curve(double[] at, double[] estimate, double[] se, double[] lower, double[] upper) {
         static Curve of(double[] at, Estimates estimates, Report report) {
-            report.warn(estimates.warnings());
+            report.warn(estimates.codedWarnings());
             return new Curve(at, estimates.values(), estimates.standardErrors(), estimates.lower(), estimates.upper());
         }
 
@@ -136,8 +137,9 @@ public final class DistributionCommand extends ModelCommand {
         double[] jumps = fit.jumps();
         double[] points = intervalPoints(fit);
         Curve some = Curve.of(points, fit.cdfIntervals(points), report);
-        report.warn(List.of("The distribution function has intervals at " + Text.count(points.length) + " of its "
-                + Text.count(jumps.length, "step") + ", and never where it is 1; name other values with --at-values."));
+        report.warn(List.of(Code.APPROXIMATED.warning("The distribution function has intervals at "
+                + Text.count(points.length) + " of its " + Text.count(jumps.length, "step")
+                + ", and never where it is 1; name other values with --at-values.")));
         return new Curve(
                 jumps,
                 Arrays.stream(jumps).map(fit::cdf).toArray(),
@@ -194,7 +196,7 @@ public final class DistributionCommand extends ModelCommand {
         List<double[]> columns = results.stream().map(Prediction::values).toList();
         for (int k = 0; k < arguments.length; k++) {
             rows.numbers(prefix + Double.toString(arguments[k]).replaceFirst("\\.0$", ""), columns.get(k));
-            report.warn(results.get(k).warnings());
+            report.warn(results.get(k).codedWarnings());
         }
         return columns;
     }

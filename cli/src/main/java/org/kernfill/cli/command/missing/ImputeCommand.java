@@ -87,9 +87,7 @@ public final class ImputeCommand extends ModelCommand {
         double[] values = imputed.values();
         Frame frame = input.rows(fit).numbers("imputed", values);
         // The fit's own warning counts the fallbacks in FILE, in the same words.
-        report.warn(imputed.warnings().stream()
-                .map(warning -> "In the table of --at: " + warning)
-                .toList());
+        report.warn("In the table of --at: ", imputed.codedWarnings());
         report.json().put("values", values);
         report.summary().preview("", frame);
         report.csv(() -> frame);
@@ -124,7 +122,7 @@ public final class ImputeCommand extends ModelCommand {
             report.summary().table("", Spread.of(spreads)).note("Drop --format to get the filled table.");
         }
         if (input.session().format() == Format.CSV) {
-            report.warn(input.file().writeWarnings());
+            report.warn(input.file().codedWriteWarnings());
         }
         if (draws == null) {
             report.verbatimCsv(out -> input.file().writeFilled(out, column, values, flags));
@@ -143,7 +141,7 @@ public final class ImputeCommand extends ModelCommand {
     }
 
     private void addDraws(Report report, ImputationFit fit, MultipleImputation copies, Format format) {
-        report.warn(copies.warnings());
+        report.warn(copies.codedWarnings());
         if (format == Format.JSON) {
             report.json()
                     .put(

@@ -41,10 +41,10 @@ public record Input(
 
     /** Starts a report with what every fit has: rows, bandwidths, the search, the back end and warnings. */
     public Report report(String heading, Fit fit) {
-        Report report = new Report(title(heading)).warn(file.warnings());
-        atFile.ifPresent(queries -> report.warn(queries.warnings()));
+        Report report = new Report(title(heading)).warn(file.codedWarnings());
+        atFile.ifPresent(queries -> report.warn(queries.codedWarnings()));
         FitFacts.addTo(report, fit, this);
-        return report.warn(fit.warnings());
+        return report.warn(fit.codedWarnings());
     }
 
     /** Starts a table of results by row with the formula's columns, taken from {@code --at} or else from FILE. */

@@ -38,7 +38,7 @@ final class SweepReport {
     }
 
     static Report results(Study study, SweepResult result) {
-        Report report = start(study).warn(result.warnings());
+        Report report = start(study).warn(result.codedWarnings());
         List<Summary> rows = result.rows();
         Map<Map<String, String>, List<Summary>> byScenario = rows.stream()
                 .collect(Collectors.groupingBy(Summary::scenario, LinkedHashMap::new, Collectors.toList()));

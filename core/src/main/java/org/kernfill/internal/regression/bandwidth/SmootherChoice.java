@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.regression.Smoother;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
@@ -18,7 +20,7 @@ import org.kernfill.model.Criterion;
 import org.kernfill.model.SearchReport;
 
 /** The smoother that a bandwidth recipe leads to. It adds the two selectors that only regression has. */
-public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, List<String> warnings) {
+public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, List<Warning> warnings) {
     public static SmootherChoice of(Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
         if (criterion == Criterion.CV_IMPUTED && degree != 0) {
             throw new InvalidInputException(
@@ -76,9 +78,10 @@ public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, L
         }
         String name = sample.terms().get(term);
         SmootherChoice choice = of(job, sample, Bandwidth.search().withFixed(name, bandwidth), degree, criterion);
-        List<String> warnings = new ArrayList<>(choice.warnings);
-        warnings.add("The plug-in bandwidth of " + name + " takes all cells together, and the discrete bandwidths were"
-                + " searched; if the cells' curves differ, search all bandwidths.");
+        List<Warning> warnings = new ArrayList<>(choice.warnings);
+        warnings.add(Code.APPROXIMATED.warning(
+                "The plug-in bandwidth of " + name + " takes all cells together, and the discrete bandwidths were"
+                        + " searched; if the cells' curves differ, search all bandwidths."));
         return new SmootherChoice(choice.smoother, choice.report, warnings);
     }
 

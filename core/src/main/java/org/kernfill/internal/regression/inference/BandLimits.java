@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.regression.QueryResults;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.space.Rows;
@@ -16,7 +18,7 @@ public record BandLimits(double[] center, double[] halfWidth) {
     private static final int THIN_CELL = 30;
 
     /** Counts the queries whose cell has too few observed rows for a band to keep its level. */
-    public static List<String> thinCellWarnings(Sample sample, Rows queries, String noun) {
+    public static List<Warning> thinCellWarnings(Sample sample, Rows queries, String noun) {
         int[] discrete = Terms.discrete(sample.kernels());
         Map<List<Double>, Integer> counts = new HashMap<>();
         for (int row : sample.observed()) {
@@ -27,9 +29,10 @@ public record BandLimits(double[] center, double[] halfWidth) {
                 .count();
         return thin == 0
                 ? List.of()
-                : List.of("The band may cover far less often than its level at " + thin + " of the " + queries.size()
-                        + " " + noun + ", whose cell has fewer than " + THIN_CELL
-                        + " observed rows; merge rare levels, or use standard errors there.");
+                : List.of(Code.THIN_CELL.warning(
+                        "The band may cover far less often than its level at " + thin + " of the " + queries.size()
+                                + " " + noun + ", whose cell has fewer than " + THIN_CELL
+                                + " observed rows; merge rare levels, or use standard errors there."));
     }
 
     private static List<Double> cell(Rows rows, int row, int[] discrete) {
@@ -39,13 +42,14 @@ public record BandLimits(double[] center, double[] halfWidth) {
     }
 
     /** Counts the queries without a band; {@code noun} says what they are, in the plural. */
-    public List<String> warnings(String noun) {
+    public List<Warning> warnings(String noun) {
         int unknown = QueryResults.countUnknown(lower());
         return unknown == 0
                 ? List.of()
-                : List.of("There is no band at " + unknown + " of the " + center.length + " " + noun
-                        + ", whose window or cell is empty of observed rows or has too few to show the noise; use wider"
-                        + " bandwidths, or merge rare levels.");
+                : List.of(Code.TOO_FEW_ROWS.warning(
+                        "There is no band at " + unknown + " of the " + center.length + " " + noun
+                                + ", whose window or cell is empty of observed rows or has too few to show the noise; use wider"
+                                + " bandwidths, or merge rare levels."));
     }
 
     public double[] lower() {

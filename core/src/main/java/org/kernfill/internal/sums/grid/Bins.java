@@ -71,10 +71,14 @@ final class Bins {
                 spans[position] = spanOf[i];
             }
         });
-        job.forEach(3, axis -> columns[2 - axis] = byRow[2 - axis].length == 0 ? byRow[2 - axis] : Columns.gather(byRow[2 - axis], rows));
+        job.forEach(
+                3,
+                axis -> columns[2 - axis] =
+                        byRow[2 - axis].length == 0 ? byRow[2 - axis] : Columns.gather(byRow[2 - axis], rows));
     }
 
-    private void locate(GridAxis axis, boolean query, double[] column, int[] chosen, int from, int to, int[] binOf, int[] spanOf) {
+    private void locate(
+            GridAxis axis, boolean query, double[] column, int[] chosen, int from, int to, int[] binOf, int[] spanOf) {
         GridAxis.Side side = sides[axis.axis];
         int[] binOfSpan = new int[side.spans()];
         Arrays.setAll(binOfSpan, span -> span / side.spansPerBin());

@@ -100,10 +100,12 @@ public final class MomentSums {
      * Writes one tile of a row's weights, from their {@link CellWeights#tile}, and adds them to the partial sums that
      * begin at a slot.
      */
-    public void add(QueryWeights row, double[] base, double[] weights, int from, int count, double[] partials, int slot) {
+    public void add(
+            QueryWeights row, double[] base, double[] weights, int from, int count, double[] partials, int slot) {
         int padded = Loops.padded(count);
         if (moments.highestDegree == 0 && values.length >= 2 && row.isExponential()) {
-            // The exp waits for arithmetic and the sums wait for memory, so together they take little longer than it alone.
+            // The exp waits for arithmetic and the sums wait for memory, so together they take little longer than it
+            // alone.
             row.fillLogs(base, weights, from, count);
             loops.exp2Dot2(weights, padded, from, values, partials, slot);
             dots(weights, padded, from, 2, values.length, partials, slot);

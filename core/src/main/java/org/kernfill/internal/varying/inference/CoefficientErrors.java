@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.DistinctPoints;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.smooth.regressors.RegressorRows;
@@ -53,7 +55,7 @@ public final class CoefficientErrors {
                 weighted.equations,
                 weighted.kernel,
                 model.bandwidth);
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         double[] at = points.values();
         double[][] errors;
         if (at.length <= ANCHORS || (long) at.length * complete.size() <= MOST_PAIRS) {
@@ -63,9 +65,11 @@ public final class CoefficientErrors {
             errors = Arrays.stream(sandwich.at(job, anchors.values()))
                     .map(anchors::interpolate)
                     .toArray(double[][]::new);
-            warnings.add("Standard errors cost a pass over the rows for each point, so they were computed at "
-                    + anchors.values().length + " of the " + at.length + " points and interpolated; ask for at most "
-                    + ANCHORS + " points to have each one exact.");
+            warnings.add(Code.APPROXIMATED.warning(
+                    "Standard errors cost a pass over the rows for each point, so they were computed at "
+                            + anchors.values().length + " of the " + at.length
+                            + " points and interpolated; ask for at most "
+                            + ANCHORS + " points to have each one exact."));
         }
         return withSecondSteps(errors, warnings);
     }
@@ -96,7 +100,7 @@ public final class CoefficientErrors {
         return withSecondSteps(squares, new ArrayList<>());
     }
 
-    private Curves withSecondSteps(double[][] errors, List<String> warnings) {
+    private Curves withSecondSteps(double[][] errors, List<Warning> warnings) {
         for (TwoStep step : model.secondSteps) {
             UnaryOperator<double[][]> map = step.asMap(job.quiet(), model.bandwidth, points.values());
             double[] squares = new double[points.values().length];
@@ -116,6 +120,7 @@ public final class CoefficientErrors {
         }
         Warnings.addAt(
                 warnings,
+                Code.TOO_FEW_ROWS,
                 "point",
                 (int) IntStream.range(0, lacking.length)
                         .filter(point -> lacking[point])

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.smooth.regressors.RegressorSmoother;
@@ -20,7 +22,7 @@ public final class LackOfFit {
     private static final double TIED = 1e-10;
 
     /** The weighted residual sums of squares over the total row weight, and the test on them. */
-    public record Outcome(double wrssNull, double wrss, double statistic, double pValue, List<String> warnings) {}
+    public record Outcome(double wrssNull, double wrss, double statistic, double pValue, List<Warning> warnings) {}
 
     /** Fitted values from the index, the regressors by column, the response and the weights of the complete rows. */
     public interface Fitter {
@@ -34,7 +36,7 @@ public final class LackOfFit {
     private final RegressorSmoother smoother;
     private final double[] weights;
     private final double totalWeight;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
 
     public LackOfFit(VaryingModel model, Resampling resampling) {
         this.model = model;
@@ -48,12 +50,13 @@ public final class LackOfFit {
         Arrays.setAll(weights, row -> smoother.isEmpty(row) ? 0 : complete.weights()[row]);
         int empty = (int) Arrays.stream(weights).filter(weight -> weight == 0).count();
         if (empty > 0) {
-            warnings.add("The test leaves out " + Warnings.rows(empty)
-                    + " whose own window is empty; choose another kernel or bandwidth to keep them.");
+            warnings.add(Code.EMPTY_WINDOW.warning("The test leaves out " + Warnings.rows(empty)
+                    + " whose own window is empty; choose another kernel or bandwidth to keep them."));
         }
         if (smoother.singular() > 0) {
-            warnings.add("The test dropped terms in the singular windows of " + Warnings.rows(smoother.singular())
-                    + ", where residuals understate the errors; widen the bandwidth.");
+            warnings.add(Code.SINGULAR_FIT.warning(
+                    "The test dropped terms in the singular windows of " + Warnings.rows(smoother.singular())
+                            + ", where residuals understate the errors; widen the bandwidth."));
         }
     }
 
@@ -98,15 +101,17 @@ public final class LackOfFit {
         double wrss = wrss(residuals);
         double wrssNull = wrss(nullResiduals);
         if (wrss <= EXACT_FIT * wrss(response)) {
-            warnings.add("The varying coefficients fit every row exactly, which leaves no errors to test against;"
-                    + " widen the bandwidth, or check that the response is not computed from the regressors.");
+            warnings.add(Code.DEGENERATE_TEST.warning(
+                    "The varying coefficients fit every row exactly, which leaves no errors to test against;"
+                            + " widen the bandwidth, or check that the response is not computed from the regressors."));
             return new Outcome(wrssNull, wrss, Double.NaN, Double.NaN, warnings);
         }
         double statistic = wrssNull / wrss - 1;
         double least = statistic - TIED * (1 + statistic);
         if (Math.abs(statistic) < TIED) {
-            warnings.add("The null hypothesis gives the same fit as the varying coefficients, so the test has no power;"
-                    + " test a smaller model, or narrow the bandwidth.");
+            warnings.add(Code.DEGENERATE_TEST.warning(
+                    "The null hypothesis gives the same fit as the varying coefficients, so the test has no power;"
+                            + " test a smaller model, or narrow the bandwidth."));
         }
         double[] nullFit = Columns.plus(response, -1, nullResiduals);
         ResidualDraws errors = resampling.wild()

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning.Code;
 import org.kernfill.data.Column;
 import org.kernfill.io.internal.cell.DateScanner;
 import org.kernfill.io.internal.cell.FieldOrder;
@@ -94,7 +95,7 @@ final class DateCells {
         }
         String doubt = shortYears.doubt();
         if (doubt != null && context.options.century == 0) {
-            context.warn("Column " + BadFile.quote(name) + " " + doubt + ".");
+            context.warn(Code.FILE_GUESS.warning("Column " + BadFile.quote(name) + " " + doubt + "."));
         }
         return timesOnly ? Column.numeric(name, days) : Column.dates(name, days);
     }

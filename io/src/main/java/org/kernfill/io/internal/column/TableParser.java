@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.kernfill.Warning.Code;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.io.internal.layout.Layout;
@@ -102,8 +103,8 @@ public final class TableParser {
                 }
             }
             if (!found) {
-                context.warn("TableReader.withText names the column " + BadFile.quote(wanted) + ", but the columns are "
-                        + BadFile.list(names) + ".");
+                context.warn(Code.UNUSED_OPTION.warning("TableReader.withText names the column " + BadFile.quote(wanted)
+                        + ", but the columns are " + BadFile.list(names) + "."));
             }
         }
         return asked;
@@ -221,19 +222,21 @@ public final class TableParser {
     private void warn() {
         String word = context.rowWord();
         if (rowLikeComments > 0) {
-            context.warn("Skipped " + rowLikeComments + " " + word + (rowLikeComments == 1 ? "" : "s")
-                    + " starting with # that could be data, the first in " + word + " " + firstRowLikeComment
-                    + "; to keep such a row, put its first cell in quotes.");
+            context.warn(Code.FILE_GUESS.warning(
+                    "Skipped " + rowLikeComments + " " + word + (rowLikeComments == 1 ? "" : "s")
+                            + " starting with # that could be data, the first in " + word + " " + firstRowLikeComment
+                            + "; to keep such a row, put its first cell in quotes."));
         }
         if (totalRows == 1 && rows > 1 && lastTotalLine == lines[rows - 1]) {
-            context.warn("The last row (" + word + " " + lastTotalLine
-                    + ") looks like a row of totals, and was read as data; delete it if it is one.");
+            context.warn(Code.FILE_GUESS.warning("The last row (" + word + " " + lastTotalLine
+                    + ") looks like a row of totals, and was read as data; delete it if it is one."));
         }
         String garbled = context.decoder.garbled();
         if (garbled != null) {
-            context.warn("The file is not UTF-8 and was read as Windows-1252, which gives text such as "
-                    + BadFile.quote(garbled)
-                    + "; if that is garbled, name the encoding with TableReader.withEncoding.");
+            context.warn(Code.FILE_GUESS.warning(
+                    "The file is not UTF-8 and was read as Windows-1252, which gives text such as "
+                            + BadFile.quote(garbled)
+                            + "; if that is garbled, name the encoding with TableReader.withEncoding."));
         }
     }
 }

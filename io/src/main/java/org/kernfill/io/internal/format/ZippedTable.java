@@ -3,6 +3,7 @@ package org.kernfill.io.internal.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.kernfill.Warning.Code;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.ZipArchive;
 import org.kernfill.io.internal.text.FileNotes;
@@ -36,8 +37,8 @@ final class ZippedTable {
             throw new BadFile("the zip archive holds " + BadFile.list(files) + "; unpack it, and name one table");
         }
         files.remove(tables.get(0));
-        notes.warnings.add("The table " + BadFile.quote(tables.get(0))
-                + " was read from the zip archive, which also holds " + BadFile.list(files) + ".");
+        notes.warnings.add(Code.FILE_PART_UNREAD.warning("The table " + BadFile.quote(tables.get(0))
+                + " was read from the zip archive, which also holds " + BadFile.list(files) + "."));
         return tables.get(0);
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.kernfill.Warning.Code;
 import org.kernfill.io.internal.layout.FirstRows.Row;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.ReadContext;
@@ -265,19 +266,22 @@ final class LayoutCandidate {
         String where = context.rowWord();
         if (guessedTitles > 0) {
             context.warn(
-                    "The column names were taken from " + where + " " + top.line()
-                            + ", and what stands above was skipped; if that is wrong, set the header with TableReader.withSkip.");
+                    Code.FILE_GUESS.warning(
+                            "The column names were taken from " + where + " " + top.line()
+                                    + ", and what stands above was skipped; if that is wrong, set the header with TableReader.withSkip."));
         }
         if (guessedTitles == 0 && top.values() > 0 && top.values() + top.markers() == top.filled()) {
-            context.warn("The column names in " + where + " " + top.line()
-                    + " are all numbers; if that row is data, use TableReader.withHeader(false).");
+            context.warn(Code.FILE_GUESS.warning("The column names in " + where + " " + top.line()
+                    + " are all numbers; if that row is data, use TableReader.withHeader(false)."));
         }
         Set<String> seen = new HashSet<>();
         for (Row row : rowNames ? body() : List.<Row>of()) {
             if (!seen.add(row.cells().get(0))) {
-                context.warn("Every row has one cell more than the header, so the first was taken as the"
-                        + " row's name, yet " + context.describe(row.cells().get(0), row.line())
-                        + " repeats; check for a lost column name, or decimal commas without quotes.");
+                context.warn(Code.FILE_GUESS.warning(
+                        "Every row has one cell more than the header, so the first was taken as the"
+                                + " row's name, yet "
+                                + context.describe(row.cells().get(0), row.line())
+                                + " repeats; check for a lost column name, or decimal commas without quotes."));
                 break;
             }
         }

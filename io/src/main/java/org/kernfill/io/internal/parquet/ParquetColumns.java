@@ -20,6 +20,8 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 import org.kernfill.io.internal.text.FileNotes;
@@ -73,10 +75,12 @@ final class ParquetColumns {
             notes.textColumns.set(column, isText(names.get(column)));
             notes.indexColumns.set(column, index.contains(names.get(column)));
         }
-        notes.losses.add("The copy is CSV, so Parquet's column types and metadata are not carried over.");
+        notes.losses.add(Code.COPY_DIFFERS.warning(
+                "The copy is CSV, so Parquet's column types and metadata are not carried over."));
         if (!nested.isEmpty()) {
-            String warning = "Columns of lists, maps or structs are not read, and are not carried over to a copy: "
-                    + BadFile.list(nested) + ".";
+            Warning warning = Code.FILE_PART_UNREAD.warning(
+                    "Columns of lists, maps or structs are not read, and are not carried over to a copy: "
+                            + BadFile.list(nested) + ".");
             notes.warnings.add(warning);
             notes.losses.add(warning);
         }

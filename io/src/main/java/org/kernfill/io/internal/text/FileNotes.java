@@ -5,14 +5,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.kernfill.Warning;
 
 /** What a file says beyond its cells. It is filled in while the file is read, and not changed afterwards. */
 public final class FileNotes {
     /** Doubts about how the file was read. */
-    public final List<String> warnings = new ArrayList<>();
+    public final List<Warning> warnings = new ArrayList<>();
 
     /** Warnings of what a copy in CSV will lack. */
-    public final List<String> losses = new ArrayList<>();
+    public final List<Warning> losses = new ArrayList<>();
 
     /** The columns, from 0, that the file declares to be text. */
     public final BitSet textColumns = new BitSet();

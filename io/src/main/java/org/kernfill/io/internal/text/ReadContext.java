@@ -1,5 +1,6 @@
 package org.kernfill.io.internal.text;
 
+import org.kernfill.Warning;
 import org.kernfill.io.internal.cell.DateScanner;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.cell.NumberScanner;
@@ -51,7 +52,7 @@ public final class ReadContext {
         return (int) Math.min(Math.max(next, length + length / 8), Limits.LINES);
     }
 
-    public void warn(String warning) {
+    public void warn(Warning warning) {
         notes.warnings.add(warning);
     }
 

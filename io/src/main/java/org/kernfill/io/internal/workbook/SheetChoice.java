@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
+import org.kernfill.Warning.Code;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.FileNotes;
 import org.kernfill.io.internal.workbook.Workbook.Sheet;
@@ -56,8 +57,8 @@ final class SheetChoice {
             throw new BadFile("its visible sheets are empty; expected a row of column names and then the data");
         }
         if (candidates.size() > 1) {
-            notes.warnings.add("The workbook has tables in the sheets " + names(candidates)
-                    + ", and the first was read; choose another with TableReader.withSheet.");
+            notes.warnings.add(Code.FILE_PART_UNREAD.warning("The workbook has tables in the sheets "
+                    + names(candidates) + ", and the first was read; choose another with TableReader.withSheet."));
         }
         return candidates.get(0);
     }

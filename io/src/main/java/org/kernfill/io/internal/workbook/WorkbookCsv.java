@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.Warning.Code;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 import org.kernfill.io.internal.source.Source;
@@ -63,7 +64,7 @@ public final class WorkbookCsv {
                 csv = new WorkbookCsv(workbook, sheet, allZero);
             }
             notes.uncalculatedRows.putAll(csv.rows.uncalculatedRows);
-            notes.losses.add(csv.losses(workbook, sheet));
+            notes.losses.add(Code.COPY_DIFFERS.warning(csv.losses(workbook, sheet)));
             return StoredBytes.of(csv.toBytes());
         } catch (BadFile refusal) {
             throw refusal;

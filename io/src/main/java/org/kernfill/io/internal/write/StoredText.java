@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.io.internal.cell.CsvCells;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.cell.NumberScanner;
@@ -29,7 +31,7 @@ final class StoredText {
     }
 
     /** Reads the text once more, and names the columns whose cells will change or could be misread in a copy. */
-    List<String> warnings(Text text, Layout layout, FileNotes notes) throws IOException {
+    List<Warning> warnings(Text text, Layout layout, FileNotes notes) throws IOException {
         MissingMarkers markers = MissingMarkers.inText(List.of(), List.of());
         BitSet formulas = new BitSet();
         BitSet numbers = new BitSet();
@@ -57,18 +59,20 @@ final class StoredText {
                 }
             }
         }
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         if (!formulas.isEmpty()) {
-            warnings.add("Text that a spreadsheet would run as a formula has an apostrophe in front in the copy, in "
-                    + names(formulas, layout) + ".");
+            warnings.add(Code.COPY_DIFFERS.warning(
+                    "Text that a spreadsheet would run as a formula has an apostrophe in front in the copy, in "
+                            + names(formulas, layout) + "."));
         }
         if (!numbers.isEmpty()) {
-            warnings.add("Text that looks like numbers is in quotes in the copy, in " + names(numbers, layout)
-                    + "; import it as text, or codes such as 007 will become numbers.");
+            warnings.add(Code.COPY_DIFFERS.warning("Text that looks like numbers is in quotes in the copy, in "
+                    + names(numbers, layout) + "; import it as text, or codes such as 007 will become numbers."));
         }
         if (!missing.isEmpty()) {
-            warnings.add("Text such as NA, or empty text, will look like a missing cell in the copy, in "
-                    + names(missing, layout) + ".");
+            warnings.add(Code.COPY_DIFFERS.warning(
+                    "Text such as NA, or empty text, will look like a missing cell in the copy, in "
+                            + names(missing, layout) + "."));
         }
         return warnings;
     }

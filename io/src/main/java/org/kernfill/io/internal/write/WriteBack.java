@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.io.internal.cell.CsvCells;
@@ -49,8 +50,8 @@ public final class WriteBack {
     }
 
     /** What a copy lacks or changes. A copy of delimited text has every byte. */
-    public List<String> warnings() throws IOException {
-        List<String> warnings = new ArrayList<>(notes.losses);
+    public List<Warning> warnings() throws IOException {
+        List<Warning> warnings = new ArrayList<>(notes.losses);
         if (text.isTyped()) {
             warnings.addAll(new StoredText().warnings(text, layout, notes));
         }
