@@ -22,6 +22,7 @@
   <modules>
     <module>core</module>
     <module>simd</module>
+    <module>parquet</module>
     <module>io</module>
     <module>sweep</module>
     <module>spark</module>
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>org.kernfill</groupId>
         <artifactId>kernfill-simd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.kernfill</groupId>
+        <artifactId>kernfill-parquet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -38,17 +38,10 @@
       <artifactId>commons-compress</artifactId>
       <version>1.27.1</version>
     </dependency>
+    <!-- Users who read no Parquet may exclude this; see docs/installing.md. -->
     <dependency>
-      <groupId>blue.strategic.parquet</groupId>
-      <artifactId>parquet-floor</artifactId>
-      <version>2.3</version>
-      <exclusions>
-        <!-- Annotations for the compiler only, and partly under the GPL. -->
-        <exclusion>
-          <groupId>javax.annotation</groupId>
-          <artifactId>javax.annotation-api</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>org.kernfill</groupId>
+      <artifactId>kernfill-parquet</artifactId>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -64,12 +57,26 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
-            <id>default-compile</id>
+            <id>default-testCompile</id>
             <configuration>
-              <!-- Parquet's jars share packages, so they cannot be modules and stay on the class path. -->
-              <compilerArgs combine.children="append">
-                <arg>--add-reads=org.kernfill.io=ALL-UNNAMED</arg>
-              </compilerArgs>
+              <!-- The tests write Parquet, with packages that its module does not export. -->
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- For LinkingTests: the jars that a user of this module gets. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/runtime-path.txt</outputFile>
             </configuration>
           </execution>
         </executions>
@@ -80,9 +87,6 @@
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <configuration>
-            <additionalOptions>
-              <additionalOption>--add-reads=org.kernfill.io=ALL-UNNAMED</additionalOption>
-            </additionalOptions>
             <excludePackageNames>org.kernfill.io.internal.*</excludePackageNames>
           </configuration>
         </plugin>

@@ -17,6 +17,9 @@ module org.kernfill.core {
     exports org.kernfill.estimator;
     exports org.kernfill.internal.loop to
             org.kernfill.simd;
+    exports org.kernfill.internal.optional to
+            org.kernfill.parquet;
 
     uses org.kernfill.internal.loop.LoopsProvider;
+    uses org.kernfill.internal.optional.OptionalModule;
 }

@@ -73,7 +73,10 @@ class ParquetTest {
     }
 
     private Path write(CompressionCodecName codec) throws IOException {
-        Path path = folder.resolve("costs");
+        return write(folder.resolve("costs"), codec);
+    }
+
+    static Path write(Path path, CompressionCodecName codec) throws IOException {
         try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new LocalOutputFile(path))
                 .withConf(new PlainParquetConfiguration())
                 .withType(SCHEMA)

@@ -33,7 +33,7 @@ class LayersTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of(""),
             List.of("data"),
-            List.of("internal.numeric", "internal.loop"),
+            List.of("internal.numeric", "internal.loop", "internal.optional"),
             List.of("internal.run", "internal.kernel"),
             List.of("kernel"),
             List.of("internal.space"),
@@ -46,7 +46,7 @@ class LayersTest {
             List.of("internal.regression", "internal.mean", "internal.density", "internal.varying"),
             List.of("internal.additive", "internal.distribution"),
             List.of("estimator"),
-            List.of("simd", "io", "sweep"),
+            List.of("simd", "parquet", "io", "sweep"),
             List.of("cli"));
 
     private static final String[] ESTIMATORS = {

@@ -7,8 +7,8 @@ import org.kernfill.io.internal.source.Source;
 import org.kernfill.io.internal.text.FileNotes;
 
 /**
- * Makes the Parquet library readable from this module. Its jars share packages, so they can only be on the class path, which a named
- * module does not read unless it asks to.
+ * The one way to the Parquet library, which a program may have left out. No class that names the library loads before
+ * this one has found it.
  */
 public final class ParquetLibrary {
     private ParquetLibrary() {}
@@ -17,9 +17,12 @@ public final class ParquetLibrary {
         try {
             Class<?> reader = Class.forName(
                     "org.apache.parquet.hadoop.ParquetFileReader", false, ParquetLibrary.class.getClassLoader());
+            // Build tools may put the library on the class path, which a named module reads only if it asks to.
             ParquetLibrary.class.getModule().addReads(reader.getModule());
         } catch (ClassNotFoundException absent) {
-            throw new BadFile("reading Parquet needs parquet-floor and its dependencies on the class path");
+            throw new BadFile(
+                    "it is Parquet, and this program was built without the Parquet library; add the dependency "
+                            + "org.kernfill:kernfill-parquet, or save the table as CSV");
         }
         ParquetColumns columns = new ParquetColumns(parts);
         columns.addTo(notes);
