@@ -149,7 +149,7 @@ class ParquetTablesTest {
         write("keys/k=1/b", TEXT_AND_Y, row);
         assertRefused(() -> READER.read(folder.resolve("keys")), "partition 'k'");
         Files.writeString(folder.resolve("stray/more.csv"), CLEAN);
-        assertRefused(() -> READER.read(folder.resolve("stray")), "'more.csv'", "no Parquet");
+        assertRefused(() -> READER.read(folder.resolve("stray")), "'more.csv'", "not a Parquet");
         Files.createDirectory(folder.resolve("delta/_delta_log"));
         assertRefused(() -> READER.read(folder.resolve("delta")), "Delta");
     }

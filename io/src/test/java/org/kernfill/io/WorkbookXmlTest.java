@@ -156,7 +156,7 @@ class WorkbookXmlTest {
         assertRefused(() -> open(parts(HEADER + "<row r='1'>" + number("1") + "</row>")), "row 1 is stored twice");
         Map<String, String> letter = parts(HEADER);
         letter.put("xl/workbook.xml", "<document/>");
-        assertRefused(() -> open(letter), "no workbook");
+        assertRefused(() -> open(letter), "not a workbook");
     }
 
     /** A workbook of one sheet. It refers to parts for strings and styles, and has neither. */

@@ -118,7 +118,8 @@ public final class Metric {
     /** The share of p-values at or below {@code level}, named "rejection rate". */
     public static Metric rejectionRate(String pValue, double level) {
         if (!(level > 0 && level < 1)) {
-            throw new InvalidInputException("the test's level is " + level + "; it must lie between 0 and 1, as 0.05");
+            throw new InvalidInputException(
+                    "the test's level is " + level + "; it must lie between 0 and 1, such as 0.05");
         }
         return of("rejection rate", Losses.rejected(level), Arguments.required("pValue", pValue));
     }

@@ -2,6 +2,7 @@ package org.kernfill.sweep;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,21 +26,58 @@ final class ScenarioFilter {
         return List.copyOf(chosen);
     }
 
+    /** The values of each label in texts such as {@code n=50,100,model=1}. */
+    static Map<String, List<String>> parse(List<String> filters) {
+        Map<String, List<String>> wanted = new LinkedHashMap<>();
+        String label = "";
+        for (String item :
+                filters.stream().flatMap(filter -> items(filter).stream()).toList()) {
+            int sign = item.lastIndexOf('=');
+            label = sign < 0 ? label : item.substring(0, sign).strip();
+            if (label.isEmpty()) {
+                throw new InvalidInputException(
+                        "Sweep.withOnlyMatching has '" + item + "'; expected LABEL=VALUE, such as n=100");
+            }
+            wanted.computeIfAbsent(label, unused -> new ArrayList<>())
+                    .add(item.substring(sign + 1).strip());
+        }
+        return wanted;
+    }
+
+    /** Splits at the commas outside brackets and backticks, so that N(0, 1) is one value. */
+    private static List<String> items(String text) {
+        List<String> items = new ArrayList<>();
+        boolean quoted = false;
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            quoted ^= letter == '`';
+            depth += quoted ? 0 : letter == '(' ? 1 : letter == ')' ? -1 : 0;
+            if (letter == ',' && !quoted && depth <= 0) {
+                items.add(text.substring(start, i));
+                start = i + 1;
+            }
+        }
+        items.add(text.substring(start));
+        return items;
+    }
+
     private static List<Scenario<?>> checked(Study study) {
         List<Scenario<?>> all = study.scenarios();
         String name = "study '" + study.name() + "'";
         if (all.isEmpty()) {
-            throw new InvalidInputException(name + " has no scenario; return at least one from scenarios()");
+            throw new InvalidInputException(name + " has no scenario; return at least one from Study.scenarios()");
         }
         Set<Long> keys = new HashSet<>();
         for (Scenario<?> scenario : all) {
             if (!keys.add(Labels.key(scenario.labels()))) {
-                throw new InvalidInputException(
-                        name + " has two scenarios labelled [" + scenario + "]; tell them apart with withLabel");
+                throw new InvalidInputException(name + " has two scenarios labelled [" + scenario
+                        + "]; give them different labels with Scenario.withLabel");
             }
             if (!scenario.hasAnalysis() || scenario.measures().isEmpty()) {
                 throw new InvalidInputException("scenario [" + scenario + "] of " + name
-                        + " has nothing to report; it needs both withAnalysis and withMetrics");
+                        + " has nothing to report; it needs both Scenario.withAnalysis and Scenario.withMetrics");
             }
         }
         return all;

@@ -18,13 +18,15 @@ public final class Shard implements Serializable {
     private final int count;
     private final BackendUsed backendUsed;
     private final Tally[] tallies;
+    private final long ofOtherRelease;
 
-    Shard(String sweep, int index, int count, BackendUsed backendUsed, List<Tally> tallies) {
+    Shard(String sweep, int index, int count, BackendUsed backendUsed, List<Tally> tallies, long ofOtherRelease) {
         this.sweep = sweep;
         this.index = index;
         this.count = count;
         this.backendUsed = backendUsed;
         this.tallies = tallies.toArray(Tally[]::new);
+        this.ofOtherRelease = ofOtherRelease;
     }
 
     /** Returns the back end that ran this shard: SIMD or SCALAR. */
@@ -56,6 +58,11 @@ public final class Shard implements Serializable {
 
     BackendUsed backendUsed() {
         return backendUsed;
+    }
+
+    /** How many replications came from a checkpoint that was started by a release that computes differently. */
+    long ofOtherRelease() {
+        return ofOtherRelease;
     }
 
     Tally tally(int scenario) {

@@ -19,8 +19,8 @@ final class Shards {
 
     static void checkIndex(int index, int count) {
         if (count < 1 || index < 0 || index >= count) {
-            throw new InvalidInputException(
-                    "there is no shard " + index + " of " + count + "; they are numbered from 0 to the count less 1");
+            throw new InvalidInputException("there is no shard " + index + " of " + count
+                    + "; expected a count of 1 or more, and an index from 0 to count - 1");
         }
     }
 
@@ -56,11 +56,13 @@ final class Shards {
                 new TreeSet<>(Comparator.comparingInt(BackendUsed::lanes).thenComparing(BackendUsed::backend));
         BitSet seen = new BitSet();
         int count = 0;
+        long ofOtherRelease = 0;
         for (Shard shard : shards) {
             Arguments.required("a shard", shard);
             if (!shard.sweep().equals(identity) || (count != 0 && shard.count() != count)) {
-                throw new InvalidInputException("shard " + shard.index() + " is of another sweep; all need the same "
-                        + "study, scenarios, seed, replications and number of shards");
+                throw new InvalidInputException(
+                        "shard " + shard.index() + " belongs to another sweep; all shards need the same "
+                                + "study, scenarios, seed, replications and number of shards");
             }
             if (seen.get(shard.index())) {
                 throw new InvalidInputException("shard " + shard.index() + " was given twice; give each once");
@@ -68,11 +70,12 @@ final class Shards {
             count = shard.count();
             seen.set(shard.index());
             used.add(shard.backendUsed());
+            ofOtherRelease += shard.ofOtherRelease();
             IntStream.range(0, tallies.size()).forEach(i -> tallies.get(i).merge(shard.tally(i)));
         }
         if (seen.nextClearBit(0) < Math.max(count, 1)) {
             throw new InvalidInputException("shard " + seen.nextClearBit(0) + " is missing; give every shard once");
         }
-        return new SweepResult(study.name(), seed, scenarios, tallies, List.copyOf(used));
+        return new SweepResult(study.name(), seed, scenarios, tallies, List.copyOf(used), ofOtherRelease);
     }
 }

@@ -29,7 +29,7 @@ final class SourceStudy implements Study, Serializable {
     static Study compile(Path file) {
         SourceStudy study = new SourceStudy(file.toString(), SourceCompiler.compile(file, Study.class));
         if (study.study().name() == null) {
-            throw new InvalidInputException("the study in " + file + " has no name; return one from name()");
+            throw new InvalidInputException("the study in " + file + " has no name; return one from Study.name()");
         }
         return study;
     }

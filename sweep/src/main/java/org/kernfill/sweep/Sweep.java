@@ -97,6 +97,15 @@ public final class Sweep {
         return with(changed -> changed.only.put(label, kept));
     }
 
+    /**
+     * As {@link #withOnly}, with the labels and values written as text, such as {@code n=50,100,model=1}. A value without
+     * a label belongs to the label before it, and the values that are given for one label add up.
+     */
+    public Sweep withOnlyMatching(String... filters) {
+        Map<String, List<String>> wanted = ScenarioFilter.parse(Arguments.allRequired("filters", filters));
+        return with(changed -> changed.only.putAll(wanted));
+    }
+
     /** Sets how many replications run at once. */
     public Sweep withThreads(int threads) {
         if (threads < 1 || threads > MOST_THREADS) {
@@ -192,9 +201,15 @@ public final class Sweep {
                         : Checkpoint.open(
                                 directory,
                                 Manifest.of(study.name(), study.revision(), settings.seed, used, index, count))) {
-            List<Tally> tallies = new SweepRun(checkpoint, settings.listener != null, settings.progress)
-                    .tallies(runs, settings.threads, engine);
-            return new Shard(Shards.identity(study, settings.seed, scenarios), index, count, used, tallies);
+            SweepRun run = new SweepRun(checkpoint, settings.listener != null, settings.progress);
+            List<Tally> tallies = run.tallies(runs, settings.threads, engine);
+            return new Shard(
+                    Shards.identity(study, settings.seed, scenarios),
+                    index,
+                    count,
+                    used,
+                    tallies,
+                    run.ofOtherRelease());
         }
     }
 

@@ -22,7 +22,13 @@ public final class SweepResult {
     private final long replications;
     private final long failed;
 
-    SweepResult(String study, long seed, List<Scenario<?>> scenarios, List<Tally> tallies, List<BackendUsed> used) {
+    SweepResult(
+            String study,
+            long seed,
+            List<Scenario<?>> scenarios,
+            List<Tally> tallies,
+            List<BackendUsed> used,
+            long ofOtherRelease) {
         this.study = study;
         this.seed = seed;
         this.backendUsed = used.get(0);
@@ -36,12 +42,22 @@ public final class SweepResult {
                 .filter(row -> row.replications() > 0 && Double.isNaN(row.mcse()))
                 .count();
         if (withoutError > 0) {
-            warnings.add(Code.FEW_REPLICATIONS.warning(
-                    withoutError + " rows rest on too few replications for a standard error; run more"));
+            warnings.add(
+                    Code.FEW_REPLICATIONS.warning(
+                            withoutError
+                                    + " rows of the table have too few replications for a standard error; ask for more with Sweep.withReplications"));
         }
         if (used.size() > 1) {
-            warnings.add(Code.MIXED_RUNS.warning("the shards ran on different back ends " + used
-                    + ", so a rerun may differ in the last digits; force the scalar back end to avoid that"));
+            warnings.add(
+                    Code.MIXED_RUNS.warning(
+                            "the shards ran on different back ends " + used
+                                    + ", so a rerun may differ in the last digits; use Sweep.withBackend(Backend.SCALAR) to avoid that"));
+        }
+        if (ofOtherRelease > 0) {
+            warnings.add(Code.MIXED_RUNS.warning(ofOtherRelease + " of " + replications
+                    + " replications were read from a checkpoint that another release of Kernfill started. That release "
+                    + "computes differently, so they could not be checked, and a fresh run may give another table; "
+                    + "give Sweep.withCheckpoint a new directory to get this release's results alone"));
         }
     }
 
@@ -74,7 +90,7 @@ public final class SweepResult {
             warnings.add(Code.FAILED_REPLICATIONS.warning(
                     "of " + succeeded + " replications of " + scenario.title() + ", some recorded no finite value "
                             + "and are left out: " + String.join(", ", gaps)
-                            + "; the per-replication output shows what was recorded, and under which names"));
+                            + "; Sweep.withOutcomes shows what was recorded, and under which names"));
         }
     }
 

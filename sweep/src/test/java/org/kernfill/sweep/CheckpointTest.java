@@ -18,6 +18,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.kernfill.Warning;
 import org.kernfill.engine.Backend;
 
 class CheckpointTest {
@@ -104,8 +105,27 @@ class CheckpointTest {
         }
         AtomicInteger calls = new AtomicInteger();
         Sweep resumed = counting(calls, 0, 1).withBackend(Backend.SCALAR).withReplications(5);
-        assertEquals(0.3023574223373229, resumed.run().rows().get(0).value());
+        SweepResult result = resumed.run();
+        assertEquals(0.3023574223373229, result.rows().get(0).value());
+        assertEquals(Warning.Code.MIXED_RUNS, result.codedWarnings().get(0).code());
         assertEquals(0, calls.get(), "that release rounded differently, so nothing is run again to compare");
+    }
+
+    @Test
+    void warnsOfAnotherReleasesReplicationsOnEveryLaterRun() throws IOException {
+        AtomicInteger calls = new AtomicInteger();
+        assertEquals(List.of(), counting(calls, 0, 1).withReplications(5).run().warnings());
+        Path manifest = directory.resolve("checkpoint.properties");
+        // A manifest without the key counts as the first numerics.
+        Files.writeString(manifest, Files.readString(manifest).replaceAll("numerics=.*", ""));
+        Sweep extended = counting(calls, 0, 1).withReplications(8);
+        for (String count : List.of("5 of 8 ", "8 of 8 ")) {
+            List<Warning> warnings = extended.run().codedWarnings();
+            assertEquals(
+                    List.of(Warning.Code.MIXED_RUNS),
+                    warnings.stream().map(Warning::code).toList());
+            assertTrue(warnings.get(0).text().startsWith(count), warnings::toString);
+        }
     }
 
     @Test

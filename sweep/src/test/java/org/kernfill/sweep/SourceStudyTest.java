@@ -105,7 +105,7 @@ class SourceStudyTest {
         assertRefused("has 2 classes", () -> load(SOURCE + "class Second extends Uniform {}"));
         assertRefused("without arguments", () -> load(SOURCE.replace("record Draw", "Uniform(int n) {} record Draw")));
         assertRefused(
-                "level is 5.0; it must lie between 0 and 1, as 0.05 (my study.java:13)",
+                "level is 5.0; it must lie between 0 and 1, such as 0.05 (my study.java:13)",
                 () -> load(SOURCE.replace("mean(\"x\")", "rejectionRate(\"x\", 5)"))
                         .scenarios());
     }

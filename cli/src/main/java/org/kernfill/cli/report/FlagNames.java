@@ -5,17 +5,22 @@ import java.util.Map;
 /** The library's messages name Java methods. On the command line, they name the flags that call those methods. */
 public final class FlagNames {
     /** No key starts with another, so the order of replacing does not matter. */
-    private static final Map<String, String> FLAGS = Map.of(
-            "TableReader.withCentury", "--century",
-            "TableReader.withDateOrder", "--date-order",
-            "TableReader.withDecimal", "--decimal",
-            "TableReader.withEncoding", "--encoding",
-            "TableReader.withHeader(false)", "--no-header",
-            "TableReader.withMissing", "--na",
-            "TableReader.withSeparator", "--separator",
-            "TableReader.withSheet", "--sheet",
-            "TableReader.withSkip", "--skip",
-            "TableReader.withText", "--text");
+    private static final Map<String, String> FLAGS = Map.ofEntries(
+            Map.entry("Sweep.withBackend(Backend.SCALAR)", "--backend scalar"),
+            Map.entry("Sweep.withCheckpoint", "--checkpoint"),
+            Map.entry("Sweep.withOnlyMatching", "--only"),
+            Map.entry("Sweep.withOutcomes", "--outcomes"),
+            Map.entry("Sweep.withReplications", "--replications"),
+            Map.entry("TableReader.withCentury", "--century"),
+            Map.entry("TableReader.withDateOrder", "--date-order"),
+            Map.entry("TableReader.withDecimal", "--decimal"),
+            Map.entry("TableReader.withEncoding", "--encoding"),
+            Map.entry("TableReader.withHeader(false)", "--no-header"),
+            Map.entry("TableReader.withMissing", "--na"),
+            Map.entry("TableReader.withSeparator", "--separator"),
+            Map.entry("TableReader.withSheet", "--sheet"),
+            Map.entry("TableReader.withSkip", "--skip"),
+            Map.entry("TableReader.withText", "--text"));
 
     private FlagNames() {}
 

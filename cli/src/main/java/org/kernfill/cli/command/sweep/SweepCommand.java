@@ -3,16 +3,13 @@ package org.kernfill.cli.command.sweep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.command.ReportCommand;
 import org.kernfill.cli.command.Session;
-import org.kernfill.cli.option.Values;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.shell.Shell;
 import org.kernfill.sweep.Study;
@@ -104,28 +101,11 @@ public final class SweepCommand extends ReportCommand {
         Sweep sweep = Sweep.of(chosen)
                 .withThreads(session.engine().threads())
                 .withBackend(session.engine().backend())
-                .withProgress(session.progress());
-        for (Map.Entry<String, List<String>> label : wanted().entrySet()) {
-            sweep = sweep.withOnly(label.getKey(), label.getValue().toArray(String[]::new));
-        }
+                .withProgress(session.progress())
+                .withOnlyMatching(only.toArray(String[]::new));
         sweep = given(sweep, replications, Sweep::withReplications);
         sweep = given(sweep, seed, Sweep::withSeed);
         return checkpoint == null ? sweep : sweep.withCheckpoint(session.shell().path(checkpoint));
-    }
-
-    /** A bare value belongs to the label before it, so {@code n=50,100,model=1} names two labels. */
-    private Map<String, List<String>> wanted() {
-        Map<String, List<String>> wanted = new LinkedHashMap<>();
-        String label = "";
-        for (Values.Assignment item : Values.assignments(only)) {
-            label = item.term().isEmpty() ? label : item.term();
-            if (label.isEmpty()) {
-                throw new InvalidInputException(
-                        "--only has '" + item.value() + "'; expected LABEL=VALUE, as --list shows them.");
-            }
-            wanted.computeIfAbsent(label, unused -> new ArrayList<>()).add(item.value());
-        }
-        return wanted;
     }
 
     private boolean isOtherOutput(Shell shell, String file) {

@@ -161,8 +161,9 @@ final class ColumnReader {
         if (numbers != null
                 && context.numbers.scan(stray) != NumberScanner.TEXT
                 && Double.isFinite(context.numbers.value())) {
-            problem = "has " + context.describe(stray, records.line()) + ", which is no number with the decimal mark '"
-                    + (char) context.options.decimal + "'; check TableReader.withDecimal";
+            problem =
+                    "has " + context.describe(stray, records.line()) + ", which is not a number with the decimal mark '"
+                            + (char) context.options.decimal + "'; check TableReader.withDecimal";
         }
         firstStray = StrayCells.stray(context, kind, stray, records.line());
         needsSecondPass = true;

@@ -69,9 +69,9 @@ final class DateCells {
     String resolve() {
         FieldOrder stated = context.options.dateOrder;
         if (stray != null) {
-            return "has " + stray + ", which is no date in the order "
+            return "has " + stray + ", which is not a date in the order "
                     + (stated == null
-                            ? "of the dates above it; write them all alike"
+                            ? "of the dates above it; write them all in one order"
                             : stated.name().toLowerCase(Locale.ROOT) + "; check TableReader.withDateOrder");
         }
         for (int row = 0; row < size && orders.size() > 1; row++) {

@@ -90,7 +90,7 @@ final class NumberCells {
     @Nullable
     String resolve(boolean fileHasPoint, boolean fileHasComma, byte separator) {
         if (has(POINT) && has(COMMA)) {
-            return "mixes decimal marks: " + example(POINT) + " and " + example(COMMA) + "; write them alike";
+            return "mixes decimal marks: " + example(POINT) + " and " + example(COMMA) + "; use one mark throughout";
         }
         mark = has(POINT) ? (byte) '.' : has(COMMA) ? (byte) ',' : context.options.decimal;
         if (mark != 0) {

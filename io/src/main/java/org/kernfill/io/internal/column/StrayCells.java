@@ -51,7 +51,7 @@ final class StrayCells {
             Level stray = numbers.firstStray;
             if (infinite != null && (stray == null || infinite.firstLine < stray.firstLine)) {
                 return "has " + context.describe(infinite.label, infinite.firstLine)
-                        + ", and infinity is refused; correct the cell, or mark it as missing with TableReader.withMissing";
+                        + ", but infinity cannot be used; correct the cell, or mark it as missing with TableReader.withMissing";
             }
             return stray == null ? null : stray(context, "numbers", stray.label, stray.firstLine);
         }
@@ -64,7 +64,7 @@ final class StrayCells {
         if (first != null
                 && amounts.isMajority()
                 && (amounts.levels >= MANY_AMOUNTS || hasSymbol(context, first.label))) {
-            return "has numbers with a unit or sign, such as " + context.describe(first.label, first.firstLine)
+            return "has numbers with a unit or a symbol, such as " + context.describe(first.label, first.firstLine)
                     + "; save them as plain numbers";
         }
         return null;

@@ -34,7 +34,7 @@ final class ZippedTable {
         List<String> tables = new ArrayList<>(files);
         tables.removeIf(name -> DOCUMENT.matcher(name).matches());
         if (tables.size() != 1) {
-            throw new BadFile("the zip archive holds " + BadFile.list(files) + "; unpack it, and name one table");
+            throw new BadFile("the zip archive holds " + BadFile.list(files) + "; unpack it, and choose one table");
         }
         files.remove(tables.get(0));
         notes.warnings.add(Code.FILE_PART_UNREAD.warning("The table " + BadFile.quote(tables.get(0))

@@ -268,7 +268,7 @@ final class LayoutCandidate {
             context.warn(
                     Code.FILE_GUESS.warning(
                             "The column names were taken from " + where + " " + top.line()
-                                    + ", and what stands above was skipped; if that is wrong, set the header with TableReader.withSkip."));
+                                    + ", and everything above it was skipped; if that is wrong, set the header with TableReader.withSkip."));
         }
         if (guessedTitles == 0 && top.values() > 0 && top.values() + top.markers() == top.filled()) {
             context.warn(Code.FILE_GUESS.warning("The column names in " + where + " " + top.line()

@@ -106,7 +106,7 @@ final class ParquetColumns {
             throw new BadFile("it has only nested columns; flatten them first");
         }
         if (Set.copyOf(flat).size() < flat.size()) {
-            throw new BadFile(part.describe() + " has two columns of one name; rename one of them");
+            throw new BadFile(part.describe() + " has two columns with the same name; rename one of them");
         }
         if (stored.isEmpty()) {
             stored.addAll(flat);
@@ -126,7 +126,7 @@ final class ParquetColumns {
         if (!different.isEmpty()) {
             throw new BadFile("only one of the parts " + BadFile.quote(first.name()) + " and "
                     + BadFile.quote(part.name()) + " has the " + what + " " + BadFile.list(different)
-                    + "; name a folder whose parts are one table");
+                    + "; all parts in the folder need the same columns");
         }
     }
 

@@ -58,7 +58,7 @@ public record ParquetPart(String name, StoredBytes bytes, Map<String, String> pa
             throw new IOException(failure.getMessage(), failure);
         }
         if (parts.isEmpty()) {
-            throw new BadFile("it is a folder without Parquet files; name a file");
+            throw new BadFile("it is a folder without Parquet files; choose a file instead");
         }
         parts.sort(
                 Comparator.comparing((ParquetPart part) -> sortKey(part.name())).thenComparing(ParquetPart::name));
@@ -81,7 +81,7 @@ public record ParquetPart(String name, StoredBytes bytes, Map<String, String> pa
         String name = within.toString();
         if (!Files.isRegularFile(file) || !isParquet(StoredBytes.onDisk(file).head(MARK_BYTES))) {
             throw new BadFile("it is a folder, and " + BadFile.quote(name)
-                    + " in it is no Parquet file; name one file, or a folder that holds only Parquet parts");
+                    + " in it is not a Parquet file; choose one file, or a folder that holds only Parquet parts");
         }
         Map<String, String> partitions = new LinkedHashMap<>();
         for (int level = 0; level < within.getNameCount() - 1; level++) {

@@ -22,7 +22,7 @@ public final class Limits {
         }
         if (unpacked > FREELY_UNPACKED_BYTES && unpacked / UNPACKED_RATIO > packed) {
             throw new BadFile("it unpacks to more than the limit of 64 MB and " + UNPACKED_RATIO
-                    + " times its own size; if that is meant, unpack it first or save it as plain CSV");
+                    + " times its own size; if the file really is that large, unpack it first or save it as plain CSV");
         }
     }
 }

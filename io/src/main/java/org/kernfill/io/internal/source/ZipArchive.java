@@ -70,7 +70,7 @@ public final class ZipArchive implements Closeable {
     public InputStream open(String name) throws IOException {
         ZipArchiveEntry entry = entries.get(name.toLowerCase(Locale.ROOT));
         if (entry == null) {
-            throw new BadFile("it is damaged, since its part " + BadFile.quote(name) + " is absent; save it again");
+            throw new BadFile("it is damaged, since its part " + BadFile.quote(name) + " is missing; save it again");
         }
         if (!zip.canReadEntryData(entry)) {
             throw new BadFile("the zip archive has a password or an unusual compression; unpack it first");

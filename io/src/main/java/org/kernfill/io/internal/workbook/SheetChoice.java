@@ -27,7 +27,8 @@ final class SheetChoice {
             }
         }
         if (found == null || found.part().isEmpty()) {
-            throw new BadFile("it has no sheet of cells " + BadFile.quote(name) + "; its sheets are " + names(sheets));
+            throw new BadFile(
+                    "it has no worksheet called " + BadFile.quote(name) + "; its sheets are " + names(sheets));
         }
         return found;
     }

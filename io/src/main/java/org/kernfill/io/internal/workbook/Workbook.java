@@ -53,7 +53,7 @@ final class Workbook {
         }
         try (XmlPart xml = new XmlPart(archive, main)) {
             if (!xml.next() || !xml.is("workbook")) {
-                throw new BadFile("it is an Office document but no workbook; save the table as xlsx or CSV");
+                throw new BadFile("it is an Office document but not a workbook; save the table as xlsx or CSV");
             }
             while (xml.next()) {
                 if (xml.is("sheet")) {

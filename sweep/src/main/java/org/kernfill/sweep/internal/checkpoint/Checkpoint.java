@@ -26,8 +26,12 @@ public final class Checkpoint implements AutoCloseable {
 
     private final boolean repeatable;
 
-    /** How many replications of a share are stored, and how many of those failed. */
-    public record Stored(int replications, int failures) {}
+    /**
+     * How many replications of a share are stored, and how many of those failed.
+     *
+     * @param ofOtherRelease the successes, if the checkpoint was started by a release that computes differently; else 0
+     */
+    public record Stored(int replications, int failures, int ofOtherRelease) {}
 
     private Checkpoint(Path directory, DirectoryLock lock, boolean repeatable) {
         this.repeatable = repeatable;
@@ -37,7 +41,7 @@ public final class Checkpoint implements AutoCloseable {
 
     public static Checkpoint open(Path directory, Manifest manifest) {
         if (Files.exists(directory) && !Files.isDirectory(directory)) {
-            throw new InvalidInputException("checkpoint " + directory + " is a file; name a directory");
+            throw new InvalidInputException("checkpoint " + directory + " is a file; expected a directory");
         }
         try {
             if (!Files.isDirectory(directory)) {
@@ -78,7 +82,7 @@ public final class Checkpoint implements AutoCloseable {
         try {
             if (!Files.exists(log)) {
                 Files.deleteIfExists(Drafts.of(log));
-                return new Stored(0, 0);
+                return new Stored(0, 0, 0);
             }
             LogRewrite.finishAbandoned(log, share);
             try (LogReader reader = new LogReader(log, share)) {
@@ -102,7 +106,7 @@ public final class Checkpoint implements AutoCloseable {
             throw failure(directory, e);
         }
         check.finish();
-        return new Stored(replications, failures);
+        return new Stored(replications, failures, repeatable ? 0 : replications - failures);
     }
 
     /** Starts to replace some of the share's stored replications. */

@@ -75,7 +75,7 @@ public final class Manifest {
             case "backend" ->
                 "was written on back end " + found + ", and this run has " + wanted
                         + ", whose last digits may differ; run on the same back end";
-            default -> "is of " + key + " '" + found + "', not '" + wanted + "'; run with that " + key;
+            default -> "was written for " + key + " '" + found + "', not '" + wanted + "'; run with that " + key;
         };
     }
 

@@ -45,9 +45,11 @@ final class StudyCheck {
                         .allMatch(entry ->
                                 Arrays.equals(entry.getValue(), again.recorded().get(entry.getKey())));
         if (!passed) {
-            throw new InvalidInputException("checkpoint " + directory + " does not match replication "
-                    + stored.index() + " of " + share.title() + " as it runs now: the study or Kernfill has changed, "
-                    + "or the study records something that its random stream does not fix; use a new directory");
+            throw new InvalidInputException(
+                    "checkpoint " + directory + " does not match replication "
+                            + stored.index() + " of " + share.title()
+                            + " as it runs now: the study or Kernfill has changed, "
+                            + "or the study records something that varies from run to run, such as a time; use a new directory");
         }
     }
 

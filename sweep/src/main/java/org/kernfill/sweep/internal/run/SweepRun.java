@@ -18,6 +18,7 @@ public final class SweepRun {
     private final ProgressListener progress;
     private long done;
     private long total;
+    private long ofOtherRelease;
 
     /** With {@code inOrder}, each scenario finishes before the next starts, so that listeners see a fixed order. */
     public SweepRun(@Nullable Checkpoint checkpoint, boolean inOrder, ProgressListener progress) {
@@ -33,6 +34,7 @@ public final class SweepRun {
                 Checkpoint.Stored stored = checkpoint.recover(scenario.share, engine);
                 scenario.next = stored.replications();
                 scenario.storedFailures = stored.failures();
+                ofOtherRelease += stored.ofOtherRelease();
             }
             total += scenario.remaining() + scenario.storedFailures;
         }
@@ -47,6 +49,11 @@ public final class SweepRun {
             }
         }
         return scenarios.stream().map(ScenarioRun::total).toList();
+    }
+
+    /** How many replications came from a checkpoint that was started by a release that computes differently. */
+    public long ofOtherRelease() {
+        return ofOtherRelease;
     }
 
     private void complete(BatchRunner runner, List<ScenarioRun> scenarios) {
