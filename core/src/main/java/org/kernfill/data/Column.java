@@ -201,6 +201,16 @@ public final class Column {
         return codes[row] < 0 ? null : levels.get(codes[row]);
     }
 
+    /** The {@link #label} of every row, with null where it is missing. */
+    public @Nullable String[] labels() {
+        requireReadable();
+        @Nullable String[] labels = new String[size];
+        for (int row = 0; row < size; row++) {
+            labels[row] = label(row);
+        }
+        return labels;
+    }
+
     /** This column if it holds labels, else a factor with one level per distinct number, in increasing order. */
     public Column asFactor() {
         requireReadable();

@@ -1,6 +1,7 @@
 package org.kernfill.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -155,6 +156,11 @@ public final class Table {
         /** Adds an ordered factor, with null for missing and {@code order} lowest first. */
         public Builder ordered(String name, @Nullable String[] labels, List<String> order) {
             return add(Column.ordered(name, labels, order));
+        }
+
+        /** As {@link #ordered(String, String[], List)}, for callers in R and Python, who have arrays at hand. */
+        public Builder ordered(String name, @Nullable String[] labels, String[] order) {
+            return ordered(name, labels, Arrays.asList(order));
         }
 
         /** Adds a column, which must be as long as those before it. */

@@ -35,6 +35,20 @@ class TableTest {
     }
 
     @Test
+    void labelsGoInAndOutAsArrays() {
+        String[] sizes = {"large", null, "small"};
+        Column column = Table.builder()
+                .ordered("size", sizes, new String[] {"small", "large"})
+                .build()
+                .column("size");
+        assertArrayEquals(new int[] {1, -1, 0}, column.codes());
+        assertArrayEquals(sizes, column.labels());
+        assertArrayEquals(
+                new String[] {"2.5", null},
+                Column.numeric("x", new double[] {2.5, Double.NaN}).labels());
+    }
+
+    @Test
     void numbersBecomeLevelsInNumericOrder() {
         Column column = Column.numeric("x", new double[] {10, 2, Double.NaN, -0.0, 0, 0.0001});
         assertEquals(List.of("0", "0.0001", "2", "10"), column.levels());
