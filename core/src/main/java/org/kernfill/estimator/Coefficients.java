@@ -54,8 +54,8 @@ public final class Coefficients {
      * from the weighted fit at that point.
      *
      * <p>NaN where a coefficient rests on a row that the window fits exactly. A two-step coefficient gets its bootstrap
-     * standard errors, which count the noise of both steps. Beyond 2,048 points and 2·10⁹ pairs of point and complete
-     * row the rest are interpolated, with a warning.
+     * standard errors, which count the noise of both steps. Beyond 2,048 points they may be interpolated, to a checked
+     * relative error of 1e-8, or of 1e-4 under a compact kernel and in nearly singular windows.
      */
     public Prediction standardErrors(String name) {
         return of(sandwich, position(name));

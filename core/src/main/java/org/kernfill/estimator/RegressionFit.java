@@ -107,7 +107,8 @@ public final class RegressionFit extends Fit {
      * It measures the fit's variability and leaves out its bias.
      *
      * <p>Above 2,000 rows, the imputed estimator's errors at more than a few points are simulated with the recipe's
-     * seed and resamples. By default their Monte Carlo error is about 1%.
+     * seed and resamples. By default their Monte Carlo error is about 0.3% with a quarter of the responses missing, and
+     * under 1% with 60% missing.
      */
     public Prediction standardErrors() {
 

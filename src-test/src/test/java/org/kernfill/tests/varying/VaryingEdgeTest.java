@@ -14,13 +14,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.estimator.Coefficients;
 import org.kernfill.estimator.Hypothesis;
 import org.kernfill.estimator.Prediction;
 import org.kernfill.estimator.VaryingCoefficients;
 import org.kernfill.estimator.VaryingFit;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Propensity;
 
@@ -167,20 +171,27 @@ class VaryingEdgeTest {
                 factor.test(Hypothesis.constant("g")).statistic());
     }
 
-    @Test
-    void manyPointsGetInterpolatedErrorsAndSaySo() {
-        VaryingFit fit = RECIPE.withBandwidth(0.05).fit(new Data(8000, 7).table());
+    /** The index is skewed and has a gap, one row is an outlier, and a few points at a time are computed exactly. */
+    @ParameterizedTest
+    @CsvSource({"gaussian, 0.02, 1e-8", "gamma, 0.004, 1e-8", "epanechnikov, 0.05, 1e-4", "uniform, 0.02, 1e-4"})
+    void errorsAtManyPointsKeepTheirTolerance(String kernel, double bandwidth, double tolerance) {
+        Data data = new Data(6000, 7);
+        Arrays.setAll(data.u, i -> Math.pow(data.u[i], 2) + (data.u[i] > 0.8 ? 0.08 : 0));
+        data.y[5] += 30;
+        VaryingFit fit =
+                RECIPE.withKernel(Kernel.named(kernel)).withBandwidth(bandwidth).fit(data.table());
         double[] many =
-                IntStream.rangeClosed(0, 400_000).mapToDouble(k -> k / 4e5).toArray();
+                IntStream.rangeClosed(0, 60_000).mapToDouble(k -> k / 56e3).toArray();
         Prediction errors = fit.coefficientsAt(many).standardErrors("x1");
-        assertMentions(errors.warnings(), "interpolated");
-        int[] some = {0, 1234, 77_777, 333_333, 400_000};
-        double[] found = errors.values();
-        double[] exact = fit.coefficientsAt(
-                        Arrays.stream(some).mapToDouble(k -> many[k]).toArray())
+        assertTrue(errors.codedWarnings().stream().noneMatch(warning -> warning.code() == Warning.Code.APPROXIMATED));
+        int[] some = IntStream.range(0, 1000).map(k -> 60 * k + k % 7).toArray();
+        double[] found = Columns.gather(errors.values(), some);
+        double[] exact = fit.coefficientsAt(Columns.gather(many, some))
                 .standardErrors("x1")
                 .values();
-        assertClose(exact, Arrays.stream(some).mapToDouble(k -> found[k]).toArray(), 1e-3);
+        for (int k = 0; k < some.length; k++) {
+            assertEquals(exact[k], found[k], Double.isNaN(exact[k]) ? 0 : tolerance * exact[k], "at " + many[some[k]]);
+        }
     }
 
     @Test

@@ -9,27 +9,19 @@ import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.DistinctPoints;
 import org.kernfill.internal.run.Job;
-import org.kernfill.internal.smooth.regressors.RegressorRows;
 import org.kernfill.internal.smooth.regressors.RegressorSmoother;
 import org.kernfill.internal.smooth.regressors.Regressors;
-import org.kernfill.internal.smooth.regressors.Sandwich;
 import org.kernfill.internal.varying.CompleteRows;
 import org.kernfill.internal.varying.Curves;
 import org.kernfill.internal.varying.TwoStep;
 import org.kernfill.internal.varying.VaryingModel;
 import org.kernfill.internal.varying.Warnings;
-import org.kernfill.internal.varying.WeightedModel;
 
 /**
  * Pointwise standard errors of a model's coefficients, with the propensities held fixed. An augmented fit gets those of
  * the weighted one, whose variance it shares in the limit.
  */
 public final class CoefficientErrors {
-    /** Pairs of point and complete row up to which the sandwich is computed at every point. */
-    private static final long MOST_PAIRS = 2_000_000_000L;
-
-    private static final int ANCHORS = 2048;
-
     private final VaryingModel model;
     private final Job job;
     private final CompleteRows complete;
@@ -49,29 +41,7 @@ public final class CoefficientErrors {
 
     /** The sandwich. A second step's own would miss the noise of the first, so its coefficient is resampled. */
     public Curves bySandwich() {
-        WeightedModel weighted = model.weighted;
-        Sandwich sandwich = new Sandwich(
-                new RegressorRows(complete.rows(), complete.regressors(), complete.response()),
-                weighted.equations,
-                weighted.kernel,
-                model.bandwidth);
-        List<Warning> warnings = new ArrayList<>();
-        double[] at = points.values();
-        double[][] errors;
-        if (at.length <= ANCHORS || (long) at.length * complete.size() <= MOST_PAIRS) {
-            errors = sandwich.at(job, at);
-        } else {
-            Anchors anchors = new Anchors(at, ANCHORS);
-            errors = Arrays.stream(sandwich.at(job, anchors.values()))
-                    .map(anchors::interpolate)
-                    .toArray(double[][]::new);
-            warnings.add(Code.APPROXIMATED.warning(
-                    "Standard errors cost a pass over the rows for each point, so they were computed at "
-                            + anchors.values().length + " of the " + at.length
-                            + " points and interpolated; ask for at most "
-                            + ANCHORS + " points to have each one exact."));
-        }
-        return withSecondSteps(errors, warnings);
+        return withSecondSteps(SandwichCurves.of(model, model.weighted.equations, points.values()));
     }
 
     /** The root mean square of the fit to resampled errors. */
@@ -97,10 +67,10 @@ public final class CoefficientErrors {
         for (double[] curve : squares) {
             Arrays.setAll(curve, point -> smoother.isEmpty(point) ? Double.NaN : rootMean(curve[point]));
         }
-        return withSecondSteps(squares, new ArrayList<>());
+        return withSecondSteps(squares);
     }
 
-    private Curves withSecondSteps(double[][] errors, List<Warning> warnings) {
+    private Curves withSecondSteps(double[][] errors) {
         for (TwoStep step : model.secondSteps) {
             UnaryOperator<double[][]> map = step.asMap(job.quiet(), model.bandwidth, points.values());
             double[] squares = new double[points.values().length];
@@ -118,6 +88,7 @@ public final class CoefficientErrors {
                 }
             }
         }
+        List<Warning> warnings = new ArrayList<>();
         Warnings.addAt(
                 warnings,
                 Code.TOO_FEW_ROWS,
