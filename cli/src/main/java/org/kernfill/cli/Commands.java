@@ -27,6 +27,7 @@ final class Commands {
         commands.put("density", DensityCommand.class);
         commands.put("varying", VaryingCommand.class);
         commands.put("additive", AdditiveCommand.class);
+        commands.put("predict", PredictCommand.class);
         commands.put("sweep", SweepCommand.class);
         commands.put("info", InfoCommand.class);
         commands.put("completion", CompletionCommand.class);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
         header = "Print a script that completes commands and options in bash and zsh.",
         footer = "source <(kernfill completion)")
 final class CompletionCommand extends Subcommand {
-    private static final List<String> PATH_LABELS = List.of("FILE", "DIR");
+    private static final List<String> PATH_LABELS = List.of("FILE", "DIR", "FIT");
 
     @Override
     public void run(Shell shell) throws IOException {

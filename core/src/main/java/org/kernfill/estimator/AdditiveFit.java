@@ -14,6 +14,7 @@ import org.kernfill.internal.space.Rows;
  * The result of an {@link AdditiveModel}. Components and the score are computed on first request. A component is NaN
  * where all its windows are empty, and so is the fit.
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class AdditiveFit extends Fit {
     private static final String QUERY_POINTS = "query point(s)";
 
@@ -33,6 +34,11 @@ public final class AdditiveFit extends Fit {
             }));
         }
         score = new Lazy<>(surface::score);
+    }
+
+    @Override
+    public AdditiveModel recipe() {
+        return (AdditiveModel) super.recipe();
     }
 
     /** Returns μ, the level to which the components are added. */

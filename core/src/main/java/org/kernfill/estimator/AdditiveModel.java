@@ -23,6 +23,7 @@ import org.kernfill.model.Propensity;
  *
  * <p>Boente and Martínez (2016).
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
     /** The fit on all terms at once, from which the components are averaged. */
     public enum Pilot {
@@ -112,18 +113,21 @@ public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
     public AdditiveFit fit(Table data) {
         Sample sample = sample(
                 data, find(PROPENSITY).flatMap(Propensity::column).stream().toArray(String[]::new));
-        Job job = job();
-        MarginalIntegration model = MarginalIntegration.of(job, sample, settings());
-        ChosenBandwidths choice =
-                Selector.choose(job, bandwidth(), sample.terms(), sample.kernels(), sample.rows(), model::searched);
+        Fitting fitting = fitting();
+        Job job = fitting.job;
+        MarginalIntegration model = MarginalIntegration.of(job, sample, additiveSettings());
+        ChosenBandwidths choice = fitting.choose(
+                sample,
+                () -> Selector.choose(
+                        job, bandwidth(), sample.terms(), sample.kernels(), sample.rows(), model::searched));
         AdditiveSurface surface = model.fit(job, choice.kernel());
         return new AdditiveFit(
                 new Fit.Basis(
-                        sample, choice, job, Fit.join(model.warnings(choice.report() != null), surface.warnings())),
+                        sample, choice, fitting, Fit.join(model.warnings(choice.report() != null), surface.warnings())),
                 surface);
     }
 
-    private AdditiveSettings settings() {
+    private AdditiveSettings additiveSettings() {
         return new AdditiveSettings(
                 get(PILOT) == Pilot.INTERNAL,
                 get(INTEGRATION),

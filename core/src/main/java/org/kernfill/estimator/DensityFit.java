@@ -13,11 +13,17 @@ import org.kernfill.internal.space.Rows;
  * The result of {@link KernelDensity}, on the scale of the formula's terms. The density is 0 where the window is empty,
  * and can be negative under a kernel of order 4; warnings count both.
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class DensityFit extends Fit {
     private final Lazy<Density> atData = new Lazy<>(() -> at(sample().rows()));
 
     DensityFit(Basis basis) {
         super(basis);
+    }
+
+    @Override
+    public KernelDensity recipe() {
+        return (KernelDensity) super.recipe();
     }
 
     /** Returns the density at each row of the data. */

@@ -17,6 +17,7 @@ import org.kernfill.internal.window.SparseRule;
  * The result of {@link KernelDistribution}. Point estimates are look-ups. Intervals cost two passes over the pairs for
  * each batch of values, so ask for all of them in one call.
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class DistributionFit extends Fit {
     private final ObservedDonors donors;
     private final KernelDistribution.Method method;
@@ -36,6 +37,11 @@ public final class DistributionFit extends Fit {
         this.rule = rule;
         this.distribution = distribution;
         this.level = level;
+    }
+
+    @Override
+    public KernelDistribution recipe() {
+        return (KernelDistribution) super.recipe();
     }
 
     /** Returns G(value). */

@@ -22,13 +22,15 @@ final class DonorSetup {
     final Job job;
     final BandwidthRule rule;
     final ObservedDonors donors;
+    private final Fitting fitting;
     private final Sample sample;
     private final ChosenBandwidths choice;
 
-    DonorSetup(Sample sample, Job job, Bandwidth bandwidth, boolean undersmooth, int neighbours) {
+    DonorSetup(Sample sample, Fitting fitting, Bandwidth bandwidth, boolean undersmooth, int neighbours) {
         this.sample = sample;
-        this.job = job;
-        choice = NearestChoice.choose(job, sample, bandwidth, 0, Criterion.CV);
+        this.fitting = fitting;
+        job = fitting.job;
+        choice = fitting.choose(sample, () -> NearestChoice.choose(fitting.job, sample, bandwidth, 0, Criterion.CV));
         int rows = sample.observed().length + sample.missing().length;
         // A given number of neighbours sets the widths themselves, and what is given is used as it is.
         boolean narrows = undersmooth && bandwidth.neighbours().isEmpty();
@@ -50,6 +52,6 @@ final class DonorSetup {
 
     Fit.Basis basis(List<Warning> warnings) {
         List<Warning> earlier = Fit.join(sample.warnings(), choice.warnings());
-        return new Fit.Basis(sample, rule, choice.report(), job, Fit.join(earlier, warnings));
+        return new Fit.Basis(sample, rule, choice.report(), fitting, Fit.join(earlier, warnings));
     }
 }

@@ -1,6 +1,12 @@
 package org.kernfill.estimator;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
@@ -21,14 +27,21 @@ import org.kernfill.model.Bandwidth;
  * <p>Each estimator starts from {@code of(formula)}, or from {@code ofArrays()} for plain numeric columns. Bad input
  * throws {@link InvalidInputException}.
  *
+ * <p>A recipe is {@link Serializable} through the form of a {@link SavedFit}. Of its engine, that keeps the back end
+ * and the tolerance.
+ *
  * @param <E> the recipe's own type
  * @param <F> the type of its result
  */
-public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> {
+@SuppressWarnings("serial") // written as a SerialForm, like every subclass
+public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> implements Serializable {
     private static final Option<KernelChoice> KERNELS = new Option<>("kernels", KernelChoice.DEFAULT);
     private static final Option<Bandwidth> BANDWIDTH = new Option<>("bandwidth", Bandwidth.search());
     private static final Option<RowWeights> WEIGHTS = new Option<>("weights", RowWeights.EQUAL);
     private static final Option<Engine> ENGINE = new Option<>("engine");
+
+    /** Set only on the copy of a recipe that {@link #fit(Formula, Table, Fitting)} makes for one run. */
+    private static final Option<Fitting> FITTING = new Option<>("fitting");
 
     private final Options options;
     private final Function<Options, E> constructor;
@@ -93,7 +106,29 @@ public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> {
         }
         Formula formula = Formula.parse(arrayFormula(Options.required("columns", columns).length));
         Table table = PlainColumns.table(PlainColumns.namesIn(formula), columns);
-        return with(Options.FORMULA, formula).fit(table);
+        return fit(formula, table, fitting());
+    }
+
+    /**
+     * Returns the options that have been set, in that order, by names such as {@code formula}, {@code bandwidth} and
+     * {@code degree}. The formula is text. Kernels are a list under {@code kernels} and a map by term under
+     * {@code termKernels}. Other values are what their {@code with} methods took. The engine is left out.
+     */
+    public final Map<String, Object> settings() {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        options.forEach((name, value) -> {
+            if (value instanceof KernelChoice kernels) {
+                settings.put(name, kernels.inOrder());
+                settings.put("termKernels", kernels.byTerm());
+            } else if (value instanceof RowWeights weights) {
+                weights.given().ifPresent(given -> settings.put(name, given));
+            } else if (value instanceof double[] numbers) {
+                settings.put(name, numbers.clone());
+            } else if (!(value instanceof Engine)) {
+                settings.put(name, value instanceof Formula ? value.toString() : value);
+            }
+        });
+        return Collections.unmodifiableMap(settings);
     }
 
     /** Returns the estimator's name and the options that have been set, for a person to read. */
@@ -148,13 +183,36 @@ public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> {
         return Sample.of(formula(), Options.required("data", data), kernels(), weights(), reserved);
     }
 
+    final Optional<Engine> givenEngine() {
+        return find(ENGINE);
+    }
+
+    /** The run that a call of {@link #fit(Table)} is; ask once. */
+    final Fitting fitting() {
+        return find(FITTING).orElseGet(() -> new Fitting(this, job(engine(), engine().tolerance()), null));
+    }
+
+    /** Fits another formula in a run that has been prepared, and whose fit names the recipe of that run. */
+    final F fit(Formula formula, Table data, Fitting fitting) {
+        return constructor
+                .apply(options.with(Options.FORMULA, formula).with(FITTING, fitting))
+                .fit(data);
+    }
+
     /** A new job for one fit. */
-    final Job job() {
-        Engine engine = engine();
+    static Job job(Engine engine, double tolerance) {
         Job.Progress progress = engine.progress()
                 .<Job.Progress>map(listener -> listener::onProgress)
                 .orElse(null);
         return new Job(Job.Mode.valueOf(engine.backend().name()), engine.executor(), engine.threads(), progress)
-                .loosened(engine.tolerance());
+                .loosened(tolerance);
+    }
+
+    final Object writeReplace() {
+        return SerialForm.of(this);
+    }
+
+    private void readObject(ObjectInputStream unused) throws InvalidObjectException {
+        throw SerialForm.bypassed();
     }
 }

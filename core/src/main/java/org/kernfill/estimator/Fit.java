@@ -1,11 +1,17 @@
 package org.kernfill.estimator;
 
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Formula;
@@ -28,24 +34,61 @@ import org.kernfill.model.SearchReport;
  * The result of an {@link Estimator}, with the diagnostics that every fit shares. A fit is immutable and thread-safe,
  * and the arrays that it returns are the caller's own. A per-row result has one entry for each row of its table, with
  * NaN where the row lacks a covariate.
+ *
+ * <p>A fit can be {@link #save saved} and {@link #load loaded}, and is {@link Serializable} through the same form. Either
+ * way it takes its training rows along.
  */
-public abstract class Fit {
+@SuppressWarnings("serial") // written as a SerialForm, like every subclass
+public abstract class Fit implements Serializable {
     /** What every fit rests on, and the warnings raised on the way. */
     record Basis(
-            Sample sample, BandwidthRule rule, @Nullable SearchReport search, Job job, List<Warning> warnings) {
+            Sample sample, BandwidthRule rule, @Nullable SearchReport search, Fitting fitting, List<Warning> warnings) {
         /** Puts the sample's and the choice's warnings before the estimator's own. */
-        Basis(Sample sample, ChosenBandwidths choice, Job job, List<Warning> more) {
-            this(sample, choice.rule(), choice.report(), job, join(join(sample.warnings(), choice.warnings()), more));
+        Basis(Sample sample, ChosenBandwidths choice, Fitting fitting, List<Warning> more) {
+            this(
+                    sample,
+                    choice.rule(),
+                    choice.report(),
+                    fitting,
+                    join(join(sample.warnings(), choice.warnings()), more));
+        }
+
+        Job job() {
+            return fitting.job;
         }
     }
 
     private final Basis basis;
+    private final boolean usedVectors;
     private final Lazy<Integer> lanes;
 
     Fit(Basis basis) {
         this.basis = basis;
         int soFar = basis.job().lanes();
+        usedVectors = soFar > 1;
         lanes = new Lazy<>(() -> soFar > 1 ? soFar : lanesAtData(basis));
+    }
+
+    /**
+     * Loads a fit that {@link #save} wrote. It gives the same values as the original, and no bandwidth is searched for.
+     * {@link SavedFit} offers streams and the choice of an engine.
+     *
+     * @param type the type of fit that is expected, or {@code Fit.class} for any
+     * @throws InvalidInputException if the file is cut short, damaged, from a newer release, or holds another type
+     */
+    public static <F extends Fit> F load(Path file, Class<F> type) throws IOException {
+        SavedFit saved = SavedFit.read(file);
+        return saved.fit(type, saved.recipe().engine());
+    }
+
+    /** Saves this fit, whole or not at all. The file holds the training rows of the columns that the fit uses. */
+    public final void save(Path file) throws IOException {
+        SavedFit.of(this).write(file);
+    }
+
+    /** Returns the recipe that made this fit. Fitting it again repeats any search. */
+    public Estimator<?, ?> recipe() {
+        return fitting().recipe;
     }
 
     /** Some fits put off their sums at the data until those are asked for. */
@@ -163,6 +206,22 @@ public abstract class Fit {
 
     final Job job() {
         return basis.job();
+    }
+
+    final Fitting fitting() {
+        return basis.fitting();
+    }
+
+    final boolean usedVectors() {
+        return usedVectors;
+    }
+
+    final Object writeReplace() {
+        return SerialForm.of(this);
+    }
+
+    private void readObject(ObjectInputStream unused) throws InvalidObjectException {
+        throw SerialForm.bypassed();
     }
 
     final Queries queries(Table at) {

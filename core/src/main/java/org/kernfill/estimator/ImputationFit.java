@@ -13,6 +13,7 @@ import org.kernfill.internal.window.ObservedDonors;
 import org.kernfill.internal.window.SparseRule;
 
 /** The result of {@link KernelImputation}. A row of weight zero lends nothing, but its own gap is filled. */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class ImputationFit extends Fit {
     /** Where a row's value comes from. */
     public enum Status {
@@ -48,6 +49,11 @@ public final class ImputationFit extends Fit {
         NormalisedWeights windows =
                 NormalisedWeights.at(setup.donors, sample.rows().select(gaps), SparseRule.NONE);
         return new ImputationFit(setup, gaps, windows, seed);
+    }
+
+    @Override
+    public KernelImputation recipe() {
+        return (KernelImputation) super.recipe();
     }
 
     /** Returns the response with its gaps filled, on the formula's scale. */

@@ -3,7 +3,6 @@ package org.kernfill.estimator;
 import java.util.List;
 import org.kernfill.data.Table;
 import org.kernfill.internal.density.Likelihood;
-import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Selector;
@@ -17,6 +16,7 @@ import org.kernfill.internal.search.Selector;
  *
  * <p>Chen (2000) for the gamma kernels; Li and Racine (2007) for mixed data.
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class KernelDensity extends Estimator<KernelDensity, DensityFit> {
     private KernelDensity(Options options) {
         super(options, KernelDensity::new);
@@ -35,15 +35,17 @@ public final class KernelDensity extends Estimator<KernelDensity, DensityFit> {
     @Override
     public DensityFit fit(Table data) {
         Sample sample = Sample.forDensity(formula(), Options.required("data", data), kernels(), weights());
-        Job job = job();
-        ChosenBandwidths choice = Selector.choose(
-                job,
-                bandwidth(),
-                sample.terms(),
-                sample.kernels(),
-                sample.rows(),
-                () -> new Likelihood(sample.kernels(), sample.rows()));
-        return new DensityFit(new Fit.Basis(sample, choice, job, List.of()));
+        Fitting fitting = fitting();
+        ChosenBandwidths choice = fitting.choose(
+                sample,
+                () -> Selector.choose(
+                        fitting.job,
+                        bandwidth(),
+                        sample.terms(),
+                        sample.kernels(),
+                        sample.rows(),
+                        () -> new Likelihood(sample.kernels(), sample.rows())));
+        return new DensityFit(new Fit.Basis(sample, choice, fitting, List.of()));
     }
 
     @Override

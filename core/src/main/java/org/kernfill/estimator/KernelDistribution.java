@@ -16,6 +16,7 @@ import org.kernfill.model.Bandwidth;
  *
  * <p>Cheng and Chu (1996).
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class KernelDistribution extends Estimator<KernelDistribution, DistributionFit> {
     /** What stands in for a missing response. The two comparators use no bandwidth, so none is searched for. */
     public enum Method {
@@ -86,8 +87,8 @@ public final class KernelDistribution extends Estimator<KernelDistribution, Dist
         Sample sample = sample(data);
         Method method = get(METHOD);
         Bandwidth bandwidth = method != Method.KERNEL && bandwidth().isSearched() ? Bandwidth.rule() : bandwidth();
-        DonorSetup setup =
-                new DonorSetup(sample, job(), bandwidth, get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
+        DonorSetup setup = new DonorSetup(
+                sample, fitting(), bandwidth, get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
         SparseRule rule = new SparseRule(get(SPARSE_THRESHOLD), get(TRIMMING));
         Distribution distribution =
                 switch (method) {

@@ -11,6 +11,7 @@ import org.kernfill.internal.sample.Sample;
  *
  * <p>Cheng (1994); Wang (2014).
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class KernelImputation extends Estimator<KernelImputation, ImputationFit> {
     private static final Option<Boolean> UNDERSMOOTHING = new Option<>("undersmoothing", false);
 
@@ -52,7 +53,8 @@ public final class KernelImputation extends Estimator<KernelImputation, Imputati
     @Override
     public ImputationFit fit(Table data) {
         Sample sample = sample(data);
-        DonorSetup setup = new DonorSetup(sample, job(), bandwidth(), get(UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
+        DonorSetup setup =
+                new DonorSetup(sample, fitting(), bandwidth(), get(UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
         return ImputationFit.of(sample, setup, get(Option.SEED));
     }
 }

@@ -16,6 +16,7 @@ import org.kernfill.model.Propensity;
  *
  * <p>Cheng (1994); Wang (2014).
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class KernelMean extends Estimator<KernelMean, MeanFit> {
     private static final Option<Propensity> PROPENSITY = new Option<>("propensity", Propensity.kernel());
 
@@ -64,8 +65,8 @@ public final class KernelMean extends Estimator<KernelMean, MeanFit> {
     public MeanFit fit(Table data) {
         Propensity recipe = get(PROPENSITY);
         Sample sample = sample(data, recipe.column().stream().toArray(String[]::new));
-        DonorSetup setup =
-                new DonorSetup(sample, job(), bandwidth(), get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
+        DonorSetup setup = new DonorSetup(
+                sample, fitting(), bandwidth(), get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
 
         Propensities propensities = Propensities.estimate(setup.job, recipe, setup.rule, sample.rows(), sample);
         Means means = new Means(setup.donors, propensities.values(), get(Option.LEVEL));

@@ -1,14 +1,13 @@
 package org.kernfill.estimator;
 
-import java.util.List;
 import org.kernfill.InvalidInputException;
-import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.internal.regression.Regression;
+import org.kernfill.internal.regression.Smoother;
 import org.kernfill.internal.regression.bandwidth.SmootherChoice;
-import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.model.Criterion;
 
 /**
@@ -25,6 +24,7 @@ import org.kernfill.model.Criterion;
  *
  * <p>Chen and Tang (2011), whose discrete bandwidth is 1 minus ours.
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class KernelRegression extends Estimator<KernelRegression, RegressionFit> {
     /** What is done with the rows whose response is missing. */
     public enum Method {
@@ -92,12 +92,15 @@ public final class KernelRegression extends Estimator<KernelRegression, Regressi
     @Override
     public RegressionFit fit(Table data) {
         Sample sample = sample(data);
-        Job job = job();
-        SmootherChoice choice = SmootherChoice.of(job, sample, bandwidth(), get(DEGREE), get(CRITERION));
-        Regression regression = new Regression(job, choice.smoother(), sample, get(METHOD) == Method.IMPUTED);
-        List<Warning> warnings = Fit.join(Fit.join(sample.warnings(), choice.warnings()), regression.warnings());
+        Fitting fitting = fitting();
+        ChosenBandwidths choice = fitting.choose(
+                sample,
+                () -> SmootherChoice.of(fitting.job, sample, bandwidth(), get(DEGREE), get(CRITERION))
+                        .chosen());
+        Regression regression = new Regression(
+                fitting.job, new Smoother(choice.rule(), get(DEGREE)), sample, get(METHOD) == Method.IMPUTED);
         return new RegressionFit(
-                new Fit.Basis(sample, choice.smoother().rule(), choice.report(), job, warnings),
+                new Fit.Basis(sample, choice, fitting, regression.warnings()),
                 regression,
                 new RegressionFit.Settings(
                         get(CRITERION), get(Option.LEVEL), new Resamples(get(Option.RESAMPLES), get(Option.SEED))));

@@ -10,6 +10,7 @@ import org.kernfill.model.Estimate;
  * {@link #propensities()}. Standard errors come from the influence function with leave-one-out residuals, and intervals
  * are normal; they are NaN with a single observed response.
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class MeanFit extends Fit {
     private final Means means;
     private final Propensities propensities;
@@ -18,6 +19,11 @@ public final class MeanFit extends Fit {
         super(basis);
         this.means = means;
         this.propensities = propensities;
+    }
+
+    @Override
+    public KernelMean recipe() {
+        return (KernelMean) super.recipe();
     }
 
     /** Returns the mean of the observed responses, which is biased unless they are missing completely at random. */

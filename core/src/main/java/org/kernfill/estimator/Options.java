@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Formula;
@@ -46,6 +47,11 @@ final class Options {
 
     <T> T get(Option<T> option) {
         return find(option).orElseThrow();
+    }
+
+    /** Gives the name and the value of each option that is set, in that order. */
+    void forEach(BiConsumer<String, Object> action) {
+        values.forEach((option, value) -> action.accept(option.name(), value));
     }
 
     /** Lists the options that are set; the opaque ones, whose values do not print well, by name alone. */

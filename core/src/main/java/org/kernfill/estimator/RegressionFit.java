@@ -26,6 +26,7 @@ import org.kernfill.model.Criterion;
  * A fitted {@link KernelRegression}. Each per-row result comes as a pair: without a table it is at the rows of the
  * data, and with one at that table's rows. All are computed on request.
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class RegressionFit extends Fit {
     record Settings(Criterion criterion, double level, Resamples resamples) {}
 
@@ -42,6 +43,11 @@ public final class RegressionFit extends Fit {
         fitted = new Lazy<>(() -> regression.fit(basis.sample().rows()));
         score = new Lazy<>(() -> regression.score(settings.criterion()));
         errors = new Lazy<>(() -> new StandardErrors(regression, settings.resamples()));
+    }
+
+    @Override
+    public KernelRegression recipe() {
+        return (KernelRegression) super.recipe();
     }
 
     /** Returns the degree of the local polynomial. */

@@ -33,6 +33,7 @@ import org.kernfill.model.Propensity;
  *
  * <p>Wong, Guo, Chen and Ip (2009).
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class VaryingCoefficients extends Estimator<VaryingCoefficients, VaryingFit> {
     private static final int MOST_COEFFICIENTS = 50;
 
@@ -145,19 +146,22 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
                 twoStep.put(position, bandwidth);
             }
         });
-        Job job = job();
+        Fitting fitting = fitting();
+        Job job = fitting.job;
         Predictors predictors = new Predictors(sample);
         Propensities propensities = predictors.propensities(job, propensity);
         WeightedModel weighted = new WeightedModel(sample, propensities.values());
-        ChosenBandwidths choice =
-                Selector.choose(job, bandwidth(), sample.terms(), sample.kernels(), sample.rows(), weighted::objective);
+        ChosenBandwidths choice = fitting.choose(
+                sample,
+                () -> Selector.choose(
+                        job, bandwidth(), sample.terms(), sample.kernels(), sample.rows(), weighted::objective));
         Optional<double[]> augmentation = find(AUGMENTATION)
                 .map(given -> given.stream().mapToDouble(Double::doubleValue).toArray());
         VaryingModel model = new VaryingModel(job, weighted, choice.kernel().bandwidths()[0], augmentation, twoStep);
         List<Warning> warnings = new ArrayList<>(propensities.warnings());
         warnings.addAll(model.warnings());
         return new VaryingFit(
-                new Fit.Basis(sample, choice, job, warnings),
+                new Fit.Basis(sample, choice, fitting, warnings),
                 model,
                 propensities,
                 predictors.bandwidthsOf(propensity),

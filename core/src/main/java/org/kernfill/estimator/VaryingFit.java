@@ -23,6 +23,7 @@ import org.kernfill.kernel.Kernel;
  * <p>A window with no complete row gives NaN, and a singular one drops slopes and then later terms. Either touches its
  * own point alone, and is counted in the warnings of the result.
  */
+@SuppressWarnings("serial") // written as a SerialForm
 public final class VaryingFit extends Fit {
     private final VaryingModel model;
     private final Propensities propensities;
@@ -50,6 +51,11 @@ public final class VaryingFit extends Fit {
         this.atRows = new Lazy<>(() -> at(sample().expand(sample().rows().column(0)), List.of(), true));
         this.fitted = new Lazy<>(
                 () -> model.predict(sample().rows().column(0), sample().design().columns()));
+    }
+
+    @Override
+    public VaryingCoefficients recipe() {
+        return (VaryingCoefficients) super.recipe();
     }
 
     /** Returns the coefficients' names: {@code (Intercept)}, each numeric term, and {@code g[level]} for a factor. */

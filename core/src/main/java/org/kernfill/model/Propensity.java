@@ -1,6 +1,7 @@
 package org.kernfill.model;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +114,14 @@ public final class Propensity {
     /** The floor, if one was set. */
     public OptionalDouble floor() {
         return floor;
+    }
+
+    @Override
+    public String toString() {
+        return method.name().toLowerCase(Locale.ROOT)
+                + bandwidths().map(given -> " at " + Arrays.toString(given)).orElse("")
+                + (column == null ? "" : " in " + column)
+                + (floor.isPresent() ? " with floor " + floor.getAsDouble() : "");
     }
 
     private Optional<double[]> numbersOf(Method owner) {

@@ -12,6 +12,7 @@ import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.report.Text;
+import org.kernfill.cli.shell.OutputFiles;
 import org.kernfill.cli.shell.ProgressLine;
 import org.kernfill.cli.shell.Shell;
 import org.kernfill.engine.Engine;
@@ -45,6 +46,12 @@ public abstract class ReportCommand extends Subcommand {
     /** The files that are read, and so must not be written. */
     protected List<Path> inputs(Shell shell) {
         return List.of();
+    }
+
+    /** Refuses, before any work is done, one more file to be written that cannot or must not be. */
+    protected final void checkOtherOutput(String option, String name, Shell shell) {
+        OutputFiles.check(shell.path(name), inputs(shell));
+        output.requireApart(option, name, shell);
     }
 
     /** Reads the input, and returns the computing that is left. The two are timed apart. */

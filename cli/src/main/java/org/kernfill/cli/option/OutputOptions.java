@@ -68,6 +68,15 @@ public final class OutputOptions {
         }
     }
 
+    /** Refuses another option's file if it is that of the report or the plot. */
+    public void requireApart(String option, String name, Shell shell) {
+        boolean isOutput = toFile() && place(shell, name).equals(place(shell, output));
+        if (isOutput || (plot != null && place(shell, name).equals(place(shell, plot)))) {
+            throw new InvalidInputException(option + " and " + (isOutput ? "--output" : "--plot") + " are both " + name
+                    + "; give each its own file.");
+        }
+    }
+
     /** Writes the plot, if one was asked for. */
     public void writePlot(Report report, Shell shell, List<Path> inputs) throws IOException {
         if (plot != null) {

@@ -26,7 +26,7 @@ public final class FlagNames {
 
     /** The message with flags in place of methods. */
     public static String in(String message) {
-        String reworded = message;
+        String reworded = message.replace("Fit.save", "--save");
         for (Map.Entry<String, String> flag : FLAGS.entrySet()) {
             reworded = reworded.replace(flag.getKey(), flag.getValue());
         }

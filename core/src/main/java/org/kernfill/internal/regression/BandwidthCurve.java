@@ -22,6 +22,7 @@ public final class BandwidthCurve implements BandwidthRule.Variation {
     private final double largest;
     private final double low;
     private final double high;
+    private final double[] logRatios;
     private final DoubleUnaryOperator logRatio;
 
     public BandwidthCurve(
@@ -32,7 +33,18 @@ public final class BandwidthCurve implements BandwidthRule.Variation {
         this.largest = largest;
         this.low = low;
         this.high = high;
+        this.logRatios = logRatios.clone();
         logRatio = Interpolation.naturalSpline(logRatios);
+    }
+
+    /** The smallest and the largest bandwidth, and the low and the high end of the covariate. */
+    public double[] limits() {
+        return new double[] {smallest, largest, low, high};
+    }
+
+    /** The spline's value at each knot. */
+    public double[] logRatios() {
+        return logRatios.clone();
     }
 
     @Override

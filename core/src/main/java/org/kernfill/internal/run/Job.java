@@ -70,9 +70,14 @@ public final class Job {
     public Job forCost(double cost) {
         Mode chosen = mode != Mode.AUTO ? mode : cost < LEAST_VECTOR_COST ? Mode.SCALAR : Mode.SIMD;
         if (chosen == Mode.SIMD) {
-            usedVectors.set(true);
+            noteVectors();
         }
         return new Job(chosen, tolerance, executor, threads, progress, forcedPath, usedVectors);
+    }
+
+    /** Makes {@link #lanes} count a piece of work that was large enough for vectors, unless the job is scalar. */
+    public void noteVectors() {
+        usedVectors.set(true);
     }
 
     /** The loops that {@link #forCost} chose; before that, those of a large piece of work. */

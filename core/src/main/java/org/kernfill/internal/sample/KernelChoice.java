@@ -1,6 +1,7 @@
 package org.kernfill.internal.sample;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,14 @@ public final class KernelChoice {
         named.remove(term);
         named.put(term, kernel);
         return new KernelChoice(inOrder, named);
+    }
+
+    public List<Kernel> inOrder() {
+        return inOrder;
+    }
+
+    public Map<String, Kernel> byTerm() {
+        return Collections.unmodifiableMap(byTerm);
     }
 
     /** A kernel for every term, given the sample's own: its discrete kernels stay and the others are replaced. */

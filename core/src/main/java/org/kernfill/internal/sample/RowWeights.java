@@ -1,5 +1,6 @@
 package org.kernfill.internal.sample;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
@@ -29,6 +30,11 @@ public final class RowWeights {
     @Nullable
     String columnName() {
         return column;
+    }
+
+    /** The column's name or a copy of the weights; empty for equal weights. */
+    public Optional<Object> given() {
+        return Optional.ofNullable(values == null ? column : values.clone());
     }
 
     /** A fresh array by table row. Only the rows in use need a valid weight. */

@@ -1,8 +1,10 @@
 package org.kernfill.internal.sample;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
@@ -20,6 +22,7 @@ import org.kernfill.kernel.Kernel;
 public final class Sample {
     private final Table table;
     private final Formula formula;
+    private final String[] otherColumns;
     private final List<Encoding> encodings;
     private final List<String> terms;
     private final List<Kernel> kernels;
@@ -35,6 +38,7 @@ public final class Sample {
     private Sample(Selection selection, KernelChoice choice) {
         table = selection.table;
         formula = selection.formula;
+        otherColumns = selection.otherColumns;
         encodings = List.copyOf(selection.smoothed);
         kept = selection.kept;
         List<String> names = new ArrayList<>();
@@ -89,6 +93,18 @@ public final class Sample {
 
     public Table table() {
         return table;
+    }
+
+    /** The positions in {@link #table} of the columns that a fit reads, in rising order. */
+    public int[] usedColumns() {
+        Stream<Term> named = Stream.of(
+                        formula.response().stream(), formula.terms().stream(), formula.modifier().stream())
+                .flatMap(part -> part);
+        return Stream.concat(named.map(Term::column), Arrays.stream(otherColumns))
+                .mapToInt(table::indexOf)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     /** The formula with its dot written out. */

@@ -24,9 +24,13 @@ final class Selection {
     final boolean[] complete;
     final KeptRows kept;
 
+    /** The columns with another job than a term's. */
+    final String[] otherColumns;
+
     Selection(Formula unresolved, Table table, RowWeights rowWeights, String[] reserved) {
         this.table = table;
-        formula = unresolved.resolve(table, withWeightColumn(reserved, rowWeights));
+        otherColumns = withWeightColumn(reserved, rowWeights);
+        formula = unresolved.resolve(table, otherColumns);
         if (table.rows() == 0) {
             throw new InvalidInputException("The table is empty: it has column names but no rows.");
         }

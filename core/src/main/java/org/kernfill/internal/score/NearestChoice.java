@@ -80,6 +80,11 @@ public final class NearestChoice {
                 recipe.neighbours().orElseGet(() -> choice.search((int) Math.min(rows, 1e9)))));
     }
 
+    /** The variation for a k that is already known. */
+    public static NearestBandwidths given(Job job, Sample sample, ProductKernel kernel, int neighbours) {
+        return new NearestChoice(job, sample, kernel, 0, Criterion.CV).variation(neighbours);
+    }
+
     private NearestBandwidths variation(int neighbours) {
         return new NearestBandwidths(kernel.kernels(), sites, neighbours);
     }

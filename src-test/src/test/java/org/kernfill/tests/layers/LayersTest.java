@@ -45,6 +45,7 @@ class LayersTest {
             List.of("internal.score", "internal.propensity"),
             List.of("internal.regression", "internal.mean", "internal.density", "internal.varying"),
             List.of("internal.additive", "internal.distribution"),
+            List.of("internal.saved"),
             List.of("estimator"),
             List.of("simd", "parquet", "io", "sweep"),
             List.of("cli"));

@@ -77,7 +77,7 @@ public final class AdditiveCommand extends ModelCommand {
 
     @Override
     protected Report analyse(Input input) {
-        AdditiveFit fit = recipe(input).fit(input.data());
+        AdditiveFit fit = input.fit(recipe(input), AdditiveFit.class);
         Report report = input.report("Additive model", fit);
         Map<String, double[]> components = new LinkedHashMap<>();
         for (String term : fit.terms()) {

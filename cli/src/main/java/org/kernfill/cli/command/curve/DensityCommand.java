@@ -29,7 +29,7 @@ public final class DensityCommand extends ModelCommand {
 
     @Override
     protected Report analyse(Input input) {
-        DensityFit fit = input.configure(KernelDensity.of(input.formula())).fit(input.data());
+        DensityFit fit = input.fit(input.configure(KernelDensity.of(input.formula())), DensityFit.class);
         Report report = input.report("Kernel density", fit);
         Optional<Table> at = input.at();
         Optional<Prediction> elsewhere = at.map(fit::predict);

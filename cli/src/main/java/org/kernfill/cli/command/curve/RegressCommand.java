@@ -88,7 +88,7 @@ public final class RegressCommand extends ModelCommand {
                 .withLevel(inference.level());
         recipe = given(recipe, inference.seed(), KernelRegression::withSeed);
         recipe = given(recipe, inference.resamples(), KernelRegression::withResamples);
-        RegressionFit fit = recipe.fit(input.data());
+        RegressionFit fit = input.fit(recipe, RegressionFit.class);
         Report report = input.report("Kernel regression", fit);
         report.json().put("score", fit.score());
         report.summary()

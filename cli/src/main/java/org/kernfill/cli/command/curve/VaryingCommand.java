@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.command.model.Input;
@@ -134,7 +135,7 @@ public final class VaryingCommand extends ModelCommand {
         }
         Optional<Hypothesis> hypothesis = hypothesis();
         boolean resampled = band == null ? bootstrap != null && hypothesis.isEmpty() : band == BandKind.BOOTSTRAP;
-        VaryingFit fit = recipe(input).fit(input.data());
+        VaryingFit fit = input.fit(recipe(input), VaryingFit.class);
         Report report = input.report("Varying coefficients", fit);
         describe(report, fit, resampled);
         hypothesis.ifPresent(tested -> addTest(report, tested, fit.test(tested)));
@@ -149,6 +150,11 @@ public final class VaryingCommand extends ModelCommand {
                         ? input.rows(fit)
                         : new Frame().numbers(fit.terms().get(0), atValues)));
         return report.figure(() -> CoefficientTable.figure(fit, input, resampled, inference.level(), report));
+    }
+
+    @Override
+    protected Set<String> excludedByAt() {
+        return Set.of("--at-values");
     }
 
     private VaryingCoefficients recipe(Input input) {

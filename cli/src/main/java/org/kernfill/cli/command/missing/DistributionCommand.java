@@ -94,8 +94,8 @@ public final class DistributionCommand extends ModelCommand {
                 .withTrimming(trim)
                 .withUndersmoothing(!averaging.asFound)
                 .withLevel(inference.level());
-        DistributionFit fit = given(recipe, averaging.neighbours, KernelDistribution::withNeighbours)
-                .fit(input.data());
+        DistributionFit fit = input.fit(
+                given(recipe, averaging.neighbours, KernelDistribution::withNeighbours), DistributionFit.class);
         Report report = input.report("Distribution", fit);
         String intervals = " with " + Text.percent(inference.level()) + " intervals";
         report.summary().fact("Estimator", Text.word(method));
@@ -118,8 +118,15 @@ public final class DistributionCommand extends ModelCommand {
             report.summary().note("Add --at-values for the distribution function, or --format csv for all of it.");
         }
         input.at().ifPresent(at -> addConditional(report, input, fit, at, probabilities));
-        return report.figure(() -> DistributionFigure.draw(
-                input, fit, recipe.withMethod(Method.COMPLETE_CASE).fit(input.data()), method, inference.level()));
+        return report.figure(
+                () -> DistributionFigure.draw(input, fit, completeCase(fit, input), method, inference.level()));
+    }
+
+    /** A saved fit has only the columns that it uses, so the formula's dot must be written out. */
+    private static DistributionFit completeCase(DistributionFit fit, Input input) {
+        return input.configure(KernelDistribution.of(fit.formula().toString()))
+                .withMethod(Method.COMPLETE_CASE)
+                .fit(input.data());
     }
 
     /** The steps at which a whole function gets intervals: all but the top one, or evenly spaced quantiles. */

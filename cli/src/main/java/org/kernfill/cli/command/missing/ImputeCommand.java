@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
@@ -62,6 +63,11 @@ public final class ImputeCommand extends ModelCommand {
     }
 
     @Override
+    protected Set<String> excludedByAt() {
+        return Set.of("--draws");
+    }
+
+    @Override
     protected Report analyse(Input input) {
         if (draws != null && input.at().isPresent()) {
             throw new InvalidInputException("--draws fills the gaps of FILE and cannot draw at other rows; drop --draws"
@@ -72,7 +78,7 @@ public final class ImputeCommand extends ModelCommand {
                 input.configure(KernelImputation.of(input.formula())).withUndersmoothing(undersmooth);
         recipe = given(recipe, neighbours, KernelImputation::withNeighbours);
         recipe = given(recipe, inference.seed(), KernelImputation::withSeed);
-        ImputationFit fit = recipe.fit(input.data());
+        ImputationFit fit = input.fit(recipe, ImputationFit.class);
         String column = fit.formula().response().orElseThrow().column();
         Report report = input.report("Kernel imputation", fit);
         if (input.at().isPresent()) {

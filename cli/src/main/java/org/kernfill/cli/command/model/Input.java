@@ -18,10 +18,20 @@ import org.kernfill.io.TableFile;
 
 /** What a model command was given, with the steps that all of them take. */
 public record Input(
-        Session session, SmoothingOptions smoothing, String formula, TableFile file, Optional<TableFile> atFile) {
-    /** The table of FILE. */
+        Session session, SmoothingOptions smoothing, String formula, FitSource source, Optional<TableFile> atFile) {
+    /** FILE, for results that {@code --at} excludes. */
+    public TableFile file() {
+        return source.file();
+    }
+
+    /** The table of FILE, or the training rows of a saved fit. */
     public Table data() {
-        return file.table();
+        return source.data();
+    }
+
+    /** Fits the recipe to FILE; under kernfill predict, gives the saved fit instead. */
+    public <F extends Fit> F fit(Estimator<?, F> recipe, Class<F> type) {
+        return source.fit(recipe, type, session.engine());
     }
 
     /** The table of {@code --at}. */
@@ -41,7 +51,7 @@ public record Input(
 
     /** Starts a report with what every fit has: rows, bandwidths, the search, the back end and warnings. */
     public Report report(String heading, Fit fit) {
-        Report report = new Report(title(heading)).warn(file.codedWarnings());
+        Report report = new Report(title(heading)).warn(source.warnings());
         atFile.ifPresent(queries -> report.warn(queries.codedWarnings()));
         FitFacts.addTo(report, fit, this);
         return report.warn(fit.codedWarnings());

@@ -1,9 +1,12 @@
 package org.kernfill.cli.command.model;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.command.ReportCommand;
@@ -12,14 +15,19 @@ import org.kernfill.cli.option.InferenceOptions;
 import org.kernfill.cli.option.ReadingOptions;
 import org.kernfill.cli.option.SmoothingOptions;
 import org.kernfill.cli.report.Report;
+import org.kernfill.cli.shell.OutputFiles;
 import org.kernfill.cli.shell.Shell;
 import org.kernfill.data.Formula;
 import org.kernfill.engine.Engine;
+import org.kernfill.estimator.SavedFit;
 import org.kernfill.io.TableFile;
 import org.kernfill.io.TableReader;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 
 /** A command that fits a formula to a file. */
 public abstract class ModelCommand extends ReportCommand {
@@ -44,6 +52,20 @@ public abstract class ModelCommand extends ReportCommand {
     @Nullable
     String at;
 
+    @Option(
+            names = "--save",
+            paramLabel = "FIT",
+            description = "Save the fit for kernfill predict. It holds the rows of FILE that it needs.")
+    @Nullable
+    String save;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    /** Stands in for FILE under kernfill predict. */
+    private @Nullable SavedFit saved;
+
     @Mixin(name = "Smoothing")
     final SmoothingOptions smoothing = new SmoothingOptions();
 
@@ -63,7 +85,18 @@ public abstract class ModelCommand extends ReportCommand {
 
     @Override
     public final boolean takes(String option) {
-        return takesAt() || !option.equals("--at");
+        return takesAt() || !(option.equals("--at") || option.equals("--save"));
+    }
+
+    /** The options that cannot go with {@code --at}, and so are not saved for predict. */
+    protected Set<String> excludedByAt() {
+        return Set.of();
+    }
+
+    /** Runs with {@code --at}, on a fit that was saved; FILE is then that fit's file. */
+    public final void predict(SavedFit fit, Shell shell) throws IOException {
+        saved = fit;
+        run(shell);
     }
 
     @Override
@@ -91,14 +124,35 @@ public abstract class ModelCommand extends ReportCommand {
         if (at != null && !takesAt()) {
             throw new InvalidInputException("This command has no results at other rows; drop --at.");
         }
+        Shell shell = session.shell();
+        if (save != null) {
+            checkSave(save, shell);
+        }
         if (file.equals(Shell.STANDARD_STREAM) && file.equals(at)) {
             throw new InvalidInputException("FILE and --at are both standard input; give one of them as a file.");
         }
-        TableFile data = read(reading.reader(), file, session.shell());
-        Optional<TableFile> queries =
-                at == null ? Optional.empty() : Optional.of(read(reading.queryReader(), at, session.shell()));
-        Input input = new Input(session, smoothing, formula, data, queries);
-        return () -> analyse(input);
+        FitSource source = saved == null ? new FitSource(read(reading.reader(), file, shell)) : new FitSource(saved);
+        TableReader queryReader = saved == null ? reading.queryReader() : reading.reader();
+        Optional<TableFile> queries = Optional.ofNullable(at).map(name -> read(queryReader, name, shell));
+        Input input = new Input(session, smoothing, formula, source, queries);
+        return () -> {
+            Report report = analyse(input);
+            if (save != null) {
+                ParseResult run = Objects.requireNonNull(spec).commandLine().getParseResult();
+                OutputFiles.write(shell.path(save), inputs(shell), SavedRun.of(source, run, excludedByAt())::write);
+            }
+            return report;
+        };
+    }
+
+    private void checkSave(String name, Shell shell) {
+        if (!takesAt()) {
+            throw new InvalidInputException("This command has no results at other rows to predict; drop --save.");
+        }
+        if (name.equals(Shell.STANDARD_STREAM)) {
+            throw new InvalidInputException("--save needs a file, since standard output carries the results.");
+        }
+        checkOtherOutput("--save", name, shell);
     }
 
     private static TableFile read(TableReader reader, String name, Shell shell) {

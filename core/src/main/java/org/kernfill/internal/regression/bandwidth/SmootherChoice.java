@@ -14,6 +14,7 @@ import org.kernfill.internal.score.NearestChoice;
 import org.kernfill.internal.score.Scores;
 import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Selector;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Criterion;
@@ -34,6 +35,17 @@ public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, L
         }
         ChosenBandwidths choice = NearestChoice.choose(job, sample, recipe, degree, criterion);
         return new SmootherChoice(new Smoother(choice.rule(), degree), choice.report(), choice.warnings());
+    }
+
+    /** The same without the degree. A regression never asks which terms were searched. */
+    public ChosenBandwidths chosen() {
+        ChosenBandwidths global = new ChosenBandwidths(
+                smoother.kernel(),
+                report,
+                warnings,
+                new boolean[smoother.kernel().kernels().size()]);
+        BandwidthRule.Variation variation = smoother.rule().variation();
+        return variation == null ? global : global.varying(variation);
     }
 
     private static SmootherChoice adaptive(Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
