@@ -11,6 +11,20 @@ public final class Warning {
         DROPPED_ROWS,
         /** A factor's levels may not be the ones intended. */
         DOUBTFUL_LEVELS,
+        /** Whole rows repeat far more often than chance allows. */
+        DUPLICATES,
+        /** A heap of tied values was left out of a density's search. */
+        TIES,
+        /** Rows far from all others were left out of a density's search. */
+        LONE_ROWS,
+        /** A level of a discrete term has no observed response. */
+        UNOBSERVED_LEVEL,
+        /** Some results lie far from every observed row. */
+        EXTRAPOLATED,
+        /** The kernel gives no weight to donors on the edge of its support. */
+        WEIGHTLESS_DONORS,
+        /** So many bandwidths were searched that the score flatters the fit. */
+        OPTIMISTIC_SCORE,
         /** Some points have no donor with weight, and so no value. */
         EMPTY_WINDOW,
         /** Some rows were filled from their nearest donors or from an overall mean. */

@@ -9,6 +9,7 @@ import org.kernfill.internal.additive.AdditiveSurface;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.smooth.Basis;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.support.Support;
 
 /**
  * The result of an {@link AdditiveModel}. Components and the score are computed on first request. A component is NaN
@@ -101,6 +102,11 @@ public final class AdditiveFit extends Fit {
      */
     public double score() {
         return score.get();
+    }
+
+    @Override
+    Support.Need need() {
+        return Support.Need.EACH_TERM;
     }
 
     @Override

@@ -119,7 +119,13 @@ public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
         ChosenBandwidths choice = fitting.choose(
                 sample,
                 () -> Selector.choose(
-                        job, bandwidth(), sample.terms(), sample.kernels(), sample.rows(), model::searched));
+                        job,
+                        bandwidth(),
+                        sample,
+                        merged -> (merged.equals(sample)
+                                        ? model
+                                        : MarginalIntegration.of(job, merged, additiveSettings()))
+                                .searched()));
         AdditiveSurface surface = model.fit(job, choice.kernel());
         return new AdditiveFit(
                 new Fit.Basis(

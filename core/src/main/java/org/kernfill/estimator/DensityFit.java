@@ -8,6 +8,7 @@ import org.kernfill.internal.density.Density;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.smooth.Basis;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.support.Support;
 
 /**
  * The result of {@link KernelDensity}, on the scale of the formula's terms. The density is 0 where the window is empty,
@@ -57,6 +58,11 @@ public final class DensityFit extends Fit {
     /** As {@link #logPredict(Table)}, with one array for each variable. */
     public Prediction logPredict(double[]... variables) {
         return logPredict(table(variables));
+    }
+
+    @Override
+    Support.Need need() {
+        return Support.Need.NOTHING;
     }
 
     @Override

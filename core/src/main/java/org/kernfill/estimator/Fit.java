@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
@@ -26,7 +28,9 @@ import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.internal.support.Support;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.SearchReport;
 
@@ -61,9 +65,14 @@ public abstract class Fit implements Serializable {
     private final Basis basis;
     private final boolean usedVectors;
     private final Lazy<Integer> lanes;
+    private final Lazy<Support> support;
+    private final Lazy<List<Warning>> supportWarnings;
 
     Fit(Basis basis) {
         this.basis = basis;
+        support = new Lazy<>(
+                () -> new Support(basis.job(), basis.sample(), basis.rule().kernel(), need()));
+        supportWarnings = new Lazy<>(() -> support.get().dataWarnings());
         int soFar = basis.job().lanes();
         usedVectors = soFar > 1;
         lanes = new Lazy<>(() -> soFar > 1 ? soFar : lanesAtData(basis));
@@ -164,7 +173,36 @@ public abstract class Fit implements Serializable {
 
     /** Returns {@link #warnings()} with their codes. */
     public final List<Warning> codedWarnings() {
-        return join(basis.warnings(), deferredWarnings());
+        return join(join(basis.warnings(), supportWarnings.get()), deferredWarnings());
+    }
+
+    /**
+     * Returns, for each row of the data, whether its response is missing and the fit there is extrapolated: no observed
+     * row is near it, or none has its level. {@link #warnings()} counts such rows.
+     */
+    public final boolean[] isExtrapolated() {
+        int[] rows = support.get().filledRows();
+        boolean[] flags = support.get().flags(sample().rows().select(rows));
+        return byTableRow(flags, sample().tableRows(), i -> sample().tableRow(rows[i]));
+    }
+
+    /** Returns, for each row of a table, whether a result there is extrapolated. A density never is. */
+    public final boolean[] isExtrapolated(Table at) {
+        Queries queries = sample().queries(Options.required("at", at));
+        return byTableRow(support.get().flags(queries.rows()), at.rows(), queries::tableRow);
+    }
+
+    private static boolean[] byTableRow(boolean[] flags, int tableRows, IntUnaryOperator tableRow) {
+        boolean[] all = new boolean[tableRows];
+        for (int i = 0; i < flags.length; i++) {
+            all[tableRow.applyAsInt(i)] = flags[i];
+        }
+        return all;
+    }
+
+    /** What a result of this fit needs near it. */
+    Support.Need need() {
+        return Support.Need.JOINT;
     }
 
     /**
@@ -225,7 +263,13 @@ public abstract class Fit implements Serializable {
     }
 
     final Queries queries(Table at) {
-        return sample().queries(Options.required("at", at));
+        Queries queries = sample().queries(Options.required("at", at));
+        return queries.warnedOf(supportWarnings(queries.rows(), i -> at.describeRow(queries.tableRow(i))));
+    }
+
+    /** Counts the query points that are extrapolated; {@code places} says where a person finds one. */
+    final List<Warning> supportWarnings(Rows queries, IntFunction<String> places) {
+        return support.get().warnings(queries, "query points", places);
     }
 
     /** A query table from one plain array for each column on the right of the formula. */

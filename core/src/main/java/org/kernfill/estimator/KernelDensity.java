@@ -5,13 +5,13 @@ import org.kernfill.data.Table;
 import org.kernfill.internal.density.Likelihood;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.search.ChosenBandwidths;
-import org.kernfill.internal.search.Selector;
 
 /**
  * Estimates the joint density of continuous and discrete terms as f(x) = Σ W(x, X) / Σ row weights.
  *
  * <p>Searched bandwidths maximise the leave-one-out likelihood. Where a term has ties, its bandwidth stays at or above
- * the smallest gap between its values, since the likelihood would otherwise grow without bound. An asymmetric kernel
+ * the smallest gap between its values, since the likelihood would otherwise grow without bound. A heap of one value, and rows far
+ * from all others, are left out of that search with a warning. An asymmetric kernel
  * keeps the estimate on its support, but does not make it integrate to exactly 1.
  *
  * <p>Chen (2000) for the gamma kernels; Li and Racine (2007) for mixed data.
@@ -36,15 +36,7 @@ public final class KernelDensity extends Estimator<KernelDensity, DensityFit> {
     public DensityFit fit(Table data) {
         Sample sample = Sample.forDensity(formula(), Options.required("data", data), kernels(), weights());
         Fitting fitting = fitting();
-        ChosenBandwidths choice = fitting.choose(
-                sample,
-                () -> Selector.choose(
-                        fitting.job,
-                        bandwidth(),
-                        sample.terms(),
-                        sample.kernels(),
-                        sample.rows(),
-                        () -> new Likelihood(sample.kernels(), sample.rows())));
+        ChosenBandwidths choice = fitting.choose(sample, () -> Likelihood.choose(fitting.job, bandwidth(), sample));
         return new DensityFit(new Fit.Basis(sample, choice, fitting, List.of()));
     }
 

@@ -154,7 +154,11 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
         ChosenBandwidths choice = fitting.choose(
                 sample,
                 () -> Selector.choose(
-                        job, bandwidth(), sample.terms(), sample.kernels(), sample.rows(), weighted::objective));
+                        job,
+                        bandwidth(),
+                        sample,
+                        merged -> (merged.equals(sample) ? weighted : new WeightedModel(merged, propensities.values()))
+                                .objective()));
         Optional<double[]> augmentation = find(AUGMENTATION)
                 .map(given -> given.stream().mapToDouble(Double::doubleValue).toArray());
         VaryingModel model = new VaryingModel(job, weighted, choice.kernel().bandwidths()[0], augmentation, twoStep);

@@ -9,7 +9,9 @@ import org.kernfill.data.Table;
 import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.smooth.Basis;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
+import org.kernfill.internal.support.Support;
 import org.kernfill.internal.varying.Curves;
 import org.kernfill.internal.varying.VaryingModel;
 import org.kernfill.internal.varying.inference.CoefficientErrors;
@@ -85,7 +87,7 @@ public final class VaryingFit extends Fit {
                         + ", but the " + kernel.name() + " kernel needs " + expected + ".");
             }
         }
-        return at(points, List.of(), false);
+        return at(points, supportWarnings(Rows.of(points), i -> "position " + (i + 1)), false);
     }
 
     /** Returns Σ β(U) X for each row of the fitted table: NaN where a regressor is missing or the window is empty. */
@@ -163,6 +165,11 @@ public final class VaryingFit extends Fit {
         Options.required("hypothesis", hypothesis);
         return new GoodnessOfFit(
                 hypothesis.run(new LackOfFit(model, resampling), sample().design()), resampling.count());
+    }
+
+    @Override
+    Support.Need need() {
+        return Support.Need.QUERIES_ONLY;
     }
 
     @Override

@@ -1,12 +1,17 @@
 package org.kernfill.internal.density;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.kernfill.Warning;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.Selector;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
@@ -14,6 +19,7 @@ import org.kernfill.internal.space.Terms;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.kernel.Kernel;
+import org.kernfill.model.Bandwidth;
 
 /** Minus the weighted mean log density of each row among the others. A kernel of order 4 is scored as its parent. */
 public final class Likelihood implements Objective {
@@ -27,8 +33,23 @@ public final class Likelihood implements Objective {
     private final SumPlan plain;
     private final double total;
 
-    public Likelihood(List<Kernel> kernels, Rows rows) {
-        this(Pairs.leaveOneOut(kernels.stream().map(Kernel::order2).toList(), rows.select(rows.positive())));
+    /** Chooses a density's bandwidths by any recipe. A search scores only the {@link ScoredRows}. */
+    public static ChosenBandwidths choose(Job job, Bandwidth recipe, Sample sample) {
+        List<Warning> warnings = new ArrayList<>();
+        return Selector.choose(job, recipe, sample, merged -> {
+                    ScoredRows scored = new ScoredRows(merged);
+                    warnings.addAll(scored.warnings());
+                    return new Likelihood(merged.kernels(), scored.donors(), scored.queries());
+                })
+                .warnedOf(warnings);
+    }
+
+    private Likelihood(List<Kernel> kernels, Rows rows, int[] queries) {
+        this(some(Pairs.leaveOneOut(kernels.stream().map(Kernel::order2).toList(), rows), queries));
+    }
+
+    private static Pairs some(Pairs pairs, int[] queries) {
+        return queries.length == pairs.queries().size() ? pairs : pairs.select(queries);
     }
 
     private Likelihood(Pairs pairs) {
@@ -60,8 +81,8 @@ public final class Likelihood implements Objective {
 
     @Override
     public Objective screening(Job job, double[] bandwidths) {
-        int rows = pairs.donors().size();
-        if (pairs.queries().size() < 4 * SCREENED_ROWS) {
+        int rows = pairs.queries().size();
+        if (rows < 4 * SCREENED_ROWS) {
             return this;
         }
         return new Likelihood(pairs.select(Sorting.evenlySpaced(rows, SCREENED_ROWS)));

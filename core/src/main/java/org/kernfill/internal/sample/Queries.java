@@ -1,6 +1,7 @@
 package org.kernfill.internal.sample;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.kernfill.Warning;
 import org.kernfill.internal.space.Rows;
 
@@ -26,7 +27,21 @@ public final class Queries {
         return kept.expand(byRow);
     }
 
-    /** Counts the rows that lack a covariate. */
+    public int tableRow(int row) {
+        return kept.tableRow(row);
+    }
+
+    /** The same rows with further warnings. */
+    public Queries warnedOf(List<Warning> more) {
+        return more.isEmpty()
+                ? this
+                : new Queries(
+                        rows,
+                        kept,
+                        Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+
+    /** Counts the rows that lack a covariate, and whatever else was found of them. */
     public List<Warning> warnings() {
         return warnings;
     }

@@ -63,6 +63,28 @@ public final class Sample {
         warnings = List.copyOf(selection.warnings);
     }
 
+    private Sample(Sample sample, double[] weights) {
+        table = sample.table;
+        formula = sample.formula;
+        encodings = sample.encodings;
+        terms = sample.terms;
+        kernels = sample.kernels;
+        kept = sample.kept;
+        rows = sample.rows.withWeights(weights);
+        response = sample.response;
+        design = sample.design;
+        complete = sample.complete;
+        observed = counted(true);
+        missing = counted(false);
+        warnings = sample.warnings;
+        otherColumns = sample.otherColumns;
+    }
+
+    /** The same rows with other weights, which must leave some row observed. */
+    public Sample withWeights(double[] weights) {
+        return new Sample(this, weights);
+    }
+
     /**
      * For {@code y ~ terms}. Rows that lack a covariate are dropped; those that lack the response are the missing ones.
      *
@@ -120,6 +142,12 @@ public final class Sample {
     /** The position of a term that an option names. */
     public int termIndex(String name) {
         return TermNames.indexOf(terms, name);
+    }
+
+    /** How a person knows a value of a term: by its label, or as a number. */
+    public String label(int term, double value) {
+        List<String> levels = encodings.get(term).levels();
+        return levels.isEmpty() ? Words.number(value) : levels.get((int) value);
     }
 
     public List<Kernel> kernels() {

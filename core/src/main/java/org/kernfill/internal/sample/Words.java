@@ -3,22 +3,22 @@ package org.kernfill.internal.sample;
 import java.util.List;
 
 /** Puts values into messages. */
-final class Words {
+public final class Words {
     private static final int LONGEST_QUOTED = 60;
     private static final int MOST_LISTED = 8;
 
     private Words() {}
 
-    static String number(double value) {
+    public static String number(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : "" + value;
     }
 
-    static String rows(int count) {
+    public static String rows(int count) {
         return count + (count == 1 ? " row" : " rows");
     }
 
     /** In quotes, on one line and cut short. */
-    static String quote(String text) {
+    public static String quote(String text) {
         StringBuilder quoted = new StringBuilder("'");
         for (int i = 0; i < Math.min(text.length(), LONGEST_QUOTED); i++) {
             quoted.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
@@ -26,7 +26,7 @@ final class Words {
         return quoted.append(text.length() > LONGEST_QUOTED ? "...'" : "'").toString();
     }
 
-    static String list(List<String> items) {
+    public static String list(List<String> items) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < Math.min(items.size(), MOST_LISTED); i++) {
             text.append(i == 0 ? "" : ", ").append(quote(items.get(i)));

@@ -17,7 +17,7 @@ final class CrossValidation implements Scores.Score {
     /** A screening score predicts about this many rows, from all the donors. */
     private static final int SCREENED_ROWS = 128;
 
-    private static final int MOST_SCREENED_ROWS = 1000;
+    private static final int MOST_SCREENED_ROWS = 500;
 
     private final int degree;
     private final ObservedRows observed;
@@ -84,7 +84,7 @@ final class CrossValidation implements Scores.Score {
 
     @Override
     public Objective sampled() {
-        return response.length < 16 * MOST_SCREENED_ROWS ? this : sample(response.length / 8);
+        return response.length < 32 * MOST_SCREENED_ROWS ? this : sample(response.length / 8);
     }
 
     private CrossValidation sample(int count) {

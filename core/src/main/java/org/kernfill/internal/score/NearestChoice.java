@@ -2,9 +2,12 @@ package org.kernfill.internal.score;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.neighbour.NearestBandwidths;
 import org.kernfill.internal.neighbour.NeighbourSites;
 import org.kernfill.internal.numeric.Weighted;
@@ -26,6 +29,11 @@ public final class NearestChoice {
 
     /** The search ends when it knows k to this ratio, over which the score hardly changes. */
     private static final double RESOLUTION = 1.05;
+
+    /** From this many searched bandwidths on, each needs this many observed rows if the score is to be believed. */
+    private static final int MANY_BANDWIDTHS = 5;
+
+    private static final int ROWS_PER_BANDWIDTH = 20;
 
     private final Job job;
     private final ProductKernel kernel;
@@ -51,6 +59,22 @@ public final class NearestChoice {
 
     /** Chooses by any recipe, with the score of a regression. */
     public static ChosenBandwidths choose(Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
+        ChosenBandwidths choice =
+                Selector.onMergedTwins(recipe, sample, merged -> chooseOn(job, merged, recipe, degree, criterion));
+        long searched = IntStream.range(0, sample.terms().size())
+                .filter(choice::isSearched)
+                .count();
+        int observed = sample.observed().length;
+        return searched < MANY_BANDWIDTHS || observed >= ROWS_PER_BANDWIDTH * searched
+                ? choice
+                : choice.warnedOf(List.of(Code.OPTIMISTIC_SCORE.warning("The search tuned " + searched
+                        + " bandwidths on "
+                        + observed + " observed rows, so the score flatters the fit, and new rows will be predicted"
+                        + " worse. Use fewer terms, or an additive model.")));
+    }
+
+    private static ChosenBandwidths chooseOn(
+            Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
         Supplier<Objective> objective =
                 () -> Scores.of(criterion, sample.kernels(), degree, sample.rows(), sample.response());
         if (!recipe.isNearest()) {

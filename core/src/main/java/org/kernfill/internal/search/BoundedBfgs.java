@@ -22,6 +22,7 @@ final class BoundedBfgs {
     private double[] gradient;
     private final DMatrixRMaj hessian;
     private boolean curved;
+    private boolean everCurved;
     private @Nullable CoordinateScore current;
 
     BoundedBfgs(double[] start) {
@@ -30,11 +31,20 @@ final class BoundedBfgs {
         hessian = new DMatrixRMaj(start.length, start.length);
     }
 
+    /** A descent from another point, with the curvature that this one has learnt. */
+    BoundedBfgs movedTo(double[] start) {
+        BoundedBfgs moved = new BoundedBfgs(start);
+        moved.hessian.setTo(hessian);
+        moved.everCurved = everCurved;
+        return moved;
+    }
+
     /** Descends until a step promises less than this share of the score, or until {@code pointless} says to stop. */
     void run(CoordinateScore landscape, int steps, double tolerance, Predicate<BoundedBfgs> pointless) {
         converged = false;
         if (!landscape.equals(current)) {
             current = landscape;
+            curved = everCurved;
             score = landscape.isAnalytic() ? landscape.at(point, gradient) : landscape.at(point);
             if (Double.isFinite(score)) {
                 finishGradient(landscape, point, score, gradient);
@@ -50,10 +60,10 @@ final class BoundedBfgs {
             boolean wasCurved = curved;
             double[] direction = direction(landscape);
             double promise = -dot(gradient, direction);
-            if (promise <= 0.1 * negligible || !advance(landscape, direction)) {
+            if (promise <= 0.1 * negligible || !advance(landscape, direction, 0.1 * negligible)) {
                 // Curvature learnt elsewhere can mislead, so a stall counts only if plain descent stalls too.
                 converged = !wasCurved || promise <= 0.1 * negligible;
-                curved = false;
+                curved &= converged;
             } else {
                 quiet = before - score <= negligible ? quiet + 1 : 0;
                 converged = quiet >= 2;
@@ -74,7 +84,8 @@ final class BoundedBfgs {
         double[] direction = new double[size];
         boolean[] held = new boolean[size];
         for (int a = 0; a < size; a++) {
-            held[a] = gradient[a] > 0 ? point[a] <= landscape.lows[a] : point[a] >= landscape.highs[a];
+            held[a] = gradient[a] == 0
+                    || (gradient[a] > 0 ? point[a] <= landscape.lows[a] : point[a] >= landscape.highs[a]);
             direction[a] = held[a] ? 0 : -gradient[a];
         }
         curved = curved && solveFree(held, direction);
@@ -102,9 +113,10 @@ final class BoundedBfgs {
     }
 
     /** Backtracks along the direction, projected into the box; false if no point there is lower. */
-    private boolean advance(CoordinateScore landscape, double[] direction) {
+    private boolean advance(CoordinateScore landscape, double[] direction, double least) {
         double length = 1;
-        for (int tries = 0; tries < BACKTRACKS; tries++) {
+        // A step that has shrunk until it promises nothing is not worth a score.
+        for (int tries = 0; tries < BACKTRACKS && -length * dot(gradient, direction) > least; tries++) {
             double[] trial = new double[point.length];
             double[] moved = new double[point.length];
             for (int a = 0; a < trial.length; a++) {
@@ -146,6 +158,7 @@ final class BoundedBfgs {
         Arrays.setAll(change, a -> trust * change[a] + (1 - trust) * expected[a]);
         double damped = dot(moved, change);
         curved = bend > 0 && damped > 0;
+        everCurved = curved;
         for (int a = 0; curved && a < size; a++) {
             for (int b = 0; b < size; b++) {
                 hessian.add(a, b, change[a] * (change[b] / damped) - expected[a] * (expected[b] / bend));

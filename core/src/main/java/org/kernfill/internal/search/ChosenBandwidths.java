@@ -1,6 +1,7 @@
 package org.kernfill.internal.search;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning;
 import org.kernfill.internal.space.BandwidthRule;
@@ -35,7 +36,18 @@ public final class ChosenBandwidths {
 
     /** The same choice as the global part of bandwidths that vary. */
     public ChosenBandwidths varying(BandwidthRule.Variation variation) {
-        return new ChosenBandwidths(new BandwidthRule(kernel(), variation), report, warnings, searched);
+        return withRule(new BandwidthRule(kernel(), variation));
+    }
+
+    /** The same account of a search, for the bandwidths that it led to. */
+    public ChosenBandwidths withRule(BandwidthRule other) {
+        return new ChosenBandwidths(other, report, warnings, searched);
+    }
+
+    /** The same choice with further warnings. */
+    public ChosenBandwidths warnedOf(List<Warning> more) {
+        return new ChosenBandwidths(
+                rule, report, Stream.concat(more.stream(), warnings.stream()).toList(), searched);
     }
 
     public BandwidthRule rule() {

@@ -1,5 +1,6 @@
 package org.kernfill.internal.search;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.kernfill.internal.run.Job;
@@ -64,17 +65,35 @@ final class CoordinateScore {
 
     /** The score; +∞ where there is none. */
     double at(double[] point) {
+        return ofBandwidths(space.bandwidths(point));
+    }
+
+    double ofBandwidths(double[] bandwidths) {
         count();
-        return usable(objective.score(job, space.bandwidths(point)));
+        return usable(objective.score(job, bandwidths));
+    }
+
+    /** The scores at many points, with the largest double for none, so that they can be sorted. */
+    double[] atAll(List<double[]> points) {
+        double[] scores = new double[points.size()];
+        // A few costly scores use the threads better one after another.
+        (cost > 1e7 && scores.length < 8 ? job.serial() : job)
+                .forEach(scores.length, i -> scores[i] = Math.min(Double.MAX_VALUE, at(points.get(i))));
+        return scores;
+    }
+
+    /** The pair evaluations in one score at a point. */
+    double cost(double[] point) {
+        return objective.cost(job, space.bandwidths(point));
     }
 
     /** The score and its gradient, for an analytic landscape. */
     double at(double[] point, double[] gradient) {
         count();
-        double[] bandwidths = space.differentiable(point);
+        double[] bandwidths = space.bandwidths(point);
         double[] byTerm = new double[bandwidths.length];
         double score = objective.scoreAndGradient(job, bandwidths, byTerm);
-        space.chain(bandwidths, byTerm, gradient);
+        space.chain(bandwidths, byTerm, magnitude(score), gradient);
         return usable(score);
     }
 

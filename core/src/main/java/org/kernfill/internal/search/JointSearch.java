@@ -3,12 +3,17 @@ package org.kernfill.internal.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kernfill.internal.numeric.RandomStream;
+import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
 
 /**
  * The search over several bandwidths. Every start descends a little on the screening score, and the better half
- * further; the best few that differ then descend to the end on the real one. The cheaper the score, the more of each there are.
+ * further; the best few that differ then descend to the end on the real one. Last, the lines through the best point are
+ * scanned for a lower valley. The cheaper the score, the more of each there are.
  *
  * <p>A costly score is approached in stages, on more and more rows and at a loose tolerance. Each stage starts from
  * the last one's point and curvature, so the exact score is needed only once or twice.
@@ -30,8 +35,15 @@ final class JointSearch {
 
     private static final double STAGE_ERROR = 1e-4;
 
-    /** A stage ends when a step promises less than this share of the score. */
-    private static final double STAGE_TOLERANCE = 3e-5;
+    /** A stage ends when a step gains less than this share of the score. On a sample, less than that is noise. */
+    private static final double STAGE_TOLERANCE = 1e-4;
+
+    private static final double SAMPLE_TOLERANCE = 5e-4;
+
+    private static final int LATIN_STARTS = 10;
+
+    /** How often the scans may send the search into another valley. */
+    private static final int MOST_VALLEYS = 5;
 
     /** A finalist whose score is this share above the best at the end of a stage goes no further. */
     private static final double LEFT_BEHIND = 0.005;
@@ -39,6 +51,7 @@ final class JointSearch {
     private final Job job;
     private final CoordinateScore full;
     private final CoordinateScore screening;
+    private final Scans scans;
     private final boolean cheap;
     private final boolean costly;
 
@@ -47,46 +60,99 @@ final class JointSearch {
         this.full = full;
         cheap = full.stepCost() <= CHEAP;
         costly = full.stepCost() > COSTLY;
+        scans = new Scans(full.space, costly ? 1 : 0.7);
         double error = costly ? SCREENING_ERROR : 0;
         screening = full.with(objective -> objective.screening(job.loosened(error), full.space.rule()), error);
     }
 
     Minimum run() {
-        List<BoundedBfgs> starts = starts(cheap ? 16 : 12);
+        List<BoundedBfgs> starts = starts(LATIN_STARTS);
+        scans.narrowStarts(screening).forEach(point -> starts.add(new BoundedBfgs(point)));
         screen(starts, cheap ? 30 : 2);
+        List<BoundedBfgs> better = cheap ? starts : distinct(starts, 5);
         if (!cheap) {
-            starts = distinct(starts, 6);
-            screen(starts, 5);
+            screen(better, 5);
         }
-        List<BoundedBfgs> finalists = distinct(starts, cheap || !screening.equals(full) ? 4 : 2);
-        List<CoordinateScore> stages = costly ? looseStages() : List.of();
-        if (!screening.equals(full)) {
-            for (BoundedBfgs finalist : finalists) {
-                finalist.score = (costly ? stages.get(0) : full).at(finalist.point);
-            }
-            finalists = distinct(finalists, 2);
-        }
-        for (CoordinateScore stage : stages) {
-            double lowest = polish(stage, finalists, STAGE_TOLERANCE).score;
-            double limit = lowest + LEFT_BEHIND * full.magnitude(lowest);
-            finalists = distinct(finalists, 2).stream()
-                    .filter(finalist -> !(finalist.score > limit))
-                    .toList();
-        }
-        BoundedBfgs best = costly
-                ? polish(full, finalists.subList(0, 1), 3 * STAGE_TOLERANCE)
-                : polish(full, finalists, full.space.rough ? 1e-5 : cheap ? TOLERANCE : 10 * TOLERANCE);
+        List<BoundedBfgs> finalists = distinct(better, cheap || !screening.equals(full) ? 4 : 2);
+        BoundedBfgs best = costly ? finishInStages(finalists) : finish(finalists);
         Minimum minimum = new Minimum(best.point, best.score, best.converged);
         return full.space.rough
                 ? CompassSearch.run(job, full::at, minimum, full.lows, full.highs, 1e-5 * full.magnitude(best.score))
                 : minimum;
     }
 
-    /** The score on all rows at a loose tolerance, after that on a sample of them if that is much cheaper. */
-    private List<CoordinateScore> looseStages() {
+    private BoundedBfgs finish(List<BoundedBfgs> finalists) {
+        double tolerance = full.space.rough ? 1e-5 : cheap ? TOLERANCE : 10 * TOLERANCE;
+        BoundedBfgs best = polish(full, screening.equals(full) ? finalists : bestTwo(full, finalists), tolerance);
+        best = leaveValley(
+                best,
+                full,
+                tolerance,
+                point -> Stream.of(
+                                screening.equals(full) ? scans.lines(point) : scans.shortlist(screening, point),
+                                scans.ripples(point),
+                                scans.smallLambdas(point))
+                        .flatMap(List::stream)
+                        .toList());
+        return cheap ? withoutEachTerm(best, tolerance) : best;
+    }
+
+    private BoundedBfgs finishInStages(List<BoundedBfgs> finalists) {
         CoordinateScore all = full.with(objective -> objective, STAGE_ERROR);
         CoordinateScore some = all.with(Objective::sampled, STAGE_ERROR);
-        return some.stepCost() < 0.4 * all.stepCost() ? List.of(some, all) : List.of(all);
+        double[] likely = finalists.get(0).point;
+        boolean sampled = some.cost(likely) < 0.4 * all.cost(likely);
+        List<BoundedBfgs> rivals = bestTwo(sampled ? some : all, finalists);
+        if (sampled) {
+            polish(some, rivals, SAMPLE_TOLERANCE);
+        }
+        rivals = bestTwo(all, distinct(rivals, 2));
+        double limit = rivals.get(0).score + LEFT_BEHIND * full.magnitude(rivals.get(0).score);
+        BoundedBfgs best = polish(
+                all, rivals.stream().filter(rival -> !(rival.score > limit)).toList(), STAGE_TOLERANCE);
+        best = leaveValley(best, all, STAGE_TOLERANCE, scans::smallLambdas);
+        best = leaveValley(best, all, STAGE_TOLERANCE, point -> scans.shortlist(screening, point));
+        return polish(full, List.of(best), 10 * STAGE_TOLERANCE);
+    }
+
+    /** Ranks descents from another score by this one. */
+    private static List<BoundedBfgs> bestTwo(CoordinateScore score, List<BoundedBfgs> descents) {
+        for (int i = 0; i < descents.size() && descents.size() > 1; i++) {
+            descents.get(i).score = score.at(descents.get(i).point);
+        }
+        return distinct(descents, 2);
+    }
+
+    /** Tries the rivals of the best point, and descends from the lowest as long as that is lower. */
+    private BoundedBfgs leaveValley(
+            BoundedBfgs start, CoordinateScore score, double tolerance, Function<double[], List<double[]>> rivalsOf) {
+        BoundedBfgs best = start;
+        for (int valley = 0; valley < MOST_VALLEYS; valley++) {
+            List<double[]> rivals = rivalsOf.apply(best.point);
+            double[] scores = score.atAll(rivals);
+            int[] order = Sorting.order(scores);
+            if (order.length == 0 || !(scores[order[0]] < best.score - tolerance * score.magnitude(best.score))) {
+                break;
+            }
+            best = polish(score, List.of(best.movedTo(rivals.get(order[0]))), tolerance);
+        }
+        return best;
+    }
+
+    /** Descends from the best point with each term smoothed out, since the others may then want other bandwidths. */
+    private BoundedBfgs withoutEachTerm(BoundedBfgs best, double tolerance) {
+        List<BoundedBfgs> rivals = IntStream.range(0, best.point.length)
+                .filter(axis -> best.point[axis] < full.highs[axis])
+                .mapToObj(axis -> new BoundedBfgs(Scans.moved(best.point, axis, full.highs[axis])))
+                .toList();
+        job.forEach(
+                rivals.size(),
+                i -> rivals.get(i).run(full, 10, SCREENING_TOLERANCE, rival -> joins(rival, List.of(best))));
+        return distinct(rivals, 1).stream()
+                .filter(rival -> rival.score < best.score)
+                .map(rival -> polish(full, List.of(rival), tolerance))
+                .findFirst()
+                .orElse(best);
     }
 
     private void screen(List<BoundedBfgs> starts, int steps) {

@@ -1,15 +1,17 @@
 package org.kernfill.internal.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
 
 /** The search over one bandwidth: a scan of its whole range, then parabolic steps in the lowest dips. */
 final class LineSearch {
     private static final double GOLDEN = 0.381966;
     private static final int MOST_STEPS = 60;
-    /** The scan begins this far below the rule, and goes lower only while the score keeps falling. */
+    /** The scan is close down to this far below the rule, and takes longer steps from there to the rows' spacing. */
     private static final double BELOW_RULE = 3;
 
     private record Probe(double at, double score) {}
@@ -54,12 +56,33 @@ final class LineSearch {
             job.report(Selector.STAGE, i, count);
             scan.add(probe(i == count - 1 ? high : low + i * spacing));
         }
+        if (!axis.discrete()) {
+            scan.addAll(0, deepScan(axis, low));
+        }
         while (scan.get(0).at() > landscape.lows[0]
                 && scan.get(0).score() < scan.get(1).score()) {
             scan.add(0, probe(landscape.clamp(0, scan.get(0).at() - Math.max(spacing, 0.3))));
         }
         job.report(Selector.STAGE, count, count);
         return scan;
+    }
+
+    /** The rungs below {@code top}. A costly score is taken only beside the lowest rung of its screening form. */
+    private List<Probe> deepScan(Axis axis, double top) {
+        double[] rungs = axis.rungs(cheap ? 0.4 : 0.8, top);
+        int from = 0;
+        int to = rungs.length - 1;
+        if (!cheap && to > 0) {
+            double[] scores = landscape
+                    .with(objective -> objective.screening(job, landscape.space.rule()), 1e-4)
+                    .atAll(Arrays.stream(rungs)
+                            .mapToObj(at -> new double[] {at})
+                            .toList());
+            int lowest = Sorting.order(scores)[0];
+            from = lowest == to ? to : Math.max(0, lowest - 1);
+            to = Math.min(to, lowest + 2);
+        }
+        return Arrays.stream(rungs, from, to).mapToObj(this::probe).toList();
     }
 
     private Probe probe(double at) {

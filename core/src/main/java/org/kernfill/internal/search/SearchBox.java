@@ -94,7 +94,8 @@ final class SearchBox {
                     "the tied terms " + names + " have no bandwidth in common; give them ranges that overlap");
         }
         double rule = a.discrete() ? high / 2 : Math.sqrt(a.rule()) * Math.sqrt(b.rule());
-        return new Axis(a.discrete(), rule, low, high, a.power(), a.knee()).within(low, high);
+        return new Axis(a.discrete(), rule, low, high, Math.min(a.finest(), b.finest()), a.power(), a.knee())
+                .within(low, high);
     }
 
     int size() {
@@ -111,32 +112,48 @@ final class SearchBox {
         return bandwidths;
     }
 
+    /** The bandwidths at a point. No free λ is quite 0. */
     double[] bandwidths(double[] point) {
         double[] bandwidths = new double[byTerm.length];
         Arrays.setAll(
-                bandwidths, term -> isFree(term) ? byTerm[term].bandwidth(point[places[term]]) : byTerm[term].rule());
+                bandwidths,
+                term -> isFree(term)
+                        ? byTerm[term].differentiable(byTerm[term].bandwidth(point[places[term]]))
+                        : byTerm[term].rule());
         return bandwidths;
     }
 
-    double[] differentiable(double[] point) {
-        double[] bandwidths = bandwidths(point);
+    /** The bandwidths with the λ of one axis at its lower bound, if it is faint already. */
+    double[] zeroed(double[] bandwidths, int axis) {
+        double[] changed = bandwidths.clone();
         Arrays.setAll(
-                bandwidths, term -> isFree(term) ? byTerm[term].differentiable(bandwidths[term]) : bandwidths[term]);
-        return bandwidths;
+                changed,
+                term -> places[term] == axis && byTerm[term].isFaint(changed[term])
+                        ? byTerm[term].low()
+                        : changed[term]);
+        return changed;
     }
 
-    /** Carries a gradient by term over to the axes. */
-    void chain(double[] bandwidths, double[] byTermGradient, double[] gradient) {
+    /**
+     * Carries a gradient by term over to the axes. Near λ = 0 a score can vary with log λ, and its slope then says
+     * nothing of the next step. So a faint λ is left to the scans, unless it is on its bound with a slope below
+     * {@code steepest}.
+     */
+    void chain(double[] bandwidths, double[] byTermGradient, double steepest, double[] gradient) {
         Arrays.fill(gradient, 0);
         for (int term = 0; term < byTerm.length; term++) {
             if (isFree(term)) {
-                gradient[places[term]] += byTermGradient[term] * byTerm[term].slope(bandwidths[term]);
+                double slope = byTermGradient[term] * byTerm[term].slope(bandwidths[term]);
+                boolean misleads = byTerm[term].isFaint(bandwidths[term])
+                        && (Math.abs(slope) > steepest || !isOnBound(term, bandwidths[term]));
+                gradient[places[term]] += misleads ? 0 : slope;
             }
         }
     }
 
     boolean isOnBound(int term, double bandwidth) {
-        return isFree(term) && (bandwidth <= byTerm[term].low() || bandwidth >= byTerm[term].high());
+        return isFree(term)
+                && (bandwidth <= byTerm[term].differentiable(byTerm[term].low()) || bandwidth >= byTerm[term].high());
     }
 
     double[] lows() {

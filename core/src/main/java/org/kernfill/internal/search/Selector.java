@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
@@ -24,6 +26,26 @@ public final class Selector {
             implements SearchReport {}
 
     private Selector() {}
+
+    /** Chooses bandwidths for a sample. If a score is needed, it is made from the sample with any twins merged. */
+    public static ChosenBandwidths choose(
+            Job job, Bandwidth recipe, Sample sample, Function<Sample, ? extends Objective> objective) {
+        return onMergedTwins(
+                recipe,
+                sample,
+                merged -> choose(
+                        job, recipe, sample.terms(), sample.kernels(), sample.rows(), () -> objective.apply(merged)));
+    }
+
+    /** Makes a choice from the sample with any {@link Twins} merged, if the recipe has a score, and warns of them. */
+    public static ChosenBandwidths onMergedTwins(
+            Bandwidth recipe, Sample sample, Function<Sample, ChosenBandwidths> choice) {
+        if (recipe.method() == Bandwidth.Method.GIVEN || recipe.method() == Bandwidth.Method.RULE) {
+            return choice.apply(sample);
+        }
+        Twins twins = Twins.in(sample);
+        return choice.apply(twins.merged()).warnedOf(twins.warnings());
+    }
 
     /** Chooses bandwidths. The rule and the bounds come from {@code rows}; the objective is made only if it is needed. */
     public static ChosenBandwidths choose(
@@ -62,9 +84,12 @@ public final class Selector {
         }
         AtomicInteger evaluations = new AtomicInteger();
         // All evaluations take one back end, so that their differences are free of its last digits.
-        Minimum minimum = minimise(job.forCost(objective.cost(job, space.rule())), space, objective, evaluations);
+        Job chosen = job.forCost(objective.cost(job, space.rule()));
+        CoordinateScore score = new CoordinateScore(chosen.quiet(), space, objective, evaluations);
+        Minimum minimum =
+                space.size() == 1 ? new LineSearch(chosen, score).run() : new JointSearch(chosen, score).run();
         boolean scored = minimum.score() < Double.POSITIVE_INFINITY;
-        double[] bandwidths = scored ? space.bandwidths(minimum.point()) : space.rule();
+        double[] bandwidths = scored ? withExactZeros(score, minimum) : space.rule();
         boolean[] searched = new boolean[terms.size()];
         List<String> atBound = new ArrayList<>();
         for (int term = 0; term < searched.length; term++) {
@@ -86,12 +111,15 @@ public final class Selector {
         return new ChosenBandwidths(product(terms, kernels, bandwidths), report, List.copyOf(warnings), searched);
     }
 
-    private static Minimum minimise(Job job, SearchBox space, Objective objective, AtomicInteger evaluations) {
-        CoordinateScore full = new CoordinateScore(job.quiet(), space, objective, evaluations);
-        if (space.size() == 1) {
-            return new LineSearch(job, full).run();
+    /** A faint λ becomes 0 unless the score needs it, as it does for rows that are alone in their cell. */
+    private static double[] withExactZeros(CoordinateScore score, Minimum minimum) {
+        double[] best = score.space.bandwidths(minimum.point());
+        double limit = minimum.score() + 1e-8 * score.magnitude(minimum.score());
+        for (int axis = 0; axis < score.space.size(); axis++) {
+            double[] zeroed = score.space.zeroed(best, axis);
+            best = Arrays.equals(zeroed, best) || score.ofBandwidths(zeroed) > limit ? best : zeroed;
         }
-        return new JointSearch(job, full).run();
+        return best;
     }
 
     private static ChosenBandwidths grid(

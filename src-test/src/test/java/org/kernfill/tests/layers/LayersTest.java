@@ -41,7 +41,7 @@ class LayersTest {
             List.of("engine"),
             List.of("model"),
             List.of("internal.sample"),
-            List.of("internal.search", "internal.smooth", "internal.marginal", "internal.window"),
+            List.of("internal.search", "internal.smooth", "internal.marginal", "internal.window", "internal.support"),
             List.of("internal.score", "internal.propensity"),
             List.of("internal.regression", "internal.mean", "internal.density", "internal.varying"),
             List.of("internal.additive", "internal.distribution"),

@@ -131,6 +131,6 @@ public final class AdditiveCommand extends ModelCommand {
     private static Frame frame(Input input, AdditiveFit fit, Map<String, double[]> results) {
         Frame frame = input.rows(fit);
         results.forEach(frame::numbers);
-        return frame;
+        return input.flagged(frame, fit);
     }
 }

@@ -40,6 +40,8 @@ final class AdditiveFigure {
                 Arrays.setAll(missing, row -> Double.isNaN(observed[row]) ? positions[row] : Double.NaN);
                 if (Arrays.stream(missing).anyMatch(Double::isFinite)) {
                     panel.rug("response missing", missing).colour(1);
+                    panel.rug("extrapolated", Input.whereExtrapolated(fit, positions))
+                            .colour(3);
                 }
             }
         }

@@ -176,7 +176,7 @@ public final class RegressCommand extends ModelCommand {
     private static Frame frame(Input input, RegressionFit fit, Map<String, double[]> results) {
         Frame frame = input.rows(fit);
         results.forEach(frame::numbers);
-        return frame;
+        return input.flagged(frame, fit);
     }
 
     private static double[] values(Prediction prediction, Report report) {

@@ -68,6 +68,7 @@ final class RegressionFigure {
         figure.shareX();
         double[] response = fit.response();
         double[] imputed = fit.imputations();
+        double[] extrapolated = Input.whereExtrapolated(fit, fit.fitted());
         List<Cell> cells = covariates.cells();
         for (int i = 0; i < cells.size(); i++) {
             Cell cell = cells.get(i);
@@ -78,6 +79,7 @@ final class RegressionFigure {
             double[] x = cell.select(along.positions());
             panel.points("observed", x, cell.select(response)).muted();
             panel.points("imputed", x, cell.select(imputed)).hollow().colour(1);
+            panel.points("extrapolated", x, cell.select(extrapolated)).colour(3);
             double[] grid = Figure.grid(supported(x, cell.select(response)), Covariate.CURVE_POINTS);
             addCurve(panel, grid, curve(covariates.along(along, grid, cell.positions())));
         }
@@ -106,6 +108,7 @@ final class RegressionFigure {
                 Arrays.setAll(lacking, row -> Double.isNaN(response[row]) ? x[row] : Double.NaN);
                 panel.points(dataLabel, x, partial).muted();
                 panel.rug("response missing", lacking).colour(1);
+                panel.rug("extrapolated", Input.whereExtrapolated(fit, x)).colour(3);
                 addCurve(panel, grid, curve);
             }
         }

@@ -91,7 +91,7 @@ public final class ImputeCommand extends ModelCommand {
 
     private static void addPredictions(Report report, Input input, ImputationFit fit, Prediction imputed) {
         double[] values = imputed.values();
-        Frame frame = input.rows(fit).numbers("imputed", values);
+        Frame frame = input.flagged(input.rows(fit).numbers("imputed", values), fit);
         // The fit's own warning counts the fallbacks in FILE, in the same words.
         report.warn("In the table of --at: ", imputed.codedWarnings());
         report.json().put("values", values);
@@ -186,6 +186,8 @@ public final class ImputeCommand extends ModelCommand {
             panel.points("from the nearest rows", x, only(values, status, Status.FALLBACK))
                     .hollow()
                     .colour(2);
+            panel.points("extrapolated", x, Input.whereExtrapolated(fit, values))
+                    .colour(3);
         }
         return figure;
     }

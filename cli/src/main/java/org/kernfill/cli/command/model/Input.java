@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.kernfill.cli.command.Session;
 import org.kernfill.cli.option.SmoothingOptions;
 import org.kernfill.cli.report.Frame;
@@ -54,7 +55,34 @@ public record Input(
         Report report = new Report(title(heading)).warn(source.warnings());
         atFile.ifPresent(queries -> report.warn(queries.codedWarnings()));
         FitFacts.addTo(report, fit, this);
+        boolean[] flags = extrapolated(fit);
+        report.json()
+                .put(
+                        "extrapolated",
+                        IntStream.range(0, flags.length)
+                                .filter(row -> flags[row])
+                                .toArray());
         return report.warn(fit.codedWarnings());
+    }
+
+    private boolean[] extrapolated(Fit fit) {
+        return at().map(fit::isExtrapolated).orElseGet(fit::isExtrapolated);
+    }
+
+    /** Ends a table of results by row with a column that flags the extrapolated ones, if there are any. */
+    public Frame flagged(Frame results, Fit fit) {
+        boolean[] flags = extrapolated(fit);
+        return IntStream.range(0, flags.length).anyMatch(row -> flags[row])
+                ? results.text("extrapolated", flags.length, row -> flags[row] ? "TRUE" : "FALSE")
+                : results;
+    }
+
+    /** The values of those rows of FILE that are extrapolated, and NaN for the others. */
+    public static double[] whereExtrapolated(Fit fit, double[] values) {
+        boolean[] flags = fit.isExtrapolated();
+        return IntStream.range(0, values.length)
+                .mapToDouble(row -> flags[row] ? values[row] : Double.NaN)
+                .toArray();
     }
 
     /** Starts a table of results by row with the formula's columns, taken from {@code --at} or else from FILE. */

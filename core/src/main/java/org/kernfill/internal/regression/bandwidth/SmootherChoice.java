@@ -66,16 +66,21 @@ public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, L
             throw new InvalidInputException("The bandwidth of " + sample.terms().get(term) + " is fixed at " + smallest
                     + ", so it cannot be adaptive; fix only discrete terms, or use the search.");
         }
-        ChosenBandwidths global = Selector.search(
-                job,
-                recipe,
-                sample.terms(),
-                sample.kernels(),
-                sample.rows(),
-                Scores.of(criterion, sample.kernels(), degree, sample.rows(), sample.response()));
-        Smoother smoother =
-                AdaptiveBandwidth.choose(job, global.kernel(), degree, criterion, sample, smallest, largest);
-        return new SmootherChoice(smoother, global.report(), global.warnings());
+        double least = smallest;
+        double most = largest;
+        ChosenBandwidths choice = Selector.onMergedTwins(recipe, sample, merged -> {
+            ChosenBandwidths global = Selector.search(
+                    job,
+                    recipe,
+                    merged.terms(),
+                    merged.kernels(),
+                    merged.rows(),
+                    Scores.of(criterion, merged.kernels(), degree, merged.rows(), merged.response()));
+            return global.withRule(
+                    AdaptiveBandwidth.choose(job, global.kernel(), degree, criterion, merged, least, most)
+                            .rule());
+        });
+        return new SmootherChoice(new Smoother(choice.rule(), degree), choice.report(), choice.warnings());
     }
 
     private static SmootherChoice plugIn(Job job, Sample sample, int degree, Criterion criterion) {

@@ -34,11 +34,7 @@ final class BlockBounds {
     private final double[] logSteps;
     private final double[] largestDistances;
 
-    /**
-     * A step that is positive counts as at least {@code leastStep}. However small its weight, a mismatch has a
-     * derivative in λ, which a search needs in order to leave λ = 0.
-     */
-    BlockBounds(BoundKernels bound, double leastStep) {
+    BlockBounds(BoundKernels bound) {
         this.bound = bound;
         pairs = bound.layout.pairs;
         continuous = pairs.continuous;
@@ -59,7 +55,7 @@ final class BlockBounds {
         for (int d = 0; d < discrete.length; d++) {
             DiscreteFamily family = Terms.discreteFamily(bound.kernel(discrete[d]));
             double step = family.step(bound.bandwidths.common(discrete[d]));
-            double log = pairs.form.power() * Math.log(Math.max(step, leastStep)) * Exp2.PER_NAT;
+            double log = pairs.form.power() * Math.log(step) * Exp2.PER_NAT;
             logSteps[d] = step == 0 ? KernelShape.NONE : log;
             largestDistances[d] = family.largestDistance();
         }

@@ -39,7 +39,7 @@ public final class TreeSelection extends DonorSelection {
         super(bound, moments, columns, tolerance, MARGIN);
         boxes = layout.donors.boxes();
         totals = columns.totals(boxes);
-        bounds = new BlockBounds(bound, 4 * tolerance);
+        bounds = new BlockBounds(bound);
         scales = new double[reach.length];
     }
 

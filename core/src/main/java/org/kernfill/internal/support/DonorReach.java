@@ -1,0 +1,128 @@
+package org.kernfill.internal.support;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.kernfill.internal.neighbour.NeighbourSites;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.LongSet;
+import org.kernfill.internal.numeric.Memo;
+import org.kernfill.internal.numeric.Spread;
+import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
+import org.kernfill.kernel.Kernel;
+import org.kernfill.kernel.ProductKernel;
+
+/**
+ * Tells which queries have no donor near. Distances are in standard deviations of the kernel, within the cell of any
+ * discrete terms that are hardly smoothed. Thread-safe.
+ */
+final class DonorReach {
+    /** A donor this far away has about a hundredth of the kernel's peak. */
+    private static final double NEAR = 3;
+
+    /** Up to this distance, a query still has support if the donors around it are as far apart themselves. */
+    private static final double FAR = 10;
+
+    /** The donors around are judged by the distance from the nearest to this many of its own neighbours. */
+    private static final int NEIGHBOURS = 5;
+
+    private static final double FAINT_LAMBDA = 1e-4;
+
+    private final Job job;
+    private final ProductKernel kernel;
+    private final Rows donors;
+    private final int[] continuous;
+
+    /** By term: a continuous term's unit; 0 for a discrete term that parts the cells, and NaN for any other. */
+    private final double[] units;
+
+    /** The boxes that hold a donor. Two points in one box are near, which settles most queries without a tree. */
+    private final LongSet boxes = new LongSet();
+
+    private final Memo<Boolean, NeighbourSites> sites = new Memo<>(1);
+    private final Memo<Integer, Double> spacings = new Memo<>(Integer.MAX_VALUE);
+
+    DonorReach(Job job, ProductKernel kernel, Rows donors) {
+        this.job = job;
+        this.kernel = kernel;
+        this.donors = donors;
+        continuous = Terms.continuous(kernel.kernels());
+        units = kernel.bandwidths();
+        Arrays.setAll(units, term -> units[term] < FAINT_LAMBDA ? 0 : Double.NaN);
+        for (int term : continuous) {
+            double unit = width(term, Weighted.mean(donors.column(term), donors.weights()));
+            units[term] = unit > 0 ? unit : 1;
+        }
+        for (int row = 0; row < donors.size(); row++) {
+            boxes.add(box(donors, row));
+        }
+    }
+
+    private double width(int term, double x) {
+        return Terms.continuousFamily(kernel.kernels().get(term)).standardDeviation(kernel.bandwidths()[term], x);
+    }
+
+    private long box(Rows rows, int row) {
+        double perUnit = Math.sqrt(continuous.length) / NEAR;
+        long hash = 0;
+        for (int term = 0; term < units.length; term++) {
+            double value = rows.column(term)[row];
+            hash = LongSet.mix(hash, units[term] == 0 ? value : Math.floor(value / units[term] * perUnit));
+        }
+        return hash;
+    }
+
+    /** Sets the flag of each query that has no donor near. */
+    void markFar(Rows queries, boolean[] flags) {
+        int[] doubtful = IntStream.range(0, queries.size())
+                .filter(query -> !boxes.contains(box(queries, query)))
+                .toArray();
+        if (doubtful.length == 0) {
+            return;
+        }
+        NeighbourSites tree = sites.get(true, this::newSites);
+        int[] nearest = Arrays.stream(tree.nearest(queries, doubtful, 1, false))
+                .mapToInt(found -> tree.groups.members()[tree.groups.start(found[0])])
+                .toArray();
+        int[] beyond = IntStream.range(0, doubtful.length)
+                .filter(i -> distance(queries, doubtful[i], nearest[i], term -> 0) > NEAR)
+                .toArray();
+        double[] around = tree.distances(donors.select(Columns.gather(nearest, beyond)), NEIGHBOURS, true, true);
+        for (int k = 0; k < beyond.length; k++) {
+            int query = doubtful[beyond[k]];
+            int donor = nearest[beyond[k]];
+            flags[query] |= distance(queries, query, donor, term -> 0) > 2 * around[k]
+                    || distance(queries, query, donor, this::spacing) > FAR;
+        }
+    }
+
+    private NeighbourSites newSites() {
+        List<Kernel> kernels = new ArrayList<>(kernel.kernels());
+        double[] bandwidths = kernel.bandwidths();
+        for (int term = 0; term < units.length; term++) {
+            kernels.set(term, units[term] > 0 ? Kernel.gaussian() : kernels.get(term));
+            bandwidths[term] = Double.isNaN(units[term]) ? bandwidths[term] : units[term];
+        }
+        return new NeighbourSites(job, ProductKernel.of(kernels, bandwidths), donors, donors, weight -> 1);
+    }
+
+    private double spacing(int term) {
+        return spacings.get(
+                term, () -> Spread.of(donors.column(term), donors.weights()).spacing());
+    }
+
+    private double distance(Rows queries, int query, int donor, IntToDoubleFunction leastUnit) {
+        double squares = 0;
+        for (int term : continuous) {
+            double x = queries.column(term)[query];
+            double unit = Math.max(Math.max(units[term], width(term, x)), leastUnit.applyAsDouble(term));
+            squares += Math.pow((donors.column(term)[donor] - x) / unit, 2);
+        }
+        return Math.sqrt(squares);
+    }
+}
