@@ -26,16 +26,20 @@ public class PairLoopBenchmark {
     private final double[][] donors = new DenseJob(TILE).columns;
     private final double[][] values = {donors[0].clone(), donors[2].clone()};
     private final double[] query = {0.5, -72, 0, -8, 0.5, -18};
+    private final double[] other = query.clone();
+    private final double[] otherWeights = new double[TILE];
     private final double[] zeros = new double[TILE];
     private final double[] weights = new double[TILE];
     private final double[] partials = Partials.create(FmaPeak.CHAINS);
 
     @Benchmark
     public double loop() {
-        for (int q = 0; q < QUERIES; q++) {
+        for (int q = 0; q < QUERIES; q += 2) {
             query[0] = donors[0][q];
-            loops.addSquares3(zeros, weights, TILE, 0, donors, query);
+            other[0] = donors[0][q + 1];
+            loops.addSquares3Twice(zeros, weights, otherWeights, TILE, 0, donors, query, other);
             loops.exp2Dot2(weights, TILE, 0, values, partials, 0);
+            loops.exp2Dot2(otherWeights, TILE, 0, values, partials, 0);
         }
         return Partials.take(partials, 0) + Partials.take(partials, 1);
     }

@@ -15,6 +15,7 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     private final MethodHandle addSquares1 = find(VectorLoops.class, "addSquares1");
     private final MethodHandle addSquares2 = find(VectorLoops.class, "addSquares2");
     private final MethodHandle addSquares3 = find(VectorLoops.class, "addSquares3");
+    private final MethodHandle addSquares3Twice = find(VectorLoops.class, "addSquares3Twice");
     private final MethodHandle addLinear2 = find(VectorLoops.class, "addLinear2");
     private final MethodHandle addBilinear = find(VectorLoops.class, "addBilinear");
     private final MethodHandle addDistances = find(VectorLoops.class, "addDistances");
@@ -107,6 +108,16 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     public void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
         try {
             addSquares3.invokeExact(in, out, count, from, t, query);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    @Override
+    public void addSquares3Twice(
+            double[] in, double[] out, double[] otherOut, int count, int from, double[][] t, double[] query, double[] other) {
+        try {
+            addSquares3Twice.invokeExact(in, out, otherOut, count, from, t, query, other);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

@@ -68,6 +68,39 @@ final class VectorLoops {
         }
     }
 
+    static void addSquares3Twice(
+            double[] in, double[] out, double[] otherOut, int count, int from, double[][] t, double[] query, double[] other) {
+        double[] t0 = t[0];
+        double[] t1 = t[1];
+        double[] t2 = t[2];
+        DoubleVector x0 = broadcast(SPECIES, query[0]);
+        DoubleVector c0 = broadcast(SPECIES, query[1]);
+        DoubleVector x1 = broadcast(SPECIES, query[2]);
+        DoubleVector c1 = broadcast(SPECIES, query[3]);
+        DoubleVector x2 = broadcast(SPECIES, query[4]);
+        DoubleVector c2 = broadcast(SPECIES, query[5]);
+        DoubleVector y0 = broadcast(SPECIES, other[0]);
+        DoubleVector k0 = broadcast(SPECIES, other[1]);
+        DoubleVector y1 = broadcast(SPECIES, other[2]);
+        DoubleVector k1 = broadcast(SPECIES, other[3]);
+        DoubleVector y2 = broadcast(SPECIES, other[4]);
+        DoubleVector k2 = broadcast(SPECIES, other[5]);
+        for (int j = 0; j < count; j += LANES) {
+            DoubleVector base = fromArray(SPECIES, in, j);
+            DoubleVector a0 = fromArray(SPECIES, t0, from + j);
+            DoubleVector a1 = fromArray(SPECIES, t1, from + j);
+            DoubleVector a2 = fromArray(SPECIES, t2, from + j);
+            DoubleVector d0 = a0.sub(x0);
+            DoubleVector d1 = a1.sub(x1);
+            DoubleVector d2 = a2.sub(x2);
+            d2.mul(c2).fma(d2, d1.mul(c1).fma(d1, d0.mul(c0).fma(d0, base))).intoArray(out, j);
+            DoubleVector e0 = a0.sub(y0);
+            DoubleVector e1 = a1.sub(y1);
+            DoubleVector e2 = a2.sub(y2);
+            e2.mul(k2).fma(e2, e1.mul(k1).fma(e1, e0.mul(k0).fma(e0, base))).intoArray(otherOut, j);
+        }
+    }
+
     static void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
         double[] t0 = t[0];
         double[] t1 = t[1];

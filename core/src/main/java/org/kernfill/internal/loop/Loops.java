@@ -40,6 +40,10 @@ public interface Loops {
     /** As {@link #addSquares1}, for three columns. */
     void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query);
 
+    /** {@link #addSquares3} for two queries, which share each load. Neither output may be the input. */
+    void addSquares3Twice(
+            double[] in, double[] out, double[] otherOut, int count, int from, double[][] t, double[] query, double[] other);
+
     /** out = in + c·(t − x) for two columns; {@code query} holds the pairs (x, c). */
     void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query);
 

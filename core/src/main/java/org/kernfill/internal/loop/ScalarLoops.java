@@ -67,6 +67,13 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void addSquares3Twice(
+            double[] in, double[] out, double[] otherOut, int count, int from, double[][] t, double[] query, double[] other) {
+        addSquares3(in, out, count, from, t, query);
+        addSquares3(in, otherOut, count, from, t, other);
+    }
+
+    @Override
     public void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
         double[] t0 = t[0];
         double[] t1 = t[1];

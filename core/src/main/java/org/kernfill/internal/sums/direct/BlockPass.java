@@ -37,7 +37,7 @@ public abstract class BlockPass {
         fringe = new double[selection.moments.size];
     }
 
-    /** Where the weights of one query for one tile go. */
+    /** Where the weights of one query for one tile go. Neighbouring queries must not share it. */
     abstract double[] buffer(int tile, int query);
 
     /** Takes the finished sums of some queries of the block, which have met {@code tiles} tiles or fewer. */
@@ -121,7 +121,16 @@ public abstract class BlockPass {
             double[] base = cells.tile(tile, from, count);
             for (int rest = open; rest != 0; rest &= rest - 1) {
                 int r = Integer.numberOfTrailingZeros(rest);
-                sums.add(queries[r], base, buffer(tile, r), from, count, partials, r * sums.slots());
+                double[] weights = buffer(tile, r);
+                if ((rest & (2 << r)) == 0 || !queries[r].sharesLoads()) {
+                    sums.add(queries[r], base, weights, from, count, partials, r * sums.slots());
+                    continue;
+                }
+                double[] next = buffer(tile, r + 1);
+                queries[r].fillLogs(base, weights, queries[r + 1], next, from, count);
+                sums.addLogs(queries[r], weights, from, count, partials, r * sums.slots());
+                sums.addLogs(queries[r + 1], next, from, count, partials, (r + 1) * sums.slots());
+                rest &= rest - 1;
             }
         }
     }

@@ -10,7 +10,7 @@ public final class BlockSums extends BlockPass {
     /** The share of a query's own sums that the donors left out may have; the rest of 1e-10 is for rounding. */
     private static final double TOLERANCE = 1e-11;
 
-    private final double[] weights;
+    private final double[][] weights;
     private SumVisitor visitor = (query, moments, logScale) -> {};
 
     public BlockSums(DonorSelection selection) {
@@ -18,7 +18,7 @@ public final class BlockSums extends BlockPass {
         super(
                 selection,
                 selection.layout.size <= selection.bound.tile && selection.layout.pairs.discrete.length == 0 ? 1 : 16);
-        weights = new double[bound.tile];
+        weights = new double[Math.min(2, queries.length)][bound.tile];
     }
 
     /** On windows of the donors if they are sorted. */
@@ -34,7 +34,7 @@ public final class BlockSums extends BlockPass {
 
     @Override
     double[] buffer(int tile, int query) {
-        return weights;
+        return weights[query % 2];
     }
 
     @Override

@@ -103,15 +103,29 @@ public final class MomentSums {
     public void add(
             QueryWeights row, double[] base, double[] weights, int from, int count, double[] partials, int slot) {
         int padded = Loops.padded(count);
-        if (moments.highestDegree == 0 && values.length >= 2 && row.isExponential()) {
-            // The exp waits for arithmetic and the sums wait for memory, so together they take little longer than it
-            // alone.
+        if (row.isExponential()) {
             row.fillLogs(base, weights, from, count);
+            addLogs(row, weights, from, count, partials, slot);
+        } else {
+            row.fill(base, weights, from, count);
+            addWeights(row, weights, from, padded, partials, slot);
+        }
+    }
+
+    /** As {@link #add}, for the logs to base 2 of a tile's weights, which it turns into those weights. */
+    public void addLogs(QueryWeights row, double[] weights, int from, int count, double[] partials, int slot) {
+        int padded = Loops.padded(count);
+        if (moments.highestDegree == 0 && values.length >= 2) {
+            // The exp waits for arithmetic and the sums for memory, so together they take little longer than it alone.
             loops.exp2Dot2(weights, padded, from, values, partials, slot);
             dots(weights, padded, from, 2, values.length, partials, slot);
-            return;
+        } else {
+            loops.exp2(weights, weights, padded);
+            addWeights(row, weights, from, padded, partials, slot);
         }
-        row.fill(base, weights, from, count);
+    }
+
+    private void addWeights(QueryWeights row, double[] weights, int from, int padded, double[] partials, int slot) {
         if (moments.highestDegree == 0) {
             dots(weights, padded, from, 0, values.length, partials, slot);
         } else if (linear) {

@@ -149,7 +149,7 @@ public final class QueryWeights {
         double largest = KernelShape.NONE;
         for (int from = start; from < end; from += bound.tile) {
             int count = Math.min(bound.tile, end - from);
-            double[] logs = addLogs(cells.logs(scratch, from, count), scratch, Loops.padded(count), from);
+            double[] logs = addLogs(0, cells.logs(scratch, from, count), scratch, Loops.padded(count), from);
             for (int j = 0; j < count; j++) {
                 if (logs[j] > largest && counts(from + j)) {
                     largest = logs[j];
@@ -203,6 +203,19 @@ public final class QueryWeights {
         leaveOut(out, from, count, KernelShape.NONE);
     }
 
+    /** Whether {@link #fillLogs} is quicker for this query and another together, since it mostly waits for loads. */
+    public boolean sharesLoads() {
+        return gaussians.length >= 3 && isExponential() && !rescaled;
+    }
+
+    /** {@link #fillLogs} for this query and another, both of which {@link #sharesLoads}. */
+    public void fillLogs(double[] base, double[] out, QueryWeights other, double[] otherOut, int from, int count) {
+        int padded = Loops.padded(count);
+        loops.addSquares3Twice(base, out, otherOut, padded, from, gaussianColumns[0], gaussianQueries[0], other.gaussianQueries[0]);
+        leaveOut(addLogs(1, out, out, padded, from), from, count, KernelShape.NONE);
+        other.leaveOut(other.addLogs(1, otherOut, otherOut, padded, from), from, count, KernelShape.NONE);
+    }
+
     private void leaveOut(double[] out, int from, int count, double nothing) {
         for (int j = count; j < Loops.padded(count); j++) {
             out[j] = nothing;
@@ -214,7 +227,7 @@ public final class QueryWeights {
 
     private void writeLogs(double[] base, double[] out, int from, int count) {
         int padded = Loops.padded(count);
-        double[] logs = addLogs(bound.exponential ? base : cells.logs(out, from, count), out, padded, from);
+        double[] logs = addLogs(0, bound.exponential ? base : cells.logs(out, from, count), out, padded, from);
         for (int j = 0; rescaled && j < padded; j++) {
             // A donor that does not count may lie above the largest that does.
             out[j] = logs[j] > shift ? 0 : logs[j] - shift;
@@ -222,9 +235,9 @@ public final class QueryWeights {
     }
 
     /** Returns {@code out}, or {@code base} if there is nothing to add. */
-    private double[] addLogs(double[] base, double[] out, int padded, int from) {
+    private double[] addLogs(int firstTriple, double[] base, double[] out, int padded, int from) {
         double[] in = base;
-        for (int triple = 0; triple < gaussianColumns.length; triple++) {
+        for (int triple = firstTriple; triple < gaussianColumns.length; triple++) {
             switch (gaussians.length - 3 * triple) {
                 case 1 -> loops.addSquares1(in, out, padded, from, gaussianColumns[triple], gaussianQueries[triple]);
                 case 2 -> loops.addSquares2(in, out, padded, from, gaussianColumns[triple], gaussianQueries[triple]);
