@@ -115,7 +115,14 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
 
     @Override
     public void addSquares3Twice(
-            double[] in, double[] out, double[] otherOut, int count, int from, double[][] t, double[] query, double[] other) {
+            double[] in,
+            double[] out,
+            double[] otherOut,
+            int count,
+            int from,
+            double[][] t,
+            double[] query,
+            double[] other) {
         try {
             addSquares3Twice.invokeExact(in, out, otherOut, count, from, t, query, other);
         } catch (Throwable thrown) {

@@ -69,7 +69,14 @@ final class VectorLoops {
     }
 
     static void addSquares3Twice(
-            double[] in, double[] out, double[] otherOut, int count, int from, double[][] t, double[] query, double[] other) {
+            double[] in,
+            double[] out,
+            double[] otherOut,
+            int count,
+            int from,
+            double[][] t,
+            double[] query,
+            double[] other) {
         double[] t0 = t[0];
         double[] t1 = t[1];
         double[] t2 = t[2];

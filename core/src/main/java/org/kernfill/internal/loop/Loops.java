@@ -42,7 +42,14 @@ public interface Loops {
 
     /** {@link #addSquares3} for two queries, which share each load. Neither output may be the input. */
     void addSquares3Twice(
-            double[] in, double[] out, double[] otherOut, int count, int from, double[][] t, double[] query, double[] other);
+            double[] in,
+            double[] out,
+            double[] otherOut,
+            int count,
+            int from,
+            double[][] t,
+            double[] query,
+            double[] other);
 
     /** out = in + c·(t − x) for two columns; {@code query} holds the pairs (x, c). */
     void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query);

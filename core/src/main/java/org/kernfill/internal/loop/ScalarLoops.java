@@ -68,7 +68,14 @@ public final class ScalarLoops implements Loops {
 
     @Override
     public void addSquares3Twice(
-            double[] in, double[] out, double[] otherOut, int count, int from, double[][] t, double[] query, double[] other) {
+            double[] in,
+            double[] out,
+            double[] otherOut,
+            int count,
+            int from,
+            double[][] t,
+            double[] query,
+            double[] other) {
         addSquares3(in, out, count, from, t, query);
         addSquares3(in, otherOut, count, from, t, other);
     }

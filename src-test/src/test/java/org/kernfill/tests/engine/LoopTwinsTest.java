@@ -34,7 +34,9 @@ class LoopTwinsTest {
         CALLS.put("addSquares1", (loops, b) -> loops.addSquares1(b.in, b.out, b.count, b.from, b.t, b.numbers));
         CALLS.put("addSquares2", (loops, b) -> loops.addSquares2(b.in, b.out, b.count, b.from, b.t, b.numbers));
         CALLS.put("addSquares3", (loops, b) -> loops.addSquares3(b.in, b.in, b.count, b.from, b.t, b.numbers));
-        CALLS.put("addSquares3Twice", (loops, b) -> loops.addSquares3Twice(b.in, b.out, b.v[0], b.count, b.from, b.t, b.numbers, b.v[1]));
+        CALLS.put(
+                "addSquares3Twice",
+                (loops, b) -> loops.addSquares3Twice(b.in, b.out, b.v[0], b.count, b.from, b.t, b.numbers, b.v[1]));
         CALLS.put("addLinear2", (loops, b) -> loops.addLinear2(b.in, b.out, b.count, b.from, b.t, b.numbers));
         CALLS.put("addBilinear", (loops, b) -> loops.addBilinear(b.in, b.out, b.count, b.from, b.t[0], b.t[1], 0.3));
         CALLS.put("addDistances", (loops, b) -> loops.addDistances(b.in, b.out, b.count, b.from, b.t[0], 0.3, 0.5, -2));

@@ -211,7 +211,8 @@ public final class QueryWeights {
     /** {@link #fillLogs} for this query and another, both of which {@link #sharesLoads}. */
     public void fillLogs(double[] base, double[] out, QueryWeights other, double[] otherOut, int from, int count) {
         int padded = Loops.padded(count);
-        loops.addSquares3Twice(base, out, otherOut, padded, from, gaussianColumns[0], gaussianQueries[0], other.gaussianQueries[0]);
+        loops.addSquares3Twice(
+                base, out, otherOut, padded, from, gaussianColumns[0], gaussianQueries[0], other.gaussianQueries[0]);
         leaveOut(addLogs(1, out, out, padded, from), from, count, KernelShape.NONE);
         other.leaveOut(other.addLogs(1, otherOut, otherOut, padded, from), from, count, KernelShape.NONE);
     }
