@@ -11,11 +11,12 @@
   </parent>
 
   <artifactId>kernfill-spark</artifactId>
-  <description>Sweeps on Apache Spark</description>
+  <description>Regression, imputation and sweeps on Apache Spark</description>
 
   <properties>
     <!-- Has Javadoc keep Spark's jars on the class path. -->
     <legacyMode>true</legacyMode>
+    <spark.version>4.3.0</spark.version>
   </properties>
 
   <dependencies>
@@ -36,8 +37,33 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
-      <version>4.3.0</version>
+      <version>${spark.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <!-- Only for pipelines and their parameters, which need none of MLlib's numerical libraries. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-mllib_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-mllib-local_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -57,16 +83,23 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- What spark-submit would open. -->
+          <!-- The opens are those of spark-submit. The rest lowers the cost of starting Spark: its classes are not
+               verified, and C2, which SIMD needs, compiles only the vector loops. -->
           <argLine>
-            ${test.jvm}
+            ${test.jvm} -Xms1g -Xmn600m -XX:MetaspaceSize=256m -XX:+UseSerialGC
+            -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:+DisplayVMOutputToStderr
+            -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json
             --add-opens=java.base/java.lang=ALL-UNNAMED
             --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED
             --add-opens=java.base/java.util=ALL-UNNAMED
             --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+            --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
             --enable-native-access=ALL-UNNAMED
           </argLine>
+          <excludeJUnit5Engines>
+            <engine>jqwik</engine>
+          </excludeJUnit5Engines>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>localhost</SPARK_LOCAL_HOSTNAME>

@@ -66,6 +66,12 @@ public final class SparkSweep {
         return with(request.with(sweep -> sweep.withOnly(label, copy)));
     }
 
+    /** As {@link Sweep#withOnlyMatching}. */
+    public SparkSweep withOnlyMatching(String... filters) {
+        String[] copy = filters.clone();
+        return with(request.with(sweep -> sweep.withOnlyMatching(copy)));
+    }
+
     /** As {@link Sweep#withBackend}, on every executor. */
     public SparkSweep withBackend(Backend backend) {
         return with(request.withBackend(backend));
@@ -102,7 +108,7 @@ public final class SparkSweep {
      * Runs the sweep, and returns when it is done.
      *
      * @throws InvalidInputException if the study is malformed, no scenario is left, a forced back end cannot load, or
-     *     the checkpoint is of another sweep
+     *     the checkpoint belongs to another sweep
      * @throws java.io.UncheckedIOException if the driver cannot read or write the checkpoint
      * @throws java.util.concurrent.CancellationException if the calling thread is interrupted; the tasks are stopped
      */

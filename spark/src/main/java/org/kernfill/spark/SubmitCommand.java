@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -23,6 +22,14 @@ import picocli.CommandLine.Parameters;
 /** The options that follow the jar on spark-submit's command line, and the run that they ask for. */
 @Command(name = "spark-submit [spark options] kernfill-spark-all.jar", description = "Runs a sweep on Spark.")
 final class SubmitCommand implements Callable<Integer> {
+    /** The library's messages name Java methods; these are the options that call them. */
+    private static final Map<String, String> FLAGS = Map.of(
+            "Sweep.withBackend(Backend.SCALAR)", "--backend scalar",
+            "Sweep.withCheckpoint", "--checkpoint",
+            "Sweep.withOnlyMatching", "--only",
+            "Sweep.withOutcomes", "--outcomes",
+            "Sweep.withReplications", "--replications");
+
     @Parameters(paramLabel = "STUDY", description = "A built-in study, or a .java file.")
     private String study = "";
 
@@ -35,7 +42,7 @@ final class SubmitCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
     private @Nullable Long seed;
 
-    @Option(names = "--only", split = ",", paramLabel = "LABEL=VALUE", description = "Run only these scenarios.")
+    @Option(names = "--only", paramLabel = "LABEL=VALUE", description = "Run only these scenarios.")
     private List<String> only = new ArrayList<>();
 
     @Option(names = "--backend", paramLabel = "auto|simd|scalar", description = "For every executor.")
@@ -65,7 +72,7 @@ final class SubmitCommand implements Callable<Integer> {
                     if (!(thrown instanceof InvalidInputException || thrown instanceof UncheckedIOException)) {
                         throw thrown;
                     }
-                    command.getErr().println("error: " + thrown.getMessage());
+                    command.getErr().println("error: " + withFlags(String.valueOf(thrown.getMessage())));
                     return thrown instanceof InvalidInputException
                             ? CommandLine.ExitCode.USAGE
                             : CommandLine.ExitCode.SOFTWARE;
@@ -82,17 +89,14 @@ final class SubmitCommand implements Callable<Integer> {
             result.writeParquet(output);
             result.table().show(result.result().rows().size(), false);
             result.executors().show(Integer.MAX_VALUE, false);
-            result.result().warnings().forEach(warning -> System.err.println("warning: " + warning));
+            result.result().warnings().forEach(warning -> System.err.println("warning: " + withFlags(warning)));
         }
         return CommandLine.ExitCode.OK;
     }
 
     private SparkSweep sweep() {
         Study chosen = study.endsWith(".java") ? Study.fromSource(Path.of(study)) : Studies.named(study);
-        SparkSweep sweep = SparkSweep.of(chosen).withBackend(backend);
-        for (Map.Entry<String, List<String>> label : wanted().entrySet()) {
-            sweep = sweep.withOnly(label.getKey(), label.getValue().toArray(String[]::new));
-        }
+        SparkSweep sweep = SparkSweep.of(chosen).withBackend(backend).withOnlyMatching(only.toArray(String[]::new));
         sweep = replications == null ? sweep : sweep.withReplications(replications);
         sweep = seed == null ? sweep : sweep.withSeed(seed);
         sweep = shards == null ? sweep : sweep.withShards(shards);
@@ -100,20 +104,12 @@ final class SubmitCommand implements Callable<Integer> {
         return sweep.withOutcomes(outcomes);
     }
 
-    /** A bare value belongs to the label before it, so {@code n=50,100,model=1} names two labels. */
-    private Map<String, List<String>> wanted() {
-        Map<String, List<String>> wanted = new LinkedHashMap<>();
-        String label = "";
-        for (String item : only) {
-            int equals = item.lastIndexOf('=');
-            label = equals < 0 ? label : item.substring(0, equals).strip();
-            if (label.isEmpty()) {
-                throw new InvalidInputException("--only has '" + item + "'; expected LABEL=VALUE");
-            }
-            wanted.computeIfAbsent(label, unused -> new ArrayList<>())
-                    .add(item.substring(equals + 1).strip());
+    private static String withFlags(String message) {
+        String reworded = message;
+        for (Map.Entry<String, String> flag : FLAGS.entrySet()) {
+            reworded = reworded.replace(flag.getKey(), flag.getValue());
         }
-        return wanted;
+        return reworded;
     }
 
     /** Spark would refuse it too, but only after the whole sweep had run. */

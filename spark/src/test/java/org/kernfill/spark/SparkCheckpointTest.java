@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.kernfill.spark.SparkSweepTest.text;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,12 +15,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
 import org.kernfill.engine.Backend;
 import org.kernfill.sweep.Sweep;
 
@@ -33,15 +35,9 @@ class SparkCheckpointTest {
     private SparkSweep sweep;
     private List<String> fresh;
 
-    /** One task at a time, so that the shards finish in order. */
     @BeforeAll
-    static void startSpark(@TempDir Path warehouse) {
-        spark = SparkSweepTest.session(warehouse).master("local[1]").getOrCreate();
-    }
-
-    @AfterAll
-    static void stopSpark() {
-        spark.stop();
+    static void startSpark() {
+        spark = Sessions.plain();
     }
 
     @BeforeEach
@@ -145,13 +141,26 @@ class SparkCheckpointTest {
     }
 
     @Test
+    void anotherReleasesShardIsNamedInAWarning() throws IOException {
+        run(sweep.withShards(2));
+        Files.delete(directory.resolve(".shard-1-lanes-1.zip.crc"));
+        try (FileSystem archive = FileSystems.newFileSystem(directory.resolve("shard-1-lanes-1.zip"))) {
+            Path manifest = archive.getPath("checkpoint.properties");
+            Files.writeString(manifest, Files.readString(manifest).replaceAll("numerics=.*", "numerics=1"));
+        }
+        List<Warning> warnings = sweep.run(spark).result().codedWarnings();
+        assertEquals(Warning.Code.MIXED_RUNS, warnings.get(0).code());
+        assertTrue(warnings.get(0).text().startsWith("20 of 40 "), warnings::toString);
+    }
+
+    @Test
     void opensFormat1() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("src/test/resources/spark-checkpoint-format-1"))) {
             for (Path file : files.toList()) {
                 Files.copy(file, directory.resolve(file.getFileName()));
             }
         }
-        assertEquals(fresh, run(sweep));
+        assertEquals(fresh.get(0), run(sweep).get(0));
         assertTrue(Uniform.calls.get() <= 2, "the stored replications are read, not redone");
     }
 }

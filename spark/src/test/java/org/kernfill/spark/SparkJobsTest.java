@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.kernfill.spark.Sessions.RESULT_LIMIT;
 import static org.kernfill.spark.SparkSweepTest.text;
 
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -18,11 +18,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kernfill.sweep.Metric;
@@ -32,7 +30,6 @@ import org.kernfill.sweep.Sweep;
 
 /** Sweeps in a session that is not theirs: with Kryo, a low limit on results, and a life after the sweep. */
 class SparkJobsTest {
-    private static final int RESULT_LIMIT = 200 << 10;
     private static final AtomicInteger computations = new AtomicInteger();
 
     private static SparkSession spark;
@@ -53,18 +50,9 @@ class SparkJobsTest {
     }
 
     @BeforeAll
-    static void startSpark(@TempDir Path warehouse) {
-        spark = SparkSweepTest.session(warehouse)
-                .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
-                .config("spark.kryo.registrationRequired", true)
-                .config("spark.driver.maxResultSize", RESULT_LIMIT)
-                .getOrCreate();
+    static void startSpark() {
+        spark = Sessions.strict();
         assertTrue(spark.sparkContext().env().serializer().getClass().getName().contains("Kryo"));
-    }
-
-    @AfterAll
-    static void stopSpark() {
-        spark.stop();
     }
 
     @BeforeEach

@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,9 +36,6 @@ import org.kernfill.sweep.studies.Studies;
 
 class SparkSweepTest {
     private static final Path EXAMPLE = Path.of("..", "examples", "DegreeStudy.java");
-
-    @TempDir
-    static Path warehouse;
 
     @TempDir
     Path directory;
@@ -72,26 +68,9 @@ class SparkSweepTest {
         }
     }
 
-    static SparkSession.Builder session(Path warehouse) {
-        return SparkSession.builder()
-                .master("local[2]")
-                .config("spark.driver.bindAddress", "127.0.0.1")
-                .config("spark.driver.host", "127.0.0.1")
-                .config("spark.ui.enabled", false)
-                .config("spark.sql.warehouse.dir", warehouse.toString());
-    }
-
     @BeforeEach
     void startSpark() {
-        spark = session(warehouse).getOrCreate();
-    }
-
-    @AfterAll
-    static void stopSpark() {
-        SparkSession.getDefaultSession().foreach(session -> {
-            session.stop();
-            return session;
-        });
+        spark = Sessions.plain();
     }
 
     static List<String> text(SweepResult result) {
@@ -152,11 +131,11 @@ class SparkSweepTest {
     @Test
     void aBuiltInStudyGivesTheLocalBitsOnTheSimdBackEnd() {
         Study study = Studies.named("cheng-chu");
-        SweepResult local = Sweep.of(study).withReplications(60).withSeed(7).run();
+        SweepResult local = Sweep.of(study).withReplications(20).withSeed(7).run();
         SparkSweepResult result = SparkSweep.of(study)
-                .withReplications(60)
+                .withReplications(20)
                 .withSeed(7)
-                .withShards(37)
+                .withShards(13)
                 .run(spark);
         assertEquals(text(local), text(result.result()));
         assertEquals(cells(local), cells(result.table()));

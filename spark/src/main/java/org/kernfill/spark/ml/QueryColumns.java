@@ -1,0 +1,40 @@
+package org.kernfill.spark.ml;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.data.Table;
+import org.kernfill.data.Term;
+import org.kernfill.estimator.Fit;
+
+/**
+ * The columns of a DataFrame that a fit needs in order to transform it.
+ *
+ * @param response the column whose gaps are filled; null for a regression
+ */
+record QueryColumns(List<FrameColumn> covariates, @Nullable FrameColumn response) implements Serializable {
+    /** Refuses a schema that the fit cannot use, so that this is known on the driver and before any job starts. */
+    static QueryColumns of(Fit fit, StructType schema) {
+        Output output = Output.of(fit);
+        FrameColumn response = output.keptColumn(fit.formula(), schema).orElse(null);
+        List<String> names = fit.formula().terms().stream().map(Term::column).toList();
+        QueryColumns columns = new QueryColumns(FrameColumn.find(schema, names), response);
+        output.predict(fit, columns.table(List.of(), "row", new int[0]));
+        return columns;
+    }
+
+    /** The value that the row keeps, or NaN if it needs a prediction. */
+    double kept(Row row, Supplier<String> place) {
+        return response == null ? Double.NaN : response.number(row, place);
+    }
+
+    /** The covariates of these rows, which messages will call by this word and these numbers. */
+    Table table(List<Row> rows, String rowWord, int[] rowNumbers) {
+        Table.Builder table = Table.builder().rowNumbers(rowWord, rowNumbers);
+        covariates.forEach(column -> table.add(column.read(rows, index -> rowWord + " " + rowNumbers[index])));
+        return table.build();
+    }
+}
