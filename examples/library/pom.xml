@@ -26,6 +26,18 @@
       <version>${kernfill.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.kernfill</groupId>
+      <artifactId>kernfill-io</artifactId>
+      <version>${kernfill.version}</version>
+      <!-- Remove this exclusion to read Parquet too. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.kernfill</groupId>
+          <artifactId>kernfill-parquet</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

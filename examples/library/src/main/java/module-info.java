@@ -1,4 +1,5 @@
-/** Needs only the core; the SIMD loops are found as a service. */
+/** Does not name the SIMD loops, which are found as a service. */
 module org.example.smoothing {
     requires org.kernfill.core;
+    requires org.kernfill.io;
 }

@@ -1,11 +1,13 @@
 package org.example.smoothing;
 
+import java.nio.file.Path;
 import java.util.Random;
 import org.kernfill.data.Table;
 import org.kernfill.estimator.KernelRegression;
 import org.kernfill.estimator.RegressionFit;
+import org.kernfill.io.TableReader;
 
-/** Smooths a simulated surface whose responses are often missing. */
+/** Smooths a simulated surface whose responses are often missing, and describes any files that it is given. */
 public final class Main {
     private static final int ROWS = 20_000;
 
@@ -28,5 +30,9 @@ public final class Main {
         Table at = Table.builder().numeric("x", middle).numeric("z", middle).build();
         System.out.printf("fit at (0.5, 0.5): %.3f (the truth is 1.5)%n", fit.predict(at).values()[0]);
         System.out.println("back end: " + fit.backend());
+
+        for (String file : args) {
+            System.out.println(TableReader.standard().read(Path.of(file)).table());
+        }
     }
 }
