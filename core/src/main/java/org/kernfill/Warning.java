@@ -9,6 +9,8 @@ public final class Warning {
     public enum Code {
         /** Rows that lack a needed value were left out. */
         DROPPED_ROWS,
+        /** Some query rows have a value that the fit cannot take, and so no result. */
+        BAD_QUERY,
         /** A factor's levels may not be the ones intended. */
         DOUBTFUL_LEVELS,
         /** Whole rows repeat far more often than chance allows. */

@@ -1,5 +1,6 @@
 package org.kernfill.engine;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -8,6 +9,7 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.VectorSupport;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.run.PoolExecutor;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
@@ -72,6 +74,17 @@ public final class Engine implements AutoCloseable {
         return sums(Pairs.between(kernel.kernels(), queryRows, donorRows), kernel, values);
     }
 
+    /**
+     * Makes donors ready for queries that come a few at a time. That costs about as much as one {@link #sums} at all the
+     * donors; each query then takes microseconds. The arrays are copied.
+     */
+    public PreparedDonors prepare(ProductKernel kernel, Points donors, double[]... values) {
+        Rows donorRows = donors.checked("donors", kernel.kernels());
+        double[][] copies = Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+        checkValues(copies, donors.rows());
+        return new PreparedDonors(job(), kernel, donorRows, copies);
+    }
+
     /** As {@link #sums} with the rows as their own queries, each leaving itself out. */
     public KernelSums leaveOneOutSums(ProductKernel kernel, Points rows, double[]... values) {
         return sums(Pairs.leaveOneOut(kernel.kernels(), rows.checked("rows", kernel.kernels())), kernel, values);
@@ -109,8 +122,7 @@ public final class Engine implements AutoCloseable {
 
     /** Runs tasks on the engine's other threads. It rejects them once the pool behind it is shut down. */
     public Executor executor() {
-        // Not the pool itself, which a caller could shut down.
-        return task -> pool.execute(task);
+        return new PoolExecutor(pool);
     }
 
     /** The back end that was asked for. */
@@ -159,7 +171,11 @@ public final class Engine implements AutoCloseable {
 
     private Job job() {
         ProgressListener listener = progress;
-        return new Job(Job.Mode.valueOf(backend.name()), pool, threads, listener == null ? null : listener::onProgress)
+        return new Job(
+                        Job.Mode.valueOf(backend.name()),
+                        executor(),
+                        threads,
+                        listener == null ? null : listener::onProgress)
                 .loosened(tolerance);
     }
 

@@ -1,7 +1,9 @@
 package org.kernfill.engine;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.kernel.KernelFamily;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
@@ -65,6 +67,12 @@ public final class Points {
         }
     }
 
+    /** The words for what a value must be under a kernel, or null if this one will do. */
+    static @Nullable String problem(Kernel kernel, KernelFamily family, double value) {
+        boolean badCode = kernel.levels() > 0 && (value < 0 || value >= kernel.levels() || value != Math.rint(value));
+        return badCode ? "a whole code from 0 to " + (kernel.levels() - 1) : family.supportProblem(value);
+    }
+
     /** The rows, once they are known to suit these kernels. */
     Rows checked(String role, List<Kernel> kernels) {
         if (kernels.size() != dimensions()) {
@@ -74,13 +82,10 @@ public final class Points {
         for (int c = 0; c < dimensions(); c++) {
             Kernel kernel = kernels.get(c);
             double[] column = rows.column(c);
-            var family = Terms.family(kernel);
+            KernelFamily family = Terms.family(kernel);
             for (int row = 0; row < column.length && !kernel.isSymmetric(); row++) {
                 double value = column[row];
-                boolean badCode =
-                        kernel.levels() > 0 && (value < 0 || value >= kernel.levels() || value != Math.rint(value));
-                String expected =
-                        badCode ? "a whole code from 0 to " + (kernel.levels() - 1) : family.supportProblem(value);
+                String expected = problem(kernel, family, value);
                 if (expected != null) {
                     throw new InvalidInputException(role + ", column " + (c + 1) + ", row " + (row + 1) + " is " + value
                             + "; the " + kernel.name() + " kernel needs " + expected);

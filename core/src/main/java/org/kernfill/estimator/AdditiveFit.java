@@ -22,6 +22,7 @@ public final class AdditiveFit extends Fit {
     private final AdditiveSurface surface;
     private final List<Lazy<Prediction>> atData = new ArrayList<>();
     private final Lazy<Double> score;
+    private final Lazy<Predictor> predictor;
 
     AdditiveFit(Basis basis, AdditiveSurface surface) {
         super(basis);
@@ -35,6 +36,7 @@ public final class AdditiveFit extends Fit {
             }));
         }
         score = new Lazy<>(surface::score);
+        predictor = new Lazy<>(() -> new Predictor(this, surface.atPoints()));
     }
 
     @Override
@@ -71,6 +73,10 @@ public final class AdditiveFit extends Fit {
 
     /** Returns μ plus the components at each row of a table. */
     public Prediction predict(Table at) {
+        return predict(at, predictor, this::predictBatch);
+    }
+
+    private Prediction predictBatch(Table at) {
         Queries queries = queries(at);
         List<Warning> warnings = new ArrayList<>(queries.warnings());
         List<double[]> components = new ArrayList<>();
@@ -83,6 +89,16 @@ public final class AdditiveFit extends Fit {
     /** As {@link #predict(Table)}, from one array for each covariate in formula order. */
     public Prediction predict(double[]... covariates) {
         return predict(table(covariates));
+    }
+
+    /** Returns the value at one point, as {@link Predictor#predict(double, double...)} of {@link #predictor()} does. */
+    public double predict(double first, double... others) {
+        return predictor().predict(first, others);
+    }
+
+    /** Returns this fit made ready for single points. The first call builds that, and the fit keeps it. */
+    public Predictor predictor() {
+        return predictor.getOnce();
     }
 
     /**
@@ -111,6 +127,9 @@ public final class AdditiveFit extends Fit {
 
     @Override
     List<Warning> deferredWarnings() {
+        if (surface.hasNoEmptyWindow()) {
+            return loneRowWarnings();
+        }
         List<Warning> ofComponents = atData.stream()
                 .flatMap(component -> component.get().codedWarnings().stream())
                 .toList();

@@ -18,6 +18,9 @@ import org.kernfill.internal.support.Support;
 public final class DensityFit extends Fit {
     private final Lazy<Density> atData = new Lazy<>(() -> at(sample().rows()));
 
+    private final Lazy<Predictor> predictor =
+            new Lazy<>(() -> new Predictor(this, Density.atPoints(job(), kernel(), sample().rows())));
+
     DensityFit(Basis basis) {
         super(basis);
     }
@@ -39,12 +42,22 @@ public final class DensityFit extends Fit {
 
     /** Returns the density at each row of another table. */
     public Prediction predict(Table at) {
-        return evaluate(at, Density::values);
+        return predict(at, predictor, table -> evaluate(table, Density::values));
     }
 
     /** As {@link #predict(Table)}, with one array for each variable. */
     public Prediction predict(double[]... variables) {
         return predict(table(variables));
+    }
+
+    /** Returns the value at one point, as {@link Predictor#predict(double, double...)} of {@link #predictor()} does. */
+    public double predict(double first, double... others) {
+        return predictor().predict(first, others);
+    }
+
+    /** Returns this fit made ready for single points. The first call builds that, and the fit keeps it. */
+    public Predictor predictor() {
+        return predictor.getOnce();
     }
 
     /**

@@ -96,10 +96,23 @@ public final class DistributionFit extends Fit {
         return conditional(at, given -> given.quantiles(checked));
     }
 
-    private List<Prediction> conditional(Table at, Function<ConditionalDistribution, double[][]> reading) {
+    /**
+     * Returns {@link #conditionalCdf} of one value, made ready for single points. Each call builds a new predictor, so keep
+     * it. Under a kernel of order 4, each point costs a pass over the observed rows.
+     */
+    public Predictor conditionalCdfPredictor(double value) {
+        requireKernelMethod();
+        return new Predictor(this, ConditionalDistribution.cdfAtPoints(donors, rule, checkValue(value)));
+    }
+
+    private void requireKernelMethod() {
         if (method != KernelDistribution.Method.KERNEL) {
             throw new InvalidInputException("A comparator has no conditional distribution; use the kernel estimator.");
         }
+    }
+
+    private List<Prediction> conditional(Table at, Function<ConditionalDistribution, double[][]> reading) {
+        requireKernelMethod();
         Queries queries = queries(at);
         ConditionalDistribution given = new ConditionalDistribution(donors, queries.rows(), rule);
         List<Warning> warnings = join(queries.warnings(), given.warnings());

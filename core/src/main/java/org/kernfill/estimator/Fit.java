@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,14 @@ import org.kernfill.model.SearchReport;
  */
 @SuppressWarnings("serial") // written as a SerialForm, like every subclass
 public abstract class Fit implements Serializable {
+    /**
+     * A fit of this many rows takes a table of up to {@link #FEW_QUERIES} through its predictor, since a pass over the
+     * rows for each such call would take milliseconds. The rule looks at sizes alone, so no result depends on earlier ones.
+     */
+    private static final int MANY_ROWS = 20_000;
+
+    private static final int FEW_QUERIES = 16;
+
     /** What every fit rests on, and the warnings raised on the way. */
     record Basis(
             Sample sample, BandwidthRule rule, @Nullable SearchReport search, Fitting fitting, List<Warning> warnings) {
@@ -265,6 +274,15 @@ public abstract class Fit implements Serializable {
     final Queries queries(Table at) {
         Queries queries = sample().queries(Options.required("at", at));
         return queries.warnedOf(supportWarnings(queries.rows(), i -> at.describeRow(queries.tableRow(i))));
+    }
+
+    /** The prediction at a table, by the predictor if that is much the quicker, and otherwise as one batch. */
+    final Prediction predict(Table at, Lazy<Predictor> predictor, Function<Table, Prediction> batch) {
+        if (Options.required("at", at).rows() > FEW_QUERIES || rows() < MANY_ROWS) {
+            return batch.apply(at);
+        }
+        double[] values = new double[at.rows()];
+        return new Prediction(values, predictor.getOnce().predict(at, values));
     }
 
     /** Counts the query points that are extrapolated; {@code places} says where a person finds one. */

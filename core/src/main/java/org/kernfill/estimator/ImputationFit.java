@@ -10,6 +10,7 @@ import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.window.DonorDraws;
 import org.kernfill.internal.window.NormalisedWeights;
 import org.kernfill.internal.window.ObservedDonors;
+import org.kernfill.internal.window.PointMeans;
 import org.kernfill.internal.window.SparseRule;
 
 /** The result of {@link KernelImputation}. A row of weight zero lends nothing, but its own gap is filled. */
@@ -32,6 +33,7 @@ public final class ImputationFit extends Fit {
     private final double[] imputed;
     private final int[] fallbackGaps;
     private final long seed;
+    private final Lazy<Predictor> predictor;
 
     private ImputationFit(DonorSetup setup, int[] gaps, NormalisedWeights windows, long seed) {
         super(setup.basis(windows.warnings()));
@@ -40,6 +42,8 @@ public final class ImputationFit extends Fit {
         this.imputed = windows.meanResponse();
         this.fallbackGaps = windows.sparse();
         this.seed = seed;
+        predictor = new Lazy<>(() ->
+                new Predictor(this, new PointMeans(setup.donors, setup.donors.response(), SparseRule.NONE)::function));
     }
 
     static ImputationFit of(Sample sample, DonorSetup setup, long seed) {
@@ -88,6 +92,10 @@ public final class ImputationFit extends Fit {
 
     /** Returns the value that would be imputed at each row of another table, fallback included. */
     public Prediction predict(Table at) {
+        return predict(at, predictor, this::predictBatch);
+    }
+
+    private Prediction predictBatch(Table at) {
         Queries queries = queries(at);
         NormalisedWeights windows = NormalisedWeights.at(donors, queries.rows(), SparseRule.NONE);
         return new Prediction(queries.expand(windows.meanResponse()), join(queries.warnings(), windows.warnings()));
@@ -96,6 +104,16 @@ public final class ImputationFit extends Fit {
     /** As {@link #predict(Table)}, with one array for each covariate. */
     public Prediction predict(double[]... covariates) {
         return predict(table(covariates));
+    }
+
+    /** Returns the value at one point, as {@link Predictor#predict(double, double...)} of {@link #predictor()} does. */
+    public double predict(double first, double... others) {
+        return predictor().predict(first, others);
+    }
+
+    /** Returns this fit made ready for single points. The first call builds that, and the fit keeps it. */
+    public Predictor predictor() {
+        return predictor.getOnce();
     }
 
     /**

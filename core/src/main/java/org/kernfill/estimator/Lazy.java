@@ -15,6 +15,17 @@ final class Lazy<T> {
         this.source = source;
     }
 
+    /** As {@link #get}, for a result so large that racing threads should wait for one of them instead. */
+    T getOnce() {
+        T known = value;
+        if (known != null) {
+            return known;
+        }
+        synchronized (this) {
+            return get();
+        }
+    }
+
     T get() {
         T known = value;
         if (known == null) {

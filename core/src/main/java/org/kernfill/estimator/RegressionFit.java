@@ -33,6 +33,8 @@ public final class RegressionFit extends Fit {
     private final Regression regression;
     private final Settings settings;
     private final Lazy<QueryResults> fitted;
+    private final Lazy<List<Warning>> fittedWarnings = new Lazy<>(this::findFittedWarnings);
+    private final Lazy<Predictor> predictor;
     private final Lazy<Double> score;
     private final Lazy<StandardErrors> errors;
 
@@ -41,6 +43,7 @@ public final class RegressionFit extends Fit {
         this.regression = regression;
         this.settings = settings;
         fitted = new Lazy<>(() -> regression.fit(basis.sample().rows()));
+        predictor = new Lazy<>(() -> new Predictor(this, regression.atPoints()));
         score = new Lazy<>(() -> regression.score(settings.criterion()));
         errors = new Lazy<>(() -> new StandardErrors(regression, settings.resamples()));
     }
@@ -87,12 +90,22 @@ public final class RegressionFit extends Fit {
 
     /** Returns the fit at each row of a table that has the formula's covariates. */
     public Prediction predict(Table at) {
-        return evaluate(places(at), regression::fit);
+        return predict(at, predictor, table -> evaluate(places(table), regression::fit));
     }
 
     /** Returns the fit at points given as one numeric array for each covariate, in formula order. */
     public Prediction predict(double[]... covariates) {
         return predict(table(covariates));
+    }
+
+    /** Returns the value at one point, as {@link Predictor#predict(double, double...)} of {@link #predictor()} does. */
+    public double predict(double first, double... others) {
+        return predictor().predict(first, others);
+    }
+
+    /** Returns this fit made ready for single points. The first call builds that, and the fit keeps it. */
+    public Predictor predictor() {
+        return predictor.getOnce();
     }
 
     /**
@@ -195,7 +208,19 @@ public final class RegressionFit extends Fit {
 
     @Override
     List<Warning> deferredWarnings() {
-        return join(fitted.get().warnings(data().noun()), scoreWarnings());
+        return join(fittedWarnings.get(), scoreWarnings());
+    }
+
+    /** It fits only the rows that might meet trouble, unless those are so many that all may as well be kept. */
+    private List<Warning> findFittedWarnings() {
+        int[] doubtful = regression.doubtfulRows();
+        if (doubtful.length == 0) {
+            return List.of();
+        }
+        QueryResults results = doubtful.length > rows() / 2
+                ? fitted.get()
+                : regression.fit(sample().rows().select(doubtful));
+        return results.warnings(data().noun(), rows());
     }
 
     private List<Warning> scoreWarnings() {

@@ -5,21 +5,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
+import org.kernfill.internal.marginal.KeptMeans;
 import org.kernfill.internal.marginal.MarginalMeans;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.score.Criteria;
+import org.kernfill.internal.smooth.SureWindows;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.point.PointFunction;
 import org.kernfill.kernel.ProductKernel;
 
 /** An additive fit at one set of bandwidths. */
 public final class AdditiveSurface {
-    /** Shares of the rows' weight are sums, so a whole one is 1 only to rounding. */
-    private static final double WHOLE = 1 - 1e-10;
 
     private final Job job;
     private final ProductKernel kernel;
@@ -69,7 +72,7 @@ public final class AdditiveSurface {
         for (int row = 0; row < values.length; row++) {
             double share = result.shares()[row];
             empty += share == 0 ? 1 : 0;
-            if (share > 0 && share < WHOLE) {
+            if (share > 0 && share < KeptMeans.WHOLE) {
                 partial++;
                 leastShare = Math.min(leastShare, share);
             }
@@ -92,6 +95,29 @@ public final class AdditiveSurface {
                     Math.min(99, 100 * (1 - leastShare)))));
         }
         return values;
+    }
+
+    /** μ plus the components for single points, from structures that this builds. */
+    public Supplier<PointFunction> atPoints() {
+        List<KeptMeans> kept = IntStream.range(0, margins.size())
+                .mapToObj(term -> new KeptMeans(job, margins.get(term), pilot.kernelFor(term, kernel), weights))
+                .toList();
+        return () -> {
+            PointFunction[] means = kept.stream().map(KeptMeans::function).toArray(PointFunction[]::new);
+            return (point, troubles) -> {
+                double total = mean();
+                for (PointFunction component : means) {
+                    total += component.at(point, troubles) - mean();
+                }
+                return total;
+            };
+        };
+    }
+
+    /** Whether every donor has weight in every window, so that no component can have anything to warn of. */
+    public boolean hasNoEmptyWindow() {
+        return IntStream.range(0, margins.size())
+                .allMatch(term -> SureWindows.areNeverEmpty(pilot.kernelFor(term, kernel)));
     }
 
     /** The pilot at some rows, adding the count of its empty windows to the warnings. */

@@ -3,14 +3,19 @@ package org.kernfill.internal.density;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
+import org.kernfill.internal.sums.point.PointFunction;
+import org.kernfill.internal.sums.point.PointSums;
 import org.kernfill.kernel.ProductKernel;
 
 /** A kernel density at some queries, kept with its log scale so that the log density does not underflow. */
@@ -34,6 +39,24 @@ public final class Density {
                 levels.sums(table),
                 table.logScale(),
                 Math.log(Arrays.stream(rows.weights()).sum()));
+    }
+
+    /** The density for single points, from structures that this builds. */
+    public static Supplier<PointFunction> atPoints(Job job, ProductKernel kernel, Rows rows) {
+        double[][] values = new OrderedLevels(kernel.kernels(), rows).values(kernel.bandwidths());
+        PointSums kept = PointSums.of(job, BandwidthRule.fixed(kernel), new Donors(kernel.kernels(), rows), values);
+        double logTotal = Math.log(Arrays.stream(rows.weights()).sum());
+        return () -> {
+            PointSums.Evaluator evaluator = kept.evaluator();
+            return (point, troubles) -> {
+                // The last sum is the mass, unless ordered terms need a column.
+                double sum = evaluator.at(point)[values.length];
+                if (sum <= 0) {
+                    troubles.add(sum == 0 ? PointFunction.Trouble.NO_DENSITY : PointFunction.Trouble.NEGATIVE_DENSITY);
+                }
+                return sum == 0 ? 0 : sum * Math.exp(evaluator.logScale() - logTotal);
+            };
+        };
     }
 
     /** Whether each row's own weight is sure to make its density positive, so that no pass need look for warnings. */

@@ -2,11 +2,16 @@ package org.kernfill.internal.distribution;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.kernfill.Warning;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.StepFunction;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.Shares;
+import org.kernfill.internal.sums.point.PointFunction;
 import org.kernfill.internal.window.NormalisedWeights;
 import org.kernfill.internal.window.ObservedDonors;
+import org.kernfill.internal.window.PointMeans;
 import org.kernfill.internal.window.SparseRule;
 import org.kernfill.kernel.ProductKernel;
 
@@ -22,6 +27,26 @@ public final class ConditionalDistribution {
         this.queries = queries;
         this.trims = rule.trims();
         this.windows = NormalisedWeights.at(donors, queries, rule);
+    }
+
+    /** {@link #cdf} of one value for single points, from structures that this builds. */
+    public static Supplier<PointFunction> cdfAtPoints(ObservedDonors donors, SparseRule rule, double value) {
+        PointMeans shares =
+                new PointMeans(donors, Columns.shifted(Indicators.of(donors.response(), value), Shares.OFFSET), rule);
+        boolean positive = donors.kernel().equals(donors.kernel().order2());
+        return () -> {
+            PointFunction share = shares.function();
+            return (point, troubles) -> {
+                double found = Math.max(0, Math.min(1, share.at(point, troubles) - Shares.OFFSET));
+                if (positive) {
+                    return found;
+                }
+                // The running maximum needs the query's whole function.
+                Rows query = Rows.of(
+                        Arrays.stream(point).mapToObj(one -> new double[] {one}).toArray(double[][]::new));
+                return new ConditionalDistribution(donors, query, rule).cdf(new double[] {value})[0][0];
+            };
+        };
     }
 
     /** By value, then query. */

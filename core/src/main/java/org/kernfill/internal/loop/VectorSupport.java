@@ -64,6 +64,10 @@ public final class VectorSupport {
             if (!isOn(options, "UseCompiler") || stopsEarly) {
                 return "the optimising compiler (C2) is off; start Java without -Xint and -XX:TieredStopAtLevel";
             }
+            // No flag shows that the JVM has settled for the quick compiler alone, but its description does.
+            if (System.getProperty("java.vm.info", "").contains("emulated-client")) {
+                return "the optimising compiler (C2) is off; start Java without -XX:CompilationMode=quick-only and -XX:+NeverActAsServerClassMachine";
+            }
             if (!isOn(options, "UseFMA")) {
                 return "this processor has no fused multiply-add (FMA), or it is switched off";
             }

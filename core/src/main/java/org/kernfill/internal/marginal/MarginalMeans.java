@@ -31,14 +31,14 @@ public final class MarginalMeans {
 
     static final String CELLS = "cells";
 
-    private final int term;
-    private final int[] otherTerms;
-    private final int[] donorOrder;
-    private final Rows donors;
-    private final double[] response;
-    private final double centre;
-    private final double spread;
-    private final Rows over;
+    final int term;
+    final int[] otherTerms;
+    final int[] donorOrder;
+    final Rows donors;
+    final double[] response;
+    final double centre;
+    final double spread;
+    final Rows over;
     private final Resolution resolution;
 
     /** Means by point, NaN where every window is empty, with the share of the rows' weight whose window is not. */
@@ -47,7 +47,7 @@ public final class MarginalMeans {
         private final double[] shares;
         private long nodeFits;
 
-        private Result(int points) {
+        Result(int points) {
             means = new double[points];
             shares = new double[points];
         }

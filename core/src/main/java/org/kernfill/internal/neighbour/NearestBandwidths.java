@@ -2,6 +2,8 @@ package org.kernfill.internal.neighbour;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Bandwidths;
@@ -17,14 +19,30 @@ public record NearestBandwidths(List<Kernel> kernels, NeighbourSites sites, int 
         double[] distances = sites.distances(queries, neighbours, leaveOut, true);
         Bandwidths local = common;
         for (int term : Terms.continuous(kernels)) {
-            double power = 1 / Terms.continuousFamily(kernels.get(term)).widthPower();
-            // With no distance, all donors of the cell lie at the query, and any bandwidth gives them equal weights.
+            DoubleUnaryOperator bandwidth = byDistance(common, term);
             local = local.withByQuery(
-                    term,
-                    Arrays.stream(distances)
-                            .map(distance -> common.common(term) * (distance > 0 ? Math.pow(distance, power) : 1))
-                            .toArray());
+                    term, Arrays.stream(distances).map(bandwidth).toArray());
         }
         return local;
+    }
+
+    @Override
+    public BiConsumer<Rows, double[]> atPoints(Job job, Bandwidths common) {
+        NeighbourSearch search = new NeighbourSearch(sites);
+        int[] terms = Terms.continuous(kernels);
+        List<DoubleUnaryOperator> rules =
+                Arrays.stream(terms).mapToObj(term -> byDistance(common, term)).toList();
+        return (query, bandwidths) -> {
+            double distance = search.distanceAlone(query, 0, neighbours) / sites.smallestUnit;
+            for (int c = 0; c < terms.length; c++) {
+                bandwidths[terms[c]] = rules.get(c).applyAsDouble(distance);
+            }
+        };
+    }
+
+    private DoubleUnaryOperator byDistance(Bandwidths common, int term) {
+        double power = 1 / Terms.continuousFamily(kernels.get(term)).widthPower();
+        // With no distance, all donors of the cell lie at the query, and any bandwidth gives them equal weights.
+        return distance -> common.common(term) * (distance > 0 ? Math.pow(distance, power) : 1);
     }
 }

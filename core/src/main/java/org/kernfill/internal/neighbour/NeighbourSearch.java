@@ -17,6 +17,11 @@ final class NeighbourSearch {
     /** Counts are added and taken away, so a whole number of neighbours may come back a little short. */
     private static final double SLACK = 1e-6;
 
+    /** A shell that holds this few neighbours is sorted, and not halved again. Ties can keep one from getting there. */
+    private static final int THIN_SHELL = 16;
+
+    private static final int MOST_HALVINGS = 40;
+
     private final NeighbourSites sites;
     private final double[] point;
 
@@ -100,9 +105,43 @@ final class NeighbourSearch {
         lastTree = tree;
         lastCount = wanted;
         System.arraycopy(point, 0, lastPoint, 0, point.length);
-        if (lastDistance > 0 || !positive) {
-            return lastDistance;
+        return lastDistance > 0 || !positive ? lastDistance : leastPositiveDistance(tree);
+    }
+
+    /** The same positive distance for a query that has no other near it. It counts the nearer donors without listing them. */
+    double distanceAlone(Rows queries, int query, double neighbours) {
+        sites.place(queries, query, point);
+        SiteTree tree = sites.treeOfCell(queries, query);
+        if (tree == null) {
+            return 0;
         }
+        double wanted = Math.min(neighbours, tree.count(0));
+        double low = 0;
+        double high = tree.squaredRadiusHolding(point, wanted) * TIE;
+        double below = 0;
+        double within = tree.count(0);
+        for (int halving = 0; halving < MOST_HALVINGS && within - below > THIN_SHELL; halving++) {
+            double middle = Math.pow((Math.sqrt(low) + Math.sqrt(high)) / 2, 2);
+            size = 0;
+            inside = 0;
+            collect(tree, 0, middle, middle);
+            if (!(low < middle && middle < high)) {
+                break;
+            } else if (inside >= wanted - SLACK) {
+                high = middle;
+                within = inside;
+            } else {
+                low = middle;
+                below = inside;
+            }
+        }
+        collect(tree, low, high);
+        double distance = Math.sqrt(squaredDistanceOf(wanted, site -> sites.counts[site]));
+        return distance > 0 ? distance : leastPositiveDistance(tree);
+    }
+
+    /** For a point whose own site is the first that was collected. */
+    private double leastPositiveDistance(SiteTree tree) {
         collect(tree, Double.MIN_VALUE, tree.squaredRadiusHolding(point, sites.counts[found[0]] + 1) * TIE);
         return size == 0 ? 0 : Math.sqrt(distances[0]);
     }

@@ -42,7 +42,7 @@ public final class NeighbourSites {
     private final Job job;
     private final int[] axes;
     private final int[] cellTerms;
-    private final double smallestUnit;
+    final double smallestUnit;
     private final TreeOrder order;
     private final Rows sites;
     private final Rows cells;

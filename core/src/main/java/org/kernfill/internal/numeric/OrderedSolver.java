@@ -74,6 +74,11 @@ public final class OrderedSolver {
         return rank;
     }
 
+    /** What the earlier terms leave of a term's square; 0 if it is aliased. */
+    public double pivot(int term) {
+        return isAliased(term) ? 0 : 1 / inversePivots[term];
+    }
+
     public boolean isAliased(int term) {
         return inversePivots[term] == 0;
     }

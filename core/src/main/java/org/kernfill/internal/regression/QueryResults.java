@@ -19,8 +19,13 @@ public record QueryResults(double[] byQuery, int empty, int singular) {
 
     /** Counts the trouble; {@code noun} says what the queries are, in the plural. */
     public List<Warning> warnings(String noun) {
+        return warnings(noun, byQuery.length);
+    }
+
+    /** The same where these are the only ones, of more queries, that can have met any. */
+    public List<Warning> warnings(String noun, int queries) {
         List<Warning> warnings = new ArrayList<>();
-        String ofAll = " of the " + byQuery.length + " " + noun;
+        String ofAll = " of the " + queries + " " + noun;
         if (empty > 0) {
             warnings.add(Code.EMPTY_WINDOW.warning(
                     "The window is empty at " + empty + ofAll + ", which get no value; " + EMPTY_REMEDY));

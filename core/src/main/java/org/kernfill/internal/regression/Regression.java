@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
@@ -13,10 +14,13 @@ import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.LocalFits;
+import org.kernfill.internal.smooth.PointFit;
+import org.kernfill.internal.smooth.SureWindows;
 import org.kernfill.internal.smooth.linear.ImputingSmoother;
 import org.kernfill.internal.smooth.linear.LinearSmoother;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.point.PointFunction;
 import org.kernfill.model.Criterion;
 
 /**
@@ -103,6 +107,17 @@ public final class Regression {
 
     public QueryResults fit(Rows queries) {
         return fit(local, queries, response);
+    }
+
+    /** The rows of the sample at which {@link #fit(Rows)} might meet trouble. */
+    public int[] doubtfulRows() {
+        return SureWindows.doubtful(
+                smoother.rule(), smoother.degree(), local.donors().rows(), sample.rows());
+    }
+
+    /** {@link #fit(Rows)} for single points, from structures that this builds. */
+    public Supplier<PointFunction> atPoints() {
+        return PointFit.prepare(job, smoother.rule(), local.donors(), smoother.degree(), response);
     }
 
     public QueryResults slope(Rows queries, int term) {

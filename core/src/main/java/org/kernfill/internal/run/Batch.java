@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One fork and join. The caller and its helpers draw tasks from a counter, and the caller waits only for helpers that
- * have begun, so a busy or closed pool slows the work but cannot block it.
+ * have begun, so a busy or closed pool slows the work but cannot block it. Nor can it hoard memory: a helper that is
+ * still queued when the batch ends no longer leads to it, and none is queued behind a backlog.
  */
 final class Batch {
     private static final ThreadLocal<@Nullable Batch> CURRENT = new ThreadLocal<>();
@@ -56,8 +57,13 @@ final class Batch {
         if (threads == 1 || tasks <= 1 || isInside()) {
             drain();
         } else {
-            fork(executor, Math.min(threads, tasks) - 1);
-            share();
+            AtomicReference<@Nullable Batch> open = new AtomicReference<>(this);
+            try {
+                fork(executor, Math.min(threads, tasks) - 1, open);
+                share();
+            } finally {
+                open.set(null);
+            }
             join();
         }
         if (progress != null) {
@@ -65,10 +71,19 @@ final class Batch {
         }
     }
 
-    private void fork(Executor executor, int helpers) {
+    /** It is static so that a helper can reach the batch only while that is open. */
+    private static void fork(Executor executor, int helpers, AtomicReference<@Nullable Batch> open) {
+        if (executor instanceof PoolExecutor pool && pool.isBacklogged()) {
+            return;
+        }
         try {
             for (int helper = 0; helper < helpers; helper++) {
-                executor.execute(this::help);
+                executor.execute(() -> {
+                    Batch batch = open.get();
+                    if (batch != null) {
+                        batch.help();
+                    }
+                });
             }
         } catch (RejectedExecutionException closed) {
             // The caller takes the tasks that no helper does, with the same result.

@@ -66,6 +66,10 @@ public final class Design {
         return build(Sample.read(encodings, table), table.rows());
     }
 
+    List<Encoding> encodings() {
+        return encodings;
+    }
+
     private void nameIndicators(String name, List<String> levels, int first) {
         if (levels.size() > MOST_INDICATORS) {
             throw new InvalidInputException("The factor " + Words.quote(name) + " has " + levels.size()

@@ -171,19 +171,32 @@ final class Encoding {
         }
         for (int row = 0; row < values.length; row++) {
             double value = values[row];
-            // StrictMath gives the same bits cold and hot, on every machine.
-            values[row] = transform == Transform.SQRT
-                    ? Math.sqrt(value)
-                    : transform == Transform.LOG ? StrictMath.log(value) : StrictMath.log1p(value);
+            values[row] = transformed(value);
             if (!Double.isFinite(values[row]) && !Double.isNaN(value)) {
-                String needs = transform == Transform.SQRT
-                        ? "values of 0 or more"
-                        : transform == Transform.LOG ? "values above 0 (log1p takes zeros)" : "values above -1";
                 throw new InvalidInputException("Column " + Words.quote(column.name()) + " has " + Words.number(value)
-                        + " in " + table.describeRow(row) + ", but " + term.name() + " needs " + needs + ".");
+                        + " in " + table.describeRow(row) + ", but " + term.name() + " needs " + domain() + ".");
             }
         }
         return values;
+    }
+
+    /** Not finite outside the {@link #domain}. StrictMath gives the same bits cold and hot, on every machine. */
+    double transformed(double value) {
+        return switch (term.transform()) {
+            case SQRT -> Math.sqrt(value);
+            case LOG -> StrictMath.log(value);
+            case LOG1P -> StrictMath.log1p(value);
+            case NONE, FACTOR, ORDERED -> value;
+        };
+    }
+
+    String domain() {
+        return switch (term.transform()) {
+            case SQRT -> "values of 0 or more";
+            case LOG -> "values above 0 (log1p takes zeros)";
+            case LOG1P -> "values above -1";
+            case NONE, FACTOR, ORDERED -> "finite numbers";
+        };
     }
 
     private static double[] numericLabels(Column column) {
@@ -242,7 +255,7 @@ final class Encoding {
         return codes;
     }
 
-    private Map<Double, Integer> codesByNumber() {
+    Map<Double, Integer> codesByNumber() {
         Map<Double, Integer> codes = new HashMap<>();
         for (int level = 0; level < levels.size(); level++) {
             double number = numberIn(levels.get(level));
@@ -254,7 +267,7 @@ final class Encoding {
     }
 
     /** The label's value, or NaN if it is not a plain decimal number. */
-    private static double numberIn(String label) {
+    static double numberIn(String label) {
         for (int i = 0; i < label.length(); i++) {
             if ("0123456789+-.eE".indexOf(label.charAt(i)) < 0) {
                 return Double.NaN;

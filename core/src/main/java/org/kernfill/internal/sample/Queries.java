@@ -3,6 +3,7 @@ package org.kernfill.internal.sample;
 import java.util.List;
 import java.util.stream.Stream;
 import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.space.Rows;
 
 /** The rows of a table at which to evaluate a fit, encoded as the sample was. */
@@ -25,6 +26,12 @@ public final class Queries {
     /** A fresh array by table row, with NaN where a covariate is lacking. */
     public double[] expand(double[] byRow) {
         return kept.expand(byRow);
+    }
+
+    /** Says that this many query rows lack a covariate. */
+    public static Warning lacking(int rows) {
+        return Code.DROPPED_ROWS.warning("The query points have " + Words.rows(rows)
+                + " without a covariate, and so without a result; fill in every covariate there.");
     }
 
     public int tableRow(int row) {

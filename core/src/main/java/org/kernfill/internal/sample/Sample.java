@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
-import org.kernfill.Warning.Code;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
@@ -230,14 +229,16 @@ public final class Sample {
             Rows queries = Rows.of(columns);
             checkSupports(kernels, queries, at, usable);
             int lacking = at.rows() - usable.size();
-            List<Warning> notes = lacking == 0
-                    ? List.of()
-                    : List.of(Code.DROPPED_ROWS.warning("The query points have " + Words.rows(lacking)
-                            + " without a covariate, and so without a result; fill in every covariate there."));
+            List<Warning> notes = lacking == 0 ? List.of() : List.of(Queries.lacking(lacking));
             return new Queries(queries, usable, notes);
         } catch (InvalidInputException refusal) {
             throw new InvalidInputException("In the query points: " + refusal.getMessage());
         }
+    }
+
+    /** Encodes one query at a time: the kernel's terms, and then those of the {@link #design}. */
+    public PointEncoder pointEncoder() {
+        return new PointEncoder(formula, encodings, kernels, design.encodings());
     }
 
     /** Refuses rows outside the support of other kernels for the same terms. */

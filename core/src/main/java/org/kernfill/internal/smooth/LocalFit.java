@@ -20,7 +20,7 @@ import org.kernfill.kernel.Kernel;
  */
 public final class LocalFit {
     /** Normal equations whose terms have less than this share left are refined against the rows themselves. */
-    private static final double ILL_CONDITIONED = 1e-5;
+    static final double ILL_CONDITIONED = 1e-5;
 
     final Pairs pairs;
     final SumPlan plan;

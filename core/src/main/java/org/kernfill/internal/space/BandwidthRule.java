@@ -1,6 +1,8 @@
 package org.kernfill.internal.space;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.run.Job;
 import org.kernfill.kernel.Kernel;
@@ -12,6 +14,14 @@ public record BandwidthRule(ProductKernel kernel, @Nullable Variation variation)
     public interface Variation {
         /** With {@code leaveOut}, each query is a donor that does not count for itself. */
         Bandwidths at(Job job, Bandwidths common, Rows queries, boolean leaveOut);
+
+        /** Writes the bandwidths of one query, which is a single row, after another. For one thread. */
+        default BiConsumer<Rows, double[]> atPoints(Job job, Bandwidths common) {
+            return (query, bandwidths) -> {
+                Bandwidths own = at(job, common, query, false);
+                Arrays.setAll(bandwidths, term -> own.at(term, 0));
+            };
+        }
     }
 
     public static BandwidthRule fixed(ProductKernel kernel) {

@@ -52,6 +52,11 @@ public final class SumPlan {
         return pairs;
     }
 
+    /** The pairs with their columns and moments. */
+    public Summation summation() {
+        return summation;
+    }
+
     /** Where a value column's moments begin. */
     public int offset(int column) {
         return moments.offsets[column + 1];

@@ -11,25 +11,22 @@ import org.kernfill.internal.run.Tasks;
  * carry those totals to each query's span: as a bound on its error, and as a lower bound on its own Σ|W·V|.
  */
 final class ErrorCheck {
-    /** By the query's position. */
-    final boolean[] failed;
 
     private final Job job;
     private final GridShape shape;
     private final GridProblem problem;
     private final Bins donors;
-    private final Bins queries;
+
     private final double[] totals;
 
     /** The totals are each column's Σ|value| over all donors, those out of the grid's reach included. */
-    ErrorCheck(Job job, GridShape shape, Bins donors, Bins queries, double[] totals) {
+    ErrorCheck(Job job, GridShape shape, Bins donors, double[] totals) {
         this.job = job;
         this.shape = shape;
         this.donors = donors;
-        this.queries = queries;
+
         this.totals = totals;
         problem = shape.problem;
-        failed = new boolean[queries.rows.length];
     }
 
     /** By discrete cell, for values by the donor's position. */
@@ -47,15 +44,33 @@ final class ErrorCheck {
         return fields;
     }
 
-    /** Takes any left-out row from one output of the queries of a cell, and checks what remains. */
-    void finish(int cell, GridProblem.Output output, NodeField[] absolute, double[] sums) {
+    /**
+     * For queries of a cell that are still to come, by span: the size that one output must have to be accurate. That is 0
+     * where any will do.
+     */
+    double[] leastSizes(int cell, GridProblem.Output output, NodeField[] absolute) {
+        NodeField field = NodeField.mixed(job.loops(), absolute, problem.cellWeights(cell, -1));
+        double[] sizes = errors(output, field).values;
+        double[] lower = lowerBounds(output, field).values;
+        double beyond = beyondReach(output);
+        double allowed = problem.accuracy.tolerance() - relativeError();
+        for (int span = 0; span < sizes.length; span++) {
+            double least = (sizes[span] + beyond) / allowed;
+            sizes[span] = least <= lower[span] ? 0 : least;
+        }
+        return sizes;
+    }
+
+    /** Takes any left-out row from one output of the queries of a cell, and marks by position where what remains fails. */
+    void finish(
+            Bins queries, int cell, GridProblem.Output output, NodeField[] absolute, double[] sums, boolean[] failed) {
         int from = queries.start(cell * queries.perCell);
         int count = queries.start((cell + 1) * queries.perCell) - from;
         Tasks tasks = Tasks.byCost(count, 10.0 * count);
         boolean hasOwn = problem.pairs.leavesOwnRow && output.degree() == 0 && output.derivedFactor() < 0;
         double[] own = new double[hasOwn ? count : 0];
         job.forEach(hasOwn ? tasks.count() : 0, task -> {
-            findOwn(output, from, tasks.start(task), tasks.end(task), own);
+            findOwn(queries, output, from, tasks.start(task), tasks.end(task), own);
             for (int i = tasks.start(task); i < tasks.end(task); i++) {
                 sums[from + i] -= own[i];
             }
@@ -69,8 +84,7 @@ final class ErrorCheck {
         // The mass is its own absolute sum.
         double[] lower =
                 output.column() == 0 && output.degree() == 0 ? new double[0] : lowerBounds(output, field).values;
-        double relative =
-                Stream.of(shape.axes).mapToDouble(GridAxis::relativeError).sum();
+        double relative = relativeError();
         double beyond = beyondReach(output);
         double allowed = problem.accuracy.tolerance() - relative;
         job.forEach(tasks.count(), task -> {
@@ -83,7 +97,11 @@ final class ErrorCheck {
         });
     }
 
-    private void findOwn(GridProblem.Output output, int first, int from, int to, double[] own) {
+    private double relativeError() {
+        return Stream.of(shape.axes).mapToDouble(GridAxis::relativeError).sum();
+    }
+
+    private void findOwn(Bins queries, GridProblem.Output output, int first, int from, int to, double[] own) {
         for (int i = from; i < to; i++) {
             own[i] = problem.value(output.column(), problem.pairs.excluded(queries.rows[first + i]));
         }

@@ -27,6 +27,7 @@ final class GridRun {
     private final double[][] results;
 
     private final ErrorCheck check;
+    private final boolean[] failed;
 
     GridRun(Job job, GridShape shape, int[] queryRows, int[] donorRows, double[] totals) {
         this.job = job;
@@ -40,7 +41,8 @@ final class GridRun {
                                 axis.donors.equals(axis.queries) ? !axis.hasTransfer() : axis instanceof FlatAxis);
         queries = same ? donors : new Bins(job, shape, true, queryRows);
         results = new double[problem.outputs.size()][queryRows.length];
-        check = new ErrorCheck(job, shape, donors, queries, totals);
+        check = new ErrorCheck(job, shape, donors, totals);
+        failed = new boolean[queryRows.length];
     }
 
     /** Visits the queries whose sums are sure to be accurate, with all the problem's outputs, and returns the others. */
@@ -57,13 +59,13 @@ final class GridRun {
                 for (int o = 0; o < outputs.length; o++) {
                     outputs[o] = results[o][position];
                 }
-                if (!check.failed[position]) {
+                if (!failed[position]) {
                     visitor.accept(queries.rows[position], outputs, 0);
                 }
             }
         });
         return IntStream.range(0, queries.rows.length)
-                .filter(position -> check.failed[position])
+                .filter(position -> failed[position])
                 .map(position -> queries.rows[position])
                 .toArray();
     }
@@ -78,7 +80,7 @@ final class GridRun {
             Arrays.setAll(fields[k], cell -> donors.newField());
             absolute[k] = check.absoluteTotals(values[k]);
         });
-        spread(values, fields);
+        spread(job, shape, donors, values, fields);
         Map<List<Object>, List<Integer>> byField = new LinkedHashMap<>();
         for (int o = 0; o < results.length; o++) {
             GridProblem.Output output = problem.outputs.get(o);
@@ -92,21 +94,26 @@ final class GridRun {
                 byField.values().forEach(outputs -> gather(cell, outputs, first, fields));
                 for (List<Integer> outputs : byField.values()) {
                     outputs.forEach(o -> check.finish(
+                            queries,
                             cell,
                             problem.outputs.get(o),
                             absolute[problem.outputs.get(o).column() - first],
-                            results[o]));
+                            results[o],
+                            failed));
                 }
             }
         });
     }
 
     /** Each task owns a slab of nodes. A node takes its bins in the same order wherever the slabs are cut. */
-    private void spread(double[][] values, NodeField[][] fields) {
+    static void spread(Job job, GridShape shape, Bins donors, double[][] values, NodeField[][] fields) {
         int axis = shape.term(0) == null ? 1 : 0;
         int cells = fields[0].length;
-        int[] cuts =
-                cuts(axis, job.threads() == 1 || cells >= 2 * job.threads() ? 1 : job.threads() * (axis == 0 ? 1 : 4));
+        int[] cuts = cuts(
+                donors,
+                cells,
+                axis,
+                job.threads() == 1 || cells >= 2 * job.threads() ? 1 : job.threads() * (axis == 0 ? 1 : 4));
         int slabs = cuts.length - 1;
         job.forEachWith(SumVisitor.STAGE, cells * slabs, () -> {
             Stencils stencils = new Stencils(job.loops(), shape.axes, donors, false, 1, 1, 1);
@@ -132,10 +139,10 @@ final class GridRun {
     }
 
     /** The nodes at which an axis is cut into slabs of about equal work. */
-    private int[] cuts(int axis, int slabs) {
+    private static int[] cuts(Bins donors, int cells, int axis, int slabs) {
         GridAxis.Side side = donors.sides[axis];
         double[] points = new double[side.bins()];
-        for (int bin = 0; bin < donors.perCell * problem.cells.donors().count() && slabs > 1; bin++) {
+        for (int bin = 0; bin < donors.perCell * cells && slabs > 1; bin++) {
             points[donors.along(axis, bin)] += donors.start(bin + 1) - donors.start(bin);
         }
         double[] work = new double[side.nodes()];

@@ -11,7 +11,7 @@ import org.kernfill.internal.numeric.Sorting;
 /** The three axes of one grid, with what it would cost. A problem in fewer terms has flat axes first. */
 final class GridShape {
     /** The numbers that the fields of one grid may hold at once: 100 MB. */
-    private static final double MOST_VALUES = 12.5e6;
+    static final double MOST_VALUES = 12.5e6;
 
     /** Columns that share their stencils save little beyond this many. */
     private static final int MOST_COLUMNS = 8;
@@ -94,14 +94,24 @@ final class GridShape {
         return (int) Math.max(0, Math.min(MOST_COLUMNS, room / (nodes() * (cells + working))));
     }
 
+    /** The numbers that a grid holds if it is kept for later queries, counting a float as half. */
+    double keptValues() {
+        return problem.cells.queries().count() * (nodes() * fields() + spans() * problem.outputs.size() / 2);
+    }
+
+    /** How many fields each cell of the queries gathers from. */
+    private double fields() {
+        return problem.outputs.stream()
+                .map(output -> List.of(output.column(), fieldKey(output)))
+                .distinct()
+                .count();
+    }
+
     /** The part of the cost that the nodes cause, whatever the points. */
     double nodeCost() {
         double donorCells = problem.cells.donors().count();
         double queryCells = problem.cells.queries().count();
-        double fields = problem.outputs.stream()
-                .map(output -> List.of(output.column(), fieldKey(output)))
-                .distinct()
-                .count();
+        double fields = fields();
         double certified =
                 problem.outputs.stream().filter(output -> !output.isDerived()).count();
         double transfers = Stream.of(axes).filter(GridAxis::hasTransfer).count();

@@ -27,20 +27,31 @@ public final class GridSums {
     /** A region shorter than this many kernel widths is mostly margin, so dividing it saves no nodes. */
     private static final double SHORTEST = 30;
 
+    /** The tree sums fewer donors than this in about the time of one gather, so no grid is kept for them. */
+    private static final int FEWEST_KEPT = 256;
+
+    /** A kept grid may hold this many numbers for each donor in its region, and cost this much for each. */
+    private static final double KEPT_PER_DONOR = 100;
+
+    private static final double KEPT_COST_PER_DONOR = 2e4;
+
     private final Job job;
     private final GridProblem problem;
-    private final ToDoubleFunction<int[]> directCost;
-    private final Supplier<? extends SumVisitor> visitors;
     private final double[] totals;
-    private final List<int[]> rest = new ArrayList<>();
 
-    private GridSums(
-            Job job, GridProblem problem, ToDoubleFunction<int[]> directCost, Supplier<? extends SumVisitor> visitors) {
+    private GridSums(Job job, GridProblem problem) {
         this.job = job;
         this.problem = problem;
-        this.directCost = directCost;
-        this.visitors = visitors;
-        totals = new double[problem.columns];
+        double[] sums = new double[problem.columns];
+        int[] donors = problem.pairs.prepared.positive();
+        job.forEach(problem.columns, column -> {
+            double total = 0;
+            for (int donor : donors) {
+                total += Math.abs(problem.value(column, donor));
+            }
+            sums[column] = total;
+        });
+        totals = sums;
     }
 
     /**
@@ -50,17 +61,21 @@ public final class GridSums {
      */
     public static int[] run(
             Job job, GridProblem problem, ToDoubleFunction<int[]> directCost, Supplier<? extends SumVisitor> visitors) {
-        GridSums sums = new GridSums(job, problem, directCost, visitors);
+        List<int[]> rest = new ArrayList<>();
+        int[] queries = Sorting.identity(problem.pairs.queries().size());
+        new GridSums(job, problem).cover(queries, problem.pairs.prepared.positive(), directCost, visitors, rest);
+        return rest.stream().flatMapToInt(Arrays::stream).sorted().toArray();
+    }
+
+    /**
+     * Grids to keep for queries that are still to come, over the regions where donors are dense. The problem's queries
+     * must be its donors. All the grids together hold at most 100 MB.
+     */
+    public static List<KeptGrid> keep(Job job, GridProblem problem) {
+        List<KeptGrid> kept = new ArrayList<>();
         int[] donors = problem.pairs.prepared.positive();
-        job.forEach(problem.columns, column -> {
-            double total = 0;
-            for (int donor : donors) {
-                total += Math.abs(problem.value(column, donor));
-            }
-            sums.totals[column] = total;
-        });
-        sums.cover(Sorting.identity(problem.pairs.queries().size()), donors);
-        return sums.rest.stream().flatMapToInt(Arrays::stream).sorted().toArray();
+        new GridSums(job, problem).keep(donors, donors, kept);
+        return kept;
     }
 
     /** The cost of a grid over all queries but the tails of a sample; infinite if not even a small one would fit. */
@@ -105,7 +120,31 @@ public final class GridSums {
                 .toList();
     }
 
-    private void cover(int[] queries, int[] candidates) {
+    private void keep(int[] region, int[] candidates, List<KeptGrid> kept) {
+        Job.checkInterrupt();
+        if (region.length < FEWEST_KEPT) {
+            return;
+        }
+        List<Extent> extents = extents(region, GridTerm::queries);
+        int[] donors = within(reaches(problem, extents), candidates);
+        GridShape shape = donors.length == 0 ? null : GridShape.of(problem, extents, extents(donors, GridTerm::donors));
+        double room = region.length * Math.min(KEPT_PER_DONOR, GridShape.MOST_VALUES / problem.pairs.prepared.size());
+        if (shape != null
+                && shape.columnsAtOnce() > 0
+                && shape.keptValues() <= room
+                && shape.nodeCost() <= KEPT_COST_PER_DONOR * region.length) {
+            kept.add(new KeptGrid(job, shape, extents, donors, totals));
+        } else if (donors.length > 0) {
+            divide(region, extents, shape == null).forEach(part -> keep(part, donors, kept));
+        }
+    }
+
+    private void cover(
+            int[] queries,
+            int[] candidates,
+            ToDoubleFunction<int[]> directCost,
+            Supplier<? extends SumVisitor> visitors,
+            List<int[]> rest) {
         Job.checkInterrupt();
         double direct = directCost.applyAsDouble(queries);
         if (direct < GridCosts.SETUP + GridCosts.POINT * queries.length) {
@@ -120,7 +159,7 @@ public final class GridSums {
         boolean hopeless = donors.length == 0 || points > direct;
         List<int[]> parts = hopeless || nodes < points ? List.of() : divide(queries, extents, Double.isInfinite(nodes));
         if (!parts.isEmpty()) {
-            parts.forEach(part -> cover(part, donors));
+            parts.forEach(part -> cover(part, donors, directCost, visitors, rest));
         } else if (shape != null && nodes + points < direct) {
             rest.add(new GridRun(job, shape, queries, donors, totals).run(visitors));
         } else {

@@ -14,7 +14,7 @@ public final class Summation {
     public final MomentLayout moments;
 
     /** By donor row. */
-    final double[][] values;
+    public final double[][] values;
 
     private final Memo<RowOrder, ValueColumns> columns;
     private final Memo<Class<?>, Object> built = new Memo<>(Integer.MAX_VALUE);

@@ -1,0 +1,93 @@
+package org.kernfill.tests.service;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.kernfill.data.Table;
+import org.kernfill.engine.Engine;
+import org.kernfill.estimator.AdditiveModel;
+import org.kernfill.estimator.Fit;
+import org.kernfill.estimator.KernelRegression;
+import org.kernfill.estimator.RegressionFit;
+import org.kernfill.kernel.Kernel;
+
+/** A fit tells its warnings without computing its value at every row, and they are the ones that doing so would give. */
+class CheapWarningsTest {
+    private static final Pattern COUNT = Pattern.compile("(empty|singular) at (\\d+) of the (\\d+) ");
+
+    @Test
+    void cleanDataTakeNoKernelSums() {
+        Table data = PredictorTest.table(20_000, 1, 0);
+        AtomicInteger reports = new AtomicInteger();
+        Engine engine = Engine.builder()
+                .progress((stage, done, total) -> reports.incrementAndGet())
+                .build();
+        List<Fit> fits = List.of(
+                KernelRegression.of("y ~ x + u + g")
+                        .withBandwidth(0.05, 0.05, 0.1)
+                        .withEngine(engine)
+                        .fit(data),
+                KernelRegression.of("y ~ x + g")
+                        .withDegree(2)
+                        .withBandwidth(0.2, 0)
+                        .withEngine(engine)
+                        .fit(data),
+                KernelRegression.of("y ~ x + u")
+                        .withDegree(1)
+                        .withKernel(Kernel.biweight())
+                        .withBandwidth(0.2, 0.2)
+                        .withEngine(engine)
+                        .fit(data),
+                AdditiveModel.of("y ~ x + u")
+                        .withBandwidth(0.1, 0.1)
+                        .withEngine(engine)
+                        .fit(data));
+        for (Fit fit : fits) {
+            reports.set(0);
+            assertEquals(List.of(), fit.warnings());
+            assertEquals(0, reports.get(), fit::toString);
+        }
+        ((RegressionFit) fits.get(0)).fitted();
+        assertTrue(reports.get() > 0, "the listener does hear of sums");
+    }
+
+    @Test
+    void everyEmptyOrSingularRowIsStillCounted() {
+        SplittableRandom random = new SplittableRandom(2);
+        int troubled = 0;
+        for (int trial = 0; trial < 40; trial++) {
+            // A dense core, with tails that are sparse or lie on a few values.
+            double[] x = random.doubles(1500)
+                    .map(p -> p < 0.9 ? p : p < 0.95 ? Math.rint(100 * p) : 1 / (1 - p))
+                    .toArray();
+            double[] u = random.doubles(x.length).toArray();
+            double[] y =
+                    random.doubles(x.length).map(p -> p < 0.3 ? Double.NaN : p).toArray();
+            RegressionFit fit = KernelRegression.ofArrays()
+                    .withKernel(List.of(Kernel.gaussian(), Kernel.uniform(), Kernel.triweight())
+                            .get(trial % 3))
+                    .withDegree(trial % 4)
+                    .withMethod(trial < 20 ? KernelRegression.Method.IMPUTED : KernelRegression.Method.COMPLETE_CASE)
+                    .withWeights(
+                            random.doubles(x.length).map(p -> p < 0.1 ? 0 : p).toArray())
+                    .withBandwidth(random.nextDouble(0.2, 0.6), 0.5)
+                    .fit(y, x, u);
+            List<String> counts = counts(fit.predict(x, u).warnings());
+            assertEquals(counts, counts(fit.warnings()), fit.recipe()::toString);
+            troubled += counts.isEmpty() ? 0 : 1;
+        }
+        assertTrue(troubled > 25, troubled + " fits had trouble");
+    }
+
+    private static List<String> counts(List<String> warnings) {
+        return warnings.stream()
+                .flatMap(text -> COUNT.matcher(text).results())
+                .map(found -> found.group())
+                .toList();
+    }
+}
