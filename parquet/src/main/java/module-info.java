@@ -1,4 +1,5 @@
-/** Apache Parquet's Java library as one module. With it on the path, {@code org.kernfill.io} reads Parquet. */
+// Apache Parquet's Java library as one module. With it on the path, org.kernfill.io reads Parquet.
+// It is open because the stand-ins for Hadoop make Parquet's codecs by reflection.
 open module org.kernfill.parquet {
     requires transitive parquet.floor;
     requires aircompressor;
