@@ -7,9 +7,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
@@ -78,26 +77,36 @@ record FrameColumn(String name, int position, Column.Kind kind) implements Seria
         return new FrameColumn(name, otherPosition, kind);
     }
 
-    /** This column of the rows. {@code place} tells a person where the row with a given index is. */
-    Column read(List<Row> rows, IntFunction<String> place) {
+    @SuppressWarnings("DoNotCallSuggester") // The usual way to handle a bad cell in read.
+    static void refuse(String badCell) {
+        throw new InvalidInputException(badCell);
+    }
+
+    /**
+     * This column of the rows.
+     *
+     * @param place tells a person where the row with a given index is
+     * @param badCells gets a message about each infinite cell; unless it throws, the cell counts as missing
+     */
+    Column read(List<Row> rows, IntFunction<String> place, Consumer<String> badCells) {
         if (kind == Column.Kind.FACTOR) {
             return Column.factor(name, rows.stream().map(this::label).toArray(String[]::new));
         }
-        double[] numbers = IntStream.range(0, rows.size())
-                .mapToDouble(index -> number(rows.get(index), () -> place.apply(index)))
-                .toArray();
+        double[] numbers = rows.stream().mapToDouble(this::number).toArray();
+        for (int index = 0; index < numbers.length; index++) {
+            if (Double.isInfinite(numbers[index])) {
+                badCells.accept("Column '" + name + "' has " + numbers[index] + " in " + place.apply(index)
+                        + "; expected a finite number, or null for missing.");
+                numbers[index] = Double.NaN;
+            }
+        }
         return kind == Column.Kind.DATE ? Column.dates(name, numbers) : Column.numeric(name, numbers);
     }
 
     /** The cell as a number, or as days since 1970; NaN if it is null. */
-    double number(Row row, Supplier<String> place) {
+    double number(Row row) {
         Object cell = row.get(position);
-        double value = cell == null ? Double.NaN : cell instanceof Number number ? number.doubleValue() : days(cell);
-        if (Double.isInfinite(value)) {
-            throw new InvalidInputException("Column '" + name + "' has " + value + " in " + place.get()
-                    + "; expected a finite number, or null for missing.");
-        }
-        return value;
+        return cell == null ? Double.NaN : cell instanceof Number number ? number.doubleValue() : days(cell);
     }
 
     /** Booleans are spelled as the reader of Parquet files spells them, so that a fit made from a file applies. */

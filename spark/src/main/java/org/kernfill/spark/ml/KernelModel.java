@@ -27,6 +27,7 @@ public final class KernelModel extends Model<KernelModel> implements MLWritable 
     private final String uid;
     private final Fit fit;
     private final Param<String> outputCol;
+    private final Param<String> handleInvalid;
     private transient @Nullable Deployment deployment;
 
     /** What the model keeps in one Spark context. */
@@ -36,7 +37,9 @@ public final class KernelModel extends Model<KernelModel> implements MLWritable 
         Output output = Output.of(fit);
         this.uid = uid;
         this.fit = fit;
-        outputCol = Output.nameParam(uid);
+        outputCol = ModelParams.outputCol(uid);
+        handleInvalid = ModelParams.handleInvalid(uid);
+        setDefault(handleInvalid, ModelParams.ERROR);
         setDefault(outputCol, output.defaultName);
     }
 
@@ -86,6 +89,20 @@ public final class KernelModel extends Model<KernelModel> implements MLWritable 
     }
 
     /**
+     * What happens to a row with a value that the fit cannot take, such as a level that it has not seen. With "error", the
+     * default, the job fails. With "keep", the row gets null and a warning is given.
+     */
+    public Param<String> handleInvalid() {
+        return handleInvalid;
+    }
+
+    /** Sets {@link #handleInvalid}. */
+    public KernelModel setHandleInvalid(String value) {
+        set(handleInvalid, value);
+        return this;
+    }
+
+    /**
      * Adds the output column. Spark computes it only when an action asks for it.
      *
      * @throws InvalidInputException if a column that the fit needs is absent, or has the wrong type
@@ -95,7 +112,8 @@ public final class KernelModel extends Model<KernelModel> implements MLWritable 
         StructType schema = Output.appended(dataset.schema(), getOrDefault(outputCol));
         QueryColumns columns = QueryColumns.of(fit, dataset.schema());
         Deployment deployed = deployed(dataset.sparkSession().sparkContext());
-        TransformTask task = new TransformTask(deployed.fit(), columns, deployed.warnings());
+        boolean keepsBadRows = getOrDefault(handleInvalid).equals(ModelParams.KEEP);
+        TransformTask task = new TransformTask(deployed.fit(), columns, keepsBadRows, deployed.warnings());
         return ByPosition.mapPartitions(dataset, task, schema);
     }
 

@@ -33,13 +33,16 @@ public abstract class KernelStage<S extends KernelStage<S, R>, R extends Estimat
     private final Param<R> recipe;
     private final IntParam maxRows;
     private final Param<String> outputCol;
+    private final Param<String> handleInvalid;
 
     KernelStage(String uid, Class<R> recipeType, Output output) {
         this.uid = uid;
         this.output = output;
         recipe = new RecipeParam<>(uid, recipeType);
         maxRows = new IntParam(uid, "maxRows", "the most rows that fit brings to the driver", ParamValidators.gt(0));
-        outputCol = Output.nameParam(uid);
+        outputCol = ModelParams.outputCol(uid);
+        handleInvalid = ModelParams.handleInvalid(uid);
+        setDefault(handleInvalid, ModelParams.ERROR);
         setDefault(maxRows, DEFAULT_MAX_ROWS);
         setDefault(outputCol, output.defaultName);
     }
@@ -84,6 +87,17 @@ public abstract class KernelStage<S extends KernelStage<S, R>, R extends Estimat
         return self();
     }
 
+    /** The model's {@link KernelModel#handleInvalid}. */
+    public final Param<String> handleInvalid() {
+        return handleInvalid;
+    }
+
+    /** Sets {@link #handleInvalid}. */
+    public final S setHandleInvalid(String value) {
+        set(handleInvalid, value);
+        return self();
+    }
+
     /**
      * Fits the recipe on the driver, and logs the fit's warnings.
      *
@@ -95,7 +109,10 @@ public abstract class KernelStage<S extends KernelStage<S, R>, R extends Estimat
         Table data = training(dataset.schema()).collect(dataset, (Integer) getOrDefault(maxRows));
         Fit fit = getOrDefault(recipe).fit(data);
         fit.codedWarnings().forEach(warning -> log().warn("{}: {}", uid, warning));
-        return new KernelModel(uid, fit).setOutputCol(getOrDefault(outputCol)).setParent(this);
+        return new KernelModel(uid, fit)
+                .setOutputCol(getOrDefault(outputCol))
+                .setHandleInvalid(getOrDefault(handleInvalid))
+                .setParent(this);
     }
 
     @Override

@@ -3,25 +3,23 @@ package org.kernfill.spark.ml;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Column;
 import org.kernfill.data.Formula;
-import org.kernfill.data.Table;
 import org.kernfill.data.Term;
 import org.kernfill.estimator.Fit;
 import org.kernfill.estimator.ImputationFit;
-import org.kernfill.estimator.Prediction;
+import org.kernfill.estimator.Predictor;
 import org.kernfill.estimator.RegressionFit;
 
 /** The column that a model adds, which is the only difference between regression and imputation here. */
 enum Output {
     PREDICTION("prediction") {
         @Override
-        Prediction predict(Fit fit, Table at) {
-            return ((RegressionFit) fit).predict(at);
+        Predictor predictor(Fit fit) {
+            return ((RegressionFit) fit).predictor();
         }
 
         @Override
@@ -31,8 +29,8 @@ enum Output {
     },
     IMPUTATION("imputed") {
         @Override
-        Prediction predict(Fit fit, Table at) {
-            return ((ImputationFit) fit).predict(at);
+        Predictor predictor(Fit fit) {
+            return ((ImputationFit) fit).predictor();
         }
 
         @Override
@@ -57,7 +55,8 @@ enum Output {
         throw new InvalidInputException("The fit is " + fit + "; expected a RegressionFit or an ImputationFit.");
     }
 
-    abstract Prediction predict(Fit fit, Table at);
+    /** A predictor gives a row the same bits in any batch, so the output does not depend on the partitions. */
+    abstract Predictor predictor(Fit fit);
 
     /** The term whose values pass into the output where they are present, so that only its gaps are predicted. */
     abstract Optional<Term> kept(Formula formula);
@@ -74,10 +73,6 @@ enum Output {
             }
             return column;
         });
-    }
-
-    static Param<String> nameParam(String uid) {
-        return new Param<>(uid, "outputCol", "the name of the column that the model adds");
     }
 
     static StructType appended(StructType schema, String name) {

@@ -2,7 +2,7 @@ package org.kernfill.spark.ml;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -18,23 +18,24 @@ import org.kernfill.estimator.Fit;
 record QueryColumns(List<FrameColumn> covariates, @Nullable FrameColumn response) implements Serializable {
     /** Refuses a schema that the fit cannot use, so that this is known on the driver and before any job starts. */
     static QueryColumns of(Fit fit, StructType schema) {
-        Output output = Output.of(fit);
-        FrameColumn response = output.keptColumn(fit.formula(), schema).orElse(null);
+        FrameColumn response = Output.of(fit).keptColumn(fit.formula(), schema).orElse(null);
         List<String> names = fit.formula().terms().stream().map(Term::column).toList();
         QueryColumns columns = new QueryColumns(FrameColumn.find(schema, names), response);
-        output.predict(fit, columns.table(List.of(), "row", new int[0]));
+        // This encodes the columns as a prediction would, without building a predictor on the driver.
+        fit.isExtrapolated(columns.table(List.of(), "row", new int[0], FrameColumn::refuse));
         return columns;
     }
 
     /** The value that the row keeps, or NaN if it needs a prediction. */
-    double kept(Row row, Supplier<String> place) {
-        return response == null ? Double.NaN : response.number(row, place);
+    double kept(Row row) {
+        return response == null ? Double.NaN : response.number(row);
     }
 
     /** The covariates of these rows, which messages will call by this word and these numbers. */
-    Table table(List<Row> rows, String rowWord, int[] rowNumbers) {
+    Table table(List<Row> rows, String rowWord, int[] rowNumbers, Consumer<String> badCells) {
         Table.Builder table = Table.builder().rowNumbers(rowWord, rowNumbers);
-        covariates.forEach(column -> table.add(column.read(rows, index -> rowWord + " " + rowNumbers[index])));
+        covariates.forEach(
+                column -> table.add(column.read(rows, index -> rowWord + " " + rowNumbers[index], badCells)));
         return table.build();
     }
 }

@@ -46,7 +46,7 @@ record TrainingColumns(Formula formula, List<FrameColumn> columns) {
         int next = 0;
         for (int position = 0; position < names.length; position++) {
             if (next < columns.size() && columns.get(next).position() == position) {
-                table.add(columns.get(next).at(next).read(rows, index -> "row " + (index + 1)));
+                table.add(columns.get(next).at(next).read(rows, index -> "row " + (index + 1), FrameColumn::refuse));
                 next++;
             } else {
                 table.add(FrameColumn.unread(names[position], rows.size()));

@@ -11,13 +11,14 @@ import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.kernfill.Warning;
+import org.kernfill.data.Table;
 import org.kernfill.estimator.Fit;
-import org.kernfill.estimator.Prediction;
+import org.kernfill.estimator.Predictor;
 
 /** What an executor does with one partition. It holds one batch of rows at a time, so a partition may have any size. */
-record TransformTask(SharedFit shared, QueryColumns columns, FirstWarnings warnings)
+record TransformTask(SharedFit shared, QueryColumns columns, boolean keepsBadRows, FirstWarnings warnings)
         implements MapPartitionsFunction<Row, Row> {
-    /** Enough for the engine's fast paths to pay, and few enough for wide rows to fit in memory. */
+    /** Enough to spread the cost of starting a batch, and few enough for wide rows to fit in memory. */
     static final int BATCH_ROWS = 8192;
 
     @Override
@@ -26,14 +27,14 @@ record TransformTask(SharedFit shared, QueryColumns columns, FirstWarnings warni
     }
 
     private final class Batches implements Iterator<Row> {
-        private final Fit fit;
+        private final Predictor predictor;
         private final Iterator<Row> input;
         private final String rowWord = "partition " + TaskContext.getPartitionId() + ", row";
         private Iterator<Row> ready = Collections.emptyIterator();
         private long done;
 
         Batches(Fit fit, Iterator<Row> input) {
-            this.fit = fit;
+            predictor = Output.of(fit).predictor(fit).withBadRowsAsNaN(keepsBadRows);
             this.input = input;
         }
 
@@ -59,18 +60,19 @@ record TransformTask(SharedFit shared, QueryColumns columns, FirstWarnings warni
         }
 
         private double[] values(List<Row> batch) {
-            double[] values = IntStream.range(0, batch.size())
-                    .mapToDouble(index -> columns.kept(batch.get(index), () -> rowWord + " " + number(index)))
-                    .toArray();
+            double[] values = batch.stream().mapToDouble(columns::kept).toArray();
             int[] gaps = IntStream.range(0, values.length)
                     .filter(index -> Double.isNaN(values[index]))
                     .toArray();
             if (gaps.length > 0) {
                 List<Row> queries = IntStream.of(gaps).mapToObj(batch::get).toList();
                 int[] numbers = IntStream.of(gaps).map(this::number).toArray();
-                Prediction prediction = Output.of(fit).predict(fit, columns.table(queries, rowWord, numbers));
-                prediction.codedWarnings().forEach(warning -> report(warning, batch.size()));
-                double[] predicted = prediction.values();
+                Table table = columns.table(queries, rowWord, numbers, this::badCell);
+                double[] predicted = new double[gaps.length];
+                String place = "In " + rowWord + "s " + (done + 1) + " to " + (done + batch.size()) + ": ";
+                predictor
+                        .predict(table, predicted)
+                        .forEach(warning -> report(warning.code().warning(place + warning.text())));
                 for (int gap = 0; gap < gaps.length; gap++) {
                     values[gaps[gap]] = predicted[gap];
                 }
@@ -83,13 +85,19 @@ record TransformTask(SharedFit shared, QueryColumns columns, FirstWarnings warni
             return (int) Math.min(done + index + 1, Integer.MAX_VALUE);
         }
 
-        private void report(Warning warning, int rows) {
-            Warning placed = warning.code()
-                    .warning("In " + rowWord + "s " + (done + 1) + " to " + (done + rows) + ": " + warning.text());
-            if (warnings.value().stream().noneMatch(known -> known.code() == warning.code())) {
-                System.getLogger(KernelModel.class.getName()).log(System.Logger.Level.WARNING, placed.toString());
-                warnings.add(placed);
+        private void badCell(String message) {
+            if (!keepsBadRows) {
+                FrameColumn.refuse(message);
             }
+            report(Warning.Code.BAD_QUERY.warning(message));
+        }
+    }
+
+    /** A task logs each kind of warning once. */
+    private void report(Warning warning) {
+        if (warnings.value().stream().noneMatch(known -> known.code() == warning.code())) {
+            System.getLogger(KernelModel.class.getName()).log(System.Logger.Level.WARNING, warning.toString());
+            warnings.add(warning);
         }
     }
 

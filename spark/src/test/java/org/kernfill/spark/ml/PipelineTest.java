@@ -67,6 +67,19 @@ class PipelineTest {
         assertRefused(() -> KernelModel.load(stage.toString()), "Cannot load", "model.fit");
     }
 
+    /** Release 1.1.0 wrote these files, with a fitted imputer and a regressor that is yet to be fitted. */
+    @Test
+    void opensWhatTheFirstReleaseSaved() {
+        double[] dose =
+                FILL_DOSE.withBandwidth(5, 0.3).fit(Patients.table().build()).values();
+        Table filled = Patients.table().numeric("dose", dose).build();
+        Pipeline pipeline = Pipeline.load("src/test/resources/pipeline-format-1");
+        assertArrayEquals(
+                SMOOTH.withBandwidth(2, 0.1).fit(filled).fitted(),
+                Patients.column(pipeline.fit(frame).transform(frame).collectAsList(), "smooth"),
+                1e-9);
+    }
+
     @Test
     void aSavedStageCanHoldNothingButItsRecipe() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

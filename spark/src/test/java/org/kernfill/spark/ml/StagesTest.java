@@ -13,6 +13,7 @@ import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -115,16 +116,31 @@ class StagesTest {
                 .filter(row -> row % 1024 < 3)
                 .mapToDouble(row -> row / 500.0)
                 .toArray();
-        assertArrayEquals(recipe.fit(table).predict(at).values(), Patients.column(kept, "prediction"), TOLERANCE);
+        RegressionFit local = recipe.fit(table);
+        assertArrayEquals(local.predict(at).values(), Patients.column(kept, "prediction"), TOLERANCE);
+        assertArrayEquals(
+                Arrays.stream(at).map(local::predict).toArray(),
+                Patients.column(kept, "prediction"),
+                "a row has the same bits alone as in a batch");
     }
 
     @Test
-    void aBadRowIsNamedByItsPartition() {
-        KernelModel model = KernelModel.of(SIMPLE.fit(table));
-        Dataset<Row> unknown = frame.withColumn("ward", expr("if(id = 44, 'north', ward)"));
-        Throwable cause = assertThrows(SparkException.class, model.transform(unknown)::collectAsList)
+    void aBadRowFailsTheJobOrIsKeptWithoutAValue() {
+        KernelRegressor stage = new KernelRegressor(SIMPLE);
+        Dataset<Row> bad = frame.withColumn("ward", expr("if(id = 44, 'north', ward)"));
+        Throwable cause = assertThrows(SparkException.class, stage.fit(frame).transform(bad)::collectAsList)
                 .getCause();
-        assertTrue(cause.getMessage().contains("'north' in partition 2, row 5"), cause::getMessage);
+        assertTrue(cause.getMessage().matches(".*partition 2, row 5\\b.*'north'.*"), cause::getMessage);
+
+        Dataset<Row> worse = bad.withColumn("dose.mg", expr("if(id = 1, double('inf'), `dose.mg`)"));
+        assertRefused(() -> stage.fit(worse), "Infinity in row 2");
+        KernelModel model = stage.setHandleInvalid("keep").fit(frame);
+        double[] expected = SIMPLE.fit(table).fitted();
+        expected[1] = Double.NaN;
+        expected[44] = Double.NaN;
+        assertArrayEquals(expected, Patients.column(model.transform(worse).collectAsList(), "prediction"), TOLERANCE);
+        assertTrue(model.transformWarnings().stream().map(Warning::code).anyMatch(Warning.Code.BAD_QUERY::equals));
+        assertThrows(IllegalArgumentException.class, () -> stage.setHandleInvalid("skip"));
     }
 
     @Test
@@ -166,7 +182,7 @@ class StagesTest {
         assertArrayEquals(
                 new double[] {2.5, 2.5, 2.5, -1, 2.5},
                 FrameColumn.find(schema, List.of(schema.fieldNames())).stream()
-                        .mapToDouble(column -> column.number(row, () -> "row 1"))
+                        .mapToDouble(column -> column.number(row))
                         .toArray());
     }
 
