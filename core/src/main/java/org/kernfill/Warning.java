@@ -43,6 +43,12 @@ public final class Warning {
         NO_INTERVAL,
         /** A band rests on a cell with few observed rows. */
         THIN_CELL,
+        /** An interval, band or test is known not to keep its level here. */
+        UNCALIBRATED,
+        /** Smoothing has left an average with a bias that is large beside its standard error. */
+        SMOOTHING_BIAS,
+        /** A level of a regressor has no complete row, and so no coefficient. */
+        LOST_LEVEL,
         /** The bandwidth search ran out of steps. */
         NOT_CONVERGED,
         /** Some propensities were raised to their floor. */

@@ -33,6 +33,15 @@ public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
         NADARAYA_WATSON
     }
 
+    /** The mean by inverse propensity, with δ = 1 where Y is observed. */
+    public enum WeightedMean {
+        /** Σ(δY/π) / Σ(δ/π), which follows the origin of Y. */
+        HAJEK,
+        /** The mean of δY/π, as in the paper. Its error grows with the distance of Y from 0. */
+        HORVITZ_THOMPSON
+    }
+
+    private static final Option<WeightedMean> WEIGHTED_MEAN = new Option<>("weightedMean", WeightedMean.HAJEK);
     private static final Option<Pilot> PILOT = new Option<>("pilot", Pilot.INTERNAL);
     private static final Option<Integration> INTEGRATION = new Option<>("integration", Integration.sample());
     private static final Option<Propensity> PROPENSITY = new Option<>("propensity");
@@ -69,8 +78,8 @@ public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
     }
 
     /**
-     * Estimates μ as the mean of δY/π, with δ = 1 where Y is observed and this propensity π. By default μ is the mean
-     * over all rows of the Nadaraya–Watson fit.
+     * Estimates μ by weighting the observed responses with the inverse of this propensity π. By default μ is the mean
+     * over all rows of the Nadaraya–Watson fit. If all bandwidths are left to a search, a kernel π searches its own.
      */
     public AdditiveModel withPropensity(Propensity propensity) {
         if (Options.required("propensity", propensity).method() == Propensity.Method.NONE) {
@@ -78,6 +87,11 @@ public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
                     + " expected a kernel, logistic or given one.");
         }
         return with(PROPENSITY, propensity);
+    }
+
+    /** Sets how {@link #withPropensity} weights. The default is {@link WeightedMean#HAJEK}. */
+    public AdditiveModel withWeightedMean(WeightedMean mean) {
+        return with(WEIGHTED_MEAN, mean);
     }
 
     /** Sets the bandwidths behind μ, which a search then leaves alone. By default they are the pilot's. */
@@ -115,16 +129,15 @@ public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
                 data, find(PROPENSITY).flatMap(Propensity::column).stream().toArray(String[]::new));
         Fitting fitting = fitting();
         Job job = fitting.job;
-        MarginalIntegration model = MarginalIntegration.of(job, sample, additiveSettings());
+        AdditiveSettings settings = additiveSettings(sample, fitting);
+        MarginalIntegration model = MarginalIntegration.of(job, sample, settings);
         ChosenBandwidths choice = fitting.choose(
                 sample,
                 () -> Selector.choose(
                         job,
                         bandwidth(),
                         sample,
-                        merged -> (merged.equals(sample)
-                                        ? model
-                                        : MarginalIntegration.of(job, merged, additiveSettings()))
+                        merged -> (merged.equals(sample) ? model : MarginalIntegration.of(job, merged, settings))
                                 .searched()));
         AdditiveSurface surface = model.fit(job, choice.kernel());
         return new AdditiveFit(
@@ -133,11 +146,14 @@ public final class AdditiveModel extends Estimator<AdditiveModel, AdditiveFit> {
                 surface);
     }
 
-    private AdditiveSettings additiveSettings() {
+    private AdditiveSettings additiveSettings(Sample sample, Fitting fitting) {
+        boolean free = find(MEAN_BANDWIDTH).isEmpty() && get(INTEGRATION).isSample();
         return new AdditiveSettings(
                 get(PILOT) == Pilot.INTERNAL,
                 get(INTEGRATION),
-                find(PROPENSITY),
+                find(PROPENSITY)
+                        .map(recipe -> free ? PropensitySearch.beside(bandwidth(), recipe, sample, fitting) : recipe),
+                get(WEIGHTED_MEAN) == WeightedMean.HAJEK,
                 find(MEAN_BANDWIDTH),
                 find(DENSITY_BANDWIDTH),
                 find(NUISANCE_KERNEL),

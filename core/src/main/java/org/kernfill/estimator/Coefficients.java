@@ -1,9 +1,10 @@
 package org.kernfill.estimator;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.sample.TermNames;
 import org.kernfill.internal.varying.Curves;
 import org.kernfill.internal.varying.inference.CoefficientErrors;
@@ -21,13 +22,18 @@ public final class Coefficients {
     private final List<Warning> warnings;
     private final Lazy<Curves> sandwich;
     private final Lazy<Curves> bootstrap;
+    private final boolean wild;
+    private final Lazy<double[][]> centres;
+    private final Lazy<Curves> correctedSandwich;
+    private final Lazy<Curves> correctedBootstrap;
 
-    /** Takes the arrays over. */
+    /** Takes the arrays over. The errors are those of the fit, or given true, of the fit less its bias. */
     Coefficients(
             List<String> names,
             double[] index,
             double[][] values,
-            Supplier<CoefficientErrors> errors,
+            Function<Boolean, CoefficientErrors> errors,
+            boolean wild,
             double level,
             List<Warning> warnings) {
         this.names = names;
@@ -35,8 +41,12 @@ public final class Coefficients {
         this.level = level;
         this.values = values;
         this.warnings = warnings;
-        this.sandwich = new Lazy<>(() -> errors.get().bySandwich());
-        this.bootstrap = new Lazy<>(() -> errors.get().byBootstrap());
+        this.wild = wild;
+        this.sandwich = new Lazy<>(() -> errors.apply(false).bySandwich());
+        this.bootstrap = new Lazy<>(() -> errors.apply(false).byBootstrap());
+        this.centres = new Lazy<>(() -> errors.apply(true).centres());
+        this.correctedSandwich = new Lazy<>(() -> errors.apply(true).bySandwich());
+        this.correctedBootstrap = new Lazy<>(() -> errors.apply(true).byBootstrap());
     }
 
     /** Returns the values of the index, after any transform in the formula; NaN for a row that has none. */
@@ -66,14 +76,27 @@ public final class Coefficients {
         return of(bootstrap, position(name));
     }
 
-    /** Returns the pointwise band of normal limits from {@link #standardErrors}. It does not allow for bias. */
+    /**
+     * Returns pointwise limits that allow for bias: the local quadratic fit at the same bandwidth, plus or minus z times
+     * its own sandwich error (Calonico, Cattaneo and Farrell 2018). That fit is not augmented, and a kernel
+     * propensity's own bias is taken out of its weights. So the limits are not centred on {@link #values}.
+     */
     public Band pointwiseBand(String name) {
-        return band(sandwich, position(name));
+        return band(centres.get(), correctedSandwich.get(), position(name), List.of());
     }
 
-    /** Returns the pointwise band of normal limits from {@link #bootstrapStandardErrors} (Wong et al., 2009). */
+    /**
+     * As {@link #pointwiseBand}, with errors from the wild bootstrap. Under the residual bootstrap it is the band of Wong
+     * et al. (2009): {@link #values} plus or minus z times {@link #bootstrapStandardErrors}, which ignores bias.
+     */
     public Band pointwiseBootstrapBand(String name) {
-        return band(bootstrap, position(name));
+        if (wild) {
+            return band(centres.get(), correctedBootstrap.get(), position(name), List.of());
+        }
+        Warning uncalibrated = Code.UNCALIBRATED.warning(
+                "The residual bootstrap's band ignores bias and needs noise that does not vary, so it covers less often"
+                        + " than its level; use the wild bootstrap unless the aim is to follow the paper.");
+        return band(values, bootstrap.get(), position(name), List.of(uncalibrated));
     }
 
     /** Returns what went wrong at which number of points, and what to do about it; empty if nothing did. */
@@ -99,13 +122,14 @@ public final class Coefficients {
         return new Prediction(errors.get().values()[term], errors.get().warnings());
     }
 
-    private Band band(Lazy<Curves> errors, int term) {
+    private Band band(double[][] middles, Curves errors, int term, List<Warning> more) {
         double critical = Estimate.normal(0, 1, level).upper();
-        double[] se = errors.get().values()[term];
-        double[] lower = new double[index.length];
-        double[] upper = new double[index.length];
-        Arrays.setAll(lower, point -> values[term][point] - critical * se[point]);
-        Arrays.setAll(upper, point -> values[term][point] + critical * se[point]);
-        return new Band(values[term], lower, upper, level, errors.get().warnings());
+        double[] se = errors.values()[term];
+        return new Band(
+                middles[term],
+                Columns.plus(middles[term], -critical, se),
+                Columns.plus(middles[term], critical, se),
+                level,
+                Fit.join(errors.warnings(), more));
     }
 }

@@ -64,15 +64,15 @@ public final class DistributionFit extends Fit {
         return distribution.sparseRows();
     }
 
-    /** Returns G at each value with an interval on the logit scale. There is none where G is 0 or 1. */
+    /** Returns G at each value with an interval on the logit scale that allows for bias. There is none where G is 0 or 1. */
     public Estimates cdfIntervals(double... values) {
         return estimates(DistributionIntervals.ofCdf(distribution, checkValues(values), level));
     }
 
     /**
-     * Returns each quantile with Woodruff's interval [Q(p − z·se), Q(p + z·se)], where se is that of G at the quantile.
-     * Where p − z·se ≤ 0 the lower limit is the smallest observed response. The upper one is NaN where G never reaches
-     * p + z·se, and both are where G is 1 at the quantile. The standard error is the width over 2z.
+     * Returns each quantile with Woodruff's interval : G's interval at the quantile, read back through G. Where that starts
+     * below 0 the lower limit is the smallest observed response. The upper one is NaN where G never gets as high, and both
+     * are where G is 1 at the quantile. The standard error is the width over 2z.
      */
     public Estimates quantileIntervals(double... probabilities) {
         return estimates(DistributionIntervals.ofQuantiles(distribution, checkProbabilities(probabilities), level));

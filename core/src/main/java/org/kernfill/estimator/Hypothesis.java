@@ -18,7 +18,7 @@ public final class Hypothesis {
         /**
          * Returns the fitted values of the family's member that minimises Σ weight·(response − fitted)².
          *
-         * <p>It is called once for the data and once for each resample, on the thread that runs the test. The arrays
+         * <p>It is called for the data and for each resample, on the thread that runs the test. The arrays
          * are fresh copies that hold the complete rows in ascending order of the index.
          *
          * @param regressors by coefficient, as in {@link VaryingFit#coefficientNames}, and then by row

@@ -7,11 +7,13 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.window.DonorDraws;
 import org.kernfill.internal.window.NormalisedWeights;
 import org.kernfill.internal.window.ObservedDonors;
 import org.kernfill.internal.window.PointMeans;
 import org.kernfill.internal.window.SparseRule;
+import org.kernfill.internal.window.TrendShift;
 
 /** The result of {@link KernelImputation}. A row of weight zero lends nothing, but its own gap is filled. */
 @SuppressWarnings("serial") // written as a SerialForm
@@ -118,13 +120,19 @@ public final class ImputationFit extends Fit {
 
     /**
      * Draws completed copies of the response. Each copy gives the observed rows Bayesian-bootstrap weights, then draws
-     * every missing value from them in proportion to W. Asking for more copies leaves the earlier ones as they were.
+     * every missing value from them in proportion to W. If the bandwidths were searched, the weights vary more where windows are
+     * small, and the value then moves along a
+     * global trend from its donor to its gap, to the nearest observed value. Asking for more copies leaves the earlier ones as they were.
      */
     public MultipleImputation draws(int copies) {
         if (copies < 1) {
             throw new InvalidInputException("The number of draws is " + copies + "; expected 1 or more, such as 20.");
         }
-        DonorDraws draws = new DonorDraws(donors, sample().rows().select(gaps), copies, seed);
-        return new MultipleImputation(sample(), gaps, draws, copies);
+        boolean searched = search().isPresent() && gaps.length > 0;
+        Rows queries = sample().rows().select(gaps);
+        TrendShift shift = new TrendShift(donors, gaps, searched);
+        double concentration = searched ? DonorDraws.concentrationFor(donors, queries) : 1;
+        DonorDraws draws = new DonorDraws(donors, queries, copies, seed, concentration, shift::apply);
+        return new MultipleImputation(sample(), gaps, draws, copies, join(draws.warnings(), shift.warnings()));
     }
 }

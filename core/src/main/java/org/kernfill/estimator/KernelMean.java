@@ -34,7 +34,7 @@ public final class KernelMean extends Estimator<KernelMean, MeanFit> {
         return new KernelMean(Options.NONE);
     }
 
-    /** Sets the source of π. The default is {@link Propensity#kernel()}, at the bandwidths of m. */
+    /** Sets the source of π. The default is {@link Propensity#kernel()}, which searches bandwidths of its own if those of m are searched, and otherwise shares them. */
     public KernelMean withPropensity(Propensity propensity) {
         if (Options.required("propensity", propensity).method() == Propensity.Method.NONE) {
             throw new InvalidInputException("A mean needs a kernel, logistic or given propensity; for no weighting,"
@@ -65,11 +65,13 @@ public final class KernelMean extends Estimator<KernelMean, MeanFit> {
     public MeanFit fit(Table data) {
         Propensity recipe = get(PROPENSITY);
         Sample sample = sample(data, recipe.column().stream().toArray(String[]::new));
+        Fitting fitting = fitting();
         DonorSetup setup = new DonorSetup(
-                sample, fitting(), bandwidth(), get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
+                sample, fitting, bandwidth(), get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
 
-        Propensities propensities = Propensities.estimate(setup.job, recipe, setup.rule, sample.rows(), sample);
-        Means means = new Means(setup.donors, propensities.values(), get(Option.LEVEL));
+        Propensities propensities = Propensities.estimate(
+                setup.job, PropensitySearch.beside(bandwidth(), recipe, sample, fitting), setup.rule, sample);
+        Means means = new Means(setup.donors, propensities, recipe.method(), get(Option.LEVEL));
         return new MeanFit(setup.basis(Fit.join(means.warnings, propensities.warnings())), means, propensities);
     }
 }

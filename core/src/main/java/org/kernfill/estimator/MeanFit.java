@@ -7,8 +7,11 @@ import org.kernfill.model.Estimate;
 
 /**
  * The result of {@link KernelMean}. Below, δ marks an observed row, m is {@link #fitted()} and π is
- * {@link #propensities()}. Standard errors come from the influence function with leave-one-out residuals, and intervals
- * are normal; they are NaN with a single observed response.
+ * {@link #propensities()}. Standard errors come from the influence function with leave-one-out residuals, and are NaN
+ * with a single observed response.
+ *
+ * <p>Intervals allow for the bias of smoothing and for skewness, so they need not be centred on their estimates. Those of
+ * a response of zeros and ones stay within [0, 1].
  */
 @SuppressWarnings("serial") // written as a SerialForm
 public final class MeanFit extends Fit {
@@ -41,7 +44,7 @@ public final class MeanFit extends Fit {
         return means.imputed;
     }
 
-    /** Returns the mean of δY/π. It changes with the origin of Y, and its interval often covers too seldom. */
+    /** Returns the mean of δY/π. It changes with the origin of Y. */
     public Estimate horvitzThompson() {
         return means.horvitzThompson;
     }

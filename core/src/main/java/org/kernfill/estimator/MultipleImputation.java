@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.numeric.Wilson;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.window.DonorDraws;
 import org.kernfill.model.Estimate;
@@ -16,8 +18,10 @@ public final class MultipleImputation {
     private final int[] gaps;
     private final DonorDraws draws;
     private final int copies;
+    private final List<Warning> warnings;
 
-    MultipleImputation(Sample sample, int[] gaps, DonorDraws draws, int copies) {
+    MultipleImputation(Sample sample, int[] gaps, DonorDraws draws, int copies, List<Warning> warnings) {
+        this.warnings = warnings;
         this.sample = sample;
         this.gaps = gaps;
         this.draws = draws;
@@ -37,7 +41,7 @@ public final class MultipleImputation {
         return sample.expand(completed(copy));
     }
 
-    /** Pools the weighted mean of the response by Rubin's rules, which need two or more copies and rows. */
+    /** Pools the weighted mean of the response by Rubin's rules, which need two or more copies and rows. A response of zeros and ones is pooled {@link PooledEstimate#asShare as a share}. */
     public PooledEstimate mean() {
         double[] weights = sample.rows().weights();
         double[] means = new double[copies];
@@ -47,7 +51,11 @@ public final class MultipleImputation {
             means[copy] = Weighted.mean(values, weights);
             errors[copy] = Weighted.standardError(values, weights);
         }
-        return PooledEstimate.of(means, errors, sample.observed().length + sample.missing().length - 1.0);
+        int[] observed = sample.observed();
+        PooledEstimate pooled = PooledEstimate.of(means, errors, observed.length + sample.missing().length - 1.0);
+        return Wilson.isBinary(Columns.gather(sample.response(), observed))
+                ? pooled.asShare(Weighted.effectiveSize(Columns.gather(weights, observed)))
+                : pooled;
     }
 
     /** Runs an analysis on the {@link #values} of each copy, and pools its estimates and standard errors. */
@@ -63,14 +71,14 @@ public final class MultipleImputation {
         return PooledEstimate.of(estimates, errors);
     }
 
-    /** Counts the rows that were drawn from their nearest neighbours, because their window is empty. */
+    /** Counts the rows that were drawn from their nearest neighbours, and says if pooled intervals may fall short. */
     public List<String> warnings() {
         return codedWarnings().stream().map(Warning::text).toList();
     }
 
     /** Returns {@link #warnings()} with their codes. */
     public List<Warning> codedWarnings() {
-        return draws.warnings();
+        return warnings;
     }
 
     @Override

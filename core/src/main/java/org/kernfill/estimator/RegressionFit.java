@@ -14,10 +14,12 @@ import org.kernfill.internal.regression.Regression;
 import org.kernfill.internal.regression.inference.AsymptoticBand;
 import org.kernfill.internal.regression.inference.BandLimits;
 import org.kernfill.internal.regression.inference.BootstrapBand;
+import org.kernfill.internal.regression.inference.PointwiseBand;
 import org.kernfill.internal.regression.inference.StandardErrors;
 import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.smooth.Basis;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.model.Criterion;
@@ -37,6 +39,8 @@ public final class RegressionFit extends Fit {
     private final Lazy<Predictor> predictor;
     private final Lazy<Double> score;
     private final Lazy<StandardErrors> errors;
+    private final Lazy<PointwiseBand> pointwise;
+    private final Lazy<BandwidthRule> propensityRule;
 
     RegressionFit(Basis basis, Regression regression, Settings settings) {
         super(basis);
@@ -46,6 +50,11 @@ public final class RegressionFit extends Fit {
         predictor = new Lazy<>(() -> new Predictor(this, regression.atPoints()));
         score = new Lazy<>(() -> regression.score(settings.criterion()));
         errors = new Lazy<>(() -> new StandardErrors(regression, settings.resamples()));
+        pointwise = new Lazy<>(() -> new PointwiseBand(regression));
+        propensityRule =
+                new Lazy<>(() -> basis.search() == null || basis.sample().missing().length == 0
+                        ? basis.rule()
+                        : PropensitySearch.run(regression.job(), basis.sample()).rule());
     }
 
     @Override
@@ -123,7 +132,7 @@ public final class RegressionFit extends Fit {
 
     /**
      * Returns √(Σ l² s²), with l the fit's exact weights on the observed responses and s² a smoothed local variance.
-     * It measures the fit's variability and leaves out its bias.
+     * It measures the fit's variability and leaves out its bias, for which {@link #pointwiseBand()} allows.
      *
      * <p>Above 2,000 rows, the imputed estimator's errors at more than a few points are simulated with the recipe's
      * seed and resamples. By default their Monte Carlo error is about 0.3% with a quarter of the responses missing, and
@@ -137,6 +146,19 @@ public final class RegressionFit extends Fit {
     /** Returns {@link #standardErrors()} at each row of a table. */
     public Prediction standardErrors(Table at) {
         return evaluate(places(at), rows -> errors.get().at(rows));
+    }
+
+    /**
+     * Returns limits that cover m(x) at each point on its own, with the recipe's level, for any terms. They allow for
+     * bias, so they are not centred on the fit (Calonico, Cattaneo and Farrell 2018).
+     */
+    public Band pointwiseBand() {
+        return pointwiseBand(data());
+    }
+
+    /** Returns {@link #pointwiseBand()} at each row of a table. */
+    public Band pointwiseBand(Table at) {
+        return pointwiseBand(places(at));
     }
 
     /**
@@ -156,7 +178,7 @@ public final class RegressionFit extends Fit {
 
     /**
      * Returns the simultaneous band of Chen and Tang's (4.1). Its coverage can be far from its level, even on many
-     * rows: prefer {@link #bootstrapBand()}.
+     * rows, and it always warns of that: prefer {@link #bootstrapBand()}.
      *
      * @throws InvalidInputException as {@link #bootstrapBand()} does, and unless the degree is 0, the kernel is
      *     symmetric and differentiable, and the bandwidth is well below the covariate's range
@@ -171,17 +193,17 @@ public final class RegressionFit extends Fit {
         return asymptoticBand(places(at));
     }
 
-    /** Returns P(the response is observed | x): the local average of that indicator at the fit's bandwidths. */
+    /** Returns P(the response is observed | x): the local average of that indicator. It searches its own bandwidths if the fit's were searched, and otherwise shares them. */
     public Prediction propensities() {
-        return evaluate(data(), regression::propensity);
+        return evaluate(data(), rows -> regression.propensity(propensityRule.get(), rows));
     }
 
     /** Returns {@link #propensities()} at each row of a table. */
     public Prediction propensities(Table at) {
-        return evaluate(places(at), regression::propensity);
+        return evaluate(places(at), rows -> regression.propensity(propensityRule.get(), rows));
     }
 
-    /** Returns Var[Y | x]: the local average of the squared leave-one-out residuals at the fit's bandwidths. */
+    /** Returns Var[Y | x]: the local average of the squared leave-one-out residuals, at the fit's bandwidths or, where the noise clearly varies, at narrower ones. */
     public Prediction conditionalVariance() {
         return evaluate(data(), regression::conditionalVariance);
     }
@@ -241,12 +263,19 @@ public final class RegressionFit extends Fit {
         return evaluate(places, rows -> regression.slope(rows, index));
     }
 
+    private Band pointwiseBand(Places places) {
+        PointwiseBand band = pointwise.get();
+        return band(places, band.at(places.rows(), settings.level()), BandLimits.POINTWISE_CELL, band.warnings());
+    }
+
     private Band bootstrapBand(Places places) {
-        return band(places, BootstrapBand.at(regression, places.rows(), settings.level(), settings.resamples()));
+        BandLimits limits = BootstrapBand.at(regression, places.rows(), settings.level(), settings.resamples());
+        return band(places, limits, BandLimits.SIMULTANEOUS_CELL, List.of());
     }
 
     private Band asymptoticBand(Places places) {
-        return band(places, AsymptoticBand.at(regression, places.rows(), settings.level()));
+        BandLimits limits = AsymptoticBand.at(regression, places.rows(), settings.level());
+        return band(places, limits, BandLimits.SIMULTANEOUS_CELL, List.of(AsymptoticBand.UNCALIBRATED));
     }
 
     private static Prediction evaluate(Places places, Function<Rows, QueryResults> estimator) {
@@ -254,7 +283,7 @@ public final class RegressionFit extends Fit {
         return new Prediction(places.expand(values.byQuery()), join(places.warnings(), values.warnings(places.noun())));
     }
 
-    private Band band(Places places, BandLimits limits) {
+    private Band band(Places places, BandLimits limits, int fewestInCell, List<Warning> own) {
         return new Band(
                 places.expand(limits.center()),
                 places.expand(limits.lower()),
@@ -262,7 +291,7 @@ public final class RegressionFit extends Fit {
                 settings.level(),
                 join(
                         join(places.warnings(), limits.warnings(places.noun())),
-                        BandLimits.thinCellWarnings(sample(), places.rows(), places.noun())));
+                        join(BandLimits.thinCellWarnings(sample(), places.rows(), fewestInCell, places.noun()), own)));
     }
 
     private Places data() {

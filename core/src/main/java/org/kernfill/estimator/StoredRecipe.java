@@ -69,6 +69,10 @@ final class StoredRecipe<E extends Estimator<E, ?>> {
                     .setting(
                             "propensity",
                             (recipe, value) -> recipe.withPropensity(StoredSettings.readPropensity(value)))
+                    .setting(
+                            "weightedMean",
+                            (recipe, value) ->
+                                    recipe.withWeightedMean(value.constant(AdditiveModel.WeightedMean.class)))
                     .setting("meanBandwidth", (recipe, value) -> recipe.withMeanBandwidth(value.numbers()))
                     .setting("densityBandwidth", (recipe, value) -> recipe.withDensityBandwidth(value.numbers()))
                     .setting(

@@ -15,6 +15,7 @@ import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Selector;
+import org.kernfill.internal.varying.BandModel;
 import org.kernfill.internal.varying.CoefficientNames;
 import org.kernfill.internal.varying.Predictors;
 import org.kernfill.internal.varying.VaryingModel;
@@ -25,7 +26,7 @@ import org.kernfill.model.Propensity;
 /**
  * Y = Σ β<sub>j</sub>(U) X<sub>j</sub> + ε, where some rows lack an X. β(u) is the level part of the least-squares fit of
  * Y on X and X·(U − u), with weights K<sub>h</sub>(U − u)·δ/π: δ is 1 in a row that has every X, and the propensity π is
- * the chance of that, given Y and U.
+ * the chance of that, given Y, U and any X that has no gaps.
  *
  * <p>The formula is {@code y ~ x1 + x2 | u}, and {@code 0 +} drops the intercept. A factor gets a coefficient for each
  * level but its first. Rows that lack Y or U are dropped, with a warning. The kernel and the one bandwidth belong to the
@@ -39,9 +40,12 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
 
     /** How bootstrap errors are drawn, for tests and for bootstrap bands. */
     public enum Bootstrap {
-        /** Each row keeps its own residual, with a random sign. This allows the variance to differ between rows. */
+        /**
+         * Each row keeps its own residual, with a random sign; in a test, that of the null fit. This allows the variance
+         * to differ between rows.
+         */
         WILD,
-        /** Each row draws one of the centred residuals, as in the paper. This needs a constant variance. */
+        /** Each row draws one of the centred residuals, as in the paper. It is not calibrated, and warns. */
         RESIDUAL
     }
 
@@ -69,7 +73,8 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
 
     /**
      * Sets how π is found. The default is the kernel estimate on Y and U, with the fit's kernel and, unless two are
-     * given, the bandwidths 3·sd·n<sup>−1/4</sup> on the Epanechnikov scale.
+     * given, the bandwidths 3·sd·n<sup>−1/4</sup> on the Epanechnikov scale. Regressors without gaps join Y and U unless
+     * two bandwidths are given; the windows are then wider, and correct a logistic estimate.
      */
     public VaryingCoefficients withPropensity(Propensity propensity) {
         return with(PROPENSITY, propensity);
@@ -78,7 +83,7 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
     /**
      * Uses the incomplete rows too: X becomes wX + (1 − w)Ê[X], and XX′ likewise, with w = δ/π. Ê is the w-weighted
      * local linear fit on Y and U at the bandwidths 6·sd·n<sup>−1/6</sup> on the Epanechnikov scale, or the overall
-     * mean where its window holds under 6 complete rows.
+     * mean where its window holds under 6 complete rows. Regressors without gaps join Y and U.
      *
      * <p>The score, the standard errors and the tests remain those of the weighted fit.
      */
@@ -86,7 +91,7 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
         return with(AUGMENTATION, List.of());
     }
 
-    /** As {@link #withAugmentation()}, with these bandwidths for Ê. */
+    /** As {@link #withAugmentation()}, on Y and U alone at these bandwidths. */
     public VaryingCoefficients withAugmentation(double responseBandwidth, double indexBandwidth) {
         return with(
                 AUGMENTATION,
@@ -148,7 +153,8 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
         });
         Fitting fitting = fitting();
         Job job = fitting.job;
-        Predictors predictors = new Predictors(sample);
+        Predictors predictors = new Predictors(
+                sample, propensity.bandwidths().map(given -> given.length).orElse(0));
         Propensities propensities = predictors.propensities(job, propensity);
         WeightedModel weighted = new WeightedModel(sample, propensities.values());
         ChosenBandwidths choice = fitting.choose(
@@ -164,9 +170,11 @@ public final class VaryingCoefficients extends Estimator<VaryingCoefficients, Va
         VaryingModel model = new VaryingModel(job, weighted, choice.kernel().bandwidths()[0], augmentation, twoStep);
         List<Warning> warnings = new ArrayList<>(propensities.warnings());
         warnings.addAll(model.warnings());
+
         return new VaryingFit(
                 new Fit.Basis(sample, choice, fitting, warnings),
                 model,
+                () -> BandModel.of(model, predictors, propensity, twoStep),
                 propensities,
                 predictors.bandwidthsOf(propensity),
                 get(Option.LEVEL),

@@ -2,16 +2,19 @@ package org.kernfill.estimator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Table;
 import org.kernfill.internal.propensity.Propensities;
+import org.kernfill.internal.sample.Design;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.smooth.Basis;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.internal.support.Support;
+import org.kernfill.internal.varying.BandModel;
 import org.kernfill.internal.varying.Curves;
 import org.kernfill.internal.varying.VaryingModel;
 import org.kernfill.internal.varying.inference.CoefficientErrors;
@@ -28,6 +31,7 @@ import org.kernfill.kernel.Kernel;
 @SuppressWarnings("serial") // written as a SerialForm
 public final class VaryingFit extends Fit {
     private final VaryingModel model;
+    private final Lazy<BandModel> forBands;
     private final Propensities propensities;
     private final double[] propensityBandwidths;
     private final double level;
@@ -39,20 +43,25 @@ public final class VaryingFit extends Fit {
     VaryingFit(
             Basis basis,
             VaryingModel model,
+            Supplier<BandModel> forBands,
             Propensities propensities,
             double[] propensityBandwidths,
             double level,
             Resampling resampling) {
         super(basis);
         this.model = model;
+        this.forBands = new Lazy<>(forBands);
         this.propensities = propensities;
         this.propensityBandwidths = propensityBandwidths;
         this.level = level;
         this.resampling = resampling;
         this.score = new Lazy<>(model::score);
         this.atRows = new Lazy<>(() -> at(sample().expand(sample().rows().column(0)), List.of(), true));
-        this.fitted = new Lazy<>(
-                () -> model.predict(sample().rows().column(0), sample().design().columns()));
+        this.fitted = new Lazy<>(() -> model.weighted.lostLevels.blank(
+                model.predict(sample().rows().column(0), sample().design().columns()),
+                sample().design().regressors().stream()
+                        .map(Design.Regressor::values)
+                        .toArray(double[][]::new)));
     }
 
     @Override
@@ -99,7 +108,9 @@ public final class VaryingFit extends Fit {
     public Prediction predict(Table at) {
         Queries queries = queries(at);
         double[][] columns = sample().design().at(at);
-        Curves sums = model.predict(queries.expand(queries.rows().column(0)), columns);
+        Curves sums = model.weighted.lostLevels.blank(
+                model.predict(queries.expand(queries.rows().column(0)), columns),
+                sample().design().valuesAt(at));
         List<Warning> warnings = new ArrayList<>(queries.warnings());
         warnings.addAll(sums.warnings());
         int lacking = 0;
@@ -146,25 +157,30 @@ public final class VaryingFit extends Fit {
         return sample().expand(sample().response());
     }
 
-    /** Returns the kernel propensity's bandwidths for the response and the index; empty for another method. */
+    /**
+     * Returns the kernel propensity's bandwidths for the response, the index and any regressors without gaps; empty for
+     * another method.
+     */
     public double[] propensityBandwidths() {
         return propensityBandwidths.clone();
     }
 
-    /** Returns the augmentation's bandwidths for the response and the index; empty if there is none. */
+    /** Returns the augmentation's bandwidths, for the same variables; empty if there is none. */
     public double[] augmentationBandwidths() {
         return model.augmentationBandwidths();
     }
 
     /**
      * Tests a null hypothesis against the weighted varying-coefficient fit, by the bootstrap. Each resample is the null
-     * fit plus drawn errors, with the propensities and the bandwidth held fixed. The p-value depends on the recipe's seed,
-     * but not on the number of threads.
+     * fit plus drawn errors, with the propensities held fixed. If the bandwidth was searched, the wild bootstrap's p-value
+     * allows for that: it compares the largest standardised statistic over a ladder of bandwidths. The p-value depends on
+     * the recipe's seed, but not on the number of threads.
      */
     public GoodnessOfFit test(Hypothesis hypothesis) {
         Options.required("hypothesis", hypothesis);
         return new GoodnessOfFit(
-                hypothesis.run(new LackOfFit(model, resampling), sample().design()), resampling.count());
+                hypothesis.run(new LackOfFit(model, resampling, search().isPresent()), sample().design()),
+                resampling.count());
     }
 
     @Override
@@ -183,7 +199,10 @@ public final class VaryingFit extends Fit {
                 coefficientNames(),
                 index,
                 curves.values(),
-                () -> new CoefficientErrors(model, resampling, index, curves.values()),
+                corrected -> corrected
+                        ? new CoefficientErrors(forBands.get(), resampling, index, curves.values())
+                        : new CoefficientErrors(model, resampling, index, curves.values()),
+                resampling.wild(),
                 level,
                 join(warnings, curves.warnings()));
     }

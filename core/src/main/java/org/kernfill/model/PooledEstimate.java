@@ -3,6 +3,7 @@ package org.kernfill.model;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.numeric.Wilson;
 
 /**
  * One estimate from m imputed copies: their mean, with variance W + (1 + 1/m)B, where W is the mean squared standard
@@ -18,7 +19,21 @@ public final class PooledEstimate {
     private final double missingInformation;
     private final double standardError;
 
+    /** NaN unless this is a share. */
+    private final double observedRows;
+
+    private PooledEstimate(PooledEstimate pooled, double observedRows) {
+        value = pooled.value;
+        within = pooled.within;
+        between = pooled.between;
+        degreesOfFreedom = pooled.degreesOfFreedom;
+        missingInformation = pooled.missingInformation;
+        standardError = pooled.standardError;
+        this.observedRows = observedRows;
+    }
+
     private PooledEstimate(double[] estimates, double[] standardErrors, double completeDegrees) {
+        observedRows = Double.NaN;
         int copies = estimates.length;
         double mean = Arrays.stream(estimates).sum() / copies;
         value = mean;
@@ -60,14 +75,30 @@ public final class PooledEstimate {
         return new PooledEstimate(estimates, standardErrors, completeDegreesOfFreedom);
     }
 
+    /**
+     * Returns the same for a share, with Wilson's interval, which stays within [0, 1]. Where few events or none were
+     * seen, its width comes from the number of rows that were observed.
+     */
+    public PooledEstimate asShare(double observedRows) {
+        if (!(observedRows > 0 && Double.isFinite(observedRows) && value >= 0 && value <= 1)) {
+            throw new InvalidInputException("The estimate is " + value + " and observedRows is " + observedRows
+                    + "; expected a share from 0 to 1, and a positive count.");
+        }
+        return new PooledEstimate(this, observedRows);
+    }
+
     /** Returns the estimate with its interval at this level, such as 0.95. */
     public Estimate estimate(double level) {
-        Estimate normal = Estimate.normal(value, standardError, level);
-        if (Double.isInfinite(degreesOfFreedom)) {
-            return normal;
+        double normal = Estimate.normal(0, 1, level).upper();
+        double critical = Double.isInfinite(degreesOfFreedom)
+                ? normal
+                : TDistribution.of(degreesOfFreedom).inverseSurvivalProbability((1 - level) / 2);
+        if (Double.isNaN(observedRows)) {
+            return Estimate.of(
+                    value, standardError, value - critical * standardError, value + critical * standardError);
         }
-        double reach = TDistribution.of(degreesOfFreedom).inverseSurvivalProbability((1 - level) / 2) * standardError;
-        return Estimate.of(value, standardError, value - reach, value + reach);
+        Wilson share = Wilson.of(value, standardError, observedRows, critical);
+        return Estimate.of(value, standardError, share.lower(), share.upper());
     }
 
     /** Returns W, the mean of the copies' squared standard errors. */

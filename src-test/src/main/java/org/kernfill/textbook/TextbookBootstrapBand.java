@@ -20,11 +20,16 @@ public final class TextbookBootstrapBand {
         POOLED
     }
 
+    /** The biweight bandwidth that smooths as much as a Gaussian one of 1. */
+    private static final double FROM_GAUSSIAN = Math.pow(70 * Math.sqrt(Math.PI), 0.2);
+
     final TextbookRegression regression;
     private final ToDoubleFunction<double[]> biweightBandwidth;
     private final Donors observed;
     private final double[][] pilot;
+    private final double[][] sharedPilot;
     private final double[][] quadratic;
+    private final double[] limits;
     private final double[][] pooled;
     private final double[] freedom;
 
@@ -35,6 +40,7 @@ public final class TextbookBootstrapBand {
         observed = regression.observed;
         int rows = observed.y.length;
         pilot = new double[rows][];
+        sharedPilot = new double[rows][];
         quadratic = new double[rows][];
         pooled = new double[rows][];
         freedom = new double[rows];
@@ -43,9 +49,76 @@ public final class TextbookBootstrapBand {
             pilot[i] = cubic(at).weights(0);
             quadratic[i] = local(at, 2, kernel(at, "biweight", 2, 8, Cells.AS_FITTED, observed))
                     .weights(0);
-            pooled[i] = pooledAverage(at).weights(0);
+            sharedPilot[i] = sharedCubic(at).weights(0);
             freedom[i] = 1 - 2 * quadratic[i][i] + dot(quadratic[i], quadratic[i]);
         }
+        double[] squares = Arrays.stream(residuals(observed.y))
+                .map(residual -> residual * residual)
+                .toArray();
+        limits = TextbookNoise.limits(regression.kernelAt.apply(point(observed.x, 0)), observed.x, squares, freedom);
+        Arrays.setAll(pooled, i -> average(point(observed.x, i)));
+    }
+
+    private double[] residuals(double[] response) {
+        return IntStream.range(0, response.length)
+                .mapToDouble(i -> response[i] - dot(quadratic[i], response))
+                .toArray();
+    }
+
+    /** The weights that smooth squared residuals: the pooled average, within the limits that the noise sets. */
+    private double[] average(double[] query) {
+        TextbookKernel own = regression.kernelAt.apply(query);
+        String[] names = new String[limits.length];
+        double[] bandwidths = new double[limits.length];
+        Arrays.setAll(names, c -> c == 0 ? "biweight" : own.name(c));
+        Arrays.setAll(
+                bandwidths,
+                c -> c == 0
+                        ? Math.min(4 * biweightBandwidth.applyAsDouble(query), FROM_GAUSSIAN * limits[0])
+                        : Math.min(limits[c], TextbookNoise.largestLambda(names[c])));
+        return local(query, 0, widened(query, names, bandwidths, 1.2, 30, observed))
+                .weights(0);
+    }
+
+    /** The residuals over their standard deviations, estimated with or without the row, at mean 0 and variance 1. */
+    public double[] standardisedResiduals(boolean leaveOut) {
+        double[] residuals = residuals(observed.y);
+        double[] squares =
+                Arrays.stream(residuals).map(residual -> residual * residual).toArray();
+        double[] scaled = new double[residuals.length];
+        for (int i = 0; i < scaled.length; i++) {
+            double[] others = pooled[i].clone();
+            others[i] = 0;
+            double with = dot(pooled[i], squares) / dot(pooled[i], freedom);
+            double without = Math.max(with / 10, dot(others, squares) / dot(others, freedom));
+            scaled[i] = residuals[i] / Math.sqrt((leaveOut ? without : with) * freedom[i]);
+        }
+        double mean = Arrays.stream(scaled).average().orElseThrow();
+        double deviation = Math.sqrt(dot(scaled, scaled) / scaled.length - mean * mean);
+        return Arrays.stream(scaled).map(value -> (value - mean) / deviation).toArray();
+    }
+
+    /**
+     * For a fit of degree 0 or 1 that smooths no discrete term out: the centre of the pointwise band, its standard error, and
+     * the degrees of freedom of that.
+     */
+    public double[] pointwise(double[] query) {
+        TextbookKernel apart = kernel(query, "gaussian", 0, 1, Cells.APART, observed);
+        String[] names = IntStream.range(0, apart.terms()).mapToObj(apart::name).toArray(String[]::new);
+        double[] bandwidths = new double[names.length];
+        bandwidths[0] = 1.25 * biweightBandwidth.applyAsDouble(query) / FROM_GAUSSIAN;
+        double[] weights = local(query, 2, widened(query, names, bandwidths, 0.4, 4, observed))
+                .weights(0);
+        double kurtosis = Arrays.stream(standardisedResiduals(false))
+                .map(z -> z * z * z * z)
+                .average()
+                .orElseThrow();
+        double[] average = average(query);
+        return new double[] {
+            dot(weights, observed.y),
+            TextbookRegression.standardError(weights, variances()),
+            2 / Math.max(2, kurtosis - 1) / dot(average, average)
+        };
     }
 
     TextbookKernel pilotKernel(double[] query) {
@@ -78,6 +151,12 @@ public final class TextbookBootstrapBand {
             names[c] = cells == Cells.POOLED ? "ordered" : own.name(c);
             bandwidths[c] = cells == Cells.POOLED ? 1 : cells == Cells.APART ? 0 : own.bandwidth(c);
         }
+        bandwidths[0] = multiple * biweightBandwidth.applyAsDouble(query);
+        return widened(query, names, bandwidths, 1.2, k, donors);
+    }
+
+    private static TextbookKernel widened(
+            double[] query, String[] names, double[] bandwidths, double margin, int k, Donors donors) {
         TextbookKernel discrete = new TextbookKernel(names, bandwidths);
         double reach = IntStream.range(0, donors.y.length)
                 .filter(j -> IntStream.range(1, names.length)
@@ -87,7 +166,7 @@ public final class TextbookBootstrapBand {
                 .limit(k)
                 .max()
                 .orElse(1);
-        bandwidths[0] = Math.max(multiple * biweightBandwidth.applyAsDouble(query), 1.2 * reach);
+        bandwidths[0] = Math.max(bandwidths[0], margin * reach);
         return discrete.withBandwidths(bandwidths);
     }
 
@@ -97,14 +176,15 @@ public final class TextbookBootstrapBand {
     }
 
     private double[] variances(double[] response) {
-        double[] squares = new double[response.length];
-        Arrays.setAll(squares, i -> Math.pow(response[i] - dot(quadratic[i], response), 2));
+        double[] squares = Arrays.stream(residuals(response))
+                .map(residual -> residual * residual)
+                .toArray();
         return Arrays.stream(pooled)
                 .mapToDouble(row -> dot(row, squares) / dot(row, freedom))
                 .toArray();
     }
 
-    /** L = l + p − lP. Only a compact kernel's window can be empty here. */
+    /** L = l + p − lP, and the same again with the shared cubic if any λ is positive. Only a compact kernel's window can be empty here. */
     private double[] corrected(double[] query) {
         Donors donors = regression.donors;
         TextbookLocalFit own = regression.local(query, donors, -1);
@@ -113,8 +193,15 @@ public final class TextbookBootstrapBand {
             TextbookKernel widened = kernel(query, name, 0, 1, Cells.AS_FITTED, donors);
             own = new TextbookLocalFit(widened, regression.degree, query, donors.x, donors.w, -1);
         }
-        double[] plain = regression.onObserved(own.weights(0));
-        double[] weights = cubic(query).weights(0);
+        double[] withinCells =
+                lessBias(regression.onObserved(own.weights(0)), cubic(query).weights(0), pilot);
+        TextbookKernel fit = regression.kernelAt.apply(query);
+        return IntStream.range(1, fit.terms()).anyMatch(c -> fit.bandwidth(c) > 0)
+                ? lessBias(withinCells, sharedCubic(query).weights(0), sharedPilot)
+                : withinCells;
+    }
+
+    private static double[] lessBias(double[] plain, double[] weights, double[][] pilot) {
         for (int i = 0; i < plain.length; i++) {
             weights[i] += plain[i];
             for (int j = 0; j < plain.length; j++) {
@@ -128,7 +215,7 @@ public final class TextbookBootstrapBand {
      * Returns the lower and the upper limits.
      *
      * @param queries by query and then by term
-     * @param normals standard normal draws, by resample and observed row
+     * @param normals draws of mean 0 and variance 1, by resample and observed row
      * @param studentise whether the variances are estimated again from each resample
      */
     public double[][] limits(double[][] queries, double level, double[][] normals, boolean studentise) {

@@ -4,6 +4,8 @@ import static org.kernfill.textbook.TextbookKernel.point;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Chen and Tang's complete-case and imputed regressions, one query at a time. NaN marks a missing response. */
@@ -122,9 +124,27 @@ public final class TextbookRegression {
                 query, x, w, Arrays.stream(y).map(v -> Double.isNaN(v) ? 0 : 1).toArray());
     }
 
-    /** The local average of values that are given by observed row. */
-    public double averageOfObserved(double[] query, double[] values) {
-        return average(query, observed.x, observed.w, values);
+    /**
+     * The local average of squared residuals, which are given by observed row, at bandwidths narrowed to suit the noise.
+     *
+     * @param fromGaussian turns a continuous term's Gaussian width into a bandwidth of its own kernel
+     */
+    public ToDoubleFunction<double[]> variance(double[] squares, ToDoubleBiFunction<Integer, Double> fromGaussian) {
+        double[] ones = Arrays.stream(squares).map(square -> 1).toArray();
+        double[] limits = TextbookNoise.limits(kernelAt.apply(point(observed.x, 0)), observed.x, squares, ones);
+        return query -> {
+            TextbookKernel own = kernelAt.apply(query).order2();
+            double[] narrowed = new double[limits.length];
+            Arrays.setAll(
+                    narrowed,
+                    c -> Math.min(
+                            own.bandwidth(c),
+                            own.isDiscrete(c) || Double.isInfinite(limits[c])
+                                    ? limits[c]
+                                    : fromGaussian.applyAsDouble(c, limits[c])));
+            return new TextbookLocalFit(own.withBandwidths(narrowed), 0, query, observed.x, observed.w, -1)
+                    .fit(squares);
+        };
     }
 
     private double average(double[] query, double[][] columns, double[] weights, double[] values) {
@@ -186,11 +206,10 @@ public final class TextbookRegression {
                 / Arrays.stream(observed.w).sum();
     }
 
-    /** The error variances for several continuous covariates, or none: averages of the squared residuals. */
-    public double[] averagedVariances() {
-        double[] squares = squaredResiduals();
-        return IntStream.range(0, squares.length)
-                .mapToDouble(i -> averageOfObserved(point(observed.x, i), squares))
+    /** A function's value at each observed row. */
+    public double[] atObserved(ToDoubleFunction<double[]> function) {
+        return IntStream.range(0, observed.y.length)
+                .mapToDouble(i -> function.applyAsDouble(point(observed.x, i)))
                 .toArray();
     }
 

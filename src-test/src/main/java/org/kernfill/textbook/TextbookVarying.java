@@ -73,7 +73,12 @@ public final class TextbookVarying {
 
     /** The coefficients, and then their sandwich standard errors. */
     public double[][] withStandardErrors(double point) {
-        Window window = new Window(kernel, point, x, 1);
+        return withStandardErrors(point, 1);
+    }
+
+    /** The same from a local polynomial of any degree. */
+    public double[][] withStandardErrors(double point, int degree) {
+        Window window = new Window(kernel, point, x, degree);
         double[] theta = window.solve(y);
         double[] variances = new double[x[0].length];
         for (int i = 0; i < y.length; i++) {

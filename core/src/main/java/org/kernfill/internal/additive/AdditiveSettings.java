@@ -10,11 +10,13 @@ import org.kernfill.model.Propensity;
  *
  * @param internal whether the pilot divides each donor's weight by the density there
  * @param propensity present if the mean is by inverse propensity
+ * @param normalised whether that mean's weights are scaled to add up to the rows'
  */
 public record AdditiveSettings(
         boolean internal,
         Integration integration,
         Optional<Propensity> propensity,
+        boolean normalised,
         Optional<double[]> meanBandwidths,
         Optional<double[]> densityBandwidths,
         Optional<Kernel> nuisanceKernel,

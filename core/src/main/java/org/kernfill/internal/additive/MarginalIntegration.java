@@ -133,6 +133,10 @@ public final class MarginalIntegration implements Objective {
             warnings.add(Code.UNUSED_OPTION.warning(
                     "The density bandwidths are not used: only the internal pilot has a density. Leave them out."));
         }
+        if (!settings.normalised() && settings.propensity().isEmpty()) {
+            warnings.add(Code.UNUSED_OPTION.warning(
+                    "The Horvitz-Thompson mean is not used, since no propensity is set. Set one, or leave it out."));
+        }
         ProductMeasure product = measure;
         if (product != null
                 && (settings.meanBandwidths().isPresent()

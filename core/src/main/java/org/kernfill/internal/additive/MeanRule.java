@@ -6,6 +6,7 @@ import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.marginal.MarginalMeans;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.run.Job;
@@ -27,7 +28,7 @@ interface MeanRule {
     /** One of the two estimators of Boente and Martínez's (5); at bandwidths of its own it is computed here, once. */
     static MeanRule overSample(Job job, Sample sample, AdditiveSettings settings, Pilot pilot, Rows over) {
         MeanRule rule = settings.propensity()
-                .map(recipe -> inversePropensity(sample, recipe))
+                .map(recipe -> inversePropensity(sample, recipe, settings.normalised()))
                 .orElseGet(() -> regression(sample, pilot, over));
         if (settings.meanBandwidths().isEmpty()) {
             return rule;
@@ -71,16 +72,23 @@ interface MeanRule {
         };
     }
 
-    private static MeanRule inversePropensity(Sample sample, Propensity recipe) {
-
-        return (job, kernel, pilotWeights) -> {
-            Propensities propensities =
-                    Propensities.estimate(job, recipe, BandwidthRule.fixed(kernel), sample.rows(), sample);
-            double[] inflated = new double[sample.size()];
+    /** The mean of δY/π; dividing by that of δ/π makes it follow the response's origin. */
+    private static MeanRule inversePropensity(Sample sample, Propensity recipe, boolean normalised) {
+        boolean followsPilot = recipe.method() == Propensity.Method.KERNEL
+                && recipe.bandwidths().isEmpty();
+        Memo<Boolean, Mean> fixed = new Memo<>(1);
+        MeanRule rule = (job, kernel, pilotWeights) -> {
+            Propensities propensities = Propensities.estimate(job, recipe, BandwidthRule.fixed(kernel), sample);
+            double[] weights = sample.rows().weights();
+            double[] inverse = new double[sample.size()];
             for (int row : sample.observed()) {
-                inflated[row] = sample.response()[row] / propensities.values()[row];
+                inverse[row] = weights[row] / propensities.values()[row];
             }
-            return new Mean(Weighted.mean(inflated, sample.rows().weights()), propensities.warnings());
+            double reach = normalised ? 1 : Columns.sum(inverse) / Columns.sum(weights);
+            return new Mean(reach * Weighted.mean(sample.response(), inverse), propensities.warnings());
         };
+        return followsPilot
+                ? rule
+                : (job, kernel, pilotWeights) -> fixed.get(true, () -> rule.estimate(job, kernel, pilotWeights));
     }
 }

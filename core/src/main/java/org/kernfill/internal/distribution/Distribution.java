@@ -1,10 +1,13 @@
 package org.kernfill.internal.distribution;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.kernfill.Warning;
+import org.kernfill.internal.mean.BiasCorrection;
 import org.kernfill.internal.mean.Influence;
+import org.kernfill.internal.numeric.Bisection;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.StepFunction;
 import org.kernfill.internal.numeric.Weighted;
@@ -18,11 +21,23 @@ import org.kernfill.internal.window.SparseRule;
 /**
  * An estimate of the response's distribution function (Cheng and Chu 1996).
  *
- * @param standardErrors gives that of the function at each of some values; NaN where there is none
+ * @param uncertainties gives that of the function at each of some values; nothing if the method has no intervals
  * @param sparseRows how many missing rows fell back or were trimmed
  */
 public record Distribution(
-        StepFunction function, UnaryOperator<double[]> standardErrors, int sparseRows, List<Warning> warnings) {
+        StepFunction function,
+        Function<double[], List<Uncertainty>> uncertainties,
+        int sparseRows,
+        List<Warning> warnings) {
+    /** How many of the trend's residuals stand for all in a pilot. */
+    private static final int PILOT_RESIDUALS = 256;
+
+    /** The function's standard error and bias at one value, and the influence on it once that bias is taken out. */
+    public record Uncertainty(double standardError, double bias, Influence corrected) {
+        static Uncertainty unbiased(Influence influence) {
+            return new Uncertainty(influence.standardError(), 0, influence);
+        }
+    }
 
     /** Every missing row shares out its mass among the observed responses by its kernel weights. */
     public static Distribution byKernel(ObservedDonors donors, SparseRule rule) {
@@ -39,33 +54,55 @@ public record Distribution(
         double end = 1 - trimmed / Columns.sum(sample.rows().weights());
         return new Distribution(
                 StepFunction.of(donors.response(), masses, end),
-                values -> kernelErrors(donors, windows, inflation, values),
+                values -> ofKernel(donors, windows, inflation, trimmed > 0, values),
                 windows.sparse().length,
                 windows.warnings());
     }
 
-    private static double[] kernelErrors(
-            ObservedDonors donors, NormalisedWeights windows, double[] inflation, double[] values) {
+    /**
+     * The pilot for 1(Y ≤ y) is the chance that the trend plus one of its residuals is at most y (Rao, Kovar and Mantel
+     * 1990). A trimmed function is short on purpose, and is not corrected.
+     */
+    private static List<Uncertainty> ofKernel(
+            ObservedDonors donors, NormalisedWeights windows, double[] inflation, boolean trimmed, double[] values) {
+        Sample sample = donors.sample();
         NormalisedWeights others = NormalisedWeights.leavingOneOut(donors);
-        double[] errors = new double[values.length];
+        BiasCorrection correction = new BiasCorrection(donors, inflation);
+        double[] trend = correction.trend();
+        double[] residuals = Columns.plus(donors.response(), -1, Columns.gather(trend, sample.observed()));
+        StepFunction all = StepFunction.of(residuals, donors.rows().weights(), 1);
+        double[] few = new double[PILOT_RESIDUALS];
+        Arrays.setAll(few, k -> all.quantile((k + 0.5) / few.length));
+        List<Uncertainty> found = new ArrayList<>();
         Indicators.inBatches(donors, values, (first, columns) -> {
             double[][] imputed = windows.shares(columns);
             double[][] leftOut = others.shares(columns);
             for (int k = 0; k < columns.length; k++) {
-                errors[first + k] =
-                        Influence.standardError(donors.sample(), columns[k], leftOut[k], inflation, imputed[k]);
+                Influence plain = Influence.of(sample, columns[k], leftOut[k], inflation, imputed[k]);
+                double value = values[first + k];
+                double[] pilot = new double[trend.length];
+                Arrays.setAll(
+                        pilot,
+                        row -> Bisection.firstAbove(few, 0, few.length, value - trend[row]) / (double) few.length);
+                found.add(
+                        trimmed
+                                ? Uncertainty.unbiased(plain)
+                                : new Uncertainty(
+                                        plain.standardError(),
+                                        correction.bias(pilot),
+                                        correction.influence(pilot, columns[k], leftOut[k], imputed[k])));
             }
         });
-        return errors;
+        return found;
     }
 
     /** The complete-case comparator. */
     public static Distribution ofObserved(Sample sample) {
         double[] response = Columns.gather(sample.response(), sample.observed());
         double[] weights = Columns.gather(sample.rows().weights(), sample.observed());
-        UnaryOperator<double[]> errors = values -> Arrays.stream(values)
-                .map(value -> Weighted.standardError(Indicators.of(response, value), weights))
-                .toArray();
+        Function<double[], List<Uncertainty>> errors = values -> Arrays.stream(values)
+                .mapToObj(value -> Uncertainty.unbiased(Influence.ofObserved(sample, Indicators.of(response, value))))
+                .toList();
         return new Distribution(StepFunction.of(response, weights, 1), errors, 0, List.of());
     }
 
@@ -91,9 +128,6 @@ public record Distribution(
         double[] filled = new double[counted.length];
         Arrays.setAll(filled, i -> sample.isComplete(counted[i]) ? response[counted[i]] : centre + fitted[counted[i]]);
         return new Distribution(
-                StepFunction.of(filled, Columns.gather(weights, counted), 1),
-                values -> Arrays.stream(values).map(value -> Double.NaN).toArray(),
-                0,
-                List.of());
+                StepFunction.of(filled, Columns.gather(weights, counted), 1), values -> List.of(), 0, List.of());
     }
 }

@@ -2,34 +2,45 @@ package org.kernfill.internal.distribution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
+import org.kernfill.internal.mean.BiasCorrection;
 import org.kernfill.internal.numeric.StepFunction;
 import org.kernfill.model.Estimate;
 
 /** Confidence intervals for a distribution function or for its quantiles, with the reasons for any that are NaN. */
 public record DistributionIntervals(List<Estimate> estimates, List<Warning> warnings) {
 
-    /** On the logit scale, which keeps the limits inside (0, 1). */
+    /** About the function less its bias, on the logit scale, which keeps the limits inside (0, 1). */
     public static DistributionIntervals ofCdf(Distribution distribution, double[] values, double level) {
-        double[] errors = errorsAt(distribution, values);
+        Map<Double, Distribution.Uncertainty> errors = errorsAt(distribution, values);
         List<Estimate> estimates = new ArrayList<>();
         int extreme = 0;
         int unknown = 0;
         for (int i = 0; i < values.length; i++) {
             double height = distribution.function().at(values[i]);
-            if (Double.isNaN(errors[i])) {
+            Distribution.Uncertainty error = errors.get(values[i]);
+            if (error == null) {
                 extreme += isInside(height) ? 0 : 1;
                 unknown += isInside(height) ? 1 : 0;
                 estimates.add(alone(height));
             } else {
-                Estimate logit =
-                        Estimate.normal(Math.log(height / (1 - height)), errors[i] / (height * (1 - height)), level);
-                estimates.add(Estimate.of(height, errors[i], expit(logit.lower()), expit(logit.upper())));
+                double logit = Math.log(height / (1 - height));
+                double slope = 1 / (height * (1 - height));
+                double reach = reach(error, level);
+                estimates.add(Estimate.of(
+                        height,
+                        error.standardError(),
+                        Math.min(height, expit(logit - slope * (error.bias() + reach))),
+                        Math.max(height, expit(logit - slope * (error.bias() - reach)))));
             }
         }
-        List<Warning> warnings = new ArrayList<>();
+        List<Warning> warnings = biasWarnings(errors);
         if (extreme > 0) {
             warnings.add(Code.NO_INTERVAL.warning("The distribution function is 0 or 1 at " + extreme
                     + " value(s), which have no interval; ask for values inside the range of the responses."));
@@ -43,14 +54,15 @@ public record DistributionIntervals(List<Estimate> estimates, List<Warning> warn
         StepFunction function = distribution.function();
         double[] quantiles =
                 Arrays.stream(probabilities).map(function::quantile).toArray();
-        double[] errors = errorsAt(distribution, quantiles);
+        Map<Double, Distribution.Uncertainty> errors = errorsAt(distribution, quantiles);
         double normalQuantile = Estimate.normal(0, 1, level).upper();
         List<Estimate> estimates = new ArrayList<>();
         int unreached = 0;
         int open = 0;
         int unknown = 0;
         for (int i = 0; i < quantiles.length; i++) {
-            if (Double.isNaN(errors[i])) {
+            Distribution.Uncertainty error = errors.get(quantiles[i]);
+            if (error == null) {
                 estimates.add(alone(quantiles[i]));
                 if (Double.isNaN(quantiles[i])) {
                     unreached++;
@@ -61,13 +73,13 @@ public record DistributionIntervals(List<Estimate> estimates, List<Warning> warn
                 }
                 continue;
             }
-            double reach = normalQuantile * errors[i];
-            double lower = function.quantile(probabilities[i] - reach);
-            double upper = function.quantile(probabilities[i] + reach);
+            double reach = reach(error, level);
+            double lower = function.quantile(probabilities[i] + Math.min(0, error.bias() - reach));
+            double upper = function.quantile(probabilities[i] + Math.max(0, error.bias() + reach));
             open += Double.isNaN(upper - lower) ? 1 : 0;
             estimates.add(Estimate.of(quantiles[i], (upper - lower) / (2 * normalQuantile), lower, upper));
         }
-        List<Warning> warnings = new ArrayList<>();
+        List<Warning> warnings = biasWarnings(errors);
         if (unreached > 0) {
             warnings.add(Code.TRIMMED.warning("The trimmed distribution function never reaches " + unreached
                     + " of the probabilities, which have no quantile; widen the bandwidths or turn trimming off."));
@@ -81,22 +93,40 @@ public record DistributionIntervals(List<Estimate> estimates, List<Warning> warn
         return new DistributionIntervals(estimates, warnings);
     }
 
-    /** The standard errors, with NaN and no work where the function is 0 or 1. */
-    private static double[] errorsAt(Distribution distribution, double[] values) {
+    private static double reach(Distribution.Uncertainty error, double level) {
+        return Estimate.normal(0, 1, level).upper() * error.corrected().standardError();
+    }
+
+    /** Of the value at which the bias is the most standard errors. */
+    private static List<Warning> biasWarnings(Map<Double, Distribution.Uncertainty> errors) {
+        List<Warning> warnings = new ArrayList<>();
+        errors.entrySet().stream()
+                .max(Comparator.comparingDouble(at -> Math.abs(at.getValue().bias())
+                        / at.getValue().corrected().standardError()))
+                .ifPresent(at -> warnings.addAll(BiasCorrection.warnings(
+                        String.format(Locale.ROOT, "the distribution function at %.4g", at.getKey()),
+                        at.getValue().bias(),
+                        at.getValue().corrected())));
+        return warnings;
+    }
+
+    /** By value, for those that have a standard error; no work is done where the function is 0 or 1. */
+    private static Map<Double, Distribution.Uncertainty> errorsAt(Distribution distribution, double[] values) {
         double[] wanted = Arrays.stream(values)
                 .filter(value ->
                         !Double.isNaN(value) && isInside(distribution.function().at(value)))
                 .sorted()
                 .distinct()
                 .toArray();
-        double[] errors =
-                wanted.length == 0 ? wanted : distribution.standardErrors().apply(wanted);
-        return Arrays.stream(values)
-                .map(value -> {
-                    int position = Arrays.binarySearch(wanted, value);
-                    return position < 0 ? Double.NaN : errors[position];
-                })
-                .toArray();
+        List<Distribution.Uncertainty> found =
+                wanted.length == 0 ? List.of() : distribution.uncertainties().apply(wanted);
+        Map<Double, Distribution.Uncertainty> errors = new TreeMap<>();
+        for (int i = 0; i < found.size(); i++) {
+            if (!Double.isNaN(found.get(i).standardError())) {
+                errors.put(wanted[i], found.get(i));
+            }
+        }
+        return errors;
     }
 
     private static void addUnknown(int count, List<Warning> warnings) {

@@ -2,17 +2,25 @@ package org.kernfill.internal.mean;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.numeric.Wilson;
+import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.window.NormalisedWeights;
 import org.kernfill.internal.window.ObservedDonors;
 import org.kernfill.model.Estimate;
+import org.kernfill.model.Propensity;
 
 /** The six estimators of a response's mean (Wang 2014, chapter 3). */
 public final class Means {
+    /** In standard errors of the difference. */
+    private static final double DISAGREEMENT = 3;
+
     public final Estimate completeCase;
     public final Estimate regression;
     public final Estimate imputed;
@@ -30,7 +38,8 @@ public final class Means {
     public final List<Warning> warnings;
 
     /** The propensities are by row, and positive wherever there is a donor. */
-    public Means(ObservedDonors donors, double[] propensities, double level) {
+    public Means(ObservedDonors donors, Propensities chances, Propensity.Method source, double level) {
+        double[] propensities = chances.values();
         Sample sample = donors.sample();
         int[] observed = sample.observed();
         double[] weights = sample.rows().weights();
@@ -46,7 +55,6 @@ public final class Means {
             notes.add(Code.TOO_FEW_ROWS.warning(
                     "One observed response gives no standard error or interval; at least two are needed."));
         }
-        warnings = List.copyOf(notes);
 
         double[] missingWeights = weights.clone();
         double[] filled = fitted.clone();
@@ -64,24 +72,85 @@ public final class Means {
         double[] donated = Influence.inflation(donors, windows.donations(missingWeights));
         double[] leftOut = amongOthers.meanResponse();
         double[] imputations = Columns.gather(fitted, sample.missing());
-        double smoothingError = Influence.standardError(sample, response, leftOut, donated, imputations);
-        double weightingError = Influence.standardError(sample, response, leftOut, inverse, imputations);
-
+        double smoothingError =
+                Influence.of(sample, response, leftOut, donated, imputations).standardError();
         double reach = Columns.sum(inverseWeights) / Columns.sum(weights);
         double weightedMean = Weighted.mean(response, inverseWeights);
         double meanFit = Weighted.mean(fitted, weights);
         double correction = reach * Weighted.mean(residuals, inverseWeights);
-        completeCase = mean(response, donorWeights, level);
-        regression = Estimate.normal(meanFit, smoothingError, level);
-        imputed = Estimate.normal(Weighted.mean(filled, weights), smoothingError, level);
-        horvitzThompson = Estimate.normal(reach * weightedMean, weightingError, level);
-        hajek = Estimate.normal(weightedMean, weightingError, level);
-        doublyRobust = Estimate.normal(meanFit + correction, smoothingError, level);
+        double filledMean = Weighted.mean(filled, weights);
         effectiveSampleSize = Weighted.effectiveSize(inverseWeights);
+
+        BiasCorrection allowance = new BiasCorrection(donors, donated);
+        double bias = allowance.bias(allowance.trend());
+        Influence smoothing = allowance.influence(allowance.trend(), response, leftOut, imputations);
+        boolean binary = Wilson.isBinary(response);
+        BiFunction<Double, Double, Estimate> bySmoothing =
+                (value, error) -> smoothing.around(filledMean - bias, value, error, level, binary);
+        BiFunction<Double, Influence, Estimate> byOwn = (value, own) ->
+                own.around(value, value, observed.length < 2 ? Double.NaN : own.standardError(), level, binary);
+
+        completeCase = byOwn.apply(Weighted.mean(response, donorWeights), Influence.ofObserved(sample, response));
+        regression = bySmoothing.apply(meanFit, smoothingError);
+        imputed = bySmoothing.apply(filledMean, smoothingError);
+        if (source == Propensity.Method.KERNEL) {
+            // Under a kernel π these differ from the imputed mean by the bias of smoothing alone.
+            double weightingError = Influence.of(sample, response, leftOut, inverse, imputations)
+                    .standardError();
+            horvitzThompson = bySmoothing.apply(reach * weightedMean, weightingError);
+            hajek = bySmoothing.apply(weightedMean, weightingError);
+            doublyRobust = bySmoothing.apply(meanFit + correction, smoothingError);
+        } else {
+            Influence ofHajek = ofWeighting(sample, chances, source, inverse, weightedMean, reach);
+            // A logistic model may be wrong, so its intervals also hold the estimate that does without it.
+            UnaryOperator<Estimate> hedged =
+                    own -> source == Propensity.Method.LOGISTIC && !binary ? holding(own, filledMean - bias) : own;
+            horvitzThompson = hedged.apply(
+                    byOwn.apply(reach * weightedMean, ofWeighting(sample, chances, source, inverse, 0, 1)));
+            hajek = hedged.apply(byOwn.apply(weightedMean, ofHajek));
+            double error = Math.max(ofHajek.errorOfDifference(smoothing, weights), smoothing.standardError() / 3);
+            if (Math.abs(weightedMean - (filledMean - bias)) > DISAGREEMENT * error && error > 0) {
+                notes.add(Code.UNCALIBRATED.warning(
+                        "The Hajek and imputed means differ by far more than chance allows. If the propensities are"
+                                + " wrong, the Horvitz-Thompson and Hajek intervals cover far less often than their level;"
+                                + " compare with the kernel propensity, and report the doubly robust mean."));
+            }
+            // A right π makes this one sound even if m is not, so its interval must rest on π too.
+            BiasCorrection.Blend blend = allowance.blend(allowance.trend(), response, leftOut, imputations);
+            Influence augmented = Influence.of(sample, response, blend.leftOut(), inverse, blend.imputed());
+            doublyRobust = augmented.around(augmented.mean(), meanFit + correction, smoothingError, level, binary);
+        }
+        notes.addAll(BiasCorrection.warnings("the imputed mean", bias, smoothing));
+        notes.addAll(donors.scarcityWarnings(smoothing.effectiveDonors()));
+        warnings = List.copyOf(notes);
     }
 
-    /** The mean of complete data, with its usual standard error. */
-    public static Estimate mean(double[] values, double[] weights, double level) {
-        return Estimate.normal(Weighted.mean(values, weights), Weighted.standardError(values, weights), level);
+    private static Estimate holding(Estimate estimate, double value) {
+        return Estimate.of(
+                estimate.value(),
+                estimate.standardError(),
+                Math.min(estimate.lower(), value),
+                Math.max(estimate.upper(), value));
+    }
+
+    /** δ(Y − centre)/(π·reach), for a given or a logistic π. */
+    private static Influence ofWeighting(
+            Sample sample,
+            Propensities chances,
+            Propensity.Method source,
+            double[] inverse,
+            double centre,
+            double reach) {
+        double[] influence = new double[sample.size()];
+        for (int donor = 0; donor < inverse.length; donor++) {
+            int row = sample.observed()[donor];
+            influence[row] = inverse[donor] * (sample.response()[row] - centre) / reach;
+        }
+        boolean estimated = source == Propensity.Method.LOGISTIC && sample.missing().length > 0;
+        return new Influence(
+                sample,
+                estimated ? chances.lessProjectionOnScore(influence, sample) : influence,
+                sample.rows().weights(),
+                inverse);
     }
 }

@@ -1,5 +1,7 @@
 package org.kernfill.internal.numeric;
 
+import java.util.Arrays;
+
 /** Weighted least squares on fixed columns, factored once. Aliased columns are dropped. Not thread-safe. */
 public final class Projection {
     private final double[][] columns;
@@ -29,6 +31,34 @@ public final class Projection {
         }
         solver.solve(coefficients);
         return coefficients;
+    }
+
+    /** Weights on the rows, as near to none as can be, under which each column has the same total as under these. */
+    public double[] matching(double[] masses) {
+        double[] totals = new double[columns.length];
+        Arrays.setAll(totals, column -> Columns.dot(columns[column], masses));
+        solver.solve(totals);
+        double[] matched = new double[masses.length];
+        for (int column = 0; column < columns.length; column++) {
+            matched = Columns.plus(matched, totals[column], weighted[column]);
+        }
+        return matched;
+    }
+
+    /** The share of each row's own response in its fitted value. */
+    public double[] leverages() {
+        double[] leverages = new double[columns[0].length];
+        double[] solved = new double[columns.length];
+        for (int row = 0; row < leverages.length; row++) {
+            for (int column = 0; column < solved.length; column++) {
+                solved[column] = columns[column][row];
+            }
+            solver.solve(solved);
+            for (int column = 0; column < solved.length; column++) {
+                leverages[row] += weighted[column][row] * solved[column];
+            }
+        }
+        return leverages;
     }
 
     public double[] residuals(double[] response) {

@@ -2,6 +2,8 @@ package org.kernfill.internal.numeric;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Seeded random numbers that are the same on every JDK: SplitMix64, of Steele, Lea and Flood (2014). */
@@ -37,6 +39,17 @@ public final class RandomStream implements UniformRandomProvider {
     public double[] exponentials(int count) {
         double[] draws = new double[count];
         Arrays.setAll(draws, i -> -StrictMath.log(((nextLong() >>> 12) + 0.5) * 0x1p-52));
+        return draws;
+    }
+
+    /** Gamma draws of this shape and scale 1, none of them zero. */
+    public double[] gammas(int count, double shape) {
+        if (shape == 1) {
+            return exponentials(count);
+        }
+        ContinuousSampler sampler = AhrensDieterMarsagliaTsangGammaSampler.of(this, shape, 1);
+        double[] draws = new double[count];
+        Arrays.setAll(draws, i -> Math.max(0x1p-100, sampler.sample()));
         return draws;
     }
 

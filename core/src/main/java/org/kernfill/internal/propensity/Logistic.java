@@ -1,6 +1,10 @@
 package org.kernfill.internal.propensity;
 
+import java.util.List;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.kernel.Kernel;
 
 /**
  * Weighted logistic regression by Newton's method with step halving.
@@ -17,7 +21,16 @@ record Logistic(double[] probabilities, int separated) {
     /** Once the likelihood is flat, finite log odds move by about 1e-5 a step, and diverging ones by about 1. */
     private static final double DIVERGING_STEP = 0.1;
 
-    static Logistic fit(MainEffects design, boolean[] outcome, double[] weights) {
+    /** The chance that a row of the sample is complete, from these terms. */
+    static Logistic fit(List<Kernel> kernels, Rows rows, Sample sample) {
+        boolean[] observed = new boolean[rows.size()];
+        for (int row : sample.observed()) {
+            observed[row] = true;
+        }
+        return fit(new MainEffects(kernels, rows), observed, rows.weights());
+    }
+
+    private static Logistic fit(MainEffects design, boolean[] outcome, double[] weights) {
         int rows = outcome.length;
         double total = Columns.sum(weights);
         double[] logOdds = new double[rows];

@@ -24,12 +24,17 @@ import org.kernfill.model.Propensity;
 public final class Propensities {
     private static final double FLOOR_FRACTION = 0.1;
 
+    /** A row counts in its own kernel estimate, so up to this share of lone incomplete rows near 0 is no sign of trouble. */
+    private static final double LONE_SHARE = 0.03;
+
     private final double[] values;
     private final double smallest;
     private final int floored;
     private final List<Warning> warnings;
 
-    private Propensities(double[] values, double floor, double[] weights, List<Warning> warnings) {
+    private Propensities(double[] values, double floor, Sample sample, boolean plainKernel, List<Warning> warnings) {
+        double[] weights = sample.rows().weights();
+        boolean changesWeights = Arrays.stream(sample.observed()).anyMatch(row -> values[row] < floor);
         double least = 1;
         int count = 0;
         for (int row = 0; row < values.length; row++) {
@@ -41,7 +46,10 @@ public final class Propensities {
                 count += weights[row] > 0 ? 1 : 0;
             }
         }
-        if (count > 0) {
+        if (count
+                > (plainKernel && !changesWeights
+                        ? LONE_SHARE * (sample.observed().length + sample.missing().length)
+                        : 0)) {
             warnings.add(Code.PROPENSITY_FLOOR.warning(String.format(
                     Locale.ROOT,
                     "The propensity floor of %.3g acts on %d row(s), the smallest being %.3g: complete rows are scarce"
@@ -61,19 +69,26 @@ public final class Propensities {
      *
      * @param rule the kernels of the columns of {@code rows}, with the bandwidths to use unless the recipe has some
      * @param rows what the propensity depends on, for each row of the sample
+     * @param guided whether a kernel estimate corrects a logistic one, which wide windows cannot bias where it is right
      */
-    public static Propensities estimate(Job job, Propensity recipe, BandwidthRule rule, Rows rows, Sample sample) {
+    public static Propensities estimate(
+            Job job, Propensity recipe, BandwidthRule rule, Rows rows, Sample sample, boolean guided) {
         double[] weights = rows.weights();
         double share = Weighted.mean(sample.completeness(), weights);
         List<Warning> warnings = new ArrayList<>();
         double[] raw =
                 switch (recipe.method()) {
                     case NONE -> Columns.ones(rows.size());
-                    case KERNEL -> smoothed(job, ruleOf(recipe, rule), rows, sample, share, warnings);
+                    case KERNEL -> smoothed(job, ruleOf(recipe, rule), rows, sample, share, guided, warnings);
                     case LOGISTIC -> logistic(rule.kernel(), rows, sample, share, warnings);
                     case GIVEN -> given(recipe, sample);
                 };
-        Propensities result = new Propensities(raw, recipe.floor().orElse(FLOOR_FRACTION * share), weights, warnings);
+        Propensities result = new Propensities(
+                raw,
+                recipe.floor().orElse(FLOOR_FRACTION * share),
+                sample,
+                recipe.method() == Propensity.Method.KERNEL && !guided,
+                warnings);
         for (int row : sample.observed()) {
             if (result.values[row] == 0) {
                 throw new InvalidInputException("The propensity is 0 in " + sample.describeRow(row)
@@ -83,9 +98,28 @@ public final class Propensities {
         return result;
     }
 
+    /** Follows a recipe on the sample's own terms. */
+    public static Propensities estimate(Job job, Propensity recipe, BandwidthRule rule, Sample sample) {
+        return estimate(job, recipe, rule, sample.rows(), sample, false);
+    }
+
     /** By row, after the floor. A given value may be NaN on a row that is incomplete or has no weight. */
     public double[] values() {
         return values;
+    }
+
+    /**
+     * For a logistic fit to these rows: an influence function less its projection on the fit's score, which is what
+     * estimating the propensities takes out of it.
+     */
+    public double[] lessProjectionOnScore(double[] influence, Sample sample) {
+        double[] weights = sample.rows().weights();
+        double[] score = Columns.plus(sample.completeness(), -1, values);
+        double[] weighted = Columns.product(weights, score);
+        double[] centred = Columns.shifted(influence, -Weighted.mean(influence, weights));
+        double[] factors = new MainEffects(sample.kernels(), sample.rows())
+                .project(Columns.product(weighted, score), Columns.product(weighted, centred));
+        return Columns.plus(centred, -1, Columns.product(factors, score));
     }
 
     /** The smallest value before the floor. */
@@ -122,11 +156,19 @@ public final class Propensities {
     }
 
     private static double[] smoothed(
-            Job job, BandwidthRule rule, Rows rows, Sample sample, double share, List<Warning> warnings) {
+            Job job,
+            BandwidthRule rule,
+            Rows rows,
+            Sample sample,
+            double share,
+            boolean guided,
+            List<Warning> warnings) {
         if (share == 1) {
             return Columns.ones(rows.size());
         }
-        double[] fitted = byKernel(job, rule, rows, rows, sample).fitted(0);
+        double[] fitted = guided
+                ? GuidedPropensity.of(job, rule, rows, sample, FLOOR_FRACTION * FLOOR_FRACTION * share)
+                : byKernel(job, rule, rows, rows, sample).fitted(0);
         int empty = 0;
         for (int row = 0; row < fitted.length; row++) {
             if (Double.isNaN(fitted[row])) {
@@ -147,11 +189,7 @@ public final class Propensities {
         if (share == 1) {
             return Columns.ones(rows.size());
         }
-        boolean[] observed = new boolean[rows.size()];
-        for (int row : sample.observed()) {
-            observed[row] = true;
-        }
-        Logistic fit = Logistic.fit(new MainEffects(kernel.kernels(), rows), observed, rows.weights());
+        Logistic fit = Logistic.fit(kernel.kernels(), rows, sample);
         if (fit.separated() > 0) {
             warnings.add(
                     Code.SEPARATION.warning("The logistic propensity shows separation: it predicts " + fit.separated()

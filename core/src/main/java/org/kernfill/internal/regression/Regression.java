@@ -19,6 +19,7 @@ import org.kernfill.internal.smooth.SureWindows;
 import org.kernfill.internal.smooth.linear.ImputingSmoother;
 import org.kernfill.internal.smooth.linear.LinearSmoother;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.point.PointFunction;
 import org.kernfill.model.Criterion;
@@ -130,8 +131,8 @@ public final class Regression {
     }
 
     /** The local share of rows whose response is observed. */
-    public QueryResults propensity(Rows queries) {
-        LocalFits fits = Propensities.byKernel(job, smoother.rule(), queries, sample.rows(), sample);
+    public QueryResults propensity(BandwidthRule rule, Rows queries) {
+        LocalFits fits = Propensities.byKernel(job, rule, queries, sample.rows(), sample);
         return QueryResults.of(fits.fitted(0), fits);
     }
 
@@ -141,9 +142,11 @@ public final class Regression {
         return averageOfSquares(queries, observed.rows(), squaredResiduals(observed));
     }
 
-    /** A local average that rounding cannot carry below 0. */
+    /** A local average that is narrowed where the noise varies, and that rounding cannot carry below 0. */
     public QueryResults averageOfSquares(Rows queries, Rows donors, double[] squares) {
-        QueryResults averages = fit(smoother.average().on(job, donors), queries, squares);
+        double[] limits =
+                VarianceBandwidths.limits(job, sample.kernels(), donors, squares, Columns.ones(squares.length));
+        QueryResults averages = fit(smoother.average(job, donors, limits), queries, squares);
         Arrays.setAll(averages.byQuery(), query -> Math.max(0, averages.byQuery()[query]));
         return averages;
     }

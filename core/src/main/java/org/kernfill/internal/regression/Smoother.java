@@ -1,12 +1,17 @@
 package org.kernfill.internal.regression;
 
+import java.util.Arrays;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.score.RowScores;
 import org.kernfill.internal.score.Scores;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.BandwidthRule;
+import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
+import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Criterion;
 
@@ -20,9 +25,26 @@ public record Smoother(BandwidthRule rule, int degree) {
         return new LocalSmoother(new Donors(rule.kernels(), donors), degree, queries -> rule.at(job, queries, false));
     }
 
-    /** The local average at the same bandwidths: degree 0, with no negative weight. */
-    Smoother average() {
-        return new Smoother(rule.order2(), 0);
+    /** The local average, with no negative weight, at the same bandwidths or at {@link VarianceBandwidths#limits}. */
+    LocalSmoother average(Job job, Rows donors, double[] limits) {
+        BandwidthRule positive = rule.order2();
+        return new LocalSmoother(new Donors(positive.kernels(), donors), 0, queries -> {
+            Bandwidths bandwidths = positive.at(job, queries, false);
+            for (int term = 0; term < limits.length; term++) {
+                Kernel kernel = positive.kernels().get(term);
+                double limit = kernel.isDiscrete() || Double.isInfinite(limits[term])
+                        ? limits[term]
+                        : Terms.continuousFamily(kernel)
+                                .fromGaussian(limits[term], Weighted.mean(donors.column(term), donors.weights()));
+                double[] capped = Arrays.stream(bandwidths.values(term))
+                        .map(h -> limit < h ? limit : h)
+                        .toArray();
+                bandwidths = bandwidths.varies(term)
+                        ? bandwidths.withByQuery(term, capped)
+                        : bandwidths.with(term, capped[0]);
+            }
+            return bandwidths;
+        });
     }
 
     public RowScores rowScores(Job job, Criterion criterion, Responses observed) {

@@ -15,6 +15,17 @@ public final class Design {
 
     private static final int MOST_INDICATORS = 100;
 
+    /**
+     * One term of the formula.
+     *
+     * @param levels a factor's levels; none for a number
+     * @param hasReference whether the first level lacks a column, so that the others are contrasts with it
+     * @param values by row: the number or the level's position, and NaN where it is lacking
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Regressor(String name, List<String> levels, boolean hasReference, double[] values) {}
+
+    private final List<Regressor> regressors = new ArrayList<>();
     private final List<Encoding> encodings;
     private final boolean intercept;
     private final List<String> names = new ArrayList<>();
@@ -42,8 +53,20 @@ public final class Design {
                 names.add(name);
                 terms.add(name);
             }
+            regressors.add(new Regressor(
+                    name, encoding.isFactor() ? encoding.levels() : List.of(), firstLevel[term] > 0, values[term]));
         }
         columns = build(values, rows);
+    }
+
+    /** The terms in formula order, without the intercept. */
+    public List<Regressor> regressors() {
+        return List.copyOf(regressors);
+    }
+
+    /** Each of {@link #regressors} in another table, by row. */
+    public double[][] valuesAt(Table table) {
+        return Sample.read(encodings, table);
     }
 
     /** One name for each column. */
@@ -63,7 +86,7 @@ public final class Design {
 
     /** The same columns for every row of another table, with NaN where the term is lacking. */
     public double[][] at(Table table) {
-        return build(Sample.read(encodings, table), table.rows());
+        return build(valuesAt(table), table.rows());
     }
 
     List<Encoding> encodings() {

@@ -1,6 +1,7 @@
 package org.kernfill.internal.varying;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.kernfill.Warning;
@@ -15,13 +16,14 @@ import org.kernfill.internal.smooth.regressors.LocalEquations;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.space.Terms;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 
 /**
  * The augmented equations: in every row X becomes wX + (1 − w)Ê[X] and XX′ becomes wXX′ + (1 − w)Ê[XX′], with w = δ/π and
- * Ê the w-weighted local linear fit on the response and the index.
+ * Ê the w-weighted local linear fit on the {@link Predictors}.
  */
 final class Augmentation {
     private static final int FEWEST_DONORS = 6;
@@ -32,16 +34,29 @@ final class Augmentation {
     private Augmentation() {}
 
     static LocalEquations equations(
-            Job job, Sample sample, CompleteRows complete, ProductKernel kernel, List<Warning> warnings) {
+            Job job,
+            Sample sample,
+            CompleteRows complete,
+            Predictors predictors,
+            ProductKernel kernel,
+            List<Warning> warnings) {
         int[] all = IntStream.concat(Arrays.stream(complete.sampleRows()), Arrays.stream(sample.missing()))
                 .toArray();
-        Rows queries = new Predictors(sample).rows().select(all);
+        Rows queries = predictors.rows().select(all);
         Rows donors =
                 queries.select(IntStream.range(0, complete.size()).toArray()).withWeights(complete.weights());
         int terms = complete.regressors().count();
         double[] ones = Columns.ones(complete.size());
         double[][] observed = LocalEquations.columns(complete.regressors(), ones);
         double[][] columns = expectations(job, kernel, queries, donors, complete.rowWeights(), observed, warnings);
+        for (int term = 0; term < terms; term++) {
+            if (predictors.determine(term)) {
+                double[] values = Columns.gather(sample.design().columns()[term], all);
+                columns[LocalEquations.products(terms) + term] =
+                        Columns.shifted(values, -complete.regressors().centre(term));
+            }
+        }
+        takeOutKnownFactors(predictors, terms, columns);
         for (int column = 0; column < columns.length; column++) {
             for (int row = 0; row < complete.size(); row++) {
                 double inverse = complete.weights()[row] / complete.rowWeights()[row];
@@ -53,6 +68,19 @@ final class Augmentation {
             columns[column] = Columns.product(columns[column], response);
         }
         return new LocalEquations(queries.terms(1), terms, 1, columns);
+    }
+
+    /** Ê[XZ] is Z·Ê[X] for a Z that every row has. */
+    private static void takeOutKnownFactors(Predictors predictors, int terms, double[][] columns) {
+        int means = LocalEquations.products(terms);
+        for (int term = 0; term < terms; term++) {
+            for (int other = 0; other <= term; other++) {
+                if (predictors.determine(term) || predictors.determine(other)) {
+                    columns[LocalEquations.products(term) + other] =
+                            Columns.product(columns[means + term], columns[means + other]);
+                }
+            }
+        }
     }
 
     private static double[][] expectations(
@@ -106,9 +134,15 @@ final class Augmentation {
             return counts;
         }
         double reach = each.weight(0, 1, 1) > 0 ? 1 : OPEN_WINDOW;
-        double[] widths = Arrays.stream(kernel.bandwidths()).map(h -> h * reach).toArray();
-        double logArea = Math.log(2 * widths[0]) + Math.log(2 * widths[1]);
-        SumPlan.of(Pairs.between(List.of(Kernel.uniform(), Kernel.uniform()), queries, donors))
+        int[] continuous = Terms.continuous(kernel.kernels());
+        double[] widths = Arrays.stream(continuous)
+                .mapToDouble(term -> kernel.bandwidths()[term] * reach)
+                .toArray();
+        double logArea = Arrays.stream(widths).map(width -> Math.log(2 * width)).sum();
+        SumPlan.of(Pairs.between(
+                        Collections.nCopies(widths.length, Kernel.uniform()),
+                        queries.terms(continuous),
+                        donors.terms(continuous)))
                 .run(job, Bandwidths.of(widths), () -> (query, moments, logScale) -> {
                     counts[query] = moments[0] > 0 ? moments[0] * Math.exp(logScale + logArea) : 0;
                 });

@@ -52,8 +52,12 @@ public final class TwoStep {
         return LocalCoefficients.at(job, kernel, bandwidth, equations, alone, 0, points);
     }
 
-    /** Both steps as a map from a batch of responses to this coefficient, by response and point. */
-    public UnaryOperator<double[][]> asMap(Job job, double firstBandwidth, double[] points) {
+    int fullRank() {
+        return equations.unknowns();
+    }
+
+    /** Both steps, each so many degrees higher, as a map from responses to this coefficient by response and point. */
+    public UnaryOperator<double[][]> asMap(Job job, double firstBandwidth, int higher, double[] points) {
         Regressors regressors = complete.regressors();
         double[] own = regressors.contrast(term);
         RegressorSmoother others = new RegressorSmoother(
@@ -62,12 +66,12 @@ public final class TwoStep {
                 firstBandwidth,
                 complete.rows(),
                 regressors,
-                1,
+                1 + higher,
                 complete.index(),
                 1,
                 (output, row) -> Columns.plus(regressors.row(row), -regressors.given(term)[row], own));
         RegressorSmoother second = new RegressorSmoother(
-                job, kernel, bandwidth, equations.donors(), alone, DEGREE, points, 1, (output, point) ->
+                job, kernel, bandwidth, equations.donors(), alone, DEGREE + higher, points, 1, (output, point) ->
                         new double[] {1});
         return responses -> second.apply(job, others.residuals(job, responses))[0];
     }

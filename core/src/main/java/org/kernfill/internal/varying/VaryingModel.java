@@ -44,12 +44,13 @@ public final class VaryingModel {
         this.job = job;
         this.weighted = weighted;
         this.bandwidth = bandwidth;
+        warnings.addAll(weighted.lostLevels.warnings());
         if (augmentation.isPresent()) {
-            Predictors predictors = new Predictors(weighted.sample);
+            Predictors predictors = new Predictors(weighted.sample, augmentation.get().length);
             predictors.requireSupport("the augmentation", "choose a symmetric kernel");
             ProductKernel kernel = predictors.forAugmentation(augmentation.get());
             augmentationBandwidths = kernel.bandwidths();
-            equations = Augmentation.equations(job, weighted.sample, weighted.complete, kernel, warnings);
+            equations = Augmentation.equations(job, weighted.sample, weighted.complete, predictors, kernel, warnings);
         } else {
             augmentationBandwidths = new double[0];
             equations = weighted.equations;
@@ -60,7 +61,7 @@ public final class VaryingModel {
                     secondSteps.add(new TwoStep(weighted.complete, weighted.kernel, term, second, first)));
             int doubtful = 0;
             for (int row = 0; row < weighted.complete.size(); row++) {
-                doubtful += first.isEmpty(row) || first.singular()[row] ? 1 : 0;
+                doubtful += first.isEmpty(row) || first.isSingular(row, weighted.fullRank()) ? 1 : 0;
             }
             if (doubtful > 0) {
                 warnings.add(Code.SINGULAR_FIT.warning("The first of the two steps had a singular or empty window in "
@@ -73,7 +74,7 @@ public final class VaryingModel {
         return List.copyOf(warnings);
     }
 
-    /** For the response and the index; none unless the fit is augmented. */
+    /** For each of the {@link Predictors}; none unless the fit is augmented. */
     public double[] augmentationBandwidths() {
         return augmentationBandwidths.clone();
     }
@@ -123,7 +124,7 @@ public final class VaryingModel {
                 notes,
                 Code.SINGULAR_FIT,
                 noun,
-                points.count(point -> levels.singular()[point]),
+                points.count(point -> levels.isSingular(point, weighted.fullRank())),
                 "the window is singular: slopes and then later terms were dropped, and a dropped term has no"
                         + " coefficient there; widen the bandwidth, or leave out a regressor that repeats others.");
         double[][] values = new double[levels.values().length][];
@@ -135,7 +136,7 @@ public final class VaryingModel {
                     notes,
                     Code.SINGULAR_FIT,
                     noun,
-                    points.count(point -> second.isEmpty(point) || second.singular()[point]),
+                    points.count(point -> second.isEmpty(point) || second.isSingular(point, step.fullRank())),
                     "the second step for '" + weighted.sample.design().names().get(step.term())
                             + "' has an empty or singular window, and so no value or a lower degree; widen its"
                             + " bandwidth.");

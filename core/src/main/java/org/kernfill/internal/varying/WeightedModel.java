@@ -9,6 +9,7 @@ import org.kernfill.kernel.Kernel;
 public final class WeightedModel {
     public final Sample sample;
     public final Kernel kernel;
+    public final LostLevels lostLevels;
     public final CompleteRows complete;
     public final LocalEquations equations;
 
@@ -16,8 +17,14 @@ public final class WeightedModel {
     public WeightedModel(Sample sample, double[] propensities) {
         this.sample = sample;
         this.kernel = sample.kernels().get(0);
+        this.lostLevels = new LostLevels(sample);
         this.complete = CompleteRows.of(sample, propensities);
         this.equations = LocalEquations.of(complete.rows(), complete.regressors(), complete.response(), 1);
+    }
+
+    /** The rank of a window's equations when it has dropped no more than the lost levels. */
+    public int fullRank() {
+        return 2 * (complete.regressors().count() - lostLevels.count());
     }
 
     /** The cross-validation score, as a function of the bandwidth. */

@@ -2,11 +2,14 @@ package org.kernfill.internal.window;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Donors;
@@ -30,6 +33,9 @@ public final class DonorDraws {
     /** With fewer donors than this, a scan of them all is quicker than the tree. */
     private static final int FEWEST_FOR_TREE = 1000;
 
+    private static final int MEASURED_WINDOWS = 100;
+    private static final double LEAST_CONCENTRATION = 0.4;
+
     private final int[][] drawn;
     private final ObservedDonors donors;
 
@@ -38,16 +44,28 @@ public final class DonorDraws {
 
     private @Nullable Neighbourhoods fallback;
 
-    public DonorDraws(ObservedDonors donors, Rows queries, int copies, long seed) {
+    /**
+     * Makes the draws.
+     *
+     * @param concentration that of the bootstrap's Dirichlet factors; 1 is the Bayesian bootstrap
+     * @param lastStep is shown each copy's factors and its donors, which it may change
+     */
+    public DonorDraws(
+            ObservedDonors donors,
+            Rows queries,
+            int copies,
+            long seed,
+            double concentration,
+            BiConsumer<double[], int[]> lastStep) {
         Donors positive = new Donors(donors.rule().order2().kernels(), donors.rows());
         Pairs pairs = Pairs.between(queries, positive);
         Bandwidths bandwidths = donors.rule().at(donors.job(), queries, false);
         this.donors = donors;
         drawn = new int[copies][queries.size()];
         int rows = donors.rows().size();
-        // Unit exponentials are Dirichlet weights up to a common factor.
+        // Gamma draws are Dirichlet weights up to a common factor.
         new Resamples(queries.size() == 0 ? 0 : copies, seed)
-                .inBatches(donors.job(), rows, 32, random -> random.exponentials(rows), (first, factors) -> {
+                .inBatches(donors.job(), rows, 32, random -> random.gammas(rows, concentration), (first, factors) -> {
                     int[][] batch = Arrays.copyOfRange(drawn, first, first + factors.length);
                     Arrays.stream(batch).forEach(copy -> Arrays.fill(copy, NO_DONOR));
                     Streams streams = (copy, query) -> new RandomStream(seed, first + copy, query);
@@ -65,7 +83,30 @@ public final class DonorDraws {
                         int copy = k;
                         fallback.draw(factors[copy], query -> streams.of(copy, query), batch[copy]);
                     }
+                    for (int k = 0; k < batch.length; k++) {
+                        lastStep.accept(factors[k], batch[k]);
+                    }
                 });
+    }
+
+    /**
+     * The concentration at which the copies vary as much as the donors' mean does. In a window of k donors the Bayesian
+     * bootstrap gives only (k − 1)/(k + 1) of that variance, and 1 − 2/k makes up for it.
+     */
+    public static double concentrationFor(ObservedDonors donors, Rows queries) {
+        Rows some = queries.select(Columns.gather(
+                queries.groups().members(),
+                Sorting.evenlySpaced(queries.size(), Math.min(queries.size(), MEASURED_WINDOWS))));
+        Pairs pairs = Pairs.between(donors.rule().order2().kernels(), some, donors.rows());
+        double[] inverseSizes = Columns.filled(some.size(), Double.NaN);
+        new WeightRows(donors.job(), pairs, donors.rule().at(donors.job(), some, false), 1e-6).forEach(() -> row -> {
+            double[] weights = IntStream.range(0, row.size())
+                    .mapToDouble(i -> row.weights()[row.donor(i)])
+                    .toArray();
+            inverseSizes[row.query()] = weights.length == 0 ? 1 : 1 / Weighted.effectiveSize(weights);
+        });
+        double concentration = 1 - 2 * Weighted.meanOfKnown(inverseSizes, some.weights());
+        return Double.isNaN(concentration) ? 1 : Math.max(LEAST_CONCENTRATION, concentration);
     }
 
     /** The donor of each query in one copy. */

@@ -1,5 +1,6 @@
 package org.kernfill.internal.window;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
@@ -15,6 +16,9 @@ import org.kernfill.kernel.ProductKernel;
 
 /** The observed rows of positive weight, with the kernel and the fallback by which they lend their responses. */
 public final class ObservedDonors {
+    /** Below this many donors, in effect, their spread says too little of the rows that they stand in for. */
+    private static final int FEWEST_DONORS = 15;
+
     private final Job job;
     private final BandwidthRule rule;
     private final Donors prepared;
@@ -84,6 +88,17 @@ public final class ObservedDonors {
     /** How many arrays as long as the sample to hold at once, of those that one pass over the pairs can serve. */
     public int batchSize() {
         return Math.max(1, Math.min(32, 4_000_000 / sample.size()));
+    }
+
+    /** Warns if an interval rests on very few donors, in effect, and each stands for four rows or more. */
+    public List<Warning> scarcityWarnings(double effective) {
+        int all = sample.observed().length + sample.missing().length;
+        return effective < FEWEST_DONORS && 4 * effective <= all && rows.size() > 1
+                ? List.of(Code.TOO_FEW_ROWS.warning("In effect " + Math.round(effective)
+                        + " observed rows stand for all "
+                        + all + ", so intervals may cover far less often than their level; observe more responses, or"
+                        + " leave out the rows that are least like the observed ones."))
+                : List.of();
     }
 
     /** Says that rows took the mean of their neighbours, and why. */

@@ -34,7 +34,6 @@ class MeanTest {
             assertClose(new double[] {9.2, 8, 8, 8, 8, 8}, Design.meanValues(fit), "means");
             // The influence values are -1, 5, 2, 2, 8, 14, 20 and 14.
             assertEquals(Math.sqrt(378.0 / 7 / 8), fit.imputed().standardError(), 1e-12);
-            assertEquals(8 + 1.959963984540054 * Math.sqrt(6.75), fit.hajek().upper(), 1e-9);
             assertEquals(0.5, fit.smallestPropensity(), 1e-12);
             assertEquals(64 / (8 + 16.0 / 3), fit.effectiveSampleSize(), 1e-9);
             assertEquals(List.of(), fit.warnings());

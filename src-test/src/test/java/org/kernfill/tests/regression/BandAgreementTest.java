@@ -9,11 +9,15 @@ import static org.kernfill.tests.regression.Checks.fits;
 import static org.kernfill.tests.regression.Checks.numbers;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kernfill.Warning;
 import org.kernfill.estimator.Band;
 import org.kernfill.estimator.KernelRegression;
 import org.kernfill.estimator.KernelRegression.Method;
@@ -41,9 +45,20 @@ class BandAgreementTest {
         return Math.pow(35 / canonical, 0.2);
     }
 
-    static double[][] normals(int resamples, int rows) {
+    /** Normal draws, or draws of the standardised residuals if Jarque and Bera's statistic of those is over 10. */
+    static double[][] draws(int resamples, TextbookBootstrapBand textbook) {
+        double[] z = textbook.standardisedResiduals(false);
+        double[] shape = textbook.standardisedResiduals(true);
+        double skewness = Arrays.stream(z).map(value -> Math.pow(value, 3)).sum() / z.length;
+        double excess = Arrays.stream(z).map(value -> Math.pow(value, 4)).sum() / z.length - 3;
+        boolean normal = z.length / 6.0 * (skewness * skewness + excess * excess / 4) <= 10;
         return IntStream.range(0, resamples)
-                .mapToObj(resample -> new RandomStream(SEED, resample).normals(rows))
+                .mapToObj(resample -> new RandomStream(SEED, resample))
+                .map(random -> normal
+                        ? random.normals(z.length)
+                        : Arrays.stream(z)
+                                .map(unused -> shape[random.nextInt(z.length)])
+                                .toArray())
                 .toArray(double[][]::new);
     }
 
@@ -78,7 +93,7 @@ class BandAgreementTest {
                             ? toBiweight("gaussian") * Math.sqrt(h * (query[0] + h))
                             : toBiweight(data.kernels[0]) * h);
             double[] variances = textbook.variances();
-            double[][] limits = textbook.limits(queries.points(), 0.9, normals(resamples, variances.length), true);
+            double[][] limits = textbook.limits(queries.points(), 0.9, draws(resamples, textbook), true);
             double[] errors = at(
                     queries.points(),
                     query -> Double.isNaN(regression.fit(query))
@@ -98,6 +113,90 @@ class BandAgreementTest {
         }
     }
 
+    /** One level is ten times as noisy as the others, and the errors are lognormal. */
+    @Test
+    void skewedNoiseThatDiffersBetweenCells() {
+        Drawn data = Drawn.of("biweight+factor", 200, 12).sorted();
+        SplittableRandom random = new SplittableRandom(12);
+        Arrays.setAll(data.y, row -> data.y[row] + (data.x[1][row] == 2 ? 5 : 0.5) * Math.exp(random.nextGaussian()));
+        Drawn queries = Drawn.of("biweight+factor", 20, 13);
+        TextbookBootstrapBand textbook =
+                new TextbookBootstrapBand(data.textbook(0, Method.IMPUTED, 0.15, 0.05), query -> 0.15);
+        RegressionFit fit = data.recipe()
+                .withBandwidth(0.15, 0.05)
+                .withSeed(SEED)
+                .withResamples(39)
+                .fit(data.table());
+        assertBand(
+                textbook.limits(queries.points(), 0.95, draws(39, textbook), true),
+                fit.bootstrapBand(queries.table()),
+                1e-8);
+
+        Band band = fit.pointwiseBand(queries.table());
+        for (int q = 0; q < 20; q++) {
+            double[] expected = textbook.pointwise(queries.points()[q]);
+            double t = TDistribution.of(Math.max(4, expected[2])).inverseSurvivalProbability(0.025);
+            assertEquals(expected[0], band.center()[q], 1e-8);
+            // The product's series for Student's quantile is 2% short at 4 degrees of freedom.
+            assertEquals(
+                    t,
+                    (band.upper()[q] - expected[0]) / expected[1],
+                    0.2 * Math.pow(4 / Math.max(4, expected[2]), 3) / 4 + 1e-8);
+        }
+    }
+
+    @Test
+    void thePointwiseBandsCentreHasNoBiasOnAQuadraticInEachCell() {
+        Drawn drawn = Drawn.of("gamma+factor+epanechnikov", 300, 14).weighted();
+        double[] truth = at(drawn.points(), x -> x[0] * x[2] - (1 + x[1]) * x[2] * x[2] + 3 * x[1]);
+        Arrays.setAll(drawn.y, row -> Double.isNaN(drawn.y[row]) ? Double.NaN : truth[row]);
+        RegressionFit fit = drawn.recipe().withBandwidth(0.05, 0.2, 0.4).fit(drawn.table());
+        assertArrayEquals(truth, fit.pointwiseBand().center(), 1e-8);
+    }
+
+    @Test
+    void thePointwiseBandPoolsASmoothedOutFactorOnlyIfItIsIdle() {
+        Drawn drawn = Drawn.of("gaussian+factor", 300, 16);
+        for (double effect : new double[] {0, 1}) {
+            double[] y = new double[drawn.y.length];
+            Arrays.setAll(y, row -> drawn.x[0][row] + effect * drawn.x[1][row] + 0.1 * Math.sin(1000.0 * row));
+            Drawn data = new Drawn(drawn.kernels, drawn.x, y, drawn.w);
+            double[] alone = effect == 0
+                    ? KernelRegression.ofArrays()
+                            .withBandwidth(0.1)
+                            .fit(y, drawn.x[0])
+                            .pointwiseBand()
+                            .center()
+                    : data.recipe()
+                            .withBandwidth(0.1, 0)
+                            .fit(data.table())
+                            .pointwiseBand()
+                            .center();
+            assertArrayEquals(
+                    alone,
+                    data.recipe()
+                            .withBandwidth(0.1, 2.0 / 3)
+                            .fit(data.table())
+                            .pointwiseBand()
+                            .center(),
+                    1e-9);
+        }
+    }
+
+    @Test
+    void bandsOfZerosAndOnesStayInsideAndHaveWidth() {
+        Drawn drawn = Drawn.of("gaussian", 150, 15);
+        for (double threshold : new double[] {1.2, 99}) {
+            RegressionFit fit = KernelRegression.ofArrays()
+                    .withBandwidth(0.1)
+                    .fit(drawn.mapResponse(y -> y > threshold ? 1 : 0).y, drawn.x[0]);
+            for (Band band : List.of(fit.pointwiseBand(), fit.bootstrapBand())) {
+                assertTrue(Arrays.stream(band.lower()).allMatch(limit -> limit >= 0));
+                assertTrue(Arrays.stream(band.upper()).allMatch(limit -> limit > 0.03 && limit <= 1));
+            }
+        }
+    }
+
     /** Few rows are observed, which keeps the textbook's matrices small while the sample counts as large. */
     @Test
     void aLargeSampleIsNotStudentised() {
@@ -108,9 +207,7 @@ class BandAgreementTest {
         Drawn queries = Drawn.of("biweight+factor", 9, 4);
         TextbookBootstrapBand textbook =
                 new TextbookBootstrapBand(data.textbook(0, Method.IMPUTED, 0.05, 0.1), query -> 0.05);
-        int observed = textbook.variances().length;
-
-        double[][] limits = textbook.limits(queries.points(), 0.95, normals(19, observed), false);
+        double[][] limits = textbook.limits(queries.points(), 0.95, draws(19, textbook), false);
         for (RegressionFit fit :
                 fits(data.recipe().withBandwidth(0.05, 0.1).withSeed(SEED).withResamples(19), data)) {
             assertBand(limits, fit.bootstrapBand(queries.table()), 1e-8);
@@ -180,7 +277,10 @@ class BandAgreementTest {
                 at(queries.points(), query -> textbook.limits(query, 0.95)[1])
             };
             for (RegressionFit fit : fits(data.recipe().withMethod(method).withBandwidth(bandwidths), data)) {
-                assertBand(limits, fit.asymptoticBand(queries.table()), 1e-5);
+                Band band = fit.asymptoticBand(queries.table());
+                assertBand(limits, band, 1e-5);
+                assertTrue(
+                        band.codedWarnings().stream().anyMatch(warning -> warning.code() == Warning.Code.UNCALIBRATED));
             }
         }
     }

@@ -7,6 +7,7 @@ import static org.kernfill.tests.regression.Checks.numbers;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kernfill.estimator.KernelRegression;
@@ -109,8 +110,12 @@ class RegressionAgreementTest {
         double[][] points = data.points();
         for (Method method : Method.values()) {
             TextbookRegression textbook = data.textbook(degree, method, numbers(bandwidths));
-            double[] variances = textbook.averagedVariances();
-            double[] squares = textbook.squaredResiduals();
+            ToDoubleFunction<double[]> variance = textbook.variance(
+                    textbook.squaredResiduals(),
+                    (term, width) -> width
+                            * BandAgreementTest.toBiweight("gaussian")
+                            / BandAgreementTest.toBiweight(data.kernels[term]));
+            double[] variances = textbook.atObserved(variance);
             double[] errors = at(
                     points,
                     query -> Double.isNaN(textbook.fit(query))
@@ -119,10 +124,7 @@ class RegressionAgreementTest {
             for (RegressionFit fit : fits(recipe(data, degree, method, bandwidths), data)) {
                 assertClose(errors, fit.standardErrors().values(), EXACT);
                 assertClose(at(points, textbook::propensity), fit.propensities().values(), EXACT);
-                assertClose(
-                        at(points, query -> textbook.averageOfObserved(query, squares)),
-                        fit.conditionalVariance().values(),
-                        EXACT);
+                assertClose(at(points, variance), fit.conditionalVariance().values(), EXACT);
             }
         }
     }

@@ -153,6 +153,7 @@ final class Examples {
                         .withBandwidth(0.1, 0.2)
                         .withPilot(AdditiveModel.Pilot.NADARAYA_WATSON)
                         .withPropensity(Propensity.logistic())
+                        .withWeightedMean(AdditiveModel.WeightedMean.HORVITZ_THOMPSON)
                         .withMeanBandwidth(0.3)
                         .withNuisanceKernel(Kernel.gaussian4())
                         .withNuisanceBandwidth(0.4, 0.4),

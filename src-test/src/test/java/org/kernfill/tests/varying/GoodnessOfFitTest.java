@@ -9,14 +9,18 @@ import static org.kernfill.tests.varying.VaryingEdgeTest.assertRefused;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.kernfill.data.Table;
 import org.kernfill.estimator.GoodnessOfFit;
 import org.kernfill.estimator.Hypothesis;
 import org.kernfill.estimator.VaryingCoefficients;
 import org.kernfill.estimator.VaryingCoefficients.Bootstrap;
 import org.kernfill.estimator.VaryingFit;
+import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Propensity;
 import org.kernfill.textbook.TextbookKernel;
 import org.kernfill.textbook.TextbookVarying;
@@ -55,19 +59,64 @@ class GoodnessOfFitTest {
                 Arrays.stream(statistics).filter(t -> t >= statistics[0]).count() / (RESAMPLES + 1.0);
         assertTrue(expected > 0.05 && expected < 0.95, "an extreme p-value would test little: " + expected);
         assertEquals(expected, own.pValue());
-        assertEquals(expected, fit.test(Hypothesis.constant("x2")).pValue());
 
         double[] y = book.ofComplete(data.y);
         double[] residuals = book.residuals(y);
         double mean = Arrays.stream(residuals).average().orElseThrow();
         double[] errors = minus(responses.get(RESAMPLES), minus(y, book.profileResiduals(y, 2)));
         if (bootstrap == Bootstrap.WILD) {
-            Data.assertClose(Data.map(residuals, Math::abs), Data.map(errors, Math::abs), 1e-9);
+            Data.assertClose(Data.map(book.profileResiduals(y, 2), Math::abs), Data.map(errors, Math::abs), 1e-9);
+            assertEquals(
+                    byScaledResiduals(book, responses),
+                    fit.test(Hypothesis.polynomial(2)).pValue());
         } else {
+            assertEquals(expected, fit.test(Hypothesis.constant("x2")).pValue());
+            assertMentions(own.warnings(), "too often");
             for (double error : errors) {
                 assertTrue(Arrays.stream(residuals).anyMatch(residual -> Math.abs(residual - mean - error) < 1e-9));
             }
         }
+    }
+
+    /** The p-value of the quadratic null, from its residuals over √(1 − leverage) with the signs of these resamples. */
+    private static double byScaledResiduals(TextbookVarying book, List<double[]> responses) {
+        double[] y = responses.get(0);
+        double[] residuals = book.polynomialResiduals(y, 2);
+        double[] drawnFrom = book.profileResiduals(y, 2);
+        double[] freedom = new double[y.length];
+        for (int i = 0; i < y.length; i++) {
+            double[] impulse = new double[y.length];
+            impulse[i] = 1;
+            freedom[i] = book.polynomialResiduals(impulse, 2)[i];
+        }
+        ToDoubleFunction<double[]> statistic =
+                of -> book.wrss(book.polynomialResiduals(of, 2)) / book.wrss(book.residuals(of));
+        double observed = statistic.applyAsDouble(y);
+        long asLarge = responses.stream()
+                .skip(1)
+                .filter(response -> {
+                    double[] resample = new double[y.length];
+                    Arrays.setAll(resample, i -> {
+                        double sign = Math.signum((response[i] - y[i]) / drawnFrom[i] + 1);
+                        return y[i] + residuals[i] * (sign / Math.sqrt(freedom[i]) - 1);
+                    });
+                    return statistic.applyAsDouble(resample) >= observed;
+                })
+                .count();
+        return (1 + asLarge) / (RESAMPLES + 1.0);
+    }
+
+    @Test
+    void afterASearchThePValueDoesNotFollowTheBandwidth() {
+        Table table = new Data(100, 5).table();
+        List<GoodnessOfFit> tests = Stream.of(0.05, 0.5)
+                .map(h -> RECIPE.withBandwidth(Bandwidth.search().withRange("u", h, 1.1 * h))
+                        .fit(table)
+                        .test(Hypothesis.polynomial(3)))
+                .toList();
+        assertNotEquals(tests.get(0).statistic(), tests.get(1).statistic());
+        assertEquals(tests.get(0).pValue(), tests.get(1).pValue());
+        assertTrue(tests.get(0).pValue() > 0.05 && tests.get(0).pValue() < 1, tests::toString);
     }
 
     @Test

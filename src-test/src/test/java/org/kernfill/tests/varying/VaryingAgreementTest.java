@@ -7,13 +7,16 @@ import static org.kernfill.tests.varying.Data.assertClose;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
+import org.kernfill.estimator.Band;
 import org.kernfill.estimator.Coefficients;
 import org.kernfill.estimator.GoodnessOfFit;
 import org.kernfill.estimator.Hypothesis;
@@ -121,6 +124,48 @@ class VaryingAgreementTest {
                         TOLERANCE);
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"gaussian, 0.1, true", "epanechnikov, 0.3, false", "gamma, 0.05, true"})
+    void bandsAreThoseOfTheLocalQuadratic(String name, double h, boolean intercept) {
+        Data data = new Data(200, 8);
+        TextbookVarying book = new TextbookVarying(
+                TextbookKernel.of(name, h), data.y, data.regressors(intercept), data.u, data.weights, data.chance);
+        double[][][] quadratic =
+                Arrays.stream(GRID).mapToObj(u -> book.withStandardErrors(u, 2)).toArray(double[][][]::new);
+        VaryingFit fit = recipe(name, h, intercept, Backend.SIMD).fit(data.table());
+        for (int term = 0; term < fit.coefficientNames().size(); term++) {
+            int j = term;
+            Band band = fit.coefficientsAt(GRID)
+                    .pointwiseBand(fit.coefficientNames().get(j));
+            assertClose(onGrid(q -> quadratic[q][0][j] + 1.959963984540054 * quadratic[q][1][j]), band.upper(), 1e-8);
+            assertClose(onGrid(q -> quadratic[q][0][j]), band.center(), 1e-8);
+        }
+    }
+
+    /** x is missing by z alone, so the true propensities leave no bias, and those on the response and the index do. */
+    @Test
+    void regressorsWithoutGapsJoinThePropensityAndTheAugmentation() {
+        SplittableRandom random = new SplittableRandom(9);
+        double[][] columns = new double[4][4000];
+        for (int row = 0; row < columns[0].length; row++) {
+            double x = random.nextGaussian();
+            double z = random.nextGaussian();
+            columns[0][row] = 1 + x + z + random.nextGaussian();
+            columns[1][row] = random.nextDouble() < 1 / (1 + Math.exp(-2 * z)) ? x : Double.NaN;
+            columns[2][row] = z;
+            columns[3][row] = random.nextDouble();
+        }
+        VaryingCoefficients recipe = VaryingCoefficients.ofArrays().withBandwidth(10);
+        ToDoubleFunction<VaryingCoefficients> intercept =
+                used -> used.fit(columns).coefficientsAt(0.5).values("(Intercept)")[0];
+        assertEquals(3, recipe.fit(columns).propensityBandwidths().length);
+        // The standard error is about 0.035.
+        assertEquals(1, intercept.applyAsDouble(recipe), 0.08);
+        assertEquals(1, intercept.applyAsDouble(recipe.withAugmentation()), 0.08);
+        assertEquals(1, intercept.applyAsDouble(recipe.withPropensity(Propensity.logistic())), 0.08);
+        assertEquals(0.83, intercept.applyAsDouble(recipe.withPropensity(Propensity.kernel(0.3, 0.05))), 0.08);
     }
 
     @Test

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,9 +63,17 @@ class VaryingCommandTest {
             assertNotEquals(plain.get("upper"), resampled.get("upper"));
         }
         assertEquals(banded, run(common + " --band bootstrap").json());
-        double halfWidth = plain.at("/upper/Solar.R/0").asDouble()
-                - plain.at("/coefficients/Solar.R/0").asDouble();
-        assertEquals(1.6448536269514722, halfWidth / plain.at("/se/Solar.R/0").asDouble(), 1e-12);
+        JsonNode papers = run(common + " --bootstrap residual").json();
+        assertEquals(
+                2 * papers.at("/coefficients/Solar.R/0").asDouble(),
+                papers.at("/lower/Solar.R/0").asDouble()
+                        + papers.at("/upper/Solar.R/0").asDouble(),
+                1e-12);
+        JsonNode usual = run(common.replace("0.9", "0.95")).json();
+        ToDoubleFunction<JsonNode> width = json -> json.at("/upper/Solar.R/0").asDouble()
+                - json.at("/lower/Solar.R/0").asDouble();
+        assertEquals(
+                1.6448536269514722 / 1.959963984540054, width.applyAsDouble(plain) / width.applyAsDouble(usual), 1e-12);
     }
 
     @Test

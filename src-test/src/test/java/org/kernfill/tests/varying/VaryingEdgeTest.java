@@ -171,6 +171,37 @@ class VaryingEdgeTest {
                 factor.test(Hypothesis.constant("g")).statistic());
     }
 
+    @Test
+    void aReferenceLevelWithoutACompleteRowIsNamed() {
+        Data data = new Data(300, 9);
+        String[] labels = IntStream.range(0, 300)
+                .mapToObj(i -> List.of("alder", "birch", "cedar").get(i % 3))
+                .toArray(String[]::new);
+        Arrays.setAll(data.x1, i -> i % 3 == 0 ? Double.NaN : Math.sin(i));
+        double[] birch =
+                IntStream.range(0, 300).mapToDouble(i -> i % 3 == 1 ? 1 : 0).toArray();
+        Table table = data.builder().factor("g", labels).numeric("birch", birch).build();
+        VaryingFit fit = recipe("y ~ x1 + g | u").fit(table);
+        assertEquals(
+                List.of(Warning.Code.LOST_LEVEL),
+                fit.codedWarnings().stream().map(Warning::code).toList());
+        assertMentions(
+                fit.warnings(), "'alder' was the reference, the intercept and the contrasts now refer to 'cedar'");
+        assertClose(
+                recipe("y ~ x1 + birch | u").fit(table).coefficientsAt(GRID).values("birch"),
+                fit.coefficientsAt(GRID).values("g[birch]"),
+                1e-9);
+        assertEquals(List.of(), fit.test(Hypothesis.allConstant()).warnings());
+        Prediction predicted = fit.predict(Table.builder()
+                .numeric("x1", new double[2])
+                .factor("g", new String[] {"alder", "cedar"})
+                .numeric("u", new double[] {0.5, 0.5})
+                .build());
+        assertClose(
+                new double[] {Double.NaN, fit.coefficientsAt(0.5).values("(Intercept)")[0]}, predicted.values(), 1e-12);
+        assertMentions(predicted.warnings(), "alder");
+    }
+
     /** The index is skewed and has a gap, one row is an outlier, and a few points at a time are computed exactly. */
     @ParameterizedTest
     @CsvSource({"gaussian, 0.02, 1e-8", "gamma, 0.004, 1e-8", "epanechnikov, 0.05, 1e-4", "uniform, 0.02, 1e-4"})

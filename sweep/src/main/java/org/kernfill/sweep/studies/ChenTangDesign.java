@@ -2,6 +2,7 @@ package org.kernfill.sweep.studies;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.kernfill.data.Table;
 
 /**
@@ -38,20 +39,23 @@ final class ChenTangDesign {
         return covariates(x, cells).numeric("y", y).build();
     }
 
-    /** The same equally spaced points in each cell, cell after cell. */
-    static Table grid() {
-        double[] x = new double[CELLS * POINTS_PER_CELL];
-        int[] cells = new int[x.length];
-        Arrays.setAll(x, ChenTangDesign::position);
-        Arrays.setAll(cells, point -> point / POINTS_PER_CELL);
-        return covariates(x, cells).build();
+    /** The same equally spaced points in each cell from the first up to the end, cell after cell. */
+    static Table grid(int first, int end) {
+        return covariates(
+                        points(first, end).mapToDouble(ChenTangDesign::position).toArray(),
+                        points(first, end).map(point -> point / POINTS_PER_CELL).toArray())
+                .build();
     }
 
-    /** The true mean on the grid. */
-    static double[] truth() {
-        double[] truth = new double[CELLS * POINTS_PER_CELL];
-        Arrays.setAll(truth, point -> mean(position(point), point / POINTS_PER_CELL));
-        return truth;
+    /** The true mean on that grid. */
+    static double[] truth(int first, int end) {
+        return points(first, end)
+                .mapToDouble(point -> mean(position(point), point / POINTS_PER_CELL))
+                .toArray();
+    }
+
+    private static IntStream points(int first, int end) {
+        return IntStream.range(first * POINTS_PER_CELL, end * POINTS_PER_CELL);
     }
 
     private static double position(int point) {

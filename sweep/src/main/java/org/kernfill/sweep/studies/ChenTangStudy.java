@@ -23,8 +23,8 @@ import org.kernfill.sweep.Study;
 final class ChenTangStudy implements Study {
     private static final int REPLICATIONS = 1000;
     private static final String ADAPTIVE = ", adaptive";
-    private static final Table GRID = ChenTangDesign.grid();
-    private static final double[] TRUTH = ChenTangDesign.truth();
+    private static final Table GRID = ChenTangDesign.grid(0, CELLS);
+    private static final double[] TRUTH = ChenTangDesign.truth(0, CELLS);
     private static final KernelRegression RECIPE =
             KernelRegression.of(ChenTangDesign.FORMULA).withKernel(Kernel.biweight());
 

@@ -11,7 +11,12 @@ public final class Studies {
     /** Returns every built-in study. */
     public static List<Study> all() {
         return List.of(
-                new BoenteMartinezStudy(), new ChenTangStudy(), new ChengChuStudy(), new WangStudy(), new WongStudy());
+                new BoenteMartinezStudy(),
+                new CalibrationStudy(),
+                new ChenTangStudy(),
+                new ChengChuStudy(),
+                new WangStudy(),
+                new WongStudy());
     }
 
     /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.kernfill.estimator.KernelImputation;
 import org.kernfill.estimator.KernelMean;
 import org.kernfill.estimator.MeanFit;
 import org.kernfill.kernel.Kernel;
@@ -92,9 +93,12 @@ final class WangStudy implements Study {
                 List.of(IntervalCoverage.IMPUTED, IntervalCoverage.DOUBLY_ROBUST, IntervalCoverage.HORVITZ_THOMPSON);
         Scenario<IncompleteData> scenario = design("mean", model, rows, WangStudy::propensity);
         for (Kernel kernel : KERNELS) {
-            KernelMean recipe = KernelMean.ofArrays().withKernel(kernel).withUndersmoothing(false);
+            KernelMean recipe = KernelMean.ofArrays().withKernel(kernel);
+            KernelImputation search = KernelImputation.ofArrays().withKernel(kernel);
             scenario = scenario.withAnalysis((data, replication) -> {
-                MeanFit fit = data.fit(recipe, replication);
+                // The thesis gives the propensity the same bandwidth as the response.
+                MeanFit fit = data.fit(
+                        recipe.withBandwidth(data.fit(search, replication).bandwidths()), replication);
                 for (Mean mean : means) {
                     IntervalCoverage.record(
                             replication, label(mean, kernel), mean.estimate().apply(fit));

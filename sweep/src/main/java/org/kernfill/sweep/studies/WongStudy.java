@@ -20,6 +20,7 @@ import org.kernfill.estimator.VaryingCoefficients;
 import org.kernfill.estimator.VaryingCoefficients.Bootstrap;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Propensity;
+import org.kernfill.sweep.Generator;
 import org.kernfill.sweep.Metric;
 import org.kernfill.sweep.Replication;
 import org.kernfill.sweep.Scenario;
@@ -30,13 +31,13 @@ import org.kernfill.sweep.Study;
  * test. The coverage of the bands, and the test's size under two harder nulls, go beyond the paper.
  */
 final class WongStudy implements Study {
-    private static final int ROWS = 500;
+    static final int ROWS = 500;
     private static final int ESTIMATIONS = 2000;
     private static final int TESTS = 300;
     private static final int RESAMPLES = 300;
     private static final double PUBLISHED_SIZE = 0.0433;
     private static final double NORMAL_CDF_OF_HALF = 0.6914624612740131;
-    private static final String TWO_TERMS = "y ~ 0 + x1 + x2 | u";
+    static final String TWO_TERMS = "y ~ 0 + x1 + x2 | u";
     private static final String ONE_TERM = "y ~ 0 + x1 | u";
 
     /** Turns a mean over both curves into the sum of their means, in thousandths. */
@@ -102,7 +103,7 @@ final class WongStudy implements Study {
         estimators.put(
                 "kernel, augmented", recipe(TWO_TERMS, Propensity.kernel()).withAugmentation());
         Scenario<Table> scenario =
-                twoCurves(number).withLabel("part", "estimation").withLabel("case", number);
+                Scenario.of(twoCurves(number)).withLabel("part", "estimation").withLabel("case", number);
         for (Map.Entry<String, VaryingCoefficients> estimator : estimators.entrySet()) {
             scenario = scenario.withAnalysis((data, replication) -> replication.record(
                             estimator.getKey(),
@@ -118,7 +119,8 @@ final class WongStudy implements Study {
 
     private static Scenario<Table> coverage() {
         VaryingCoefficients weighted = recipe(TWO_TERMS, Propensity.kernel());
-        Scenario<Table> scenario = twoCurves(1).withLabel("part", "coverage").withLabel("case", 1);
+        Scenario<Table> scenario =
+                Scenario.of(twoCurves(1)).withLabel("part", "coverage").withLabel("case", 1);
         scenario = covering(scenario, "sandwich", weighted, false);
         scenario = covering(scenario, "wild bootstrap", weighted, true);
         scenario = covering(scenario, "residual bootstrap", weighted.withBootstrap(Bootstrap.RESIDUAL), true);
@@ -192,9 +194,9 @@ final class WongStudy implements Study {
                 .toArray();
     }
 
-    private static Scenario<Table> twoCurves(int number) {
+    static Generator<Table> twoCurves(int number) {
         Response response = (x1, x2, u, error) -> first(u) * x1 + second(u) * x2 + 0.3 * error;
-        return Scenario.of(random -> draw(random, response, CASES.get(number - 1)));
+        return random -> draw(random, response, CASES.get(number - 1));
     }
 
     private static Table draw(RandomGenerator random, Response response, DoubleBinaryOperator propensity) {
@@ -223,11 +225,11 @@ final class WongStudy implements Study {
                 .build();
     }
 
-    private static double first(double u) {
+    static double first(double u) {
         return 0.5 * StrictMath.cos(5 * u);
     }
 
-    private static double second(double u) {
+    static double second(double u) {
         return StrictMath.exp(-(3 * u - 1) * (3 * u - 1)) - 0.5;
     }
 

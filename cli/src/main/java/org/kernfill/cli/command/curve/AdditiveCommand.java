@@ -48,6 +48,12 @@ public final class AdditiveCommand extends ModelCommand {
             description = "Average the other terms out over all rows (the default), or evenly over their ranges.")
     Measure measure = Measure.SAMPLE;
 
+    @Option(
+            names = "--weighted-mean",
+            paramLabel = "hajek|horvitz-thompson",
+            description = "The mean under a propensity (hajek). The paper's horvitz-thompson needs a response near 0.")
+    AdditiveModel.@Nullable WeightedMean weightedMean;
+
     @Option(names = "--mean-bandwidth", split = ",", paramLabel = "H", description = "For the mean (the pilot's).")
     double @Nullable [] meanBandwidth;
 
@@ -112,6 +118,7 @@ public final class AdditiveCommand extends ModelCommand {
         AdditiveModel recipe = input.configure(AdditiveModel.of(input.formula()))
                 .withPilot(pilot)
                 .withIntegration(measure == Measure.SAMPLE ? Integration.sample() : Integration.uniform());
+        recipe = given(recipe, weightedMean, AdditiveModel::withWeightedMean);
         recipe = given(recipe, meanBandwidth, AdditiveModel::withMeanBandwidth);
         recipe = given(recipe, densityBandwidth, AdditiveModel::withDensityBandwidth);
         recipe = given(recipe, nuisanceBandwidth, AdditiveModel::withNuisanceBandwidth);

@@ -21,7 +21,8 @@ import org.kernfill.estimator.VaryingFit;
 
 /** Varying coefficients with their standard errors and limits at some points, in each form of output. */
 final class CoefficientTable {
-    private record Curve(Prediction errors, Band band) {}
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Curve(double[] estimates, Prediction errors, Band band) {}
 
     private final String indexName;
     private final double[] index;
@@ -34,7 +35,7 @@ final class CoefficientTable {
         report.warn(coefficients.codedWarnings());
         for (String name : fit.coefficientNames()) {
             Band band = resampled ? coefficients.pointwiseBootstrapBand(name) : coefficients.pointwiseBand(name);
-            Curve curve = new Curve(coefficients.standardErrors(name), band);
+            Curve curve = new Curve(coefficients.values(name), coefficients.standardErrors(name), band);
             curves.put(name, curve);
             report.warn(curve.errors().codedWarnings()).warn(band.codedWarnings());
         }
@@ -52,7 +53,7 @@ final class CoefficientTable {
         table.curves.forEach((name, curve) -> {
             Panel panel = covariate.panel(figure, name, "coefficient");
             panel.band(limits, grid, curve.band().lower(), curve.band().upper());
-            panel.line("estimate", grid, curve.band().center());
+            panel.line("estimate", grid, curve.estimates());
             if (spansZero(curve.band())) {
                 panel.horizontalRule("", 0).muted();
             }
@@ -63,7 +64,7 @@ final class CoefficientTable {
 
     void addTo(Fields json) {
         json.put("u", index)
-                .put("coefficients", byName(curve -> curve.band().center()))
+                .put("coefficients", byName(Curve::estimates))
                 .put("se", byName(curve -> curve.errors().values()))
                 .put("lower", byName(curve -> curve.band().lower()))
                 .put("upper", byName(curve -> curve.band().upper()));
@@ -86,7 +87,7 @@ final class CoefficientTable {
     }
 
     private static Frame columns(Frame frame, String suffix, Curve curve) {
-        return frame.numbers("estimate" + suffix, curve.band().center())
+        return frame.numbers("estimate" + suffix, curve.estimates())
                 .numbers("se" + suffix, curve.errors().values())
                 .numbers("lower" + suffix, curve.band().lower())
                 .numbers("upper" + suffix, curve.band().upper());

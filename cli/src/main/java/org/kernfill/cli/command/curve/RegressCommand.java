@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.InvalidInputException;
-import org.kernfill.Warning.Code;
 import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.command.model.Spread;
@@ -37,11 +35,24 @@ public final class RegressCommand extends ModelCommand {
     private static final List<String> DEGREES = List.of("constant", "linear", "quadratic", "cubic");
 
     enum BandKind {
+        POINTWISE,
         BOOTSTRAP,
         ASYMPTOTIC;
 
         Band at(RegressionFit fit, Table rows) {
-            return this == BOOTSTRAP ? fit.bootstrapBand(rows) : fit.asymptoticBand(rows);
+            return switch (this) {
+                case POINTWISE -> fit.pointwiseBand(rows);
+                case BOOTSTRAP -> fit.bootstrapBand(rows);
+                case ASYMPTOTIC -> fit.asymptoticBand(rows);
+            };
+        }
+
+        Band atData(RegressionFit fit) {
+            return switch (this) {
+                case POINTWISE -> fit.pointwiseBand();
+                case BOOTSTRAP -> fit.bootstrapBand();
+                case ASYMPTOTIC -> fit.asymptoticBand();
+            };
         }
     }
 
@@ -68,8 +79,9 @@ public final class RegressCommand extends ModelCommand {
 
     @Option(
             names = "--band",
-            paramLabel = "bootstrap|asymptotic",
-            description = "Add a simultaneous band, for one continuous term. asymptotic is not calibrated.")
+            paramLabel = "pointwise|bootstrap|asymptotic",
+            description = "Add limits that allow for bias: pointwise, or simultaneous along one continuous term."
+                    + " asymptotic is not calibrated.")
     @Nullable
     BandKind band;
 
@@ -95,7 +107,8 @@ public final class RegressCommand extends ModelCommand {
                 .fact("Estimator", Text.word(method) + ", local " + DEGREES.get(degree))
                 .fact("Score", Text.word(criterion) + " " + Text.number(fit.score()));
         if (band != null) {
-            report.summary().fact("Band", Text.percent(inference.level()) + " simultaneous, " + Text.word(band));
+            String kind = (band == BandKind.POINTWISE ? " " : " simultaneous, ") + Text.word(band);
+            report.summary().fact("Band", Text.percent(inference.level()) + kind);
         }
         addKnots(report, fit);
         Map<String, double[]> results = evaluate(fit, input, report);
@@ -109,25 +122,14 @@ public final class RegressCommand extends ModelCommand {
         Optional<Table> at = input.at();
         Map<String, double[]> results = new LinkedHashMap<>();
         results.put("fitted", at.isEmpty() ? fit.fitted() : values(fit.predict(at.get()), report));
-        try {
-            if (standardErrors) {
-                results.put("se", values(at.isEmpty() ? fit.standardErrors() : fit.standardErrors(at.get()), report));
-            }
-            if (band != null) {
-                Band limits = at.isPresent()
-                        ? band.at(fit, at.get())
-                        : band == BandKind.BOOTSTRAP ? fit.bootstrapBand() : fit.asymptoticBand();
-                results.put("lower", limits.lower());
-                results.put("upper", limits.upper());
-                report.warn(limits.codedWarnings());
-            }
-        } catch (InvalidInputException refusal) {
-            // With too many rows for limits at each, the plot's grid will do. Any other refusal recurs there.
-            if (at.isPresent() || !input.session().plots()) {
-                throw refusal;
-            }
-            report.warn(List.of(Code.APPROXIMATED.warning(
-                    "With this many rows the limits are on the plot only; --at FILE gives their values.")));
+        if (standardErrors) {
+            results.put("se", values(at.isEmpty() ? fit.standardErrors() : fit.standardErrors(at.get()), report));
+        }
+        if (band != null) {
+            Band limits = at.isPresent() ? band.at(fit, at.get()) : band.atData(fit);
+            results.put("lower", limits.lower());
+            results.put("upper", limits.upper());
+            report.warn(limits.codedWarnings());
         }
         if (propensity) {
             results.put("propensity", values(at.isEmpty() ? fit.propensities() : fit.propensities(at.get()), report));

@@ -19,7 +19,6 @@ import org.kernfill.data.Table;
 import org.kernfill.estimator.Band;
 import org.kernfill.estimator.Prediction;
 import org.kernfill.estimator.RegressionFit;
-import org.kernfill.model.Estimate;
 
 /**
  * Draws a regression. With one continuous term each cell of the discrete ones gets a panel; otherwise each term gets
@@ -35,7 +34,7 @@ final class RegressionFigure {
     private final RegressionFit fit;
     private final Covariates covariates;
     private final @Nullable BandKind band;
-    private final boolean pointwise;
+
     private final double level;
     private final Report report;
     private final Figure figure;
@@ -43,8 +42,9 @@ final class RegressionFigure {
 
     RegressionFigure(RegressionFit fit, Input input, RegressCommand options, double level, Report report) {
         this.fit = fit;
-        band = options.band;
-        pointwise = options.standardErrors || fit.rows() <= MOST_ROWS_FOR_UNASKED_INTERVALS;
+
+        boolean pointwise = options.standardErrors || fit.rows() <= MOST_ROWS_FOR_UNASKED_INTERVALS;
+        band = options.band == null && pointwise ? BandKind.POINTWISE : options.band;
         this.level = level;
         this.report = report;
         covariates = input.covariates(fit);
@@ -115,7 +115,7 @@ final class RegressionFigure {
     }
 
     private void addCurve(Panel panel, double[] grid, Curve curve) {
-        String limits = band == null ? " pointwise interval" : " simultaneous band";
+        String limits = band == null || band == BandKind.POINTWISE ? " pointwise interval" : " simultaneous band";
         panel.line(FIT, grid, curve.fit());
         panel.band(Text.percent(level) + limits, grid, curve.lower(), curve.upper());
     }
@@ -127,22 +127,14 @@ final class RegressionFigure {
             report.warn(List.of(Code.EMPTY_WINDOW.warning(
                     "The plotted curve has gaps where its window is empty; a larger bandwidth closes them.")));
         }
-        if (band != null) {
-            Band limits = band.at(fit, grid);
-            report.warn(limits.codedWarnings());
-            return new Curve(values, limits.lower(), limits.upper());
-        }
-        if (!pointwise) {
+        if (band == null) {
             double[] none = new double[values.length];
             Arrays.fill(none, Double.NaN);
             return new Curve(values, none, none);
         }
-        double[] errors = fit.standardErrors(grid).values();
-        double z = Estimate.normal(0, 1, level).upper();
-        Curve curve = new Curve(values, new double[values.length], new double[values.length]);
-        Arrays.setAll(curve.lower(), i -> values[i] - z * errors[i]);
-        Arrays.setAll(curve.upper(), i -> values[i] + z * errors[i]);
-        return curve;
+        Band limits = band.at(fit, grid);
+        report.warn(limits.codedWarnings());
+        return new Curve(values, limits.lower(), limits.upper());
     }
 
     /** The positions with a response, between which a curve does not extrapolate; all of them if those are too few. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.command.model.Input;
@@ -57,7 +58,7 @@ public final class VaryingCommand extends ModelCommand {
     @Option(
             names = "--propensity",
             paramLabel = "kernel|logistic|none",
-            description = "How the chance of a complete row is found from the response and the index (kernel)."
+            description = "How the chance of a complete row is found from the columns without gaps (kernel)."
                     + " none uses the complete rows as they are.")
     @Nullable
     PropensityKind propensityKind;
@@ -78,7 +79,8 @@ public final class VaryingCommand extends ModelCommand {
             split = ",",
             paramLabel = "HY,HU",
             hideParamSyntax = true,
-            description = "The kernel propensity's bandwidths, for the response and the index.")
+            description = "The kernel propensity's bandwidths, for the response and the index. Add one for each"
+                    + " regressor without gaps to keep those in it.")
     double @Nullable [] propensityBandwidths;
 
     @Option(names = "--augmented", description = "Use the incomplete rows too, through their expected regressors.")
@@ -117,7 +119,7 @@ public final class VaryingCommand extends ModelCommand {
     @Option(
             names = "--bootstrap",
             paramLabel = "wild|residual",
-            description = "How errors are resampled (wild). residual needs a constant variance.")
+            description = "How errors are resampled (wild). residual is the paper's, and is not calibrated.")
     VaryingCoefficients.@Nullable Bootstrap bootstrap;
 
     @Option(
@@ -198,7 +200,10 @@ public final class VaryingCommand extends ModelCommand {
             case KERNEL ->
                 propensityBandwidths == null
                         ? Propensity.kernel()
-                        : Propensity.kernel(pair("--propensity-bandwidth", propensityBandwidths));
+                        : Propensity.kernel(
+                                propensityBandwidths.length > 2
+                                        ? propensityBandwidths
+                                        : pair("--propensity-bandwidth", propensityBandwidths));
         };
     }
 
@@ -294,7 +299,9 @@ public final class VaryingCommand extends ModelCommand {
     private static String at(double[] bandwidths) {
         return bandwidths.length == 0
                 ? ""
-                : " at bandwidths " + Text.number(bandwidths[0]) + ", " + Text.number(bandwidths[1]);
+                : Arrays.stream(bandwidths)
+                        .mapToObj(Text::number)
+                        .collect(Collectors.joining(", ", " at bandwidths ", ""));
     }
 
     private static double[] pair(String option, double[] bandwidths) {

@@ -33,7 +33,8 @@ import picocli.CommandLine.Spec;
 public final class SweepCommand extends ReportCommand {
     @Parameters(
             paramLabel = "STUDY",
-            description = "boente-martinez, chen-tang, cheng-chu, wang, wong, or a .java file, whose code is run.")
+            description =
+                    "boente-martinez, calibration, chen-tang, cheng-chu, wang, wong, or a .java file, whose code is run.")
     String study = "";
 
     @Option(names = "--replications", paramLabel = "N", description = "For every scenario (the study's own numbers).")

@@ -2,6 +2,8 @@ package org.kernfill.internal.regression.inference;
 
 import java.util.Arrays;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
 import org.kernfill.internal.kernel.symmetric.SymmetricFamily;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
@@ -26,6 +28,11 @@ import org.kernfill.kernel.Kernel;
  * leading variance. The unknown curves in these come from the {@link Pilots}.
  */
 public final class AsymptoticBand {
+    /** Goes with every such band. */
+    public static final Warning UNCALIBRATED = Code.UNCALIBRATED.warning(
+            "The asymptotic band is not calibrated: it can cover far less or more often than its level, on any number"
+                    + " of rows. Use the bootstrap band unless the aim is to follow the paper.");
+
     private static final double BIWEIGHT_VARIANCE = 1.0 / 7;
 
     private final Regression regression;
@@ -48,11 +55,11 @@ public final class AsymptoticBand {
         allDonors = regression.hasImputations()
                 ? new Donors(cubic.donors().kernels(), regression.sample().rows())
                 : cubic.donors();
-        term = onObserved.term;
+        term = Terms.continuous(regression.sample().kernels())[0];
     }
 
     public static BandLimits at(Regression regression, Rows queries, double level) {
-        int term = SmootherChoice.onlyContinuousTerm(regression.sample(), "A band", "use standard errors");
+        int term = SmootherChoice.onlyContinuousTerm(regression.sample(), "A band", "use the pointwise band");
         if (regression.smoother().degree() != 0) {
             throw new InvalidInputException("The asymptotic band is for degree 0, not "
                     + regression.smoother().degree() + "; use the bootstrap band, or degree 0.");

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
@@ -15,24 +16,47 @@ import org.kernfill.internal.space.Terms;
 /** A band by query, as its centre and half-width; NaN where there is none. */
 @SuppressWarnings("ArrayRecordComponent") // handed over, never compared
 public record BandLimits(double[] center, double[] halfWidth) {
-    private static final int THIN_CELL = 30;
+    /** The fewest observed rows in a cell at which a simultaneous band keeps its level. */
+    public static final int SIMULTANEOUS_CELL = 30;
+
+    public static final int POINTWISE_CELL = 10;
+
+    /**
+     * Centre ± critical·error. For a response of zeros and ones the errors are those under unit noise, and the limits are
+     * Agresti and Coull's (1998), within [0, 1].
+     */
+    static BandLimits of(double[] centres, double[] errors, IntToDoubleFunction critical, boolean binary) {
+        BandLimits limits = new BandLimits(centres.clone(), new double[errors.length]);
+        for (int query = 0; query < errors.length; query++) {
+            limits.halfWidth[query] = critical.applyAsDouble(query) * errors[query];
+            if (binary) {
+                double added = Math.pow(limits.halfWidth[query], 2);
+                double share = (Math.max(0, Math.min(1, centres[query])) + added / 2) / (1 + added);
+                double reach = Math.sqrt(added * share * (1 - share) / (1 + added));
+                double lower = Math.max(0, share - reach);
+                limits.halfWidth[query] = (Math.min(1, share + reach) - lower) / 2;
+                // Written so that rounding cannot carry a limit past 0 or 1.
+                limits.center[query] = Math.min(lower + limits.halfWidth[query], 1 - limits.halfWidth[query]);
+            }
+        }
+        return limits;
+    }
 
     /** Counts the queries whose cell has too few observed rows for a band to keep its level. */
-    public static List<Warning> thinCellWarnings(Sample sample, Rows queries, String noun) {
+    public static List<Warning> thinCellWarnings(Sample sample, Rows queries, int fewest, String noun) {
         int[] discrete = Terms.discrete(sample.kernels());
         Map<List<Double>, Integer> counts = new HashMap<>();
         for (int row : sample.observed()) {
             counts.merge(cell(sample.rows(), row, discrete), 1, Integer::sum);
         }
         long thin = IntStream.range(0, queries.size())
-                .filter(query -> counts.getOrDefault(cell(queries, query, discrete), 0) < THIN_CELL)
+                .filter(query -> counts.getOrDefault(cell(queries, query, discrete), 0) < fewest)
                 .count();
         return thin == 0
                 ? List.of()
-                : List.of(Code.THIN_CELL.warning(
-                        "The band may cover far less often than its level at " + thin + " of the " + queries.size()
-                                + " " + noun + ", whose cell has fewer than " + THIN_CELL
-                                + " observed rows; merge rare levels, or use standard errors there."));
+                : List.of(Code.THIN_CELL.warning("The band may cover far less often than its level at " + thin
+                        + " of the " + queries.size() + " " + noun + ", whose cell has fewer than " + fewest
+                        + " observed rows; merge rare levels, or leave out a discrete term."));
     }
 
     private static List<Double> cell(Rows rows, int row, int[] discrete) {

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
+import org.kernfill.internal.numeric.Wilson;
 import org.kernfill.internal.regression.Regression;
 import org.kernfill.internal.regression.Responses;
 import org.kernfill.internal.regression.bandwidth.SmootherChoice;
@@ -21,7 +24,8 @@ import org.kernfill.internal.space.Rows;
 /**
  * The studentised bootstrap band, simultaneous over the queries of each cell. It is centred at L·Y, where
  * L = l + p − lP takes the bias that a local cubic pilot predicts out of the fit, so that L's standard error also
- * covers the error of that correction.
+ * covers the error of that correction. Where the fit borrows across cells, so does a second pilot, which corrects L in
+ * the same way: a thin cell's own rows cannot follow the curve through its gaps.
  */
 public final class BootstrapBand {
     /** The fits of all resamples are kept if there are no more than this, and otherwise made twice. */
@@ -32,7 +36,9 @@ public final class BootstrapBand {
     private final Groups cells;
     private final double[] response;
     private final LinearSmoother corrected;
-    private final ErrorVariances variances;
+    /** Null for a response of zeros and ones, whose variance follows from its mean. */
+    private final @Nullable ErrorVariances variances;
+
     private final SimulatedErrors errors;
 
     /** By cell and resample: the largest |L·e*|/se* over the cell's queries. */
@@ -49,15 +55,18 @@ public final class BootstrapBand {
                 observed.rows(),
                 last -> new FallbackSmoother(
                         last, new Pilots(regression, last.donors().rows()).widened()));
-        corrected = new CorrectedSmoother(plain, pilots.cubic());
-        variances = new ErrorVariances(job, pilots, observed);
-        errors = new SimulatedErrors(job, resamples, variances.values());
+        LinearSmoother withinCells = new CorrectedSmoother(plain, pilots.cubic());
+        corrected = pilots.borrows() ? new CorrectedSmoother(withinCells, pilots.sharedCubic()) : withinCells;
+        variances = Wilson.isBinary(response) ? null : new ErrorVariances(job, pilots, observed);
+        errors = variances == null
+                ? new SimulatedErrors(job, resamples, Columns.ones(response.length))
+                : new SimulatedErrors(job, resamples, variances.values(), variances.shape());
         maxima = new double[cells.count()][resamples.count()];
     }
 
     public static BandLimits at(Regression regression, Rows queries, double level, Resamples resamples) {
         Sample sample = regression.sample();
-        SmootherChoice.onlyContinuousTerm(sample, "A band", "use standard errors");
+        SmootherChoice.onlyContinuousTerm(sample, "A band", "use the pointwise band");
         int rank = (int) Math.ceil(level * (resamples.count() + 1.0) - 1e-9);
         if (rank > resamples.count()) {
             throw new InvalidInputException("A band at level " + level + " needs at least "
@@ -66,17 +75,20 @@ public final class BootstrapBand {
         }
         BootstrapBand band = new BootstrapBand(regression, queries, resamples);
         boolean small = sample.observed().length + sample.missing().length <= SimulatedErrors.MOST_EXPLICIT_ROWS;
-        BandLimits limits =
-                small ? band.byExplicitWeights() : band.bySums(SimulatedErrors.isAvoidable(sample, queries));
+        boolean binary = band.variances == null;
+        BandLimits limits = small && band.variances != null
+                ? band.byExplicitWeights(band.variances)
+                : band.bySums(SimulatedErrors.isAvoidable(sample, queries));
         Arrays.stream(band.maxima).forEach(Arrays::sort);
-        for (int query = 0; query < queries.size(); query++) {
-            limits.halfWidth()[query] *= band.maxima[band.cells.groupOf()[query]][Math.max(1, rank) - 1];
-        }
-        return limits;
+        return BandLimits.of(
+                limits.center(),
+                limits.halfWidth(),
+                query -> band.maxima[band.cells.groupOf()[query]][Math.max(1, rank) - 1],
+                binary);
     }
 
     /** A small sample has exact standard errors, and estimates the variances anew from each resample. */
-    private BandLimits byExplicitWeights() {
+    private BandLimits byExplicitWeights(ErrorVariances variances) {
         BandLimits limits = new BandLimits(new double[queries.size()], new double[queries.size()]);
         errors.inBatches(queries.size(), Integer.MAX_VALUE, (first, draws) -> {
             double[][] found = ExplicitWeights.products(
@@ -100,7 +112,7 @@ public final class BootstrapBand {
         boolean keeps =
                 !exactErrors && (long) queries.size() * errors.resamples().count() <= MOST_KEPT;
         double[] squares = exactErrors
-                ? ExplicitWeights.sumsOfSquares(job, corrected, queries, variances.values())
+                ? ExplicitWeights.sumsOfSquares(job, corrected, queries, errors.variances())
                 : errors.meanSquares(queries, fits -> kept.addAll(keeps ? Arrays.asList(fits) : List.of()), corrected)[
                         0];
         Resamples.Batches raiser = (first, fits) -> {

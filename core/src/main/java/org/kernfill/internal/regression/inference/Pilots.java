@@ -1,14 +1,17 @@
 package org.kernfill.internal.regression.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.kernfill.internal.kernel.ContinuousFamily;
 import org.kernfill.internal.neighbour.NeighbourSites;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.Memo;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.regression.Regression;
 import org.kernfill.internal.regression.Smoother;
+import org.kernfill.internal.regression.VarianceBandwidths;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Bandwidths;
@@ -19,99 +22,220 @@ import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 
 /**
- * The auxiliary fits behind standard errors and bands, for one continuous term. Their widths were calibrated by
- * simulation under the biweight kernel, so they use that kernel, with the fit's own bandwidth converted to it.
+ * The auxiliary fits behind standard errors and bands, with the fit's own bandwidths converted to their kernel. That is
+ * the biweight for one continuous term, and otherwise the Gaussian, whose sums are faster in several terms.
  */
 final class Pilots {
     /** A window that is widened to reach a donor goes this much further, so that the donor has real weight. */
     private static final double MARGIN = 1.2;
 
+    /** The same for a Gaussian window, in its standard deviations. */
+    private static final double GAUSSIAN_MARGIN = 0.4;
+
+    /** From this share of its bound, a λ smooths its term out. */
+    private static final double SMOOTHED_OUT = 0.9;
+
+    /** Under a smaller λ other cells have no say, and their rows must not count as neighbours. */
+    private static final double FAINT = 1e-6;
+
+    private static final int ROWS_PER_COEFFICIENT = 6;
+    private static final int MOST_COEFFICIENTS = 45;
+
+    /** How a pilot smooths the discrete terms. */
     private enum Cells {
         APART,
-        AS_FITTED,
-        POOLED
-    }
 
-    final int term;
+        AS_FITTED,
+        POOLED;
+
+        double lambda(double fitted, double largest) {
+            double lambda =
+                    switch (this) {
+                        case APART -> 0;
+
+                        case AS_FITTED -> fitted;
+                        case POOLED -> largest;
+                    };
+            return lambda > FAINT ? lambda : 0;
+        }
+    }
 
     private final Job job;
     private final Smoother smoother;
     private final Rows donors;
-    private final Kernel own;
+    private final List<Kernel> own;
+    private final int[] continuous;
+    private final Kernel usual;
+    private final double[] unlimited;
 
     Pilots(Regression regression, Rows sortedDonors) {
         job = regression.job();
         smoother = regression.smoother();
         donors = sortedDonors;
-        term = Terms.continuous(smoother.kernel().kernels())[0];
-        own = smoother.kernel().kernels().get(term);
+        own = smoother.kernel().kernels();
+        continuous = Terms.continuous(own);
+        usual = continuous.length == 1 ? Kernel.biweight() : Kernel.gaussian();
+        unlimited = Columns.filled(own.size(), Double.POSITIVE_INFINITY);
     }
 
     /** The local cubic within the query's own cell, which estimates the fit's bias. */
     LocalSmoother cubic() {
-        return biweight(3, 3, Cells.APART, 6);
+        return smoother(usual, 3, 3, Cells.APART, 6, unlimited);
     }
 
-    /** The same cubic with the cells smoothed as in the fit, for derivatives, which need more rows. */
+    /** The same cubic with the cells smoothed as in the fit, which follows their common shape through thin stretches. */
     LocalSmoother sharedCubic() {
-        return biweight(3, 3, Cells.AS_FITTED, 6);
+        return smoother(usual, 3, 3, Cells.AS_FITTED, 6, unlimited);
     }
 
-    /** The local quadratic whose residuals are nearly free of bias. */
+    /** The local quadratic whose residuals are nearly free of bias; of lower degree if the terms are too many. */
     LocalSmoother quadratic() {
-        return biweight(2, 2, Cells.AS_FITTED, 8);
+        int degree = continuous.length == 1 ? 2 : affordable(2);
+        return smoother(
+                usual,
+                degree,
+                continuous.length == 1 ? 2 : 1.25,
+                Cells.AS_FITTED,
+                2 * coefficients(degree) + 2,
+                unlimited);
     }
 
-    /** The wide local average over all cells, which smooths squared residuals. */
+    /**
+     * A fit whose bias is of higher order than the regression's: two degrees above the even one, where the rows allow.
+     * Its windows are a little wider, which gives back most of the variance that this adds. It keeps
+     * cells apart, but for the terms that the fit smooths out and in whose levels the residuals are alike.
+     */
+    LocalSmoother higherOrder(double[] response) {
+        double[] limits = unlimited.clone();
+        Memo<Boolean, double[]> residuals = new Memo<>(1);
+        for (int term : Terms.discrete(own)) {
+            boolean idle = smoother.kernel().bandwidths()[term]
+                            >= SMOOTHED_OUT
+                                    * Terms.discreteFamily(own.get(term)).largestLambda()
+                    && areAlike(
+                            donors.column(term),
+                            residuals.get(
+                                    true,
+                                    () -> Columns.plus(response, -1, quadratic().apply(job, donors, response)[0])));
+            limits[term] = idle ? limits[term] : 0;
+        }
+        int degree = Math.max(smoother.degree(), affordable(neededDegree()));
+        double multiple = degree == neededDegree() ? 1.25 : 1;
+        return smoother(
+                Kernel.gaussian(),
+                degree,
+                multiple,
+                Cells.AS_FITTED,
+                Math.max(1, 2 * coefficients(degree) - 2),
+                limits);
+    }
+
+    /** Whether the levels' mean residuals give a chi-square within two standard deviations of its expectation. */
+    private static boolean areAlike(double[] levels, double[] residuals) {
+        Groups groups = Groups.of(levels.length, levels);
+        double chiSquare = 0;
+        for (int level = 0; level < groups.count(); level++) {
+            double[] own = Columns.gather(
+                    residuals, Arrays.copyOfRange(groups.members(), groups.start(level), groups.start(level + 1)));
+            double squares = Columns.dot(own, own);
+            chiSquare += squares > 0 ? Math.pow(Columns.sum(own), 2) / squares : 0;
+        }
+        double degrees = groups.count() - 1.0;
+        return chiSquare <= degrees + 2 * Math.sqrt(2 * degrees);
+    }
+
+    /** Whether the fit borrows across cells. */
+    boolean borrows() {
+        return Arrays.stream(Terms.discrete(own))
+                .anyMatch(term -> smoother.kernel().bandwidths()[term] > FAINT);
+    }
+
+    /** The lowest degree whose bias is of higher order than the regression's. */
+    int neededDegree() {
+        return smoother.degree() / 2 * 2 + 2;
+    }
+
+    /** The wide local average over all cells. */
     LocalSmoother pooledAverage() {
-        return biweight(0, 4, Cells.POOLED, 30);
+        return average(unlimited);
     }
 
-    /** The fit's own window, widened until it holds a donor. */
+    /** The same within {@link VarianceBandwidths#limits}, which smooths squared residuals. */
+    LocalSmoother average(double[] limits) {
+        return smoother(usual, 0, 4, Cells.POOLED, 30, limits);
+    }
+
+    /** The fit's own window in its one continuous term, widened until it holds a donor. */
     LocalSmoother widened() {
-        return own.isCompact()
-                ? smoother(own.order2(), smoother.degree(), (h, x) -> h, Cells.AS_FITTED, 1)
-                : biweight(smoother.degree(), 1, Cells.AS_FITTED, 1);
+        Kernel kernel = own.get(continuous[0]);
+        return smoother(
+                kernel.isCompact() ? kernel.order2() : usual, smoother.degree(), 1, Cells.AS_FITTED, 1, unlimited);
     }
 
-    private LocalSmoother biweight(int degree, double multiple, Cells cells, int neighbours) {
-        double scale = multiple * Terms.convert(1, own.isSymmetric() ? own : Kernel.gaussian(), Kernel.biweight());
-        ContinuousFamily family = Terms.continuousFamily(own);
-        DoubleBinaryOperator width = (h, x) -> scale * (own.isSymmetric() ? h : family.standardDeviation(h, x));
-        return smoother(Kernel.biweight(), degree, width, cells, neighbours);
+    private int affordable(int wanted) {
+        int degree = wanted;
+        while (degree > 0 && coefficients(degree) > Math.min(MOST_COEFFICIENTS, donors.size() / ROWS_PER_COEFFICIENT)) {
+            degree--;
+        }
+        return continuous.length == 0 ? wanted : degree;
     }
 
-    /** Each window has the width given for the fit's bandwidth at x, or more if that holds too few neighbours. */
+    private int coefficients(int degree) {
+        double count = 1;
+        for (int power = 1; power <= degree; power++) {
+            count = count * (continuous.length + power) / power;
+        }
+        return (int) count;
+    }
+
+    /** Each window is a multiple of the fit's, within the limits, or more if that holds too few neighbours. */
     private LocalSmoother smoother(
-            Kernel continuous, int degree, DoubleBinaryOperator width, Cells cells, int neighbours) {
-        List<Kernel> kernels = new ArrayList<>(smoother.kernel().kernels());
-        double[] common = smoother.kernel().bandwidths();
-        kernels.set(term, continuous);
-        common[term] = 1;
-        for (int discrete : cells == Cells.AS_FITTED ? new int[0] : Terms.discrete(kernels)) {
-            common[discrete] = cells == Cells.POOLED
-                    ? Terms.discreteFamily(kernels.get(discrete)).largestLambda()
-                    : 0;
+            Kernel kernel, int degree, double multiple, Cells cells, int neighbours, double[] limits) {
+        List<Kernel> kernels =
+                own.stream().map(each -> each.isDiscrete() ? each : kernel).toList();
+        double[] fitted = smoother.kernel().bandwidths();
+        double[] common = new double[fitted.length];
+        for (int term : Terms.discrete(own)) {
+            double largest = Terms.discreteFamily(own.get(term)).largestLambda();
+            common[term] = Math.min(limits[term], cells.lambda(fitted[term], largest));
+        }
+        DoubleBinaryOperator[] widths = new DoubleBinaryOperator[fitted.length];
+        for (int term : continuous) {
+            widths[term] = width(own.get(term), kernel, multiple, limits[term]);
+            double typical =
+                    widths[term].applyAsDouble(fitted[term], Weighted.mean(donors.column(term), donors.weights()));
+            common[term] = continuous.length > 1 && typical > 0 ? typical : 1;
         }
         NeighbourSites sites = new NeighbourSites(job, ProductKernel.of(kernels, common), donors, donors, weight -> 1);
+        double margin = kernel.isCompact() ? MARGIN : GAUSSIAN_MARGIN;
         // Each batch of resamples asks for the same queries again.
         Memo<Rows, Bandwidths> known = new Memo<>(2);
         return new LocalSmoother(
                 new Donors(kernels, donors),
                 degree,
                 queries -> known.get(queries, () -> {
-                    Bandwidths fitted = smoother.rule().at(job, queries, false);
+                    Bandwidths ofFit = smoother.rule().at(job, queries, false);
                     double[] reach = sites.distances(queries, neighbours, false, false);
-                    double[] widths = new double[reach.length];
-                    Arrays.setAll(
-                            widths,
-                            q -> Math.max(
-                                    MARGIN * reach[q],
-                                    width.applyAsDouble(fitted.at(term, q), queries.column(term)[q])));
-                    // Only tied rows at the edge of an asymmetric kernel's support have no width, and for them any will
-                    // do.
-                    Arrays.setAll(widths, q -> Math.max(1e-150, widths[q]));
-                    return Bandwidths.of(common).withByQuery(term, widths);
+                    Bandwidths bandwidths = Bandwidths.of(common);
+                    for (int term : continuous) {
+                        double[] byQuery = new double[reach.length];
+                        for (int q = 0; q < byQuery.length; q++) {
+                            double width = widths[term].applyAsDouble(ofFit.at(term, q), queries.column(term)[q]);
+                            // Only tied rows at the edge of an asymmetric kernel's support have no width; any will do
+                            // there.
+                            byQuery[q] = Math.max(1e-150, Math.max(margin * reach[q] * common[term], width));
+                        }
+                        bandwidths = bandwidths.withByQuery(term, byQuery);
+                    }
+                    return bandwidths;
                 }));
+    }
+
+    /** A pilot's bandwidth from the fit's h at x. An asymmetric kernel is converted by its standard deviation there. */
+    private static DoubleBinaryOperator width(Kernel from, Kernel to, double multiple, double gaussianLimit) {
+        double scale = multiple * Terms.convert(1, from.isSymmetric() ? from : Kernel.gaussian(), to);
+        double limit = Terms.convert(gaussianLimit, Kernel.gaussian(), to);
+        ContinuousFamily family = Terms.continuousFamily(from);
+        return (h, x) -> Math.min(limit, scale * (from.isSymmetric() ? h : family.standardDeviation(h, x)));
     }
 }

@@ -2,16 +2,22 @@ package org.kernfill.internal.regression.inference;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.smooth.linear.LinearSmoother;
 import org.kernfill.internal.space.Rows;
 
-/** Normal errors of given variances, drawn again and again, whose fits show the spread of a linear estimator. */
+/**
+ * Errors of given variances, drawn again and again, whose fits show the spread of a linear estimator.
+ *
+ * @param shape standardised values to draw from; with none the errors are normal
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record SimulatedErrors(Job job, Resamples resamples, double[] variances) {
+record SimulatedErrors(Job job, Resamples resamples, double[] variances, double... shape) {
     /** The most rows at which explicit weights, which cost the cube of the rows, are used for all of them. */
     static final int MOST_EXPLICIT_ROWS = 2000;
 
@@ -33,8 +39,16 @@ record SimulatedErrors(Job job, Resamples resamples, double[] variances) {
                 job,
                 Math.max(queries, deviations.length),
                 widest,
-                random -> Columns.product(random.normals(deviations.length), deviations),
+                random -> Columns.product(standard(random), deviations),
                 consumer);
+    }
+
+    private double[] standard(RandomStream random) {
+        return shape.length == 0
+                ? random.normals(variances.length)
+                : DoubleStream.generate(() -> shape[random.nextInt(shape.length)])
+                        .limit(variances.length)
+                        .toArray();
     }
 
     /** By smoother and query, the mean square of the fits to the same errors. */

@@ -13,10 +13,10 @@ import org.kernfill.kernel.Kernel;
  *
  * @param values by term and point; NaN in an empty window, and 0 for a term that its window dropped
  * @param dropped by term and point, whether the term was aliased
- * @param singular by point, whether any level or slope was aliased
+ * @param ranks by point, how many levels and slopes were not aliased
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record LocalCoefficients(double[][] values, boolean[][] dropped, boolean[] singular) {
+public record LocalCoefficients(double[][] values, boolean[][] dropped, int[] ranks) {
 
     public static LocalCoefficients at(
             Job job,
@@ -28,7 +28,7 @@ public record LocalCoefficients(double[][] values, boolean[][] dropped, boolean[
             double[] points) {
         int terms = regressors.count();
         LocalCoefficients levels = new LocalCoefficients(
-                new double[terms][points.length], new boolean[terms][points.length], new boolean[points.length]);
+                new double[terms][points.length], new boolean[terms][points.length], new int[points.length]);
         for (double[] curve : levels.values) {
             Arrays.fill(curve, Double.NaN);
         }
@@ -38,7 +38,7 @@ public record LocalCoefficients(double[][] values, boolean[][] dropped, boolean[
                 .forEach(job, bandwidth, (point, window) -> {
                     double[] solution = window.solution();
                     solution[0] = Columns.dot(firstTerm, solution) + responseCentre;
-                    levels.singular[point] = window.isSingular();
+                    levels.ranks[point] = window.rank();
                     for (int term = 0; term < terms; term++) {
                         levels.values[term][point] = solution[term];
                         levels.dropped[term][point] = window.isAliased(term);
@@ -48,9 +48,14 @@ public record LocalCoefficients(double[][] values, boolean[][] dropped, boolean[
     }
 
     public double[] curve(int term, double whereDropped) {
-        double[] curve = new double[singular.length];
+        double[] curve = new double[ranks.length];
         Arrays.setAll(curve, point -> dropped[term][point] ? whereDropped : values[term][point]);
         return curve;
+    }
+
+    /** Whether a window that is not empty has less than this rank. */
+    public boolean isSingular(int point, int fullRank) {
+        return !isEmpty(point) && ranks[point] < fullRank;
     }
 
     public boolean isEmpty(int point) {

@@ -56,7 +56,7 @@ public final class LocalEquations {
         return donors;
     }
 
-    int unknowns() {
+    public int unknowns() {
         return terms * (degree + 1);
     }
 
@@ -145,8 +145,8 @@ public final class LocalEquations {
             solver.factor(moments, gramSource, share);
         }
 
-        boolean isSingular() {
-            return solver.rank() < size;
+        int rank() {
+            return solver.rank();
         }
 
         boolean isAliased(int unknown) {

@@ -2,7 +2,7 @@ package org.kernfill.internal.smooth.regressors;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Bandwidths;
@@ -26,7 +26,7 @@ public final class RegressorSmoother {
     private final Regressors regressors;
     private final int powers;
     private final int outputs;
-    private final AtomicInteger singular = new AtomicInteger();
+    private final int[] ranks;
 
     /** By query, each output's factors on the window's moments of XY; none for an empty window. */
     private final double[][] factors;
@@ -46,15 +46,14 @@ public final class RegressorSmoother {
         this.regressors = regressors;
         this.powers = degree + 1;
         this.outputs = outputs;
+        this.ranks = new int[points.length];
         this.factors = new double[points.length][];
         Arrays.fill(factors, new double[0]);
         LocalEquations equations = LocalEquations.of(donors, regressors, new double[donors.size()], degree);
         LocalEquations.Planned planned = equations.over(pairs);
         int size = equations.unknowns();
         planned.forEach(job, bandwidth, (query, window) -> {
-            if (window.isSingular()) {
-                singular.incrementAndGet();
-            }
+            ranks[query] = window.rank();
             factors[query] = new double[outputs * size];
             for (int output = 0; output < outputs; output++) {
                 System.arraycopy(window.solve(contrast.of(output, query)), 0, factors[query], output * size, size);
@@ -69,9 +68,26 @@ public final class RegressorSmoother {
                 job, kernel, bandwidth, rows, regressors, 1, rows.column(0), 1, (output, row) -> regressors.row(row));
     }
 
-    /** The number of queries whose window dropped a term. */
-    public int singular() {
-        return singular.get();
+    /** The share of each row's own response in its fitted value; 0 in an empty window. */
+    public static double[] leverages(Job job, Kernel kernel, double bandwidth, Rows rows, Regressors regressors) {
+        double[] index = rows.column(0);
+        double[] leverages = new double[rows.size()];
+        LocalEquations.of(rows, regressors, new double[rows.size()], 1)
+                .over(Pairs.between(List.of(kernel), rows, rows))
+                .forEachWithMass(job, bandwidth, (row, window) -> {
+                    double own = rows.weights()[row] * kernel.weight(index[row], index[row], bandwidth);
+                    double[] values = regressors.row(row);
+                    leverages[row] =
+                            Math.exp(Math.log(own) - window.logMass()) * Columns.dot(values, window.solve(values));
+                });
+        return leverages;
+    }
+
+    /** The number of queries whose window is not empty, and has less than this rank. */
+    public int singular(int fullRank) {
+        return (int) IntStream.range(0, ranks.length)
+                .filter(query -> !isEmpty(query) && ranks[query] < fullRank)
+                .count();
     }
 
     public boolean isEmpty(int query) {

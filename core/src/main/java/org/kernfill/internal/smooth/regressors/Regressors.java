@@ -45,7 +45,7 @@ public final class Regressors {
         return centred[term];
     }
 
-    double centre(int term) {
+    public double centre(int term) {
         return centres[term];
     }
 

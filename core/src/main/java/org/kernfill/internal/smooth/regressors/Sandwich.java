@@ -62,7 +62,7 @@ public final class Sandwich {
             windows[point] = new SandwichSums.SolvedWindow(points[point], window.solution(), inverse, window.logMass());
         });
         new WeightRows(job, pairs, Bandwidths.of(bandwidth), NEGLIGIBLE).forEach(() -> {
-            SandwichSums influence = new SandwichSums(complete, planned.unit());
+            SandwichSums influence = new SandwichSums(complete, size, planned.unit());
             return row -> {
                 int point = row.query();
                 if (windows[point] != null) {

@@ -24,7 +24,9 @@ final class SandwichSums {
     private final RegressorRows complete;
     private final int terms;
     private final double perUnit;
-    private final double[][] regressors;
+    /** Z by unknown: the regressors, then the same times each power of the distance. */
+    private final double[][] design;
+
     private final double[][] effects;
     private final double[][] squares;
     private final double[] distance = new double[TILE];
@@ -34,11 +36,11 @@ final class SandwichSums {
     private final double[] slopeEffect = new double[TILE];
     private final double[] exactlyFitted;
 
-    SandwichSums(RegressorRows complete, double unit) {
+    SandwichSums(RegressorRows complete, int unknowns, double unit) {
         this.complete = complete;
         this.terms = complete.regressors().count();
         this.perUnit = 1 / unit;
-        this.regressors = new double[terms][TILE];
+        this.design = new double[unknowns][TILE];
         this.effects = new double[terms][TILE];
         this.squares = new double[terms][TILE];
         this.exactlyFitted = new double[terms];
@@ -77,32 +79,31 @@ final class SandwichSums {
         System.arraycopy(weights, start, share, 0, length);
         System.arraycopy(complete.response(), start, residual, 0, length);
         for (int term = 0; term < terms; term++) {
-            System.arraycopy(complete.regressors().centred(term), start, regressors[term], 0, length);
+            System.arraycopy(complete.regressors().centred(term), start, design[term], 0, length);
         }
         rescale(distance, point, perUnit, length);
         rescale(share, 0, scale, length);
+        for (int unknown = terms; unknown < design.length; unknown++) {
+            Arrays.fill(design[unknown], 0, length, 0);
+            addProducts(design[unknown], design[unknown - terms], distance, length);
+        }
     }
 
     /** Leaves e in the residuals, Z′A⁻¹Z in the slack, and the level part of A⁻¹Z in the effects. */
     private void solveRows(SolvedWindow window, int length) {
         double[] solution = window.solution();
         Arrays.fill(slack, 0, length, 0);
-        for (int term = 0; term < terms; term++) {
-            addLine(residual, regressors[term], distance, -solution[term], -solution[terms + term], length);
-            applyInverse(window.inverse(), term, effects[term], length);
-            applyInverse(window.inverse(), terms + term, slopeEffect, length);
-            addQuadratic(slack, regressors[term], effects[term], distance, slopeEffect, length);
+        for (int unknown = 0; unknown < design.length; unknown++) {
+            addMultiple(residual, design[unknown], -solution[unknown], length);
+            double[] effect = unknown < terms ? effects[unknown] : slopeEffect;
+            Arrays.fill(effect, 0, length, 0);
+            for (int other = 0; other < design.length; other++) {
+                addMultiple(effect, design[other], window.inverse()[unknown * design.length + other], length);
+            }
+            addProducts(slack, design[unknown], effect, length);
         }
         for (int term = 1; complete.regressors().hasIntercept() && term < terms; term++) {
-            addLine(effects[0], effects[term], distance, -complete.regressors().centre(term), 0, length);
-        }
-    }
-
-    private void applyInverse(double[] inverse, int unknown, double[] result, int length) {
-        Arrays.fill(result, 0, length, 0);
-        int row = unknown * 2 * terms;
-        for (int term = 0; term < terms; term++) {
-            addLine(result, regressors[term], distance, inverse[row + term], inverse[row + terms + term], length);
+            addMultiple(effects[0], effects[term], -complete.regressors().centre(term), length);
         }
     }
 
@@ -126,7 +127,7 @@ final class SandwichSums {
         double sum = 0;
         for (int row = 0; row < terms; row++) {
             for (int column = 0; column < terms; column++) {
-                sum += contrast[row] * window.inverse()[row * 2 * terms + column] * contrast[column];
+                sum += contrast[row] * window.inverse()[row * design.length + column] * contrast[column];
             }
         }
         return Math.abs(sum);
@@ -138,16 +139,15 @@ final class SandwichSums {
         }
     }
 
-    private static void addLine(double[] sums, double[] x, double[] z, double level, double slope, int length) {
+    private static void addMultiple(double[] sums, double[] values, double factor, int length) {
         for (int i = 0; i < length; i++) {
-            sums[i] += x[i] * (level + slope * z[i]);
+            sums[i] += values[i] * factor;
         }
     }
 
-    private static void addQuadratic(
-            double[] sums, double[] x, double[] level, double[] z, double[] slope, int length) {
+    private static void addProducts(double[] sums, double[] left, double[] right, int length) {
         for (int i = 0; i < length; i++) {
-            sums[i] += x[i] * (level[i] + z[i] * slope[i]);
+            sums[i] += left[i] * right[i];
         }
     }
 

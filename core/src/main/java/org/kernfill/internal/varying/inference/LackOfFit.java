@@ -8,18 +8,28 @@ import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.smooth.regressors.RegressorSmoother;
 import org.kernfill.internal.varying.CompleteRows;
 import org.kernfill.internal.varying.VaryingModel;
 import org.kernfill.internal.varying.Warnings;
 
-/** The goodness-of-fit test: T = WRSS₀/WRSS₁ − 1, against its values on the null fit plus resampled errors. */
+/**
+ * The goodness-of-fit test: T = WRSS₀/WRSS₁ − 1, against its values on the null fit plus resampled errors. After a
+ * search for the bandwidth, the wild bootstrap compares the best of a {@link BandwidthLadder} instead.
+ */
 public final class LackOfFit {
     /** Residuals whose squares are less than this share of the response's are rounding error. */
     private static final double EXACT_FIT = 1e-20;
 
     /** Statistics this close are equal but for rounding, which must not decide a p-value. */
-    private static final double TIED = 1e-10;
+    static final double TIED = 1e-10;
+
+    /** A row that the null fit all but interpolates has no residual left to scale up. */
+    private static final double LEAST_FREEDOM = 0.01;
+
+    /** The numbers that the smoothers of a ladder may hold at once: 128 MB. */
+    private static final long LADDER_VALUES = 1 << 24;
 
     /** The weighted residual sums of squares over the total row weight, and the test on them. */
     public record Outcome(double wrssNull, double wrss, double statistic, double pValue, List<Warning> warnings) {}
@@ -33,12 +43,14 @@ public final class LackOfFit {
     private final Job job;
     private final CompleteRows complete;
     private final Resampling resampling;
+    private final boolean searched;
     private final RegressorSmoother smoother;
     private final double[] weights;
     private final double totalWeight;
     private final List<Warning> warnings = new ArrayList<>();
 
-    public LackOfFit(VaryingModel model, Resampling resampling) {
+    public LackOfFit(VaryingModel model, Resampling resampling, boolean searched) {
+        this.searched = searched;
         this.model = model;
         this.job = model.job;
         this.complete = model.weighted.complete;
@@ -53,10 +65,15 @@ public final class LackOfFit {
             warnings.add(Code.EMPTY_WINDOW.warning("The test leaves out " + Warnings.rows(empty)
                     + " whose own window is empty; choose another kernel or bandwidth to keep them."));
         }
-        if (smoother.singular() > 0) {
-            warnings.add(Code.SINGULAR_FIT.warning(
-                    "The test dropped terms in the singular windows of " + Warnings.rows(smoother.singular())
-                            + ", where residuals understate the errors; widen the bandwidth."));
+        if (!resampling.wild()) {
+            warnings.add(Code.UNCALIBRATED.warning(
+                    "The residual bootstrap rejects a true null too often if the noise varies or the bandwidth was"
+                            + " searched; use the wild bootstrap unless the aim is to follow the paper."));
+        }
+        int singular = smoother.singular(model.weighted.fullRank());
+        if (singular > 0) {
+            warnings.add(Code.SINGULAR_FIT.warning("The test dropped terms in the singular windows of "
+                    + Warnings.rows(singular) + ", where residuals understate the errors; widen the bandwidth."));
         }
     }
 
@@ -78,7 +95,7 @@ public final class LackOfFit {
 
     /** The fitter is called on this thread, with copies. */
     public Outcome family(Fitter fitter) {
-        return against(NullModel.eachBy(centred -> {
+        return against(NullModel.given(complete, centred -> {
             double[] response = Columns.shifted(centred, complete.responseCentre());
             double[][] columns = new double[complete.regressors().count()][];
             Arrays.setAll(columns, term -> complete.regressors().given(term).clone());
@@ -97,7 +114,7 @@ public final class LackOfFit {
     private Outcome against(NullModel nullModel) {
         double[] response = complete.response();
         double[] residuals = smoother.residuals(job, response)[0];
-        double[] nullResiduals = nullModel.residuals(new double[][] {response})[0];
+        double[] nullResiduals = nullModel.residuals(response)[0];
         double wrss = wrss(residuals);
         double wrssNull = wrss(nullResiduals);
         if (wrss <= EXACT_FIT * wrss(response)) {
@@ -107,7 +124,7 @@ public final class LackOfFit {
             return new Outcome(wrssNull, wrss, Double.NaN, Double.NaN, warnings);
         }
         double statistic = wrssNull / wrss - 1;
-        double least = statistic - TIED * (1 + statistic);
+
         if (Math.abs(statistic) < TIED) {
             warnings.add(Code.DEGENERATE_TEST.warning(
                     "The null hypothesis gives the same fit as the varying coefficients, so the test has no power;"
@@ -115,19 +132,77 @@ public final class LackOfFit {
         }
         double[] nullFit = Columns.plus(response, -1, nullResiduals);
         ResidualDraws errors = resampling.wild()
-                ? ResidualDraws.wild(residuals)
+                ? ResidualDraws.wild(overFreedom(nullResiduals, nullModel.leverages()))
                 : ResidualDraws.pooled(residuals, complete.rowWeights());
-        long[] asLarge = {0};
-        errors.inBatches(
-                job, resampling, (long) complete.size() * complete.regressors().count(), batch -> {
-                    Arrays.setAll(batch, draw -> Columns.plus(nullFit, 1, batch[draw]));
-                    double[][] free = smoother.residuals(job.quiet(), batch);
-                    double[][] held = nullModel.residuals(batch);
-                    for (int draw = 0; draw < batch.length; draw++) {
-                        asLarge[0] += wrss(held[draw]) / wrss(free[draw]) - 1 < least ? 0 : 1;
+        double[] ladder = searched && resampling.wild()
+                ? BandwidthLadder.of(
+                        model.weighted.kernel,
+                        complete.index(),
+                        nullModel.tested().count())
+                : new double[0];
+        double[] compared = ladder.length == 0
+                ? atOwnBandwidth(nullModel, nullFit, errors, statistic)
+                : overLadder(nullModel, nullFit, errors, nullResiduals, ladder);
+        double least = compared[0] - TIED * (1 + Math.abs(compared[0]));
+        long smaller = Arrays.stream(compared).filter(value -> value < least).count();
+        return new Outcome(wrssNull, wrss, statistic, (compared.length - smaller) / (double) compared.length, warnings);
+    }
+
+    private static double[] overFreedom(double[] residuals, double[] leverages) {
+        double[] errors = new double[residuals.length];
+        Arrays.setAll(errors, row -> residuals[row] / Math.sqrt(Math.max(LEAST_FREEDOM, 1 - leverages[row])));
+        return errors;
+    }
+
+    /** T in the data, and then in each resample. */
+    private double[] atOwnBandwidth(NullModel nullModel, double[] nullFit, ResidualDraws errors, double statistic) {
+        double[] statistics = new double[1 + resampling.count()];
+        statistics[0] = statistic;
+        resample(nullFit, errors, (first, responses) -> {
+            double[][] free = smoother.residuals(job.quiet(), responses);
+            double[][] held = nullModel.residuals(responses);
+            for (int draw = 0; draw < responses.length; draw++) {
+                statistics[1 + first + draw] = wrss(held[draw]) / wrss(free[draw]) - 1;
+            }
+        });
+        return statistics;
+    }
+
+    /**
+     * The largest standardised log(1 + T) in the data, and then in each resample. Each rung smooths the null fit's
+     * residuals, so that a wide one is not charged with the curves that the null hypothesis allows.
+     */
+    private double[] overLadder(
+            NullModel nullModel, double[] nullFit, ResidualDraws errors, double[] nullResiduals, double[] ladder) {
+        double[][] statistics = new double[ladder.length][1 + resampling.count()];
+        int atOnce = (int) Math.max(
+                1, LADDER_VALUES / complete.size() / (2L * nullModel.tested().count() + 8));
+        for (int from = 0; from < ladder.length; from += atOnce) {
+            int lowest = from;
+            List<RegressorSmoother> rungs = Arrays.stream(ladder, from, Math.min(ladder.length, from + atOnce))
+                    .mapToObj(bandwidth -> RegressorSmoother.fitting(
+                            job.quiet(), model.weighted.kernel, bandwidth, complete.rows(), nullModel.tested()))
+                    .toList();
+            Resamples.Batches scorer = (first, held) -> {
+                for (int rung = 0; rung < rungs.size(); rung++) {
+                    double[][] free = rungs.get(rung).residuals(job.quiet(), held);
+                    for (int k = 0; k < held.length; k++) {
+                        statistics[lowest + rung][first + k] = Math.log(wrss(held[k]) / wrss(free[k]));
                     }
+                }
+            };
+            scorer.accept(0, new double[][] {nullResiduals});
+            resample(nullFit, errors, (first, responses) -> scorer.accept(1 + first, nullModel.residuals(responses)));
+        }
+        return BandwidthLadder.largestStandardised(statistics);
+    }
+
+    private void resample(double[] nullFit, ResidualDraws errors, Resamples.Batches consumer) {
+        errors.inBatches(
+                job, resampling, (long) complete.size() * complete.regressors().count(), (first, batch) -> {
+                    Arrays.setAll(batch, draw -> Columns.plus(nullFit, 1, batch[draw]));
+                    consumer.accept(first, batch);
                 });
-        return new Outcome(wrssNull, wrss, statistic, (1 + asLarge[0]) / (resampling.count() + 1.0), warnings);
     }
 
     private double wrss(double[] residuals) {

@@ -11,12 +11,21 @@ import org.kernfill.internal.smooth.regressors.Regressors;
 import org.kernfill.internal.varying.CompleteRows;
 import org.kernfill.kernel.Kernel;
 
-/** The fit under a null hypothesis, as a map from a batch of responses to their residuals. */
-interface NullModel {
+/**
+ * The fit under a null hypothesis.
+ *
+ * @param map takes a batch of responses to their residuals
+ * @param leverages the share of each row's own response in its fitted value; 0 if that is not known
+ * @param tested the columns whose coefficients would vary in the residuals if the hypothesis were false
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record NullModel(UnaryOperator<double[][]> map, double[] leverages, Regressors tested) {
     /** A column of which the smoother leaves less than this share, in squares, is rounding error. */
-    double ABSORBED = 1e-18;
+    private static final double ABSORBED = 1e-18;
 
-    double[][] residuals(double[][] responses);
+    double[][] residuals(double[]... responses) {
+        return map.apply(responses);
+    }
 
     /** Every coefficient is a polynomial in the index; degree 0 is the linear model. */
     static NullModel polynomial(CompleteRows complete, double[] weights, int degree) {
@@ -41,7 +50,8 @@ interface NullModel {
                         Columns.product(complete.regressors().centred(term), basis[power]);
             }
         }
-        return eachBy(new Projection(columns, weights)::residuals);
+        Projection projection = new Projection(columns, weights);
+        return new NullModel(eachBy(projection::residuals), projection.leverages(), complete.regressors());
     }
 
     /** Profile least squares: (I − S)Y on (I − S)X₂, with S the smoother on the columns that may vary. */
@@ -59,11 +69,22 @@ interface NullModel {
         double[][] held = Arrays.stream(constant).mapToObj(regressors::centred).toArray(double[][]::new);
         double[][] profiled = smoother.residuals(job, held);
         Arrays.setAll(profiled, column -> unlessAbsorbed(profiled[column], held[column], weights));
-        NullModel linear = eachBy(new Projection(profiled, weights)::residuals);
-        return responses -> linear.residuals(smoother.residuals(job, responses));
+        Projection projection = new Projection(profiled, weights);
+        double[] local = RegressorSmoother.leverages(job, kernel, bandwidth, complete.rows(), regressors.only(varying));
+        double[] leverages = projection.leverages();
+        Arrays.setAll(leverages, row -> local[row] + (1 - local[row]) * leverages[row]);
+        return new NullModel(
+                responses -> eachBy(projection::residuals).apply(smoother.residuals(job, responses)),
+                leverages,
+                new Regressors(profiled, false, weights));
     }
 
-    static NullModel eachBy(UnaryOperator<double[]> residuals) {
+    /** The caller's own fit, of which only the residuals are known. */
+    static NullModel given(CompleteRows complete, UnaryOperator<double[]> residuals) {
+        return new NullModel(eachBy(residuals), new double[complete.size()], complete.regressors());
+    }
+
+    private static UnaryOperator<double[][]> eachBy(UnaryOperator<double[]> residuals) {
         return responses -> Arrays.stream(responses).map(residuals).toArray(double[][]::new);
     }
 

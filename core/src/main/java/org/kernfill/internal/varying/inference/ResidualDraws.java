@@ -1,7 +1,6 @@
 package org.kernfill.internal.varying.inference;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.RandomStream;
@@ -52,8 +51,7 @@ final class ResidualDraws {
      *
      * @param values how many numbers the consumer holds for each draw
      */
-    void inBatches(Job job, Resampling resampling, long values, Consumer<double[][]> consumer) {
-        new Resamples(resampling.count(), resampling.seed())
-                .inBatches(job, values, WIDEST_BATCH, draw, (first, batch) -> consumer.accept(batch));
+    void inBatches(Job job, Resampling resampling, long values, Resamples.Batches consumer) {
+        new Resamples(resampling.count(), resampling.seed()).inBatches(job, values, WIDEST_BATCH, draw, consumer);
     }
 }
