@@ -11,6 +11,14 @@ public final class Warning {
         DROPPED_ROWS,
         /** Some query rows have a value that the fit cannot take, and so no result. */
         BAD_QUERY,
+        /** A column of a table was neither filled nor used. */
+        COLUMN_LEFT_OUT,
+        /** Two columns of a table are never observed in the same row. */
+        NEVER_TOGETHER,
+        /** The cycles that fill a table have not yet forgotten their random start. */
+        NOT_SETTLED,
+        /** A table was filled once, with random draws. */
+        SINGLE_DRAW,
         /** A factor's levels may not be the ones intended. */
         DOUBTFUL_LEVELS,
         /** Whole rows repeat far more often than chance allows. */

@@ -13,7 +13,8 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class HelpPage {
     private static final int WIDTH = 100;
     private static final int OPTION_WIDTH = 26;
-    private static final List<String> GROUPS = List.of("Smoothing", "Inference", "Output", "Engine", "Reading");
+    private static final List<String> GROUPS =
+            List.of("Without a formula", "Smoothing", "Inference", "Output", "Engine", "Reading");
 
     private HelpPage() {}
 

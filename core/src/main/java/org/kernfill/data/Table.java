@@ -33,6 +33,14 @@ public final class Table {
         rowNumbers = builder.rowNumbers;
     }
 
+    private Table(Table table, List<Column> columns) {
+        this.columns = List.copyOf(columns);
+        names = table.names;
+        rowNames = table.rowNames;
+        rowWord = table.rowWord;
+        rowNumbers = table.rowNumbers;
+    }
+
     /** Starts a table with no columns. */
     public static Builder builder() {
         return new Builder();
@@ -89,6 +97,18 @@ public final class Table {
         return !find(name).isEmpty();
     }
 
+    /** This table with a column in place of the one that has exactly its name. */
+    public Table withColumn(Column column) {
+        int position = indexOf(column.name());
+        if (!names.get(position).equals(column.name()) || column.size() != rows()) {
+            throw new InvalidInputException("The new column is " + column + "; expected the name '"
+                    + Names.shorten(names.get(position)) + "' and " + rows() + " rows.");
+        }
+        List<Column> changed = new ArrayList<>(columns);
+        changed.set(position, column);
+        return new Table(this, changed);
+    }
+
     /** Where a person finds a row (counted from 0): "line 9" in a text file, otherwise "row 8". */
     public String describeRow(int row) {
         if (row < 0 || row >= rows()) {
@@ -102,8 +122,8 @@ public final class Table {
         return "Table of " + rows() + " rows: " + Names.list(names);
     }
 
-    /** Whether a column only names the rows, so that the dot of a formula leaves it out. */
-    boolean holdsRowNames(int column) {
+    /** Whether the column at a position, from 0, only names the rows, so that the dot of a formula leaves it out. */
+    public boolean holdsRowNames(int column) {
         return rowNames.get(column) || names.get(column).isEmpty();
     }
 

@@ -37,8 +37,8 @@ import org.kernfill.model.Bandwidth;
 public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> implements Serializable {
     private static final Option<KernelChoice> KERNELS = new Option<>("kernels", KernelChoice.DEFAULT);
     private static final Option<Bandwidth> BANDWIDTH = new Option<>("bandwidth", Bandwidth.search());
-    private static final Option<RowWeights> WEIGHTS = new Option<>("weights", RowWeights.EQUAL);
-    private static final Option<Engine> ENGINE = new Option<>("engine");
+    static final Option<RowWeights> WEIGHTS = new Option<>("weights", RowWeights.EQUAL);
+    static final Option<Engine> ENGINE = new Option<>("engine");
 
     /** Set only on the copy of a recipe that {@link #fit(Formula, Table, Fitting)} makes for one run. */
     private static final Option<Fitting> FITTING = new Option<>("fitting");

@@ -33,6 +33,10 @@ final class SerialForm implements Serializable {
         return new SerialForm(Node.map("recipe", StoredRecipe.write(recipe)));
     }
 
+    static SerialForm of(TableImputation recipe) {
+        return new SerialForm(Node.map("recipe", StoredTableRecipe.write(recipe)));
+    }
+
     static SerialForm of(Fit fit) {
         return new SerialForm(SavedFit.of(fit).document());
     }
@@ -45,9 +49,11 @@ final class SerialForm implements Serializable {
     private Object readResolve() throws ObjectStreamException {
         try {
             Node document = Document.read(new ByteArrayInputStream(bytes == null ? new byte[0] : bytes), SOURCE);
-            return document.find("data").isPresent()
-                    ? SavedFit.from(document, SOURCE).fit()
-                    : StoredRecipe.read(document.get("recipe"));
+            if (document.find("data").isPresent()) {
+                return SavedFit.from(document, SOURCE).fit();
+            }
+            Node recipe = document.get("recipe");
+            return StoredTableRecipe.isStoredIn(recipe) ? StoredTableRecipe.read(recipe) : StoredRecipe.read(recipe);
         } catch (IOException | InvalidInputException cause) {
             InvalidObjectException refusal = new InvalidObjectException(cause.getMessage());
             refusal.initCause(cause);

@@ -116,9 +116,7 @@ final class StoredRecipe<E extends Estimator<E, ?>> {
             throw new IllegalStateException("The saved form has no place for an option of " + recipe);
         }
         Map<String, Object> stored = Node.map("estimator", kind.name, "settings", StoredSettings.write(settings));
-        recipe.givenEngine()
-                .ifPresent(engine -> stored.put(
-                        "engine", Node.map("backend", Node.word(engine.backend()), "tolerance", engine.tolerance())));
+        recipe.givenEngine().ifPresent(engine -> stored.put("engine", writeEngine(engine)));
         return stored;
     }
 
@@ -147,8 +145,12 @@ final class StoredRecipe<E extends Estimator<E, ?>> {
                 .orElse(recipe);
     }
 
+    static Map<String, Object> writeEngine(Engine engine) {
+        return Node.map("backend", Node.word(engine.backend()), "tolerance", engine.tolerance());
+    }
+
     /** Threads and listeners belong to a process. What decides the digits is kept, as far as this JVM can. */
-    private static Engine readEngine(Node stored) {
+    static Engine readEngine(Node stored) {
         Backend backend = stored.get("backend").constant(Backend.class);
         return Engine.builder()
                 .backend(backend == Backend.SIMD && Engine.whyNotSimd().isPresent() ? Backend.AUTO : backend)

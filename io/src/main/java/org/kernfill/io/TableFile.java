@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.io.internal.source.BadFile;
+import org.kernfill.io.internal.write.FilledCells;
 import org.kernfill.io.internal.write.WriteBack;
 
 /** A table that was read, which can be written back with its gaps filled. Immutable and thread-safe. */
@@ -77,7 +81,18 @@ public final class TableFile {
      * @param flag one label for each row; its name gets a number if the table has it already
      */
     public void writeFilled(OutputStream out, String column, double[] values, Column flag) throws IOException {
-        write(out, column, 1, draw -> values, flag, false);
+        write(out, 1, draw -> spelled(column, values), List.of(flag), OptionalInt.empty());
+    }
+
+    /**
+     * As {@link #writeFilled(OutputStream, String, double[], Column)}, for any number of columns of any kind. A value that
+     * its column has elsewhere in the file is written as it is there, so dates and numbers keep their format.
+     *
+     * @param filled this file's table, or some of its columns; used only where the file has a gap
+     * @param flags columns to add
+     */
+    public void writeFilled(OutputStream out, Table filled, List<Column> flags) throws IOException {
+        write(out, 1, draw -> cellsOf(filled), flags, OptionalInt.empty());
     }
 
     /**
@@ -88,10 +103,17 @@ public final class TableFile {
      */
     public void writeDraws(OutputStream out, String column, int draws, IntFunction<double[]> valuesOfDraw, Column flag)
             throws IOException {
-        if (draws < 1) {
-            throw new InvalidInputException("The number of draws is " + draws + "; expected 1 or more.");
-        }
-        write(out, column, draws, valuesOfDraw, flag, true);
+        write(out, draws, draw -> spelled(column, valuesOfDraw.apply(draw)), List.of(flag), OptionalInt.of(1));
+    }
+
+    /**
+     * Writes copies one under another, as {@link #writeFilled(OutputStream, Table, List)} does, with a column "draw".
+     *
+     * @param copies read once each, in order, so that only one need be in memory
+     * @param firstDraw the number of the first copy: 1, or 0 if that is {@link #table()} itself, as R's mice expects
+     */
+    public void writeDraws(OutputStream out, List<Table> copies, int firstDraw, List<Column> flags) throws IOException {
+        write(out, copies.size(), draw -> cellsOf(copies.get(draw)), flags, OptionalInt.of(firstDraw));
     }
 
     @Override
@@ -99,22 +121,49 @@ public final class TableFile {
         return name + " (" + description() + ")";
     }
 
+    private List<FilledCells> spelled(String column, double[] values) {
+        requireRows("values", values.length);
+        return List.of(FilledCells.spelled(table, table.indexOf(column), values));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A column that is still the file's own has nothing to fill.
+    private List<FilledCells> cellsOf(Table filled) {
+        requireRows("filled rows", filled.rows());
+        boolean isWhole = filled.names().equals(table.names());
+        Map<Integer, FilledCells> cells = new TreeMap<>();
+        for (int i = 0; i < filled.columns().size(); i++) {
+            Column column = filled.columns().get(i);
+            int index = isWhole ? i : table.indexOf(column.name());
+            if (column != table.columns().get(index)) {
+                cells.put(index, FilledCells.asInFile(table, index, column));
+            }
+        }
+        return List.copyOf(cells.values());
+    }
+
     private void write(
-            OutputStream out, String column, int draws, IntFunction<double[]> values, Column flag, boolean stacked)
+            OutputStream out,
+            int draws,
+            IntFunction<List<FilledCells>> cells,
+            List<Column> flags,
+            OptionalInt firstDraw)
             throws IOException {
-        int index = table.indexOf(column);
-        requireRows("flags", flag.size());
+        if (draws < 1) {
+            throw new InvalidInputException("The number of draws is " + draws + "; expected 1 or more.");
+        }
         List<String> added = new ArrayList<>();
-        added.add(unusedName(flag.name(), added));
-        if (stacked) {
+        for (Column flag : flags) {
+            requireRows("flags", flag.size());
+            added.add(unusedName(flag.name(), added));
+        }
+        if (firstDraw.isPresent()) {
             added.add(unusedName("draw", added));
         }
         try {
-            WriteBack.Copier copier = writeBack.to(out, table, index, flag, added);
+            WriteBack.Copier copier = writeBack.to(out, flags, added);
             for (int draw = 0; draw < draws; draw++) {
-                double[] filled = values.apply(draw);
-                requireRows("values", filled.length);
-                copier.copy(filled, draw == 0, stacked ? Integer.toString(draw + 1) : null);
+                String number = firstDraw.isPresent() ? Integer.toString(firstDraw.getAsInt() + draw) : null;
+                copier.copy(cells.apply(draw), draw == 0, number);
             }
             copier.flush();
         } catch (BadFile failure) {

@@ -31,7 +31,7 @@ public final class PeersCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "A folder with actg175.csv, housing.csv.gz and diamonds.csv.gz."
+            description = "A folder with actg175.csv, boys.csv, diamonds.csv.gz, housing.csv.gz and nhanes.csv.gz."
                     + " A file there such as mixed-2000.csv replaces the generated one.")
     private @Nullable Path data;
 

@@ -11,6 +11,7 @@ enum Tool implements Peer {
     FKSUM("FKSUM", "Rscript", "-e", "library(FKSUM)"),
     KERNSMOOTH("KernSmooth", "Rscript", "-e", "library(KernSmooth)"),
     RMARGINT("rmargint", "Rscript", "-e", "library(rmargint)"),
+    MICE("mice (with nnet)", "Rscript", "-e", "library(mice); library(nnet)"),
     R("R", "Rscript", "-e", "0"),
     STATSMODELS("statsmodels", "python3 /usr/bin/python3", "-c", "import statsmodels"),
     GCC("gcc", "gcc", "-dumpversion", "-dumpmachine"),

@@ -3,7 +3,6 @@ package org.kernfill.internal.sample;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
@@ -125,21 +124,7 @@ final class Encoding {
         if (!isFactor()) {
             return;
         }
-        table.column(term.column())
-                .factorWarning()
-                .map(Code.DOUBTFUL_LEVELS::warning)
-                .ifPresent(warnings::add);
-        Map<String, String> byFoldedLabel = new HashMap<>();
-        for (String level : levels) {
-            String twin = byFoldedLabel.put(level.toLowerCase(Locale.ROOT), level);
-            if (twin != null) {
-                warnings.add(Code.DOUBTFUL_LEVELS.warning(
-                        "Column " + Words.quote(term.column()) + " has the levels " + Words.quote(twin) + " and "
-                                + Words.quote(level) + ", which differ only by letter case. They count as two levels;"
-                                + " spell them alike if they are one."));
-                break;
-            }
-        }
+        warnings.addAll(DoubtfulLevels.of(table.column(term.column()), levels));
         if (rows >= 20 && levels.size() > 0.9 * rows) {
             warnings.add(Code.DOUBTFUL_LEVELS.warning("The factor " + Words.quote(term.name()) + " has " + levels.size()
                     + " levels in " + Words.rows(rows) + "; if it is an identifier, leave it out of the formula."));

@@ -27,8 +27,7 @@ public final class RowWeights {
         return new RowWeights(null, values.clone());
     }
 
-    @Nullable
-    String columnName() {
+    public @Nullable String columnName() {
         return column;
     }
 
@@ -38,7 +37,7 @@ public final class RowWeights {
     }
 
     /** A fresh array by table row. Only the rows in use need a valid weight. */
-    double[] read(Table table, boolean[] inUse) {
+    public double[] read(Table table, boolean[] inUse) {
         double[] weights;
         if (column != null) {
             weights = table.column(column).numbers();

@@ -120,8 +120,8 @@ final class Selection {
         }
         if (dropped > 0) {
             warnings.add(Code.DROPPED_ROWS.warning("Dropped " + Words.rows(dropped) + " missing " + what
-                    + lacking(terms, needed) + "; to keep such rows, fill in the values"
-                    + (varying ? "." : " or leave that term out.")));
+                    + lacking(terms, needed) + "; to keep such rows, " + (varying ? "" : "leave that term out, or ")
+                    + "fill the whole table first with TableImputation.standard()."));
         }
         return keep;
     }

@@ -43,7 +43,7 @@ class LayersTest {
             List.of("internal.sample"),
             List.of("internal.search", "internal.smooth", "internal.marginal", "internal.window", "internal.support"),
             List.of("internal.score", "internal.propensity"),
-            List.of("internal.regression", "internal.mean", "internal.density", "internal.varying"),
+            List.of("internal.regression", "internal.mean", "internal.density", "internal.varying", "internal.chained"),
             List.of("internal.additive", "internal.distribution"),
             List.of("internal.saved"),
             List.of("estimator"),
@@ -58,6 +58,7 @@ class LayersTest {
         "..internal.distribution..",
         "..internal.density..",
         "..internal.varying..",
+        "..internal.chained..",
         "..internal.additive.."
     };
 

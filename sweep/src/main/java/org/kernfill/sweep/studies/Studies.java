@@ -15,6 +15,7 @@ public final class Studies {
                 new CalibrationStudy(),
                 new ChenTangStudy(),
                 new ChengChuStudy(),
+                new TablesStudy(),
                 new WangStudy(),
                 new WongStudy());
     }

@@ -4,10 +4,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.cli.command.Session;
 import org.kernfill.cli.command.model.Covariate;
 import org.kernfill.cli.command.model.FitFacts;
 import org.kernfill.cli.command.model.Input;
@@ -27,20 +31,31 @@ import org.kernfill.estimator.ImputationFit.Status;
 import org.kernfill.estimator.KernelImputation;
 import org.kernfill.estimator.MultipleImputation;
 import org.kernfill.estimator.Prediction;
+import org.kernfill.estimator.TableImputation;
+import org.kernfill.io.TableFile;
 import org.kernfill.model.Estimate;
 import org.kernfill.model.PooledEstimate;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Returns the user's table with the gaps in one column filled. */
+/** Returns the user's table with its gaps filled: those of a formula's response, or without a formula all of them. */
 @Command(
         name = "impute",
-        header = "Fill the gaps in a column, and return the table with each row flagged.",
+        header = "Fill the gaps in a whole table, or in a formula's response, and flag them.",
+        customSynopsis = "kernfill impute FILE [FORMULA] [options]",
         footer = {
+            "kernfill impute examples/airquality.csv --response Ozone --draws 20 --output copies.csv",
             "kernfill impute examples/airquality.csv 'Ozone ~ Wind + Temp' --output filled.csv",
             "kernfill impute examples/orthodontic.csv 'age14 ~ age12' --kernel gamma --draws 20 --seed 7"
         })
 public final class ImputeCommand extends ModelCommand {
+    private static final List<String> NEED_FORMULA =
+            List.of("--at", "--save", "--kernel", "--bandwidth", "--neighbours", "--undersmoothing");
+
+    @Mixin(name = "Without a formula")
+    final TableOptions wholeTable = new TableOptions();
+
     @Option(names = "--neighbours", paramLabel = "K", description = AveragingOptions.NEIGHBOURS_HELP)
     @Nullable
     Integer neighbours;
@@ -68,7 +83,31 @@ public final class ImputeCommand extends ModelCommand {
     }
 
     @Override
+    protected Optional<Work> withoutFormula(Session session, Supplier<TableFile> reader, Optional<String> weights) {
+        firstGiven(NEED_FORMULA).ifPresent(option -> {
+            throw new InvalidInputException(option
+                    + " applies to one column; drop it to fill the whole table, or add a formula such as 'y ~ x'.");
+        });
+        if (wholeTable.withOriginal && (draws == null || session.format() != Format.CSV)) {
+            throw new InvalidInputException(
+                    "--with-original stacks the table above its copies, and so needs --draws and CSV output.");
+        }
+        TableFile file = reader.get();
+        TableImputation recipe = wholeTable
+                .applyTo(TableImputation.standard(), file.table())
+                .withCopies(draws == null ? 1 : draws)
+                .withEngine(session.engine());
+        recipe = given(recipe, weights.orElse(null), TableImputation::withWeights);
+        TableImputation configured = given(recipe, inference.seed(), TableImputation::withSeed);
+        OptionalInt firstDraw = draws == null ? OptionalInt.empty() : OptionalInt.of(wholeTable.withOriginal ? 0 : 1);
+        return Optional.of(() -> TableReport.of(file, configured.fit(file.table()), session.format(), firstDraw));
+    }
+
+    @Override
     protected Report analyse(Input input) {
+        firstGiven(TableOptions.NAMES).ifPresent(option -> {
+            throw new InvalidInputException(option + " applies to the whole table; drop it, or drop the formula.");
+        });
         if (draws != null && input.at().isPresent()) {
             throw new InvalidInputException("--draws fills the gaps of FILE and cannot draw at other rows; drop --draws"
                     + " or --at, or add those rows to FILE with the response missing.");

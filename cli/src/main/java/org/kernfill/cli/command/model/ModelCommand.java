@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.command.ReportCommand;
@@ -22,8 +23,10 @@ import org.kernfill.engine.Engine;
 import org.kernfill.estimator.SavedFit;
 import org.kernfill.io.TableFile;
 import org.kernfill.io.TableReader;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParseResult;
@@ -39,6 +42,7 @@ public abstract class ModelCommand extends ReportCommand {
 
     @Parameters(
             index = "1",
+            arity = "0..1",
             paramLabel = "FORMULA",
             description = {
                 "In single quotes: 'response ~ term + term'. A term is a column,",
@@ -77,6 +81,17 @@ public abstract class ModelCommand extends ReportCommand {
 
     /** Fits the model and says what it found. */
     protected abstract Report analyse(Input input);
+
+    /** The work of a command that was given no formula, if it has any. */
+    protected Optional<Work> withoutFormula(Session session, Supplier<TableFile> file, Optional<String> weights) {
+        return Optional.empty();
+    }
+
+    /** The first of these options that was given. */
+    protected final Optional<String> firstGiven(List<String> options) {
+        ParseResult run = Objects.requireNonNull(spec).commandLine().getParseResult();
+        return options.stream().filter(run::hasMatchedOption).findFirst();
+    }
 
     /** Whether the command has results by row, which {@code --at} can move elsewhere. */
     protected boolean takesAt() {
@@ -117,6 +132,13 @@ public abstract class ModelCommand extends ReportCommand {
     @Override
     protected final Work prepare(Session session) {
         inference.check();
+        CommandSpec command = Objects.requireNonNull(spec);
+        PositionalParamSpec formulaParameter = command.positionalParameters().get(1);
+        if (formulaParameter.stringValues().isEmpty()) {
+            Supplier<TableFile> table = () -> read(reading.reader(), file, session.shell());
+            return withoutFormula(session, table, smoothing.weights())
+                    .orElseThrow(() -> new MissingParameterException(command.commandLine(), formulaParameter, ""));
+        }
         if (file.contains("~") && !formula.contains("~")) {
             throw new InvalidInputException("'" + formula + "' is no formula; the file comes first, then the formula.");
         }

@@ -34,7 +34,7 @@ public final class SweepCommand extends ReportCommand {
     @Parameters(
             paramLabel = "STUDY",
             description =
-                    "boente-martinez, calibration, chen-tang, cheng-chu, wang, wong, or a .java file, whose code is run.")
+                    "boente-martinez, calibration, chen-tang, cheng-chu, tables, wang, wong, or a .java file, whose code is run.")
     String study = "";
 
     @Option(names = "--replications", paramLabel = "N", description = "For every scenario (the study's own numbers).")

@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.data.Column;
-import org.kernfill.data.Table;
 import org.kernfill.io.internal.cell.CsvCells;
 import org.kernfill.io.internal.layout.Layout;
 import org.kernfill.io.internal.text.FileNotes;
@@ -22,6 +24,8 @@ import org.kernfill.io.internal.text.Text;
 /** Copies a file's own bytes, changing only the cells that are filled and adding cells at the end of each row. */
 public final class WriteBack {
     private static final int FLUSH_BYTES = 1 << 16;
+
+    private record Cell(int row, int column) {}
 
     private final Text text;
     private final Layout layout;
@@ -58,12 +62,12 @@ public final class WriteBack {
         return warnings;
     }
 
-    public Copier to(OutputStream out, Table table, int column, Column flag, List<String> addedNames) {
+    public Copier to(OutputStream out, List<Column> flags, List<String> addedNames) {
         if (!fileCharset().canEncode()) {
             throw new InvalidInputException(
                     "Text cannot be written in the encoding " + fileCharset() + "; save the file as UTF-8 first.");
         }
-        return new Copier(out, table, column, flag, addedNames);
+        return new Copier(out, flags, addedNames);
     }
 
     private Charset fileCharset() {
@@ -74,11 +78,7 @@ public final class WriteBack {
     /** One writing of the file. Nothing reaches the stream before the first rows have been copied without fault. */
     public final class Copier {
         private final OutputStream out;
-        private final Table table;
-        private final int column;
-        private final double[] original;
-        private final boolean dates;
-        private final Column flag;
+        private final List<Column> flags;
         private final List<String> addedNames;
         private final byte separator;
         private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
@@ -87,26 +87,23 @@ public final class WriteBack {
         private boolean lineOpen;
         private boolean started;
 
-        private Copier(OutputStream out, Table table, int column, Column flag, List<String> addedNames) {
+        private Copier(OutputStream out, List<Column> flags, List<String> addedNames) {
             this.out = out;
-            this.table = table;
-            this.column = column;
-            this.flag = flag;
+            this.flags = flags;
             this.addedNames = addedNames;
-            original = table.columns().get(column).numbers();
-            dates = table.columns().get(column).kind() == Column.Kind.DATE;
-            byte fresh = decimalMarks[column] == ',' ? (byte) ';' : (byte) ',';
+            // Only a file of one column has no separator.
+            byte fresh = decimalMarks[0] == ',' ? (byte) ';' : (byte) ',';
             separator = layout.separator() == Records.NONE ? fresh : layout.separator();
         }
 
-        /** Copies the data rows, and if {@code whole} also the header and whatever is not data. */
-        public void copy(double[] values, boolean whole, @Nullable String draw) throws IOException {
+        /** Copies the data rows, and if {@code whole} also the header and whatever is not data. The columns must rise. */
+        public void copy(List<FilledCells> columns, boolean whole, @Nullable String draw) throws IOException {
+            Map<Cell, byte[]> twins = readTwins(columns);
             int row = 0;
             try (Records records = layout.open(text)) {
                 while (records.next()) {
                     if (layout.isData(records)) {
-                        copyRow(records, row, values[row], draw);
-                        row++;
+                        copyRow(records, row++, columns, twins, draw);
                     } else if (whole) {
                         copyOther(records);
                     }
@@ -131,20 +128,51 @@ public final class WriteBack {
             out.flush();
         }
 
-        private void copyRow(Records records, int row, double value, @Nullable String draw) {
+        /** The bytes of the cells that are copied into gaps. */
+        private Map<Cell, byte[]> readTwins(List<FilledCells> columns) throws IOException {
+            Map<Cell, byte[]> twins = new HashMap<>();
+            List<BitSet> wanted = columns.stream().map(FilledCells::twins).toList();
+            int end = wanted.stream().mapToInt(BitSet::length).max().orElse(0);
+            ByteArrayOutputStream cell = new ByteArrayOutputStream();
+            try (Records records = layout.open(text)) {
+                for (int row = 0; row < end && records.next(); row += layout.isData(records) ? 1 : 0) {
+                    for (int i = 0; i < columns.size() && layout.isData(records); i++) {
+                        if (wanted.get(i).get(row)) {
+                            int column = columns.get(i).column();
+                            cell.reset();
+                            copyBytes(records, records.rawStart(column), records.rawEnd(column), cell);
+                            twins.put(new Cell(row, column), cell.toByteArray());
+                        }
+                    }
+                }
+            }
+            return twins;
+        }
+
+        private void copyRow(
+                Records records, int row, List<FilledCells> columns, Map<Cell, byte[]> twins, @Nullable String draw) {
             if (lineOpen) {
                 pending.writeBytes(lineEnd);
             }
             int from = records.recordStart();
-            if (Double.isNaN(original[row]) && !Double.isNaN(value)) {
-                copyBytes(records, from, records.rawStart(column));
-                writeCell(spell(value, row), false);
-                from = records.rawEnd(column);
+            for (FilledCells cells : columns) {
+                if (cells.fills(row)) {
+                    copyBytes(records, from, records.rawStart(cells.column()), pending);
+                    byte[] twin = twins.get(new Cell(cells.twin(row), cells.column()));
+                    if (twin != null) {
+                        pending.writeBytes(twin);
+                    } else {
+                        writeCell(spell(cells, row), false);
+                    }
+                    from = records.rawEnd(cells.column());
+                }
             }
             int last = records.rawEnd(layout.names().size() - 1);
-            copyBytes(records, from, last);
-            String label = flag.label(row);
-            addCell(label == null ? "NA" : label, false);
+            copyBytes(records, from, last, pending);
+            for (Column flag : flags) {
+                String label = flag.label(row);
+                addCell(label == null ? "NA" : label, false);
+            }
             if (draw != null) {
                 addCell(draw, false);
             }
@@ -156,7 +184,7 @@ public final class WriteBack {
             if (records.line() == layout.headerLine()) {
                 int named = layout.names().size() - (layout.rowNames() ? 1 : 0);
                 int last = layout.separator() == Records.SPACES ? records.cells() - 1 : named - 1;
-                copyBytes(records, from, records.rawEnd(last));
+                copyBytes(records, from, records.rawEnd(last), pending);
                 for (String name : addedNames) {
                     addCell(name, records.isQuoted(last));
                 }
@@ -166,7 +194,7 @@ public final class WriteBack {
         }
 
         private void endRecord(Records records, int from) {
-            copyBytes(records, from, records.recordEnd());
+            copyBytes(records, from, records.recordEnd(), pending);
             byte[] bytes = records.buffer();
             int end = records.recordEnd();
             lineOpen = bytes[end - 1] != '\n' && bytes[end - 1] != '\r';
@@ -176,16 +204,16 @@ public final class WriteBack {
             }
         }
 
-        private String spell(double value, int row) {
-            if (Double.isInfinite(value)) {
-                throw new InvalidInputException("The value for " + table.describeRow(row) + " is " + value
-                        + "; expected a finite number, or NaN to leave the gap.");
+        private String spell(FilledCells cells, int row) {
+            if (cells.kind() == Column.Kind.DATE) {
+                return String.valueOf(
+                        Column.dates("", new double[] {cells.number(row)}).label(0));
             }
-            if (dates) {
-                return String.valueOf(Column.dates("", new double[] {value}).label(0));
+            if (cells.kind() != Column.Kind.NUMERIC) {
+                return asText(cells.label(row));
             }
-            String number = CsvCells.number(value);
-            boolean comma = decimalMarks[column] == ',' && !text.isTyped();
+            String number = CsvCells.number(cells.number(row));
+            boolean comma = decimalMarks[cells.column()] == ',' && !text.isTyped();
             int point = number.indexOf('.');
             // A fourth decimal keeps 1,234 from being read as thousands.
             boolean groupLike = point > 0 && point == number.length() - 4 && number.indexOf('E') < 0;
@@ -197,7 +225,11 @@ public final class WriteBack {
 
         private void addCell(String cell, boolean quote) {
             pending.write(separator);
-            writeCell(text.isTyped() && storedText.isFormula(cell) ? "'" + cell : cell, quote);
+            writeCell(asText(cell), quote);
+        }
+
+        private String asText(String cell) {
+            return text.isTyped() && storedText.isFormula(cell) ? "'" + cell : cell;
         }
 
         private void writeCell(String cell, boolean quote) {
@@ -206,17 +238,17 @@ public final class WriteBack {
         }
 
         /** Stored text that a spreadsheet would run gets an apostrophe after its opening quote. */
-        private void copyBytes(Records records, int from, int to) {
+        private void copyBytes(Records records, int from, int to, ByteArrayOutputStream target) {
             int at = from;
             for (int cell = 0; text.isTyped() && cell < records.cells(); cell++) {
                 int quote = records.rawStart(cell);
                 if (quote >= from && quote < to && storedText.isFormula(records, cell)) {
-                    pending.write(records.buffer(), at, quote + 1 - at);
-                    pending.write('\'');
+                    target.write(records.buffer(), at, quote + 1 - at);
+                    target.write('\'');
                     at = quote + 1;
                 }
             }
-            pending.write(records.buffer(), at, to - at);
+            target.write(records.buffer(), at, to - at);
         }
     }
 }
