@@ -6,6 +6,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kernfill.data.Table;
 
 /** A workload's numeric columns, with NaN for a missing value. */
@@ -31,6 +32,14 @@ public final class Dataset {
     /** Returns copies of several columns. */
     public double[][] columns(String... chosen) {
         return Arrays.stream(chosen).map(this::column).toArray(double[][]::new);
+    }
+
+    /** Returns some columns row by row, as a predictor takes them. */
+    public Object[][] rows(List<String> chosen) {
+        double[][] values = columns(chosen.toArray(String[]::new));
+        return IntStream.range(0, columns[0].length)
+                .mapToObj(row -> Stream.of(values).map(column -> column[row]).toArray())
+                .toArray(Object[][]::new);
     }
 
     /** Returns the rows that have no missing value. */

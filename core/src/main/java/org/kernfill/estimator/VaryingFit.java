@@ -36,6 +36,8 @@ public final class VaryingFit extends Fit {
     private final double[] propensityBandwidths;
     private final double level;
     private final Resampling resampling;
+    private final Lazy<Predictor> predictor;
+    private final Lazy<List<Warning>> warningsAtRows;
     private final Lazy<Double> score;
     private final Lazy<Coefficients> atRows;
     private final Lazy<Curves> fitted;
@@ -53,6 +55,8 @@ public final class VaryingFit extends Fit {
         this.forBands = new Lazy<>(forBands);
         this.propensities = propensities;
         this.propensityBandwidths = propensityBandwidths;
+        this.predictor = new Lazy<>(() -> new Predictor(this, model.atPoints()));
+        this.warningsAtRows = new Lazy<>(model::warningsAtRows);
         this.level = level;
         this.resampling = resampling;
         this.score = new Lazy<>(model::score);
@@ -106,6 +110,10 @@ public final class VaryingFit extends Fit {
 
     /** Returns Σ β(U) X for each row of a table. A term that a singular window drops adds nothing. */
     public Prediction predict(Table at) {
+        return predict(at, predictor, this::predictBatch);
+    }
+
+    private Prediction predictBatch(Table at) {
         Queries queries = queries(at);
         double[][] columns = sample().design().at(at);
         Curves sums = model.weighted.lostLevels.blank(
@@ -131,6 +139,16 @@ public final class VaryingFit extends Fit {
     /** As {@link #predict(Table)}, with one array for each regressor and then one for the index. */
     public Prediction predict(double[]... covariates) {
         return predict(table(covariates));
+    }
+
+    /** Returns the value at one point, as {@link Predictor#predict(double, double...)} of {@link #predictor()} does. */
+    public double predict(double first, double... others) {
+        return predictor().predict(first, others);
+    }
+
+    /** Returns this fit made ready for single points. The first call builds that, and the fit keeps it. */
+    public Predictor predictor() {
+        return predictor.getOnce();
     }
 
     /**
@@ -190,7 +208,7 @@ public final class VaryingFit extends Fit {
 
     @Override
     List<Warning> deferredWarnings() {
-        return join(coefficients().codedWarnings(), loneRowWarnings());
+        return join(warningsAtRows.get(), loneRowWarnings());
     }
 
     private Coefficients at(double[] index, List<Warning> warnings, boolean ownRows) {

@@ -11,6 +11,7 @@ import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.numeric.Spread;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.sample.Words;
 import org.kernfill.internal.space.Rows;
@@ -43,10 +44,12 @@ final class ScoredRows {
         kept = sample.observed();
         int[] continuous = Terms.continuous(sample.kernels());
         for (int term : continuous) {
+            Job.checkInterrupt();
             dropHeaps(term);
         }
         boolean[] lone = new boolean[kept.length];
         for (int term : continuous) {
+            Job.checkInterrupt();
             markLoneRows(term, continuous.length, lone);
         }
         int[] others = IntStream.range(0, lone.length).filter(i -> !lone[i]).toArray();

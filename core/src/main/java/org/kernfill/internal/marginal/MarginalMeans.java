@@ -72,6 +72,7 @@ public final class MarginalMeans {
      * @param rough whether four digits will do, as they do in a search
      */
     public MarginalMeans(List<Kernel> kernels, int term, Rows donors, double[] response, Rows over, boolean rough) {
+        Job.checkInterrupt();
         this.term = term;
         resolution = rough ? Resolution.ROUGH : Resolution.FINE;
         // With a compact term first, sorted rows make tiles that few donors reach.

@@ -89,6 +89,24 @@ public final class Design {
         return build(valuesAt(table), table.rows());
     }
 
+    /** Writes the columns at one row, whose terms' values stand in an array from some place on. */
+    public void row(double[] values, int first, double[] row) {
+        int column = 0;
+        if (intercept) {
+            row[column++] = 1;
+        }
+        for (int term = 0; term < firstLevel.length; term++) {
+            Encoding encoding = encodings.get(term);
+            if (!encoding.isFactor()) {
+                row[column++] = values[first + term];
+                continue;
+            }
+            for (int level = firstLevel[term]; level < encoding.levels().size(); level++) {
+                row[column++] = values[first + term] == level ? 1 : 0;
+            }
+        }
+    }
+
     List<Encoding> encodings() {
         return encodings;
     }

@@ -10,6 +10,7 @@ import org.kernfill.Warning;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.Kernel;
@@ -249,6 +250,7 @@ public final class Sample {
     static double[][] read(List<Encoding> encodings, Table table) {
         double[][] columns = new double[encodings.size()][];
         for (int term = 0; term < columns.length; term++) {
+            Job.checkInterrupt();
             columns[term] = encodings.get(term).read(table);
         }
         return columns;

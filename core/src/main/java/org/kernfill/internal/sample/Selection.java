@@ -9,6 +9,7 @@ import org.kernfill.Warning.Code;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
+import org.kernfill.internal.run.Job;
 
 /** The work of making a {@link Sample}: reads the formula's columns, drops unusable rows and freezes the levels. */
 final class Selection {
@@ -89,6 +90,7 @@ final class Selection {
     private List<Encoding> encodings(List<Term> terms) {
         List<Encoding> encodings = new ArrayList<>();
         for (Term term : terms) {
+            Job.checkInterrupt();
             encodings.add(Encoding.of(term, table));
         }
         return encodings;

@@ -56,6 +56,15 @@ public final class LostLevels {
         return warnings;
     }
 
+    /** Whether one row has a lost level; its values stand by regressor in an array from some place on. */
+    boolean occurIn(double[] values, int first) {
+        boolean any = false;
+        for (int term = 0; term < lost.length; term++) {
+            any |= lost[term].length > 0 && lost[term][(int) values[first + term]];
+        }
+        return any;
+    }
+
     /** The predictions with NaN in each row that has a lost level; the values are by regressor and row. */
     public Curves blank(Curves predictions, double[][] values) {
         double[] kept = predictions.values()[0].clone();

@@ -1,10 +1,12 @@
 package org.kernfill.internal.varying;
 
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.smooth.regressors.LocalCoefficients;
 import org.kernfill.internal.smooth.regressors.LocalEquations;
+import org.kernfill.internal.smooth.regressors.PointCoefficients;
 import org.kernfill.internal.smooth.regressors.RegressorSmoother;
 import org.kernfill.internal.smooth.regressors.Regressors;
 import org.kernfill.kernel.Kernel;
@@ -42,6 +44,10 @@ public final class TwoStep {
         }
         this.alone = new Regressors(new double[][] {regressors.given(term)}, false, weights);
         this.equations = LocalEquations.of(complete.rows().withWeights(weights), alone, left, DEGREE);
+    }
+
+    Supplier<PointCoefficients> atPoints(Job job) {
+        return PointCoefficients.prepare(job, kernel, bandwidth, equations, alone, 0);
     }
 
     public int term() {

@@ -5,18 +5,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.DistinctPoints;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.SureWindows;
 import org.kernfill.internal.smooth.regressors.LocalCoefficients;
 import org.kernfill.internal.smooth.regressors.LocalEquations;
+import org.kernfill.internal.smooth.regressors.Regressors;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
+import org.kernfill.internal.sums.point.PointFunction;
 import org.kernfill.kernel.ProductKernel;
 
 /** A varying-coefficient model at its bandwidth: weighted or augmented, with any second steps. */
@@ -86,6 +92,25 @@ public final class VaryingModel {
     /** The coefficients at any values of the index: NaN at NaN, in an empty window, and where a term is aliased. */
     public Curves coefficients(double[] index, boolean ownRows) {
         return evaluate(index, Double.NaN, ownRows ? "data row" : "point");
+    }
+
+    /** The warnings of {@link #coefficients} at the sample's rows, from those rows alone that might meet trouble. */
+    public List<Warning> warningsAtRows() {
+        Rows rows = weighted.sample.rows();
+        if (augmentationBandwidths.length == 0 && secondSteps.isEmpty()) {
+            Regressors regressors = weighted.complete.regressors();
+            double[][] columns = IntStream.range(0, regressors.count())
+                    .mapToObj(regressors::centred)
+                    .toArray(double[][]::new);
+            BandwidthRule rule = BandwidthRule.fixed(ProductKernel.of(weighted.kernel, bandwidth));
+            rows = rows.select(SureWindows.doubtful(rule, 1, equations.donors(), columns, rows));
+        }
+        return rows.size() == 0 ? List.of() : coefficients(rows.column(0), true).warnings();
+    }
+
+    /** {@link #predict} for single points, from structures that this builds. */
+    public Supplier<PointFunction> atPoints() {
+        return PointPrediction.prepare(this, equations);
     }
 
     /** Σ β(u) X by row, with an aliased term left out; the columns are by coefficient and row. */

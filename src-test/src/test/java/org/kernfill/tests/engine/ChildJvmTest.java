@@ -1,23 +1,20 @@
 package org.kernfill.tests.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.kernfill.tests.engine.ChildJvm.MODULE;
+import static org.kernfill.tests.engine.ChildJvm.WAIT;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.engine.Engine;
 
 /** The same checks in fresh JVMs with other vector widths and with none, each saying which back end it got. */
 class ChildJvmTest {
-    private static final String MODULE = "--add-modules=jdk.incubator.vector";
-
-    /** Makes the child wait for each compilation, so that it gets hot however busy the machine is. */
-    private static final String WAIT = "-Xbatch";
 
     private static final int WIDEST = Engine.standard().lanes();
     private static final int SEEDS = 23;
@@ -38,9 +35,13 @@ class ChildJvmTest {
         assertSimd(2, probe(200, MODULE, WAIT, "-XX:MaxVectorSize=16"));
     }
 
-    @Test
-    void withoutTheOptimisingCompiler() throws Exception {
-        assertScalar("TieredStopAtLevel", probe(300, MODULE, "-XX:TieredStopAtLevel=1"));
+    /** The scalar loops are the same whatever rules the vector ones out, and {@link #withoutTheModule} checks them. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"-XX:TieredStopAtLevel=1", "-XX:CompilationMode=quick-only", "-XX:+NeverActAsServerClassMachine"
+            })
+    void withoutTheOptimisingCompiler(String option) throws Exception {
+        assertScalar(option.replace("=1", ""), ChildJvm.run(Probe.class, List.of(MODULE, option)));
     }
 
     @Test
@@ -60,18 +61,6 @@ class ChildJvmTest {
     }
 
     private static String probe(long firstSeed, String... options) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of(options));
-        command.addAll(List.of("-Xmx256m", "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path")));
-        command.addAll(List.of(Probe.class.getName(), Long.toString(firstSeed), Integer.toString(SEEDS)));
-        Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
-        try {
-            String output = new String(child.getInputStream().readAllBytes(), UTF_8);
-            assertEquals(0, child.waitFor(), output);
-            return output;
-        } finally {
-            child.destroyForcibly();
-        }
+        return ChildJvm.run(Probe.class, List.of(options), Long.toString(firstSeed), Integer.toString(SEEDS));
     }
 }

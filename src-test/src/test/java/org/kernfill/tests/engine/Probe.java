@@ -14,21 +14,26 @@ final class Probe {
 
     private Probe() {}
 
-    /** The arguments are the first seed to check and the number of seeds. */
-    public static void main(String[] arguments) {
-        Job job = new Job(Job.Mode.AUTO, Runnable::run, 1, null).forCost(Long.MAX_VALUE);
+    private static void check(Job job, long first, long seeds) {
         Workloads workloads = new Workloads(400);
         double[][][] cold = workloads.run(job);
         for (int round = 0; round < WARM_UPS; round++) {
             Checks.require(Arrays.deepEquals(cold, workloads.run(job)), () -> "the bits changed as the JVM warmed up");
         }
-        long first = Long.parseLong(arguments[0]);
-        for (long seed = first; seed < first + Long.parseLong(arguments[1]); seed++) {
+        for (long seed = first; seed < first + seeds; seed++) {
             Problem problem = Problem.of(seed);
             Checks.sums(problem, List.of(job));
             Checks.weightRows(problem, List.of(job));
         }
         Checks.require(Arrays.deepEquals(cold, workloads.run(job)), () -> "the bits changed once the JVM was hot");
+    }
+
+    /** The arguments are the first seed to check and the number of seeds. Without them it only prints the back end. */
+    public static void main(String[] arguments) {
+        Job job = new Job(Job.Mode.AUTO, Runnable::run, 1, null).forCost(Long.MAX_VALUE);
+        if (arguments.length > 0) {
+            check(job, Long.parseLong(arguments[0]), Long.parseLong(arguments[1]));
+        }
         System.out.println("ran " + (job.lanes() > 1 ? "simd" : "scalar") + " with " + job.lanes() + " lanes");
         try {
             System.out.println("forced simd has "

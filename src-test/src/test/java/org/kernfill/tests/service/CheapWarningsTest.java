@@ -14,7 +14,9 @@ import org.kernfill.estimator.AdditiveModel;
 import org.kernfill.estimator.Fit;
 import org.kernfill.estimator.KernelRegression;
 import org.kernfill.estimator.RegressionFit;
+import org.kernfill.estimator.VaryingCoefficients;
 import org.kernfill.kernel.Kernel;
+import org.kernfill.model.Propensity;
 
 /** A fit tells its warnings without computing its value at every row, and they are the ones that doing so would give. */
 class CheapWarningsTest {
@@ -41,6 +43,11 @@ class CheapWarningsTest {
                         .withDegree(1)
                         .withKernel(Kernel.biweight())
                         .withBandwidth(0.2, 0.2)
+                        .withEngine(engine)
+                        .fit(data),
+                VaryingCoefficients.of("full ~ z + g | u")
+                        .withBandwidth(0.1)
+                        .withPropensity(Propensity.none())
                         .withEngine(engine)
                         .fit(data),
                 AdditiveModel.of("y ~ x + u")

@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
@@ -37,10 +38,13 @@ import org.kernfill.estimator.KernelRegression;
 import org.kernfill.estimator.Prediction;
 import org.kernfill.estimator.Predictor;
 import org.kernfill.estimator.RegressionFit;
+import org.kernfill.estimator.VaryingCoefficients;
+import org.kernfill.estimator.VaryingFit;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Integration;
+import org.kernfill.model.Propensity;
 
 /** Single points give what batches give, which other tests hold to the textbook, and they stay cheap. */
 class PredictorTest {
@@ -160,6 +164,32 @@ class PredictorTest {
     }
 
     @Test
+    void varyingCoefficients() {
+        VaryingCoefficients plain =
+                VaryingCoefficients.of("full ~ z + g | u").withBandwidth(0.1).withPropensity(Propensity.logistic());
+        for (VaryingCoefficients recipe : List.of(
+                plain.withWeights("w"),
+                plain.withKernel(Kernel.epanechnikov()).withAugmentation(),
+                plain.withKernel(Kernel.biweight()).withBandwidth(0.004),
+                VaryingCoefficients.of("full ~ 0 + factor(k) + log(z) + u | u")
+                        .withBandwidth(0.2)
+                        .withPropensity(Propensity.none())
+                        .withTwoStep("log(z)", 0.3))) {
+            VaryingFit fit = recipe.fit(DATA);
+            assertAgree(fit.predict(QUERIES), fit.predictor(), recipe);
+            assertTrue(fit.codedWarnings().containsAll(fit.coefficients().codedWarnings()), recipe::toString);
+        }
+        double[] z = DATA.column("z").numbers();
+        double[] k = DATA.column("k").numbers();
+        Arrays.setAll(z, row -> k[row] == 5 ? Double.NaN : z[row]);
+        Table.Builder lost = Table.builder().numeric("z", z);
+        Stream.of("full", "g", "u").map(DATA::column).forEach(lost::add);
+        VaryingFit fit = plain.withPropensity(Propensity.none()).fit(lost.build());
+        assertAgree(fit.predict(QUERIES), fit.predictor(), "a level that no complete row has");
+        assertEquals(Double.NaN, fit.predictor().predictRow(0.5, "level 5", 0.5));
+    }
+
+    @Test
     void additiveModels() {
         Table data = table(500, 3, 0);
         for (AdditiveModel recipe : List.of(
@@ -268,6 +298,11 @@ class PredictorTest {
                 .withBandwidth(0.1, 0.1)
                 .withEngine(engine)
                 .fit(DATA);
+        VaryingFit varying = VaryingCoefficients.of("full ~ z | u")
+                .withBandwidth(0.1)
+                .withPropensity(Propensity.none())
+                .withEngine(engine)
+                .fit(DATA);
         double[] x = data.column("x").numbers();
         PreparedDonors donors = engine.prepare(ProductKernel.of(Kernel.gaussian(), 0.05), Points.of(x), x);
         List<DoubleSupplier> calls = List.of(
@@ -275,6 +310,7 @@ class PredictorTest {
                 () -> compact.predict(0.5),
                 () -> imputation.predict(0.5),
                 () -> density.predict(0.5),
+                () -> varying.predict(0.5, 0.6),
                 () -> additive.predict(0.5, 0.6),
                 () -> donors.mean(0, 0.5));
         for (DoubleSupplier call : calls) {

@@ -3,6 +3,7 @@ package org.kernfill.internal.regression.bandwidth;
 import java.util.Arrays;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Projection;
+import org.kernfill.internal.run.Job;
 
 /** Least-squares quartics on blocks of equal count, the rough first stage of the plug-in bandwidth. */
 final class QuarticBlocks {
@@ -20,6 +21,7 @@ final class QuarticBlocks {
         rows = x.length;
         int size = rows / blocks;
         for (int block = 0; block < blocks; block++) {
+            Job.checkInterrupt();
             fit(x, y, weights, block * size, block == blocks - 1 ? rows : (block + 1) * size);
         }
     }

@@ -1,6 +1,7 @@
 package org.kernfill.internal.smooth.regressors;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.OrderedSolver;
@@ -78,6 +79,19 @@ public final class LocalEquations {
 
         private Planned(SumPlan plan) {
             this.plan = plan;
+        }
+
+        SumPlan plan() {
+            return plan;
+        }
+
+        /** Gives the equations for one query's moments after another, whose mass must be positive. For one thread. */
+        Function<double[], WindowEquations> loader() {
+            WindowEquations window = new WindowEquations(plan);
+            return moments -> {
+                window.load(moments, 0);
+                return window;
+            };
         }
 
         /** The length that z is measured in. */

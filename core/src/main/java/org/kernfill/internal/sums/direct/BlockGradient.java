@@ -130,6 +130,7 @@ public final class BlockGradient extends BlockPass {
             visitor.accept(queries[r].row(), found[r], derivatives[r]);
         }
         for (int tile = 0; tile < tiles; tile++) {
+            checkInterrupt(tile);
             int from = selection.from(tile);
             int count = selection.count(tile);
             Arrays.fill(blockInfluence, 0, Loops.padded(count), 0);

@@ -2,6 +2,7 @@ package org.kernfill.internal.sums.direct;
 
 import java.util.Arrays;
 import org.kernfill.internal.loop.Partials;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sums.weights.BoundKernels;
 import org.kernfill.internal.sums.weights.CellWeights;
 import org.kernfill.internal.sums.weights.MomentSums;
@@ -12,6 +13,8 @@ import org.kernfill.internal.sums.weights.QueryWeights;
  * memory once. Sets of a block's queries are bit masks. For one thread.
  */
 public abstract class BlockPass {
+    private static final int TILES_PER_CHECK = 8;
+
     final BoundKernels bound;
     final CellWeights cells;
     final MomentSums sums;
@@ -114,8 +117,16 @@ public abstract class BlockPass {
         }
     }
 
+    /** One block can meet millions of donors with thousands of moments, so the end of its task is too late to look. */
+    static void checkInterrupt(int tile) {
+        if (tile % TILES_PER_CHECK == TILES_PER_CHECK - 1) {
+            Job.checkInterrupt();
+        }
+    }
+
     private void accumulate(int open) {
         for (int tile = selection.firstNewTile(); tile < selection.tiles(); tile++) {
+            checkInterrupt(tile);
             int from = selection.from(tile);
             int count = selection.count(tile);
             double[] base = cells.tile(tile, from, count);

@@ -59,6 +59,7 @@ final class Lattice {
         levels = new double[pairs.discrete.length][];
         double count = 1;
         for (int d = levels.length - 1; d >= 0; d--) {
+            Job.checkInterrupt();
             double[] column = donorsThenQueries(pairs.discrete[d]);
             Groups groups = Groups.of(rows, column);
             levels[d] = Columns.gather(column, groups.firsts());
@@ -183,6 +184,7 @@ final class Lattice {
             if (first / stride % count != 0) {
                 continue;
             }
+            Job.checkInterrupt();
             for (int level = 0; level < count; level++) {
                 System.arraycopy(sums[first + level * stride], 0, sources[level], 0, length);
                 addOwn(sources[level], columns, first + level * stride, ownWeights);

@@ -17,6 +17,15 @@ public interface PointFunction {
         SINGULAR(
                 Code.SINGULAR_FIT,
                 "The local fit is singular at %s, where it has fewer terms; use wider bandwidths or a lower degree, or drop a collinear covariate."),
+        SINGULAR_COEFFICIENTS(
+                Code.SINGULAR_FIT,
+                "A window is singular at %s, where a dropped term adds nothing, or a second step has no value; widen the bandwidth, or leave out a regressor that repeats others."),
+        NO_COMPLETE_ROW(
+                Code.EMPTY_WINDOW,
+                "The window has no complete row at %s, so the coefficients rest on the augmentation alone; widen the bandwidth."),
+        LOST_LEVEL(
+                Code.LOST_LEVEL,
+                "No complete row has the level of %s, which get no value. Merge that level with another, or leave its rows out."),
         FALLBACK(
                 Code.FALLBACK,
                 "The window is empty or sparse at %s, so the nearest observed rows stand in. Widen the bandwidths, or check that such rows resemble the observed ones."),

@@ -2,6 +2,7 @@ package org.kernfill.internal.sums.weights;
 
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.numeric.Memo;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Boxes;
 import org.kernfill.internal.space.OrderedDonors;
 
@@ -36,6 +37,7 @@ public final class ValueColumns {
             totals[0] += weight;
         }
         for (int k = 1; k < values.length; k++) {
+            Job.checkInterrupt();
             double[] source = byDonorRow[k - 1];
             double[] packed = new double[donors.size + Loops.WIDTH];
             double total = 0;

@@ -1,0 +1,84 @@
+package org.kernfill.tests.service;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
+import org.kernfill.data.Table;
+import org.kernfill.estimator.KernelDensity;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.kernel.Kernel;
+
+/** Work looks for an interrupt often, even within one task. A thread that counts the looks shows this without a clock. */
+class PromptCancellationTest {
+    /** It says that it is interrupted once it has been asked often enough. */
+    private static final class Watched extends Thread {
+        private final int interruptAt;
+        private int looks;
+        private boolean cancelled;
+        private final Runnable work;
+
+        Watched(int interruptAt, Runnable work) {
+            this.interruptAt = interruptAt;
+            this.work = work;
+        }
+
+        Watched finished() throws InterruptedException {
+            start();
+            join();
+            return this;
+        }
+
+        @Override
+        public boolean isInterrupted() {
+            return ++looks >= interruptAt;
+        }
+
+        @Override
+        public void run() {
+            try {
+                work.run();
+            } catch (CancellationException stopped) {
+                cancelled = true;
+            }
+        }
+    }
+
+    /** These are the steps of a search on many rows: release 1.0.0 took seconds to leave one at a high degree. */
+    @Test
+    void oneTaskOverManyDonorsLooksOftenOnTheWayOutAndBack() throws InterruptedException {
+        int rows = 200_000;
+        SplittableRandom random = new SplittableRandom(1);
+        Rows donors =
+                Rows.of(random.doubles(rows).toArray(), random.doubles(rows).toArray());
+        SumPlan plan = SumPlan.of(
+                Pairs.between(List.of(Kernel.gaussian(), Kernel.gaussian()), donors.select(new int[] {0, 1}), donors));
+        Job job = new Job(Job.Mode.SCALAR, Runnable::run, 1, null).forcing("dense");
+        Bandwidths bandwidths = Bandwidths.of(1, 1);
+        Runnable gradient =
+                () -> plan.differentiate(job, bandwidths, () -> (query, sums, derivatives) -> derivatives[0] = 1);
+        gradient.run();
+        int forSums = new Watched(Integer.MAX_VALUE, () -> plan.collect(job, bandwidths)).finished().looks;
+        int forGradient = new Watched(Integer.MAX_VALUE, gradient).finished().looks;
+        assertTrue(forSums >= rows / 5000 && forGradient >= 2 * rows / 5000, forSums + " and " + forGradient);
+        assertTrue(new Watched(forGradient - 3, gradient).finished().cancelled);
+    }
+
+    @Test
+    void readingTheColumnsIsStoppedToo() throws InterruptedException {
+        Table data = PredictorTest.table(100, 1, 0);
+        assertTrue(new Watched(
+                        2,
+                        () -> KernelDensity.of("~ x + factor(k)")
+                                .withBandwidth(1, 0.1)
+                                .fit(data))
+                .finished()
+                .cancelled);
+    }
+}
