@@ -4,6 +4,7 @@ import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import org.kernfill.InvalidInputException;
@@ -119,6 +120,12 @@ public abstract class KernelStage<S extends KernelStage<S, R>, R extends Estimat
     public final StructType transformSchema(StructType schema) {
         output.keptColumn(training(schema).formula(), schema);
         return Output.appended(schema, getOrDefault(outputCol));
+    }
+
+    /** Saves the parameters, the recipe among them. */
+    @Override
+    public final MLWriter write() {
+        return DefaultParamsWritable.super.write();
     }
 
     private TrainingColumns training(StructType schema) {
