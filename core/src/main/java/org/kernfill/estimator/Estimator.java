@@ -183,6 +183,12 @@ public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> implem
         return Sample.of(formula(), Options.required("data", data), kernels(), weights(), reserved);
     }
 
+    /** As {@link #sample}, for an estimator that also takes a categorical response. */
+    final Sample sampleWithLevels(Table data, String... reserved) {
+        return Sample.withLevels(
+                formula(), Options.required("data", data), kernels(), weights(), find(Option.COUNTED_LEVEL), reserved);
+    }
+
     final Optional<Engine> givenEngine() {
         return find(ENGINE);
     }

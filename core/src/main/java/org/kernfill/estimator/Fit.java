@@ -25,6 +25,7 @@ import org.kernfill.internal.neighbour.NearestBandwidths;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.saved.Node;
 import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Bandwidths;
@@ -230,8 +231,9 @@ public abstract class Fit implements Serializable {
     /** Returns the formula, the counts and the bandwidths, for a person to read. */
     @Override
     public final String toString() {
-        return getClass().getSimpleName() + "[" + formula() + ", rows=" + rows() + ", observed=" + observed()
-                + ", bandwidths=" + Arrays.toString(bandwidths()) + "]";
+        return getClass().getSimpleName() + "[" + formula()
+                + countedLevel().map(level -> ", counting " + level).orElse("") + ", rows=" + rows() + ", observed="
+                + observed() + ", bandwidths=" + Arrays.toString(bandwidths()) + "]";
     }
 
     /** The warnings of those results at the data that are computed on first request. */
@@ -245,6 +247,29 @@ public abstract class Fit implements Serializable {
                 ? List.of()
                 : List.of(Code.TOO_FEW_ROWS.warning(
                         "The score is undefined, since only one row is observed; it needs at least two."));
+    }
+
+    /** The same rows fitted by a recipe that counts another level, with this fit's choices of bandwidths. */
+    final <F extends Fit> F refit(Estimator<?, F> recipe) {
+        return recipe.fit(
+                formula(),
+                sample().table(),
+                new Fitting(recipe, job(), Node.of(fitting().storedChoices(), "choices")));
+    }
+
+    /** Returns the levels of a categorical response, in order; none for a numeric one. */
+    public final List<String> responseLevels() {
+        return sample().levels().names();
+    }
+
+    /**
+     * Returns the level of a categorical response that is counted. The fit's response is 1 for that level and 0 for the
+     * others, so its results are that level's probabilities or shares.
+     */
+    public final Optional<String> countedLevel() {
+        return responseLevels().isEmpty()
+                ? Optional.empty()
+                : Optional.of(responseLevels().get(sample().levels().counted()));
     }
 
     final Sample sample() {

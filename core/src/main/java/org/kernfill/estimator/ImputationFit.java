@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
+import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.sample.Sample;
@@ -29,6 +30,9 @@ public final class ImputationFit extends Fit {
         /** The row lacks a covariate and was not used. */
         DROPPED
     }
+
+    /** Probabilities closer than this differ by rounding. */
+    private static final double TIED = 1e-9;
 
     private final ObservedDonors donors;
     private final int[] gaps;
@@ -62,6 +66,11 @@ public final class ImputationFit extends Fit {
         return (KernelImputation) super.recipe();
     }
 
+    /** Returns the fit for one of {@link #responseLevels()} at the same bandwidths, so that the levels' results add up. */
+    public ImputationFit forLevel(String level) {
+        return refit(recipe().withCountedLevel(level));
+    }
+
     /** Returns the response with its gaps filled, on the formula's scale. */
     public double[] values() {
         double[] values = sample().expand(sample().response());
@@ -69,6 +78,26 @@ public final class ImputationFit extends Fit {
             values[sample().tableRow(gaps[gap])] = imputed[gap];
         }
         return values;
+    }
+
+    /**
+     * Returns a categorical response with the likeliest level in each gap; of equally likely ones, the first. That
+     * overstates common levels, so for an analysis use {@link #draws}.
+     */
+    public Column likeliestLevels() {
+        double[] highest = new double[sample().tableRows()];
+        int[] likeliest = new int[highest.length];
+        Arrays.fill(likeliest, -1);
+        for (int level = 0; level < responseLevels().size(); level++) {
+            double[] probabilities = forLevel(responseLevels().get(level)).values();
+            for (int row = 0; row < highest.length; row++) {
+                if (probabilities[row] > highest[row] + TIED) {
+                    highest[row] = probabilities[row];
+                    likeliest[row] = level;
+                }
+            }
+        }
+        return sample().fillLevels(row -> likeliest[row]);
     }
 
     /** Returns the source of each of {@link #values()}. */
@@ -130,7 +159,8 @@ public final class ImputationFit extends Fit {
         }
         boolean searched = search().isPresent() && gaps.length > 0;
         Rows queries = sample().rows().select(gaps);
-        TrendShift shift = new TrendShift(donors, gaps, searched);
+        TrendShift shift =
+                new TrendShift(donors, gaps, searched && responseLevels().isEmpty());
         double concentration = searched ? DonorDraws.concentrationFor(donors, queries) : 1;
         DonorDraws draws = new DonorDraws(donors, queries, copies, seed, concentration, shift::apply);
         return new MultipleImputation(sample(), gaps, draws, copies, join(draws.warnings(), shift.warnings()));

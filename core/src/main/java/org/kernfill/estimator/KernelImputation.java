@@ -50,9 +50,17 @@ public final class KernelImputation extends Estimator<KernelImputation, Imputati
         return with(Option.SEED, seed);
     }
 
+    /**
+     * Sets the level of a categorical response whose probability is estimated. The default is the last one, such as Yes
+     * or TRUE. Searched bandwidths are the same for every level.
+     */
+    public KernelImputation withCountedLevel(String level) {
+        return with(Option.COUNTED_LEVEL, level);
+    }
+
     @Override
     public ImputationFit fit(Table data) {
-        Sample sample = sample(data);
+        Sample sample = sampleWithLevels(data);
         DonorSetup setup =
                 new DonorSetup(sample, fitting(), bandwidth(), get(UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));
         return ImputationFit.of(sample, setup, get(Option.SEED));

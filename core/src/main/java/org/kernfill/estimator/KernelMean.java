@@ -61,10 +61,18 @@ public final class KernelMean extends Estimator<KernelMean, MeanFit> {
         return with(Option.LEVEL, Option.checkLevel(level));
     }
 
+    /**
+     * Sets the level of a categorical response whose probability is estimated. The default is the last one, such as Yes
+     * or TRUE. Searched bandwidths are the same for every level.
+     */
+    public KernelMean withCountedLevel(String level) {
+        return with(Option.COUNTED_LEVEL, level);
+    }
+
     @Override
     public MeanFit fit(Table data) {
         Propensity recipe = get(PROPENSITY);
-        Sample sample = sample(data, recipe.column().stream().toArray(String[]::new));
+        Sample sample = sampleWithLevels(data, recipe.column().stream().toArray(String[]::new));
         Fitting fitting = fitting();
         DonorSetup setup = new DonorSetup(
                 sample, fitting, bandwidth(), get(DonorSetup.UNDERSMOOTHING), get(DonorSetup.NEIGHBOURS));

@@ -89,9 +89,17 @@ public final class KernelRegression extends Estimator<KernelRegression, Regressi
         return with(Option.RESAMPLES, Option.checkResamples(resamples));
     }
 
+    /**
+     * Sets the level of a categorical response whose probability is estimated. The default is the last one, such as Yes
+     * or TRUE. Searched bandwidths are the same for every level.
+     */
+    public KernelRegression withCountedLevel(String level) {
+        return with(Option.COUNTED_LEVEL, level);
+    }
+
     @Override
     public RegressionFit fit(Table data) {
-        Sample sample = sample(data);
+        Sample sample = sampleWithLevels(data);
         Fitting fitting = fitting();
         ChosenBandwidths choice = fitting.choose(
                 sample,

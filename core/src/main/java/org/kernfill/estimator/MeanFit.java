@@ -29,6 +29,11 @@ public final class MeanFit extends Fit {
         return (KernelMean) super.recipe();
     }
 
+    /** Returns the fit for one of {@link #responseLevels()} at the same bandwidths, so that the levels' results add up. */
+    public MeanFit forLevel(String level) {
+        return refit(recipe().withCountedLevel(level));
+    }
+
     /** Returns the mean of the observed responses, which is biased unless they are missing completely at random. */
     public Estimate completeCase() {
         return means.completeCase;

@@ -1,9 +1,11 @@
 package org.kernfill.estimator;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
+import org.kernfill.data.Column;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.numeric.Wilson;
@@ -35,10 +37,26 @@ public final class MultipleImputation {
 
     /** Returns one copy, counted from 0: a value for each row of the table, with NaN where a covariate is lacking. */
     public double[] values(int copy) {
+        return sample.expand(completed(checked(copy)));
+    }
+
+    /** Returns one copy of a categorical response, with the drawn levels in its gaps. */
+    public Column levels(int copy) {
+        int[] donors = draws.donors(checked(copy));
+        int[] drawn = new int[sample.tableRows()];
+        Arrays.fill(drawn, -1);
+        double[] codes = sample.levels().codes();
+        for (int gap = 0; gap < gaps.length && codes.length > 0; gap++) {
+            drawn[sample.tableRow(gaps[gap])] = (int) codes[sample.tableRow(sample.observed()[donors[gap]])];
+        }
+        return sample.fillLevels(row -> drawn[row]);
+    }
+
+    private int checked(int copy) {
         if (copy < 0 || copy >= copies) {
             throw new InvalidInputException("copy is " + copy + "; expected 0 to " + (copies - 1));
         }
-        return sample.expand(completed(copy));
+        return copy;
     }
 
     /** Pools the weighted mean of the response by Rubin's rules, which need two or more copies and rows. A response of zeros and ones is pooled {@link PooledEstimate#asShare as a share}. */

@@ -9,6 +9,8 @@ final class Option<T> {
     static final Option<Long> SEED = new Option<>("seed", 1L);
     static final Option<Integer> RESAMPLES = new Option<>("resamples", 499);
 
+    static final Option<String> COUNTED_LEVEL = new Option<>("countedLevel");
+
     private final String name;
     private final @Nullable T fallback;
 

@@ -62,6 +62,11 @@ public final class RegressionFit extends Fit {
         return (KernelRegression) super.recipe();
     }
 
+    /** Returns the fit for one of {@link #responseLevels()} at the same bandwidths, so that the levels' results add up. */
+    public RegressionFit forLevel(String level) {
+        return refit(recipe().withCountedLevel(level));
+    }
+
     /** Returns the degree of the local polynomial. */
     public int degree() {
         return regression.smoother().degree();

@@ -19,6 +19,7 @@ import org.kernfill.model.Criterion;
 final class StoredRecipe<E extends Estimator<E, ?>> {
     private static final List<StoredRecipe<?>> KINDS = List.of(
             new StoredRecipe<>("regression", KernelRegression.ofArrays())
+                    .setting("countedLevel", (recipe, value) -> recipe.withCountedLevel(value.text()))
                     .setting("degree", (recipe, value) -> recipe.withDegree(value.integer()))
                     .setting(
                             "method",
@@ -28,10 +29,12 @@ final class StoredRecipe<E extends Estimator<E, ?>> {
                     .setting("seed", (recipe, value) -> recipe.withSeed(value.longInteger()))
                     .setting("resamples", (recipe, value) -> recipe.withResamples(value.integer())),
             new StoredRecipe<>("imputation", KernelImputation.ofArrays())
+                    .setting("countedLevel", (recipe, value) -> recipe.withCountedLevel(value.text()))
                     .setting("neighbours", (recipe, value) -> recipe.withNeighbours(value.integer()))
                     .setting("undersmoothing", (recipe, value) -> recipe.withUndersmoothing(value.flag()))
                     .setting("seed", (recipe, value) -> recipe.withSeed(value.longInteger())),
             new StoredRecipe<>("mean", KernelMean.ofArrays())
+                    .setting("countedLevel", (recipe, value) -> recipe.withCountedLevel(value.text()))
                     .setting(
                             "propensity",
                             (recipe, value) -> recipe.withPropensity(StoredSettings.readPropensity(value)))

@@ -3,10 +3,13 @@ package org.kernfill.internal.sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
+import org.kernfill.data.Column;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
@@ -29,6 +32,7 @@ public final class Sample {
     private final KeptRows kept;
     private final Rows rows;
     private final double[] response;
+    private final ResponseLevels levels;
     private final Design design;
     private final boolean[] complete;
     private final int[] observed;
@@ -52,6 +56,7 @@ public final class Sample {
         rows = new Rows(selection.columns, selection.weights);
         checkSupports(kernels, rows, table, kept);
         response = selection.response;
+        levels = selection.levels;
         boolean intercept = formula.modifier().isPresent() && formula.hasIntercept();
         design = new Design(List.copyOf(selection.regressors), intercept, selection.regressorValues, kept.size());
         complete = selection.complete;
@@ -63,7 +68,7 @@ public final class Sample {
         warnings = List.copyOf(selection.warnings);
     }
 
-    private Sample(Sample sample, double[] weights) {
+    private Sample(Sample sample, double[] weights, double[] response) {
         table = sample.table;
         formula = sample.formula;
         encodings = sample.encodings;
@@ -71,7 +76,8 @@ public final class Sample {
         kernels = sample.kernels;
         kept = sample.kept;
         rows = sample.rows.withWeights(weights);
-        response = sample.response;
+        this.response = response;
+        levels = sample.levels;
         design = sample.design;
         complete = sample.complete;
         observed = counted(true);
@@ -82,7 +88,58 @@ public final class Sample {
 
     /** The same rows with other weights, which must leave some row observed. */
     public Sample withWeights(double[] weights) {
-        return new Sample(this, weights);
+        return new Sample(this, weights, response);
+    }
+
+    /** As {@link #of}, but the response may be categorical, and is then the indicator of one level. */
+    public static Sample withLevels(
+            Formula formula,
+            Table table,
+            KernelChoice kernels,
+            RowWeights weights,
+            Optional<String> counted,
+            String... reserved) {
+        requireShape(formula, true, false, "'response ~ term + term'");
+        return new Sample(
+                new Selection(formula, table, weights, reserved, term -> ResponseLevels.of(term, table, counted)),
+                kernels);
+    }
+
+    /** The column of a categorical response, with the level that is given for each table row in its gaps. */
+    public Column fillLevels(IntUnaryOperator levelOfGap) {
+        Term term = formula.response().orElseThrow();
+        if (levels.names().isEmpty()) {
+            throw new InvalidInputException(
+                    "The response " + Words.quote(term.name()) + " is numeric and has no levels; ask for its values.");
+        }
+        return levels.fill(table.column(term.column()), levelOfGap);
+    }
+
+    public ResponseLevels levels() {
+        return levels;
+    }
+
+    /** Whether the response has more levels than one indicator can tell apart. */
+    public boolean hasManyLevels() {
+        return levels.names().size() > 2;
+    }
+
+    /** The sample with the codes of many levels for its response, so that rows compare by those. */
+    public Sample withLevelCodes() {
+        return hasManyLevels() ? new Sample(this, rows.weights(), kept.select(levels.codes())) : this;
+    }
+
+    /** What bandwidths are scored on: the response, or the indicator of each of many levels that is observed. */
+    public List<double[]> scoredResponses() {
+        if (!hasManyLevels()) {
+            return List.of(response);
+        }
+        return Arrays.stream(observed)
+                .map(row -> (int) levels.codes()[tableRow(row)])
+                .distinct()
+                .sorted()
+                .mapToObj(level -> kept.select(levels.indicator(level)))
+                .toList();
     }
 
     /**

@@ -3,6 +3,7 @@ package org.kernfill.internal.sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
@@ -21,6 +22,7 @@ final class Selection {
     final double[][] columns;
     final double[][] regressorValues;
     final double[] response;
+    final ResponseLevels levels;
     final double[] weights;
     final boolean[] complete;
     final KeptRows kept;
@@ -29,6 +31,15 @@ final class Selection {
     final String[] otherColumns;
 
     Selection(Formula unresolved, Table table, RowWeights rowWeights, String[] reserved) {
+        this(unresolved, table, rowWeights, reserved, response -> ResponseLevels.NONE);
+    }
+
+    Selection(
+            Formula unresolved,
+            Table table,
+            RowWeights rowWeights,
+            String[] reserved,
+            Function<Term, ResponseLevels> levelsOf) {
         this.table = table;
         otherColumns = withWeightColumn(reserved, rowWeights);
         formula = unresolved.resolve(table, otherColumns);
@@ -36,8 +47,11 @@ final class Selection {
             throw new InvalidInputException("The table is empty: it has column names but no rows.");
         }
         boolean varying = formula.modifier().isPresent();
-        double[] allResponses =
-                formula.response().isPresent() ? numbers(formula.response().get(), "The response") : new double[0];
+        levels = formula.response().map(levelsOf).orElse(ResponseLevels.NONE);
+        double[] allResponses = formula.response()
+                .map(term ->
+                        levels.names().isEmpty() ? numbers(term, "The response") : levels.indicator(levels.counted()))
+                .orElse(new double[0]);
         smoothed = encodings(varying ? List.of(formula.modifier().get()) : formula.terms());
         regressors = encodings(varying ? formula.terms() : List.of());
         columns = varying

@@ -39,7 +39,7 @@ public final class NearestChoice {
     private final ProductKernel kernel;
     private final int degree;
     private final Criterion criterion;
-    private final ObservedRows observed;
+    private final List<ObservedRows> responses;
     private final NeighbourSites sites;
     private final Map<Integer, Double> scores = new HashMap<>();
 
@@ -48,19 +48,21 @@ public final class NearestChoice {
         this.kernel = kernel;
         this.degree = degree;
         this.criterion = criterion;
-        observed = new ObservedRows(sample.kernels(), sample.rows(), sample.response());
+        responses = sample.scoredResponses().stream()
+                .map(response -> new ObservedRows(sample.kernels(), sample.rows(), response))
+                .toList();
         sites = new NeighbourSites(
                 job,
                 kernel,
-                observed.rows,
+                responses.get(0).rows,
                 sample.rows(),
                 Weighted.repeats(sample.rows().weights()));
     }
 
     /** Chooses by any recipe, with the score of a regression. */
     public static ChosenBandwidths choose(Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
-        ChosenBandwidths choice =
-                Selector.onMergedTwins(recipe, sample, merged -> chooseOn(job, merged, recipe, degree, criterion));
+        ChosenBandwidths choice = Selector.onMergedTwins(
+                recipe, sample.withLevelCodes(), merged -> chooseOn(job, merged, recipe, degree, criterion));
         long searched = IntStream.range(0, sample.terms().size())
                 .filter(choice::isSearched)
                 .count();
@@ -75,8 +77,9 @@ public final class NearestChoice {
 
     private static ChosenBandwidths chooseOn(
             Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
-        Supplier<Objective> objective =
-                () -> Scores.of(criterion, sample.kernels(), degree, sample.rows(), sample.response());
+        Supplier<Objective> objective = () -> SummedScores.of(sample.scoredResponses().stream()
+                .<Objective>map(response -> Scores.of(criterion, sample.kernels(), degree, sample.rows(), response))
+                .toList());
         if (!recipe.isNearest()) {
             return Selector.choose(job, recipe, sample.terms(), sample.kernels(), sample.rows(), objective);
         }
@@ -133,8 +136,16 @@ public final class NearestChoice {
     private double score(int neighbours) {
         return scores.computeIfAbsent(neighbours, k -> {
             BandwidthRule rule = new BandwidthRule(kernel, variation(k));
-            return RowScores.of(job.quiet().loosened(1e-6), rule, degree, criterion, observed.rows, observed.response)
-                    .total();
+            return responses.stream()
+                    .mapToDouble(observed -> RowScores.of(
+                                    job.quiet().loosened(1e-6),
+                                    rule,
+                                    degree,
+                                    criterion,
+                                    observed.rows,
+                                    observed.response)
+                            .total())
+                    .sum();
         });
     }
 }

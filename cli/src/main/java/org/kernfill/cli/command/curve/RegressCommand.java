@@ -3,11 +3,14 @@ package org.kernfill.cli.command.curve;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.Levels;
 import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.command.model.Spread;
+import org.kernfill.cli.option.LevelOptions;
 import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
@@ -20,6 +23,7 @@ import org.kernfill.estimator.Prediction;
 import org.kernfill.estimator.RegressionFit;
 import org.kernfill.model.Criterion;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Kernel regression with missing responses. */
@@ -71,6 +75,9 @@ public final class RegressCommand extends ModelCommand {
             description = "The score that the bandwidth search minimises (cv).")
     Criterion criterion = Criterion.CV;
 
+    @Mixin
+    final LevelOptions counted = new LevelOptions();
+
     @Option(names = "--gradient", description = "Add the slope in each continuous term.")
     boolean gradient;
 
@@ -100,25 +107,53 @@ public final class RegressCommand extends ModelCommand {
                 .withLevel(inference.level());
         recipe = given(recipe, inference.seed(), KernelRegression::withSeed);
         recipe = given(recipe, inference.resamples(), KernelRegression::withResamples);
+        recipe = given(recipe, counted.level(), KernelRegression::withCountedLevel);
         RegressionFit fit = input.fit(recipe, RegressionFit.class);
+        Map<String, RegressionFit> levels = new LinkedHashMap<>();
+        if (Levels.areAllReported(fit)) {
+            fit.responseLevels().forEach(level -> levels.put(level, fit.forLevel(level)));
+        }
+        double score = levels.isEmpty()
+                ? fit.score()
+                : levels.values().stream().mapToDouble(RegressionFit::score).sum();
         Report report = input.report("Kernel regression", fit);
-        report.json().put("score", fit.score());
+        report.json().put("score", score);
         report.summary()
                 .fact("Estimator", Text.word(method) + ", local " + DEGREES.get(degree))
-                .fact("Score", Text.word(criterion) + " " + Text.number(fit.score()));
+                .fact("Score", Text.word(criterion) + " " + Text.number(score));
         if (band != null) {
             String kind = (band == BandKind.POINTWISE ? " " : " simultaneous, ") + Text.word(band);
             report.summary().fact("Band", Text.percent(inference.level()) + kind);
         }
         addKnots(report, fit);
-        Map<String, double[]> results = evaluate(fit, input, report);
+        Map<String, double[]> results =
+                levels.isEmpty() ? evaluate(fit, input, report, report.json()) : evaluateEach(levels, input, report);
         summarise(report, fit, input, results);
         report.csv(() -> frame(input, fit, results));
-        return report.figure(() -> new RegressionFigure(fit, input, this, inference.level(), report).draw());
+        return report.figure(() -> levels.isEmpty()
+                ? new RegressionFigure(fit, input, this, inference.level(), report).draw()
+                : Levels.figure(
+                        input,
+                        "Kernel regression",
+                        fit,
+                        level -> Objects.requireNonNull(levels.get(level)).fitted()));
+    }
+
+    private Map<String, double[]> evaluateEach(Map<String, RegressionFit> levels, Input input, Report report) {
+        Map<String, double[]> results = new LinkedHashMap<>();
+        Fields byLevel = new Fields();
+        levels.forEach((level, fit) -> {
+            Fields json = new Fields();
+            evaluate(fit, input, report, json).forEach((heading, values) -> results.put(heading + "." + level, values));
+            byLevel.put(level, json);
+            report.warn(fit.codedWarnings());
+        });
+        report.json().put("byLevel", byLevel);
+        return results;
     }
 
     /** Computes what was asked for at each row, under its CSV heading, and puts it in the JSON. */
-    private Map<String, double[]> evaluate(RegressionFit fit, Input input, Report report) {
+    private Map<String, double[]> evaluate(RegressionFit fit, Input input, Report report, Fields json) {
         Optional<Table> at = input.at();
         Map<String, double[]> results = new LinkedHashMap<>();
         results.put("fitted", at.isEmpty() ? fit.fitted() : values(fit.predict(at.get()), report));
@@ -138,7 +173,7 @@ public final class RegressCommand extends ModelCommand {
             Prediction surface = at.isEmpty() ? fit.conditionalVariance() : fit.conditionalVariance(at.get());
             results.put("variance", values(surface, report));
         }
-        results.forEach(report.json()::put);
+        results.forEach(json::put);
         if (gradient) {
             Fields slopes = new Fields();
             for (String term : fit.continuousTerms()) {
@@ -146,7 +181,7 @@ public final class RegressCommand extends ModelCommand {
                 slopes.put(term, slope);
                 results.put("gradient." + term, slope);
             }
-            report.json().put("gradient", slopes);
+            json.put("gradient", slopes);
         }
         return results;
     }
@@ -160,7 +195,9 @@ public final class RegressCommand extends ModelCommand {
             return;
         }
         Map<String, double[]> spreads = new LinkedHashMap<>();
-        spreads.put("observed", fit.response());
+        if (fit.responseLevels().isEmpty()) {
+            spreads.put("observed", fit.response());
+        }
         spreads.putAll(results);
         report.summary()
                 .table("", Spread.of(spreads))
@@ -177,6 +214,9 @@ public final class RegressCommand extends ModelCommand {
 
     private static Frame frame(Input input, RegressionFit fit, Map<String, double[]> results) {
         Frame frame = input.rows(fit);
+        if (!Levels.areAllReported(fit)) {
+            fit.countedLevel().ifPresent(level -> frame.text("counted", frame.rows(), row -> level));
+        }
         results.forEach(frame::numbers);
         return input.flagged(frame, fit);
     }

@@ -11,6 +11,7 @@ import org.kernfill.cli.command.model.Covariates;
 import org.kernfill.cli.command.model.Covariates.Cell;
 import org.kernfill.cli.command.model.FitFacts;
 import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.Levels;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
 import org.kernfill.cli.report.Report;
@@ -51,7 +52,7 @@ final class RegressionFigure {
         figure = new Figure(input.title("Kernel regression"))
                 .caption(FitFacts.caption(fit))
                 .shareY();
-        responseName = fit.formula().response().orElseThrow().name();
+        responseName = Levels.responseName(fit);
     }
 
     Figure draw() {

@@ -120,6 +120,14 @@ public final class ImputeCommand extends ModelCommand {
         ImputationFit fit = input.fit(recipe, ImputationFit.class);
         String column = fit.formula().response().orElseThrow().column();
         Report report = input.report("Kernel imputation", fit);
+        if (fit.countedLevel().isPresent()) {
+            LevelReport levels = new LevelReport(report, input, fit);
+            input.at()
+                    .ifPresentOrElse(
+                            levels::addPredictions,
+                            () -> levels.addFilled(addStatus(report, input, fit, column), draws));
+            return report;
+        }
         if (input.at().isPresent()) {
             addPredictions(report, input, fit, fit.predict(input.at().get()));
         } else {
@@ -138,8 +146,8 @@ public final class ImputeCommand extends ModelCommand {
         report.csv(() -> frame);
     }
 
-    private void addFilled(Report report, Input input, ImputationFit fit, String column) {
-        double[] values = fit.values();
+    /** Says where each row's value comes from, and returns the column that flags that in the file. */
+    private static Column addStatus(Report report, Input input, ImputationFit fit, String column) {
         List<Status> status = fit.status();
         List<Status> levels = List.of(Status.values());
         Column flags = Column.factor(
@@ -148,7 +156,6 @@ public final class ImputeCommand extends ModelCommand {
                 levels.stream().map(Text::word).toList());
 
         report.json()
-                .put("values", values)
                 .put(
                         "status",
                         status.stream()
@@ -160,14 +167,22 @@ public final class ImputeCommand extends ModelCommand {
                         "Filled",
                         Text.count(Collections.frequency(status, Status.IMPUTED)) + " by kernel weights, "
                                 + Text.count(fit.fallbacks()) + " from the nearest rows");
+        if (input.session().format() == Format.CSV) {
+            report.warn(input.file().codedWriteWarnings());
+        }
+        return flags;
+    }
+
+    private void addFilled(Report report, Input input, ImputationFit fit, String column) {
+        double[] values = fit.values();
+        List<Status> status = fit.status();
+        report.json().put("values", values);
+        Column flags = addStatus(report, input, fit, column);
         if (input.session().format() == Format.TABLE) {
             Map<String, double[]> spreads = new LinkedHashMap<>();
             spreads.put("observed", only(values, status, Status.OBSERVED));
             spreads.put("imputed", only(values, status, Status.IMPUTED, Status.FALLBACK));
             report.summary().table("", Spread.of(spreads)).note("Drop --format to get the filled table.");
-        }
-        if (input.session().format() == Format.CSV) {
-            report.warn(input.file().codedWriteWarnings());
         }
         if (draws == null) {
             report.verbatimCsv(out -> input.file().writeFilled(out, column, values, flags));
@@ -179,7 +194,8 @@ public final class ImputeCommand extends ModelCommand {
     }
 
     private static void requirePlain(Term response) {
-        if (response.transform() != Term.Transform.NONE) {
+        if (!List.of(Term.Transform.NONE, Term.Transform.FACTOR, Term.Transform.ORDERED)
+                .contains(response.transform())) {
             throw new InvalidInputException("The response " + response.name() + " is transformed, so its values cannot"
                     + " go back into the table; put the column '" + response.column() + "' itself left of the ~.");
         }

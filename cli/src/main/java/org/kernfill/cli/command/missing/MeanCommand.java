@@ -5,7 +5,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.kernfill.cli.command.model.FitFacts;
 import org.kernfill.cli.command.model.Input;
+import org.kernfill.cli.command.model.Levels;
 import org.kernfill.cli.command.model.ModelCommand;
+import org.kernfill.cli.option.LevelOptions;
 import org.kernfill.cli.option.PropensityOptions;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.report.Fields;
@@ -38,6 +40,9 @@ public final class MeanCommand extends ModelCommand {
             new Row("hajek", "Hajek", MeanFit::hajek),
             new Row("doublyRobust", "doubly robust", MeanFit::doublyRobust));
 
+    @Mixin
+    final LevelOptions counted = new LevelOptions();
+
     @Mixin(name = "Propensity")
     final PropensityOptions weighting = new PropensityOptions();
 
@@ -56,14 +61,27 @@ public final class MeanCommand extends ModelCommand {
                 .withPropensity(propensity)
                 .withUndersmoothing(!averaging.asFound)
                 .withLevel(inference.level());
+        recipe = given(recipe, counted.level(), KernelMean::withCountedLevel);
         MeanFit fit =
                 given(recipe, averaging.neighbours, KernelMean::withNeighbours).fit(input.data());
 
         Report report = input.report("Mean", fit);
-        Fields estimates = new Fields();
-        ROWS.forEach(row -> estimates.put(row.key(), fields(row.estimate().apply(fit))));
+        boolean allLevels = Levels.areAllReported(fit);
+        List<MeanFit> fits =
+                allLevels ? fit.responseLevels().stream().map(fit::forLevel).toList() : List.of(fit);
+        Fields byLevel = new Fields();
+        for (MeanFit one : fits) {
+            Fields estimates = new Fields();
+            ROWS.forEach(row -> estimates.put(row.key(), fields(row.estimate().apply(one))));
+            report.warn(one.codedWarnings());
+            if (allLevels) {
+                byLevel.put(one.countedLevel().orElseThrow(), new Fields().put("estimates", estimates));
+                report.json().put("byLevel", byLevel);
+            } else {
+                report.json().put("estimates", estimates);
+            }
+        }
         report.json()
-                .put("estimates", estimates)
                 .put(
                         "diagnostics",
                         new Fields()
@@ -80,13 +98,13 @@ public final class MeanCommand extends ModelCommand {
                                 + Text.count(fit.flooredRows(), "row") + " floored")
                 .fact("Effective size", Text.number(fit.effectiveSampleSize()) + " of " + Text.count(fit.observed()))
                 .fact("Fallbacks", Text.count(fit.fallbacks(), "row"))
-                .table("Estimates with " + intervals, frame(fit, Row::label))
+                .table("Estimates with " + intervals, frame(fits, Row::label))
                 .note("Report the imputed or the doubly robust mean; the others are there to compare.");
         if (fit.search().isPresent() && !averaging.asFound) {
             report.summary().note("The searched bandwidths were narrowed, as an average needs.");
         }
-        report.csv(() -> frame(fit, Row::key));
-        return report.figure(() -> figure(input, fit, intervals));
+        report.csv(() -> frame(fits, Row::key));
+        return report.figure(() -> figure(input, fits, intervals));
     }
 
     static Fields fields(Estimate estimate) {
@@ -97,31 +115,41 @@ public final class MeanCommand extends ModelCommand {
                 .put("upper", estimate.upper());
     }
 
-    private static Frame frame(MeanFit fit, Function<Row, String> name) {
-        return new Frame()
-                .text("estimator", ROWS.stream().map(name).toList())
-                .numbers("estimate", each(fit, Estimate::value))
-                .numbers("se", each(fit, Estimate::standardError))
-                .numbers("lower", each(fit, Estimate::lower))
-                .numbers("upper", each(fit, Estimate::upper));
+    /** One block of rows for each fit, which is for one level if the response is categorical. */
+    private static Frame frame(List<MeanFit> fits, Function<Row, String> name) {
+        Frame frame = new Frame();
+        int rows = fits.size() * ROWS.size();
+        if (fits.get(0).countedLevel().isPresent()) {
+            frame.text(
+                    "level",
+                    rows,
+                    row -> fits.get(row / ROWS.size()).countedLevel().orElseThrow());
+        }
+        return frame.text("estimator", rows, row -> name.apply(ROWS.get(row % ROWS.size())))
+                .numbers("estimate", each(fits, Estimate::value))
+                .numbers("se", each(fits, Estimate::standardError))
+                .numbers("lower", each(fits, Estimate::lower))
+                .numbers("upper", each(fits, Estimate::upper));
     }
 
-    private static Figure figure(Input input, MeanFit fit, String intervals) {
-        Figure figure = new Figure(input.title("Mean")).caption(FitFacts.caption(fit));
-        String response = fit.formula().response().orElseThrow().name();
-        figure.panel("", "mean of " + response + ", with " + intervals, "")
-                .forest(
-                        "",
-                        ROWS.stream().map(Row::label).toList(),
-                        each(fit, Estimate::value),
-                        each(fit, Estimate::lower),
-                        each(fit, Estimate::upper));
+    private static Figure figure(Input input, List<MeanFit> fits, String intervals) {
+        Figure figure = new Figure(input.title("Mean")).caption(FitFacts.caption(fits.get(0)));
+        for (MeanFit fit : fits) {
+            String quantity = fit.countedLevel().isPresent() ? "share of " : "mean of ";
+            figure.panel("", quantity + Levels.responseName(fit) + ", with " + intervals, "")
+                    .forest(
+                            "",
+                            ROWS.stream().map(Row::label).toList(),
+                            each(List.of(fit), Estimate::value),
+                            each(List.of(fit), Estimate::lower),
+                            each(List.of(fit), Estimate::upper));
+        }
         return figure;
     }
 
-    private static double[] each(MeanFit fit, ToDoubleFunction<Estimate> part) {
-        return ROWS.stream()
-                .map(row -> row.estimate().apply(fit))
+    private static double[] each(List<MeanFit> fits, ToDoubleFunction<Estimate> part) {
+        return fits.stream()
+                .flatMap(fit -> ROWS.stream().map(row -> row.estimate().apply(fit)))
                 .mapToDouble(part)
                 .toArray();
     }

@@ -55,6 +55,7 @@ public record Input(
         Report report = new Report(title(heading)).warn(source.warnings());
         atFile.ifPresent(queries -> report.warn(queries.codedWarnings()));
         FitFacts.addTo(report, fit, this);
+        Levels.addTo(report, fit);
         boolean[] flags = extrapolated(fit);
         report.json()
                 .put(

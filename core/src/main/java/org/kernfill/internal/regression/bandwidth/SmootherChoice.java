@@ -27,6 +27,13 @@ public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, L
             throw new InvalidInputException(
                     "The cv-imputed criterion is for degree 0, not " + degree + "; use cv or aic, or degree 0.");
         }
+        boolean followsOneCurve =
+                recipe.method() == Bandwidth.Method.ADAPTIVE || recipe.method() == Bandwidth.Method.PLUG_IN;
+        if (followsOneCurve && sample.hasManyLevels()) {
+            throw new InvalidInputException(
+                    "The adaptive and plug-in bandwidths follow one curve, but the response has "
+                            + sample.levels().names().size() + " levels; use the search.");
+        }
         if (recipe.method() == Bandwidth.Method.ADAPTIVE) {
             return adaptive(job, sample, recipe, degree, criterion);
         }
