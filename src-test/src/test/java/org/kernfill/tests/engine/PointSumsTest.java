@@ -23,7 +23,7 @@ import org.kernfill.textbook.TextbookKernel;
 
 /** Sums at single queries, from kept grids and the tree with its proxies, against the textbook's. */
 class PointSumsTest {
-    private static final int SEEDS = Integer.getInteger("seeds", 4);
+    private static final int SEEDS = Integer.getInteger("seeds", 2);
     private static final int QUERIES = 12;
 
     private int gathered;

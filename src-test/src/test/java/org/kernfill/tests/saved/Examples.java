@@ -163,7 +163,10 @@ final class Examples {
                         .withIntegration(Integration.uniform()
                                 .withNodes(7)
                                 .withRange("x", 0.2, 0.9)
-                                .withMasses("u", new double[] {0.3, 0.6}, new double[] {1, 2})));
+                                .withMasses("u", new double[] {0.3, 0.6}, new double[] {1, 2})),
+                KernelRegression.of("g ~ x").withCountedLevel("a").withResamples(9),
+                KernelImputation.of("size ~ x").withCountedLevel("mid"),
+                KernelMean.of("g ~ x").withCountedLevel("a").withBandwidth(0.2));
     }
 
     static byte[] bytesOf(Fit fit) throws IOException {

@@ -109,6 +109,15 @@ class PredictCommandTest {
         fit.save(folder.resolve("java.fit"));
         String command = "regress AIR Ozone~Temp --degree 1 --bandwidth plug-in --estimator complete-case --at at.csv";
         assertEquals(run(command + " --save cli.fit").succeeded(), run("predict java.fit at.csv"));
+        KernelRegression.of("factor(Month)~Temp")
+                .withCountedLevel("7")
+                .withBandwidth(3)
+                .fit(air)
+                .save(folder.resolve("level.fit"));
+        assertEquals(
+                run("regress AIR factor(Month)~Temp --bandwidth 3 --at at.csv --count 7")
+                        .succeeded(),
+                run("predict level.fit at.csv"));
         assertArrayEquals(
                 fit.fitted(),
                 Fit.load(folder.resolve("cli.fit"), RegressionFit.class).fitted());

@@ -44,6 +44,7 @@ import org.kernfill.estimator.ImputationFit;
 import org.kernfill.estimator.KernelRegression;
 import org.kernfill.estimator.RegressionFit;
 import org.kernfill.estimator.SavedFit;
+import org.kernfill.estimator.TableImputation;
 
 /** A fit that is saved and loaded, or serialised, is the same fit. */
 class SavedFitTest {
@@ -65,6 +66,7 @@ class SavedFitTest {
     @Test
     void theExamplesSetEveryOptionOfEveryEstimator() throws Exception {
         Set<String> options = new TreeSet<>();
+        Set<String> ofTables = new TreeSet<>(List.of("weights", "seed"));
         Set<String> estimators = new TreeSet<>();
         try (Stream<Path> files = Files.list(Path.of("../core/src/main/java/org/kernfill/estimator"))) {
             for (Path file :
@@ -80,11 +82,24 @@ class SavedFitTest {
                         field.setAccessible(true);
                         Field name = field.getType().getDeclaredField("name");
                         name.setAccessible(true);
-                        options.add((String) name.get(field.get(null)));
+                        (type == TableImputation.class ? ofTables : options).add((String) name.get(field.get(null)));
                     }
                 }
             }
         }
+        TableImputation tables = TableImputation.standard()
+                .withCopies(2)
+                .withCycles(3)
+                .withResponse("y")
+                .withExcluded("secret")
+                .withIncluded("day")
+                .withOrder("g", "a", "b")
+                .withWeights("w")
+                .withSeed(4);
+        String described = deserialise(serialise(tables)).toString();
+        assertEquals(tables.toString(), described);
+        ofTables.forEach(
+                option -> assertTrue(described.matches(".*\\b" + option + "(=| set).*"), option + " is not set"));
         options.removeAll(List.of("engine", "fitting"));
         options.add("termKernels");
         Map<String, Set<String>> set = new TreeMap<>();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.kernfill.cli.report.Text;
 import org.kernfill.estimator.Estimator;
+import org.kernfill.estimator.KernelRegression;
 import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Integration;
 import org.kernfill.model.Propensity;
@@ -15,11 +16,16 @@ import org.kernfill.model.Propensity;
  */
 final class RecipeFlags {
     private static final Map<String, String> SIMPLE = Map.of(
-            "degree", "--degree",
-            "method", "--estimator",
-            "criterion", "--criterion",
-            "level", "--level",
-            "pilot", "--pilot");
+            "degree",
+            "--degree",
+            "method",
+            "--estimator",
+            "criterion",
+            "--criterion",
+            "level",
+            "--level",
+            "pilot",
+            "--pilot");
 
     private RecipeFlags() {}
 
@@ -30,6 +36,8 @@ final class RecipeFlags {
                 flags.add(SIMPLE.get(name) + "=" + (value instanceof Enum<?> constant ? Text.word(constant) : value));
             } else if (name.equals("weights") && value instanceof String column) {
                 flags.add("--weights=" + column);
+            } else if (name.equals("countedLevel") && recipe instanceof KernelRegression) {
+                flags.add("--count=" + value);
             } else if (name.equals("trimming") && value.equals(true)) {
                 flags.add("--trim");
             } else if (name.equals("twoStep") && value instanceof Map<?, ?> steps) {
