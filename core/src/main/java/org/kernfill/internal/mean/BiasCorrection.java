@@ -18,6 +18,9 @@ import org.kernfill.internal.window.Trend;
 public final class BiasCorrection {
     private static final double LEAST_FREEDOM = 0.1;
 
+    /** Below this mean, the single leverages are not worth their cost. */
+    private static final double SLIGHT_LEVERAGE = 0.02;
+
     private final Sample sample;
     private final double[] trend;
     private final double[] leverages;
@@ -34,7 +37,10 @@ public final class BiasCorrection {
         Trend basis = new Trend(sample);
         Projection projection = basis.projection(donorWeights);
         trend = basis.fitted(projection);
-        leverages = Columns.gather(projection.leverages(), sample.observed());
+        double meanLeverage = (double) basis.size() / donorWeights.length;
+        leverages = meanLeverage < SLIGHT_LEVERAGE
+                ? Columns.filled(donorWeights.length, meanLeverage)
+                : Columns.gather(projection.leverages(), sample.observed());
         double total = Columns.sum(sample.rows().weights());
         shortfalls = Columns.plus(sample.rows().weights(), -1, basis.byRow(Columns.product(inflation, donorWeights)));
         corrected = Columns.gather(projection.matching(shortfalls), sample.observed());

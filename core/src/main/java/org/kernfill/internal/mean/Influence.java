@@ -3,6 +3,7 @@ package org.kernfill.internal.mean;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.numeric.Wilson;
 import org.kernfill.internal.sample.Sample;
@@ -17,6 +18,7 @@ public final class Influence {
     private final double skewness;
     private final double degreesOfFreedom;
     private final double effectiveDonors;
+    private final Memo<Double, Double> criticals = new Memo<>(1);
 
     /**
      * Summarises ψ.
@@ -120,7 +122,8 @@ public final class Influence {
         if (Double.isNaN(standardError + centre + error)) {
             return Estimate.of(value, Double.NaN, Double.NaN, Double.NaN);
         }
-        double critical = TDistribution.of(degreesOfFreedom).inverseSurvivalProbability((1 - level) / 2);
+        double critical = criticals.get(
+                level, () -> TDistribution.of(degreesOfFreedom).inverseSurvivalProbability((1 - level) / 2));
         if (binary) {
             Wilson share = Wilson.of(centre, standardError, effectiveDonors, critical);
             double inside = Math.max(0, Math.min(1, value));

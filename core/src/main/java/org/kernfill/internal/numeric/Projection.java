@@ -40,7 +40,11 @@ public final class Projection {
         solver.solve(totals);
         double[] matched = new double[masses.length];
         for (int column = 0; column < columns.length; column++) {
-            matched = Columns.plus(matched, totals[column], weighted[column]);
+            double total = totals[column];
+            double[] values = weighted[column];
+            for (int row = 0; row < matched.length; row++) {
+                matched[row] += total * values[row];
+            }
         }
         return matched;
     }

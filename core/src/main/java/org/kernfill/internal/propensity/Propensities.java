@@ -32,7 +32,7 @@ public final class Propensities {
     private final int floored;
     private final List<Warning> warnings;
 
-    private Propensities(double[] values, double floor, Sample sample, boolean plainKernel, List<Warning> warnings) {
+    private Propensities(double[] values, double floor, Sample sample, boolean byKernel, List<Warning> warnings) {
         double[] weights = sample.rows().weights();
         boolean changesWeights = Arrays.stream(sample.observed()).anyMatch(row -> values[row] < floor);
         double least = 1;
@@ -47,7 +47,7 @@ public final class Propensities {
             }
         }
         if (count
-                > (plainKernel && !changesWeights
+                > (byKernel && !changesWeights
                         ? LONE_SHARE * (sample.observed().length + sample.missing().length)
                         : 0)) {
             warnings.add(Code.PROPENSITY_FLOOR.warning(String.format(
@@ -87,7 +87,7 @@ public final class Propensities {
                 raw,
                 recipe.floor().orElse(FLOOR_FRACTION * share),
                 sample,
-                recipe.method() == Propensity.Method.KERNEL && !guided,
+                recipe.method() == Propensity.Method.KERNEL,
                 warnings);
         for (int row : sample.observed()) {
             if (result.values[row] == 0) {

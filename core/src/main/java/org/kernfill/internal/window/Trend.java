@@ -83,6 +83,11 @@ public final class Trend {
                 .toArray();
     }
 
+    /** The number of coefficients. */
+    public int size() {
+        return columns.size();
+    }
+
     /** Least squares on the observed rows under these weights, which are by donor. Its arrays are by row. */
     public Projection projection(double[] donorWeights) {
         return new Projection(columns.toArray(double[][]::new), byRow(donorWeights));

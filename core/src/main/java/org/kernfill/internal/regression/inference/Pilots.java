@@ -103,20 +103,15 @@ final class Pilots {
     /**
      * A fit whose bias is of higher order than the regression's: two degrees above the even one, where the rows allow.
      * Its windows are a little wider, which gives back most of the variance that this adds. It keeps
-     * cells apart, but for the terms that the fit smooths out and in whose levels the residuals are alike.
+     * cells apart, but for the terms that the fit smooths out if the cells' residuals are alike.
      */
     LocalSmoother higherOrder(double[] response) {
         double[] limits = unlimited.clone();
-        Memo<Boolean, double[]> residuals = new Memo<>(1);
+        Memo<Boolean, Boolean> alike = new Memo<>(1);
         for (int term : Terms.discrete(own)) {
-            boolean idle = smoother.kernel().bandwidths()[term]
-                            >= SMOOTHED_OUT
-                                    * Terms.discreteFamily(own.get(term)).largestLambda()
-                    && areAlike(
-                            donors.column(term),
-                            residuals.get(
-                                    true,
-                                    () -> Columns.plus(response, -1, quadratic().apply(job, donors, response)[0])));
+            double largest = Terms.discreteFamily(own.get(term)).largestLambda();
+            boolean idle = smoother.kernel().bandwidths()[term] >= SMOOTHED_OUT * largest
+                    && alike.get(true, () -> cellsAreAlike(response));
             limits[term] = idle ? limits[term] : 0;
         }
         int degree = Math.max(smoother.degree(), affordable(neededDegree()));
@@ -130,15 +125,16 @@ final class Pilots {
                 limits);
     }
 
-    /** Whether the levels' mean residuals give a chi-square within two standard deviations of its expectation. */
-    private static boolean areAlike(double[] levels, double[] residuals) {
-        Groups groups = Groups.of(levels.length, levels);
+    /** Whether the cells' mean residuals give a chi-square within two standard deviations of its expectation. */
+    private boolean cellsAreAlike(double[] response) {
+        double[] residuals = Columns.plus(response, -1, quadratic().apply(job, donors, response)[0]);
+        Groups groups = donors.cells(own);
         double chiSquare = 0;
-        for (int level = 0; level < groups.count(); level++) {
-            double[] own = Columns.gather(
-                    residuals, Arrays.copyOfRange(groups.members(), groups.start(level), groups.start(level + 1)));
-            double squares = Columns.dot(own, own);
-            chiSquare += squares > 0 ? Math.pow(Columns.sum(own), 2) / squares : 0;
+        for (int cell = 0; cell < groups.count(); cell++) {
+            double[] inCell = Columns.gather(
+                    residuals, Arrays.copyOfRange(groups.members(), groups.start(cell), groups.start(cell + 1)));
+            double squares = Columns.dot(inCell, inCell);
+            chiSquare += squares > 0 ? Math.pow(Columns.sum(inCell), 2) / squares : 0;
         }
         double degrees = groups.count() - 1.0;
         return chiSquare <= degrees + 2 * Math.sqrt(2 * degrees);

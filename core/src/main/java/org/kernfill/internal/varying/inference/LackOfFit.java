@@ -16,7 +16,7 @@ import org.kernfill.internal.varying.Warnings;
 
 /**
  * The goodness-of-fit test: T = WRSS₀/WRSS₁ − 1, against its values on the null fit plus resampled errors. After a
- * search for the bandwidth, the wild bootstrap compares the best of a {@link BandwidthLadder} instead.
+ * search for the bandwidth, the wild bootstrap compares the best of a {@link TestLadder} instead.
  */
 public final class LackOfFit {
     /** Residuals whose squares are less than this share of the response's are rounding error. */
@@ -135,7 +135,7 @@ public final class LackOfFit {
                 ? ResidualDraws.wild(overFreedom(nullResiduals, nullModel.leverages()))
                 : ResidualDraws.pooled(residuals, complete.rowWeights());
         double[] ladder = searched && resampling.wild()
-                ? BandwidthLadder.of(
+                ? TestLadder.of(
                         model.weighted.kernel,
                         complete.index(),
                         nullModel.tested().count())
@@ -194,7 +194,7 @@ public final class LackOfFit {
             scorer.accept(0, new double[][] {nullResiduals});
             resample(nullFit, errors, (first, responses) -> scorer.accept(1 + first, nullModel.residuals(responses)));
         }
-        return BandwidthLadder.largestStandardised(statistics);
+        return TestLadder.largestStandardised(statistics);
     }
 
     private void resample(double[] nullFit, ResidualDraws errors, Resamples.Batches consumer) {

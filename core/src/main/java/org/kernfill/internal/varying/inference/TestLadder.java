@@ -13,13 +13,13 @@ import org.kernfill.kernel.Kernel;
  * exactly when the noise looks like structure, so a test at that one alone rejects far too often. These depend on the
  * index only (Horowitz and Spokoiny 2001).
  */
-final class BandwidthLadder {
+final class TestLadder {
     private static final int MOST_RUNGS = 8;
 
     /** The narrowest window spans this many rows for each tested coefficient, within one standard deviation. */
     private static final int ROWS_PER_COEFFICIENT = 8;
 
-    private BandwidthLadder() {}
+    private TestLadder() {}
 
     /** From a nearly linear fit down to the spacing of the ascending index, in steps of about 2; none if it is constant. */
     static double[] of(Kernel kernel, double[] index, int coefficients) {
