@@ -1,4 +1,4 @@
-# mice.R FILE COPIES OUTPUT: mice's default imputation of every column, with the copies stacked in OUTPUT.
+# mice.R FILE COPIES OUTPUT: the default imputation of mice, stacked in OUTPUT.
 source("common.R")
 data <- read.csv(arguments[1], stringsAsFactors = TRUE)
 imputed <- timed(1, function() {

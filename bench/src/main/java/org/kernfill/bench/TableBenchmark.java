@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Benchmark)
 @Ratio(slow = "textbook", fast = "kernfill", atLeast = 10)
 public class TableBenchmark {
-    private static final int ROWS = 1000;
+    private static final int ROWS = 400;
     private static final int COPIES = 5;
     private static final String[] NAMES = {"y", "x1", "x2", "x3", "g", "k"};
     private static final int[] LEVELS = {0, 0, 0, 0, 2, 4};

@@ -74,7 +74,7 @@ public final class ModelChoice {
         ResidualPlanes planes = new ResidualPlanes(job, table, weights, residuals, slopes, terms, random);
         int[] scored = planes.scoredRows(isRough ? ROUGH_ROWS : ResidualPlanes.POOL);
         boolean categorical = table.variable(target).isCategorical();
-        double[] bandwidths = new BandwidthLadder(
+        double[] bandwidths = new LadderSearch(
                         terms.length,
                         widths -> planes.leaveOneOutError(scored, widths, categorical),
                         Weighted.effectiveSize(Columns.gather(weights, scored)))

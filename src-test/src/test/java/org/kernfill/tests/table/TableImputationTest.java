@@ -123,9 +123,9 @@ class TableImputationTest {
                     two.subList(0, 5),
                     cells(recipe.withCopies(1).withEngine(three).fit(data)));
             assertNotEquals(two.subList(0, 5), two.subList(5, 10));
-            assertNotEquals(
-                    two.subList(0, 5), cells(recipe.withCopies(1).withSeed(2).fit(data)));
         }
+        Table small = mixed(40);
+        assertNotEquals(cells(recipe.fit(small)), cells(recipe.withSeed(2).fit(small)));
     }
 
     @Test

@@ -13,7 +13,7 @@ import org.kernfill.internal.numeric.Sorting;
  * bandwidth must pay for itself, so that where relations are linear no kernel is used. The terms that gain most alone
  * go first, since otherwise a column that merely resembles the right one could take its place.
  */
-final class BandwidthLadder {
+final class LadderSearch {
     private static final int SMOOTHED_OUT = 0;
     private static final int WIDE = 4;
     private static final int NARROW = 8;
@@ -30,7 +30,7 @@ final class BandwidthLadder {
     private final Map<List<Integer>, Double> scores = new HashMap<>();
     private final int[] rungs;
 
-    BandwidthLadder(int terms, ToDoubleFunction<double[]> error, double rows) {
+    LadderSearch(int terms, ToDoubleFunction<double[]> error, double rows) {
         this.error = error;
         this.rows = rows;
         rungs = new int[terms];
