@@ -16,6 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kernfill.estimator.Band;
+import org.kernfill.estimator.KernelRegression;
+import org.kernfill.io.TableReader;
 
 class RegressCommandTest {
     private static final String FORMULA = "Ozone ~ Wind + Temp + factor(Month)";
@@ -108,6 +111,21 @@ class RegressCommandTest {
             assertTrue(Double.isNaN(values[1]) && Double.isFinite(values[0] + values[2]), key);
         }
         assertTrue(json.at("/lower/2").doubleValue() < json.at("/upper/2").doubleValue());
+    }
+
+    @Test
+    void thePointwiseBandServesAnyTermsAndIsThatOfJava() {
+        JsonNode json = ozone("--format=json", "--bandwidth=2,4,0.3", "--band=pointwise")
+                .json();
+        Band band = KernelRegression.of(FORMULA)
+                .withBandwidth(2, 4, 0.3)
+                .fit(TableReader.standard()
+                        .read(Path.of("../examples/airquality.csv"))
+                        .table())
+                .pointwiseBand();
+        assertArrayEquals(band.lower(), numbers(json.get("lower")), 1e-7);
+        assertArrayEquals(band.upper(), numbers(json.get("upper")), 1e-7);
+        ozone("--bandwidth=2,4,0.3", "--band=bootstrap").refused("pointwise");
     }
 
     @Test
