@@ -1,31 +1,38 @@
 package org.kernfill.internal.sums.path;
 
-/** The constants of the paths' costs. */
+/**
+ * The constants of the paths' costs. The unit is one pair of the dense path with three Gaussian terms and one column,
+ * about 0.55 ns on a Zen 5 core with AVX-512.
+ *
+ * <p>Each began as a count of its step's operations. Those that name a job were then checked by forcing their path on
+ * that job, with uniform rows on one thread; the time came within a factor of 2 of the cost. The others are counts
+ * alone. A wrong constant costs time, never accuracy.
+ */
 final class Costs {
     /** Below this, no path repays its bookkeeping. */
     static final double PLANNING = 1e5;
 
-    /** One pair's weight. */
+    /** One pair's weight. Checked with the next on 3,000 rows of three terms, with 1 and with 9 columns. */
     static final double WEIGHT = 0.8;
 
     /** One pair's part in one moment. */
     static final double MOMENT = 0.1;
 
-    /** A pass that also gives the gradient, in plain passes. */
+    /** A pass that also gives the gradient, in plain passes. Checked on the same rows. */
     static final double GRADIENT = 2.2;
 
-    /** The same two for a pair that serves both of its rows. */
+    /** The same two for a pair that serves both of its rows. Checked on the same rows. */
     static final double SHARED_WEIGHT = 0.45;
 
     static final double SHARED_MOMENT = 0.15;
 
-    /** Finding and checking one query's window. */
-    static final double WINDOW = 100;
+    /** Finding and checking one query's window. Checked on 100,000 rows whose windows hold about ten donors. */
+    static final double WINDOW = 300;
 
     /** How much more a weight row costs if each weight must be moved to its donor's own place. */
     static final double MOVED_ROW = 3;
 
-    /** Building the tree, for each row. */
+    /** Building the tree, for each row. Checked with the next two in the plane, at h = 0.0005 and h = 0.02. */
     static final double TREE_ROW = 150;
 
     /** One query's share in a descent of the tree. */
@@ -45,7 +52,7 @@ final class Costs {
     /** One donor's part in one stand-in's value. */
     static final double PROXY_VALUE = 1.5;
 
-    /** One donor in one cell's panels, or two queries, for each moment and one more. */
+    /** One donor in one cell's panels, or two queries, for each moment and one more. Checked on 200,000 rows. */
     static final double PANEL = 40;
 
     /** Sorting one row, or handing it the sums of its group. */
