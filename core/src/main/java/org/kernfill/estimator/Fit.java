@@ -192,7 +192,7 @@ public abstract class Fit implements Serializable {
      */
     public final boolean[] isExtrapolated() {
         int[] rows = support.get().filledRows();
-        boolean[] flags = support.get().flags(sample().rows().select(rows));
+        boolean[] flags = support.get().dataFlags();
         return byTableRow(flags, sample().tableRows(), i -> sample().tableRow(rows[i]));
     }
 

@@ -31,6 +31,9 @@ final class DonorReach {
     /** The donors around are judged by the distance from the nearest to this many of its own neighbours. */
     private static final int NEIGHBOURS = 5;
 
+    /** In a normal or exponential tail, a row is this many times that distance beyond the last in one sample of 250. */
+    private static final double STARK = 5;
+
     private static final double FAINT_LAMBDA = 1e-4;
 
     private final Job job;
@@ -77,8 +80,8 @@ final class DonorReach {
         return hash;
     }
 
-    /** Sets the flag of each query that has no donor near. */
-    void markFar(Rows queries, boolean[] flags) {
+    /** Sets the flag of each query that has no donor near; with {@code starkOnly}, of those that no tail explains. */
+    void markFar(Rows queries, boolean starkOnly, boolean[] flags) {
         int[] doubtful = IntStream.range(0, queries.size())
                 .filter(query -> !boxes.contains(box(queries, query)))
                 .toArray();
@@ -96,8 +99,8 @@ final class DonorReach {
         for (int k = 0; k < beyond.length; k++) {
             int query = doubtful[beyond[k]];
             int donor = nearest[beyond[k]];
-            flags[query] |= distance(queries, query, donor, term -> 0) > 2 * around[k]
-                    || distance(queries, query, donor, this::spacing) > FAR;
+            flags[query] |= distance(queries, query, donor, term -> 0) > (starkOnly ? STARK : 2) * around[k]
+                    || (!starkOnly && distance(queries, query, donor, this::spacing) > FAR);
         }
     }
 

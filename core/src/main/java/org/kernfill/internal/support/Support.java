@@ -37,6 +37,9 @@ public final class Support {
         NOTHING
     }
 
+    private static final int FEW_ROWS = 5;
+    private static final double FEW_SHARE = 0.02;
+
     private final Sample sample;
     private final ProductKernel kernel;
     private final Need need;
@@ -83,15 +86,31 @@ public final class Support {
 
     /** Whether each query is far from every donor, or has a level that none has. */
     public boolean[] flags(Rows queries) {
-        boolean[] flags = far(queries);
+        return withLevels(queries, far(queries, false));
+    }
+
+    /** The same for the {@link #filledRows}. */
+    public boolean[] dataFlags() {
+        Rows rows = sample.rows().select(filledRows());
+        return withLevels(rows, farInData(rows));
+    }
+
+    /** Any sample has a few rows in its tails that lie apart, so a few count only if they are starkly far. */
+    private boolean[] farInData(Rows rows) {
+        boolean[] flags = far(rows, false);
+        long count = IntStream.range(0, flags.length).filter(row -> flags[row]).count();
+        return count == 0 || count >= Math.max(FEW_ROWS, FEW_SHARE * flags.length) ? flags : far(rows, true);
+    }
+
+    private boolean[] withLevels(Rows queries, boolean[] flags) {
         observedLevels.forEach(
                 (term, levels) -> unobserved(queries, term, levels).forEach(query -> flags[query] = true));
         return flags;
     }
 
-    private boolean[] far(Rows queries) {
+    private boolean[] far(Rows queries, boolean starkOnly) {
         boolean[] flags = new boolean[queries.size()];
-        reaches.forEach((terms, reach) -> reach.markFar(in(queries, terms), flags));
+        reaches.forEach((terms, reach) -> reach.markFar(in(queries, terms), starkOnly, flags));
         return flags;
     }
 
@@ -106,14 +125,19 @@ public final class Support {
 
     public List<Warning> dataWarnings() {
         int[] rows = filledRows();
+        Rows filled = sample.rows().select(rows);
         List<Warning> warnings =
-                warnings(sample.rows().select(rows), "missing responses", i -> sample.describeRow(rows[i]));
+                warnings(filled, farInData(filled), "missing responses", i -> sample.describeRow(rows[i]));
         IntStream.range(0, sample.terms().size()).forEach(term -> warnOfWeightless(term, warnings));
         return warnings;
     }
 
     /** {@code places} says where a person finds a query. */
     public List<Warning> warnings(Rows queries, String noun, IntFunction<String> places) {
+        return warnings(queries, far(queries, false), noun, places);
+    }
+
+    private List<Warning> warnings(Rows queries, boolean[] flags, String noun, IntFunction<String> places) {
         List<Warning> warnings = new ArrayList<>();
         String ofAll = " of the " + queries.size() + " " + noun;
         observedLevels.forEach((term, levels) -> {
@@ -130,7 +154,6 @@ public final class Support {
                                         + " comes from the other levels. Merge such a level with a similar one, or leave its rows out."));
             }
         });
-        boolean[] flags = far(queries);
         int[] far =
                 IntStream.range(0, flags.length).filter(query -> flags[query]).toArray();
         if (far.length > 0) {

@@ -4,11 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Table;
@@ -24,6 +29,7 @@ import org.kernfill.estimator.RegressionFit;
 import org.kernfill.estimator.VaryingCoefficients;
 import org.kernfill.estimator.VaryingFit;
 import org.kernfill.kernel.Kernel;
+import org.kernfill.tests.cli.Run;
 
 /** Results that rest on no observed row like them. */
 class SupportTest {
@@ -90,6 +96,26 @@ class SupportTest {
     }
 
     @Test
+    void oneFarGapIsFlaggedButTheTailsOfCleanDataSeldomAre() {
+        Table lone = Table.builder()
+                .numeric("y", IntStream.range(0, ROWS).mapToDouble(i -> i == 0 ? Double.NaN : Z[i]).toArray())
+                .numeric("x", IntStream.range(0, ROWS).mapToDouble(i -> i == 0 ? -2 : X[i]).toArray())
+                .build();
+        KernelImputation recipe = KernelImputation.of("y ~ x").withBandwidth(0.1);
+        assertTrue(recipe.fit(lone).isExtrapolated()[0]);
+        Random random = new Random(3);
+        int warned = 0;
+        for (int run = 0; run < 100; run++) {
+            Table clean = Table.builder()
+                    .numeric("y", random.doubles(ROWS).map(y -> y < 0.3 ? Double.NaN : y).toArray())
+                    .numeric("x", DoubleStream.generate(random::nextGaussian).limit(ROWS).toArray())
+                    .build();
+            warned += recipe.fit(clean).warnings().size();
+        }
+        assertTrue(warned <= 2, warned + " of 100 runs warned");
+    }
+
+    @Test
     void queriesFarFromTheDataAreFlagged() {
         Table data = table(i -> false);
         Table at =
@@ -107,6 +133,17 @@ class SupportTest {
         assertArrayEquals(
                 new boolean[3],
                 KernelDensity.of("~ x").withBandwidth(0.2).fit(data).isExtrapolated(at));
+    }
+
+    @Test
+    void theCommandsFlagExtrapolatedRows(@TempDir Path folder) throws IOException {
+        StringBuilder csv = new StringBuilder("y,x\n");
+        IntStream.range(0, 30).forEach(i -> csv.append(i % 7).append(',').append(i).append('\n'));
+        String file = Files.writeString(folder.resolve("far.csv"), csv + "NA,200\n").toString();
+        List<String> filled = Run.of("impute", file, "y ~ x", "--bandwidth", "1").succeeded().out().lines().toList();
+        assertEquals(List.of("y,x,y_status,y_extrapolated", "0,0,observed,FALSE"), filled.subList(0, 2));
+        assertTrue(filled.get(31).endsWith(",200,imputed,TRUE"), filled.get(31));
+        assertEquals("[30]", Run.of("regress", file, "y ~ x", "--bandwidth", "1", "--format", "json").json().get("extrapolated").toString());
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.kernfill.cli.command.missing;
 
+import java.util.AbstractList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.kernfill.cli.report.Report;
 import org.kernfill.cli.report.Text;
 import org.kernfill.data.Column;
 import org.kernfill.data.Formula;
+import org.kernfill.data.Table;
 import org.kernfill.data.Term;
 import org.kernfill.estimator.ImputationFit;
 import org.kernfill.estimator.ImputationFit.Status;
@@ -146,8 +148,8 @@ public final class ImputeCommand extends ModelCommand {
         report.csv(() -> frame);
     }
 
-    /** Says where each row's value comes from, and returns the column that flags that in the file. */
-    private static Column addStatus(Report report, Input input, ImputationFit fit, String column) {
+    /** Says where each row's value comes from, and returns the columns that flag that in the file. */
+    private static List<Column> addStatus(Report report, Input input, ImputationFit fit, String column) {
         List<Status> status = fit.status();
         List<Status> levels = List.of(Status.values());
         Column flags = Column.factor(
@@ -170,14 +172,16 @@ public final class ImputeCommand extends ModelCommand {
         if (input.session().format() == Format.CSV) {
             report.warn(input.file().codedWriteWarnings());
         }
-        return flags;
+        return Input.flags(input.data().column(column).name() + "_extrapolated", fit.isExtrapolated())
+                .map(extrapolated -> List.of(flags, extrapolated))
+                .orElse(List.of(flags));
     }
 
     private void addFilled(Report report, Input input, ImputationFit fit, String column) {
         double[] values = fit.values();
         List<Status> status = fit.status();
         report.json().put("values", values);
-        Column flags = addStatus(report, input, fit, column);
+        List<Column> flags = addStatus(report, input, fit, column);
         if (input.session().format() == Format.TABLE) {
             Map<String, double[]> spreads = new LinkedHashMap<>();
             spreads.put("observed", only(values, status, Status.OBSERVED));
@@ -185,11 +189,22 @@ public final class ImputeCommand extends ModelCommand {
             report.summary().table("", Spread.of(spreads)).note("Drop --format to get the filled table.");
         }
         if (draws == null) {
-            report.verbatimCsv(out -> input.file().writeFilled(out, column, values, flags));
+            report.verbatimCsv(out -> input.file().writeFilled(out, LevelReport.tableOf(Column.numeric(column, values)), flags));
         } else {
             MultipleImputation copies = fit.draws(draws);
             addDraws(report, fit, copies, input.session().format());
-            report.verbatimCsv(out -> input.file().writeDraws(out, column, copies.copies(), copies::values, flags));
+            List<Table> oneAtATime = new AbstractList<>() {
+                @Override
+                public Table get(int copy) {
+                    return LevelReport.tableOf(Column.numeric(column, copies.values(copy)));
+                }
+
+                @Override
+                public int size() {
+                    return copies.copies();
+                }
+            };
+            report.verbatimCsv(out -> input.file().writeDraws(out, oneAtATime, 1, flags));
         }
     }
 

@@ -63,7 +63,7 @@ final class LevelReport {
     }
 
     /** Fills in the likeliest levels, or stacks copies with drawn ones. */
-    void addFilled(Column flags, @Nullable Integer draws) {
+    void addFilled(List<Column> flags, @Nullable Integer draws) {
         Column likeliest = fit.likeliestLevels();
         Map<String, double[]> probabilities = new LinkedHashMap<>();
         if (input.session().format() == Format.JSON) {
@@ -88,7 +88,7 @@ final class LevelReport {
                                                 .toArray()))
                 .note("Drop --format to get the filled table. For an analysis, add --draws.");
         if (draws == null) {
-            report.verbatimCsv(out -> input.file().writeFilled(out, tableOf(likeliest), List.of(flags)));
+            report.verbatimCsv(out -> input.file().writeFilled(out, tableOf(likeliest), flags));
             return;
         }
         MultipleImputation copies = fit.draws(draws);
@@ -98,7 +98,7 @@ final class LevelReport {
             report.json().put("draws", drawn.stream().map(Column::labels).toList());
         }
         report.verbatimCsv(out -> input.file()
-                .writeDraws(out, drawn.stream().map(LevelReport::tableOf).toList(), 1, List.of(flags)));
+                .writeDraws(out, drawn.stream().map(LevelReport::tableOf).toList(), 1, flags));
     }
 
     private static int[] counts(Column column) {
@@ -107,7 +107,7 @@ final class LevelReport {
         return counts;
     }
 
-    private static Table tableOf(Column column) {
+    static Table tableOf(Column column) {
         return Table.builder().add(column).build();
     }
 }

@@ -1,6 +1,7 @@
 package org.kernfill.cli.command.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.kernfill.cli.command.Session;
 import org.kernfill.cli.option.SmoothingOptions;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
+import org.kernfill.data.Column;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
@@ -72,10 +74,15 @@ public record Input(
 
     /** Ends a table of results by row with a column that flags the extrapolated ones, if there are any. */
     public Frame flagged(Frame results, Fit fit) {
-        boolean[] flags = extrapolated(fit);
-        return IntStream.range(0, flags.length).anyMatch(row -> flags[row])
-                ? results.text("extrapolated", flags.length, row -> flags[row] ? "TRUE" : "FALSE")
-                : results;
+        return flags("extrapolated", extrapolated(fit)).map(results::column).orElse(results);
+    }
+
+    /** A column of TRUE and FALSE, unless no flag is set. */
+    public static Optional<Column> flags(String name, boolean[] flags) {
+        int[] codes = IntStream.range(0, flags.length).map(row -> flags[row] ? 1 : 0).toArray();
+        return Arrays.stream(codes).anyMatch(code -> code == 1)
+                ? Optional.of(Column.factor(name, codes, List.of("FALSE", "TRUE")))
+                : Optional.empty();
     }
 
     /** The values of those rows of FILE that are extrapolated, and NaN for the others. */
