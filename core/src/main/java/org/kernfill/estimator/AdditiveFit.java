@@ -19,10 +19,10 @@ import org.kernfill.internal.support.Support;
 public final class AdditiveFit extends Fit {
     private static final String QUERY_POINTS = "query point(s)";
 
-    private final AdditiveSurface surface;
+    private final transient AdditiveSurface surface;
     private final List<Lazy<Prediction>> atData = new ArrayList<>();
-    private final Lazy<Double> score;
-    private final Lazy<Predictor> predictor;
+    private final transient Lazy<Double> score;
+    private final transient Lazy<Predictor> predictor;
 
     AdditiveFit(Basis basis, AdditiveSurface surface) {
         super(basis);

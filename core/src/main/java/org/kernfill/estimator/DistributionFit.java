@@ -19,11 +19,11 @@ import org.kernfill.internal.window.SparseRule;
  */
 @SuppressWarnings("serial") // written as a SerialForm
 public final class DistributionFit extends Fit {
-    private final ObservedDonors donors;
-    private final KernelDistribution.Method method;
-    private final SparseRule rule;
-    private final Distribution distribution;
-    private final double level;
+    private final transient ObservedDonors donors;
+    private final transient KernelDistribution.Method method;
+    private final transient SparseRule rule;
+    private final transient Distribution distribution;
+    private final transient double level;
 
     DistributionFit(
             DonorSetup setup,

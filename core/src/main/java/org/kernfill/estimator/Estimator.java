@@ -43,8 +43,8 @@ public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> implem
     /** Set only on the copy of a recipe that {@link #fit(Formula, Table, Fitting)} makes for one run. */
     private static final Option<Fitting> FITTING = new Option<>("fitting");
 
-    private final Options options;
-    private final Function<Options, E> constructor;
+    private final transient Options options;
+    private final transient Function<Options, E> constructor;
 
     Estimator(Options options, Function<Options, E> constructor) {
         this.options = options;

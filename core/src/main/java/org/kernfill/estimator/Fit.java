@@ -72,11 +72,11 @@ public abstract class Fit implements Serializable {
         }
     }
 
-    private final Basis basis;
-    private final boolean usedVectors;
-    private final Lazy<Integer> lanes;
-    private final Lazy<Support> support;
-    private final Lazy<List<Warning>> supportWarnings;
+    private final transient Basis basis;
+    private final transient boolean usedVectors;
+    private final transient Lazy<Integer> lanes;
+    private final transient Lazy<Support> support;
+    private final transient Lazy<List<Warning>> supportWarnings;
 
     Fit(Basis basis) {
         this.basis = basis;

@@ -34,12 +34,12 @@ public final class ImputationFit extends Fit {
     /** Probabilities closer than this differ by rounding. */
     private static final double TIED = 1e-9;
 
-    private final ObservedDonors donors;
-    private final int[] gaps;
-    private final double[] imputed;
-    private final int[] fallbackGaps;
-    private final long seed;
-    private final Lazy<Predictor> predictor;
+    private final transient ObservedDonors donors;
+    private final transient int[] gaps;
+    private final transient double[] imputed;
+    private final transient int[] fallbackGaps;
+    private final transient long seed;
+    private final transient Lazy<Predictor> predictor;
 
     private ImputationFit(DonorSetup setup, int[] gaps, NormalisedWeights windows, long seed) {
         super(setup.basis(windows.warnings()));

@@ -15,8 +15,8 @@ import org.kernfill.model.Estimate;
  */
 @SuppressWarnings("serial") // written as a SerialForm
 public final class MeanFit extends Fit {
-    private final Means means;
-    private final Propensities propensities;
+    private final transient Means means;
+    private final transient Propensities propensities;
 
     MeanFit(Basis basis, Means means, Propensities propensities) {
         super(basis);

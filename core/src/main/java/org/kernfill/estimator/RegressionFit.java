@@ -32,15 +32,15 @@ import org.kernfill.model.Criterion;
 public final class RegressionFit extends Fit {
     record Settings(Criterion criterion, double level, Resamples resamples) {}
 
-    private final Regression regression;
-    private final Settings settings;
-    private final Lazy<QueryResults> fitted;
+    private final transient Regression regression;
+    private final transient Settings settings;
+    private final transient Lazy<QueryResults> fitted;
     private final Lazy<List<Warning>> fittedWarnings = new Lazy<>(this::findFittedWarnings);
-    private final Lazy<Predictor> predictor;
-    private final Lazy<Double> score;
-    private final Lazy<StandardErrors> errors;
-    private final Lazy<PointwiseBand> pointwise;
-    private final Lazy<BandwidthRule> propensityRule;
+    private final transient Lazy<Predictor> predictor;
+    private final transient Lazy<Double> score;
+    private final transient Lazy<StandardErrors> errors;
+    private final transient Lazy<PointwiseBand> pointwise;
+    private final transient Lazy<BandwidthRule> propensityRule;
 
     RegressionFit(Basis basis, Regression regression, Settings settings) {
         super(basis);

@@ -30,17 +30,17 @@ import org.kernfill.kernel.Kernel;
  */
 @SuppressWarnings("serial") // written as a SerialForm
 public final class VaryingFit extends Fit {
-    private final VaryingModel model;
-    private final Lazy<BandModel> forBands;
-    private final Propensities propensities;
-    private final double[] propensityBandwidths;
-    private final double level;
-    private final Resampling resampling;
-    private final Lazy<Predictor> predictor;
-    private final Lazy<List<Warning>> warningsAtRows;
-    private final Lazy<Double> score;
-    private final Lazy<Coefficients> atRows;
-    private final Lazy<Curves> fitted;
+    private final transient VaryingModel model;
+    private final transient Lazy<BandModel> forBands;
+    private final transient Propensities propensities;
+    private final transient double[] propensityBandwidths;
+    private final transient double level;
+    private final transient Resampling resampling;
+    private final transient Lazy<Predictor> predictor;
+    private final transient Lazy<List<Warning>> warningsAtRows;
+    private final transient Lazy<Double> score;
+    private final transient Lazy<Coefficients> atRows;
+    private final transient Lazy<Curves> fitted;
 
     VaryingFit(
             Basis basis,
