@@ -82,7 +82,9 @@ class EdgeCasesTest {
         assertHas(json.get("warnings"), "--at: At 1 row(s) the window is empty");
         List<String> csv = run(table, command).succeeded().out().lines().toList();
         assertEquals(4, csv.size());
-        assertEquals(List.of("x,imputed,extrapolated", "NA,NA,FALSE", "9,15,TRUE"), List.of(csv.get(0), csv.get(2), csv.get(3)));
+        assertEquals(
+                List.of("x,imputed,extrapolated", "NA,NA,FALSE", "9,15,TRUE"),
+                List.of(csv.get(0), csv.get(2), csv.get(3)));
         assertHas(run(table, command + " --format table").out(), "imputed");
         run(table, command + " --draws 2").refused("--draws", "--at");
     }

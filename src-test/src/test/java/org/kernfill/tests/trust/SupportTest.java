@@ -98,8 +98,16 @@ class SupportTest {
     @Test
     void oneFarGapIsFlaggedButTheTailsOfCleanDataSeldomAre() {
         Table lone = Table.builder()
-                .numeric("y", IntStream.range(0, ROWS).mapToDouble(i -> i == 0 ? Double.NaN : Z[i]).toArray())
-                .numeric("x", IntStream.range(0, ROWS).mapToDouble(i -> i == 0 ? -2 : X[i]).toArray())
+                .numeric(
+                        "y",
+                        IntStream.range(0, ROWS)
+                                .mapToDouble(i -> i == 0 ? Double.NaN : Z[i])
+                                .toArray())
+                .numeric(
+                        "x",
+                        IntStream.range(0, ROWS)
+                                .mapToDouble(i -> i == 0 ? -2 : X[i])
+                                .toArray())
                 .build();
         KernelImputation recipe = KernelImputation.of("y ~ x").withBandwidth(0.1);
         assertTrue(recipe.fit(lone).isExtrapolated()[0]);
@@ -107,8 +115,16 @@ class SupportTest {
         int warned = 0;
         for (int run = 0; run < 100; run++) {
             Table clean = Table.builder()
-                    .numeric("y", random.doubles(ROWS).map(y -> y < 0.3 ? Double.NaN : y).toArray())
-                    .numeric("x", DoubleStream.generate(random::nextGaussian).limit(ROWS).toArray())
+                    .numeric(
+                            "y",
+                            random.doubles(ROWS)
+                                    .map(y -> y < 0.3 ? Double.NaN : y)
+                                    .toArray())
+                    .numeric(
+                            "x",
+                            DoubleStream.generate(random::nextGaussian)
+                                    .limit(ROWS)
+                                    .toArray())
                     .build();
             warned += recipe.fit(clean).warnings().size();
         }
@@ -138,12 +154,23 @@ class SupportTest {
     @Test
     void theCommandsFlagExtrapolatedRows(@TempDir Path folder) throws IOException {
         StringBuilder csv = new StringBuilder("y,x\n");
-        IntStream.range(0, 30).forEach(i -> csv.append(i % 7).append(',').append(i).append('\n'));
-        String file = Files.writeString(folder.resolve("far.csv"), csv + "NA,200\n").toString();
-        List<String> filled = Run.of("impute", file, "y ~ x", "--bandwidth", "1").succeeded().out().lines().toList();
+        IntStream.range(0, 30)
+                .forEach(i -> csv.append(i % 7).append(',').append(i).append('\n'));
+        String file =
+                Files.writeString(folder.resolve("far.csv"), csv + "NA,200\n").toString();
+        List<String> filled = Run.of("impute", file, "y ~ x", "--bandwidth", "1")
+                .succeeded()
+                .out()
+                .lines()
+                .toList();
         assertEquals(List.of("y,x,y_status,y_extrapolated", "0,0,observed,FALSE"), filled.subList(0, 2));
         assertTrue(filled.get(31).endsWith(",200,imputed,TRUE"), filled.get(31));
-        assertEquals("[30]", Run.of("regress", file, "y ~ x", "--bandwidth", "1", "--format", "json").json().get("extrapolated").toString());
+        assertEquals(
+                "[30]",
+                Run.of("regress", file, "y ~ x", "--bandwidth", "1", "--format", "json")
+                        .json()
+                        .get("extrapolated")
+                        .toString());
     }
 
     @Test

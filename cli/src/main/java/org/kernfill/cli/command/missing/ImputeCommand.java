@@ -189,7 +189,8 @@ public final class ImputeCommand extends ModelCommand {
             report.summary().table("", Spread.of(spreads)).note("Drop --format to get the filled table.");
         }
         if (draws == null) {
-            report.verbatimCsv(out -> input.file().writeFilled(out, LevelReport.tableOf(Column.numeric(column, values)), flags));
+            report.verbatimCsv(
+                    out -> input.file().writeFilled(out, LevelReport.tableOf(Column.numeric(column, values)), flags));
         } else {
             MultipleImputation copies = fit.draws(draws);
             addDraws(report, fit, copies, input.session().format());

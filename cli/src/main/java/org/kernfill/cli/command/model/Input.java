@@ -79,7 +79,8 @@ public record Input(
 
     /** A column of TRUE and FALSE, unless no flag is set. */
     public static Optional<Column> flags(String name, boolean[] flags) {
-        int[] codes = IntStream.range(0, flags.length).map(row -> flags[row] ? 1 : 0).toArray();
+        int[] codes =
+                IntStream.range(0, flags.length).map(row -> flags[row] ? 1 : 0).toArray();
         return Arrays.stream(codes).anyMatch(code -> code == 1)
                 ? Optional.of(Column.factor(name, codes, List.of("FALSE", "TRUE")))
                 : Optional.empty();
