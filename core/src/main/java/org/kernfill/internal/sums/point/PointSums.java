@@ -1,6 +1,5 @@
 package org.kernfill.internal.sums.point;
 
-import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
