@@ -398,9 +398,9 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     }
 
     @Override
-    public void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
+    public void transposedMultiplyAdd(Block a, Block b, Block c, double[] factors, int rows, int depth, int columns) {
         try {
-            transposedMultiplyAdd.invokeExact(a, b, c, rows, depth, columns);
+            transposedMultiplyAdd.invokeExact(a, b, c, factors, rows, depth, columns);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

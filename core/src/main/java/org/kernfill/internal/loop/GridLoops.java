@@ -25,8 +25,8 @@ public interface GridLoops {
     /** c += a·b, where a has {@code rows} rows and b has {@code depth}. */
     void multiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns);
 
-    /** c += aᵀ·b, where both a and b have {@code depth} rows. */
-    void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns);
+    /** c += aᵀ·b with each row times its factor, where both a and b have {@code depth} rows. It is the quicker product. */
+    void transposedMultiplyAdd(Block a, Block b, Block c, double[] factors, int rows, int depth, int columns);
 
     /** out[r][c] = nodes[c] − points[r], for as many columns as there are nodes. */
     void differences(double[] nodes, double[] points, int rows, double[] out);

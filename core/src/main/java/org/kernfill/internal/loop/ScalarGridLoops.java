@@ -1,5 +1,7 @@
 package org.kernfill.internal.loop;
 
+import org.jspecify.annotations.Nullable;
+
 /** The scalar twin of the grid's loops. */
 final class ScalarGridLoops implements GridLoops {
     static final GridLoops INSTANCE = new ScalarGridLoops();
@@ -8,20 +10,30 @@ final class ScalarGridLoops implements GridLoops {
 
     @Override
     public void multiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
-        product(a, a.step, 1, b, c, rows, depth, columns);
+        product(a, a.step, 1, b, c, null, rows, depth, columns);
     }
 
     @Override
-    public void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
-        product(a, 1, a.step, b, c, rows, depth, columns);
+    public void transposedMultiplyAdd(Block a, Block b, Block c, double[] factors, int rows, int depth, int columns) {
+        product(a, 1, a.step, b, c, factors, rows, depth, columns);
     }
 
     private static void product(
-            Block a, int rowStep, int depthStep, Block b, Block c, int rows, int depth, int columns) {
+            Block a,
+            int rowStep,
+            int depthStep,
+            Block b,
+            Block c,
+            double @Nullable [] factors,
+            int rows,
+            int depth,
+            int columns) {
         double[] left = a.values;
         double[] right = b.values;
         double[] out = c.values;
         for (int r = 0; r < rows; r += 2) {
+            double first = factors == null ? 1 : factors[r];
+            double second = factors == null ? 1 : factors[r + 1];
             for (int column = 0; column < columns; column += 2) {
                 double s00 = 0;
                 double s01 = 0;
@@ -36,10 +48,10 @@ final class ScalarGridLoops implements GridLoops {
                     s11 += left[i + rowStep] * right[j + 1];
                 }
                 int at = c.at + r * c.step + column;
-                out[at] += s00;
-                out[at + 1] += s01;
-                out[at + c.step] += s10;
-                out[at + c.step + 1] += s11;
+                out[at] += first * s00;
+                out[at + 1] += first * s01;
+                out[at + c.step] += second * s10;
+                out[at + c.step + 1] += second * s11;
             }
         }
     }

@@ -83,18 +83,21 @@ final class JointSearch {
 
     private BoundedBfgs finish(List<BoundedBfgs> finalists) {
         double tolerance = full.space.rough ? 1e-5 : cheap ? TOLERANCE : 10 * TOLERANCE;
-        BoundedBfgs best = polish(full, screening.equals(full) ? finalists : bestTwo(full, finalists), tolerance);
+        BoundedBfgs best = polish(
+                full,
+                screening.equals(full) ? finalists : bestTwo(full, finalists),
+                cheap ? tolerance : STAGE_TOLERANCE);
         best = leaveValley(
                 best,
                 full,
-                tolerance,
+                cheap ? tolerance : STAGE_TOLERANCE,
                 point -> Stream.of(
                                 screening.equals(full) ? scans.lines(point) : scans.shortlist(screening, point),
                                 scans.ripples(point),
                                 scans.smallLambdas(point))
                         .flatMap(List::stream)
                         .toList());
-        return cheap ? withoutEachTerm(best, tolerance) : best;
+        return cheap ? withoutEachTerm(best, tolerance) : polish(full, List.of(best), tolerance);
     }
 
     private BoundedBfgs finishInStages(List<BoundedBfgs> finalists) {

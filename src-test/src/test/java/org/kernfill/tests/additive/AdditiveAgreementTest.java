@@ -150,13 +150,25 @@ class AdditiveAgreementTest {
                 .means(0);
         double[] inflated = new double[observed.length];
         Arrays.setAll(inflated, row -> observed[row] == 0 ? 0 : data.y[row] / propensity[row]);
+        double[] inverse = new double[observed.length];
+        Arrays.setAll(inverse, row -> observed[row] == 0 ? 0 : 1 / propensity[row]);
         double mean = TextbookAdditive.average(inflated, data.weights);
         for (Propensity source : List.of(Propensity.kernel(), Propensity.given(propensity))) {
+            data.check(
+                    data.recipe()
+                            .withBandwidth(0.2, 0.3)
+                            .withPropensity(source)
+                            .withWeightedMean(AdditiveModel.WeightedMean.HORVITZ_THOMPSON),
+                    data.textbook(Optional.of(kernel)),
+                    new TextbookKernel[] {kernel, kernel},
+                    mean,
+                    data.x,
+                    data.weights);
             data.check(
                     data.recipe().withBandwidth(0.2, 0.3).withPropensity(source),
                     data.textbook(Optional.of(kernel)),
                     new TextbookKernel[] {kernel, kernel},
-                    mean,
+                    mean / TextbookAdditive.average(inverse, data.weights),
                     data.x,
                     data.weights);
         }

@@ -43,12 +43,12 @@ class CommandsTest {
     @Test
     void imputeReturnsTheTableWithOnlyTheGapsFilled() {
         String filled = """
-                id;x;y;y_status
-                "a";0,0;1,50;observed
-                b;0,25;3,5;observed
-                c;0,5;2,5;imputed
-                d;4;2,5;fallback
-                e;NA;7;dropped
+                id;x;y;y_status;y_extrapolated
+                "a";0,0;1,50;observed;FALSE
+                b;0,25;3,5;observed;FALSE
+                c;0,5;2,5;imputed;FALSE
+                d;4;2,5;fallback;TRUE
+                e;NA;7;dropped;FALSE
                 """;
         assertEquals(
                 filled,
@@ -71,8 +71,8 @@ class CommandsTest {
                 .lines()
                 .toList();
         assertEquals(16, lines.size());
-        assertEquals("id;x;y;y_status;draw", lines.get(0));
-        assertTrue(lines.get(13).matches("c;0,5;[13],5;imputed;3"), lines.get(13));
+        assertEquals("id;x;y;y_status;y_extrapolated;draw", lines.get(0));
+        assertTrue(lines.get(13).matches("c;0,5;[13],5;imputed;FALSE;3"), lines.get(13));
     }
 
     @Test

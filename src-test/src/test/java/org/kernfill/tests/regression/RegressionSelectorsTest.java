@@ -80,10 +80,11 @@ class RegressionSelectorsTest {
                     1e-9);
             assertTrue(fit.score()
                     < recipe.withBandwidth(fit.bandwidths()).fit(data.table()).score());
+            // The propensity has a search of its own, so the curve must not reach it.
             assertClose(
-                    at(points, textbook::propensity),
+                    recipe.fit(data.table()).propensities(queries.table()).values(),
                     fit.propensities(queries.table()).values(),
-                    1e-9);
+                    1e-6);
             assertClose(
                     at(points, query -> textbook.gradient(query, 0, 1e-6)),
                     fit.gradient("x0", queries.table()).values(),

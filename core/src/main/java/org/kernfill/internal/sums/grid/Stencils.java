@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.Partials;
+import org.kernfill.internal.numeric.Columns;
 
 /** The stencils of one batch of points, and the matrix products that spread or gather by them. For one thread. */
 final class Stencils {
@@ -22,6 +23,7 @@ final class Stencils {
     private final double[] factors = new double[Bins.BATCH];
     private final double[] scratch;
     private final double[] gathered;
+    private final double[] ones;
     private final double[] partials = Partials.create(Bins.BATCH);
     private final GridLoops.Block a = new GridLoops.Block();
     private final GridLoops.Block b = new GridLoops.Block();
@@ -42,6 +44,7 @@ final class Stencils {
         }
         scratch = new double[Bins.BATCH * Math.max(columns[0], Math.max(columns[1], columns[2]))];
         gathered = new double[Bins.BATCH * columns[2]];
+        ones = Columns.ones(columns[1]);
     }
 
     /** Takes the points of a bin from a position on, as many as make a batch, and returns the position after them. */
@@ -78,7 +81,7 @@ final class Stencils {
                     field.values,
                     field.at(firstNodes[0] + plane, firstNodes[1] + firstRow, firstNodes[2]),
                     field.sizes[2]);
-            products.transposedMultiplyAdd(a, b, c, rows, count, columns[2]);
+            products.transposedMultiplyAdd(a, b, c, ones, rows, count, columns[2]);
         }
     }
 
@@ -87,18 +90,29 @@ final class Stencils {
         int rows = GridAxis.padded(count, GridLoops.ROWS);
         int planes = bins.sides[0].window();
         Arrays.fill(gathered, 0, rows * columns[2], 0);
-        a.of(planes == 1 ? tables[1][rowTable] : scratch, 0, columns[1]);
+        int depth = bins.sides[1].window();
         c.of(gathered, 0, columns[2]);
-        for (int plane = 0; plane < planes; plane++) {
-            if (planes > 1) {
-                for (int i = 0; i < count; i++) {
-                    factors[i] = tables[0][planeTable][i * columns[0] + plane];
-                }
-                products.scaleRows(tables[1][rowTable], factors, count, columns[1], scratch);
-            }
-            b.of(field.values, field.at(firstNodes[0] + plane, firstNodes[1], firstNodes[2]), field.sizes[2]);
-            products.multiplyAdd(a, b, c, rows, bins.sides[1].window(), columns[2]);
+        if (planes == 1) {
+            products.multiplyAdd(a.of(tables[1][rowTable], 0, columns[1]), nodes(field, 0), c, rows, depth, columns[2]);
+            return;
         }
+        // Many planes repay turning the table for the quicker product.
+        for (int i = 0; i < rows; i++) {
+            for (int node = 0; node < depth; node++) {
+                scratch[node * Bins.BATCH + i] = tables[1][rowTable][i * columns[1] + node];
+            }
+        }
+        a.of(scratch, 0, Bins.BATCH);
+        for (int plane = 0; plane < planes; plane++) {
+            for (int i = 0; i < count; i++) {
+                factors[i] = tables[0][planeTable][i * columns[0] + plane];
+            }
+            products.transposedMultiplyAdd(a, nodes(field, plane), c, factors, rows, depth, columns[2]);
+        }
+    }
+
+    private GridLoops.Block nodes(NodeField field, int plane) {
+        return b.of(field.values, field.at(firstNodes[0] + plane, firstNodes[1], firstNodes[2]), field.sizes[2]);
     }
 
     /** Sums what {@link #gather} left by a table of the last axis, into results by position. */
