@@ -72,7 +72,7 @@ class CommandsTest {
                 .toList();
         assertEquals(16, lines.size());
         assertEquals("id;x;y;y_status;y_extrapolated;draw", lines.get(0));
-        assertTrue(lines.get(13).matches("c;0,5;[13],5;imputed;FALSE;3"), lines.get(13));
+        assertTrue(lines.get(13).matches("c;0,5;(1,50|3,5);imputed;FALSE;3"), lines.get(13));
     }
 
     @Test
