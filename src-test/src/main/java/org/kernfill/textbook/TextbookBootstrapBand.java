@@ -149,10 +149,15 @@ public final class TextbookBootstrapBand {
         names[0] = name;
         for (int c = 1; c < names.length; c++) {
             names[c] = cells == Cells.POOLED ? "ordered" : own.name(c);
-            bandwidths[c] = cells == Cells.POOLED ? 1 : cells == Cells.APART ? 0 : own.bandwidth(c);
+            bandwidths[c] = cells == Cells.POOLED ? 1 : cells == Cells.APART || isFaint(own, c) ? 0 : own.bandwidth(c);
         }
         bandwidths[0] = multiple * biweightBandwidth.applyAsDouble(query);
         return widened(query, names, bandwidths, 1.2, k, donors);
+    }
+
+    /** A pilot takes such a λ for 0. */
+    private static boolean isFaint(TextbookKernel fit, int term) {
+        return fit.bandwidth(term) <= 1e-6;
     }
 
     private static TextbookKernel widened(
