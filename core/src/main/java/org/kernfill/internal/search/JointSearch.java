@@ -40,6 +40,9 @@ final class JointSearch {
 
     private static final double SAMPLE_TOLERANCE = 5e-4;
 
+    /** The first descent on all rows is still learning the curvature, so its small gains may be followed by larger. */
+    private static final double ALL_ROWS_TOLERANCE = 2e-5;
+
     private static final int LATIN_STARTS = 10;
 
     /** How often the scans may send the search into another valley. */
@@ -112,7 +115,7 @@ final class JointSearch {
         rivals = bestTwo(all, distinct(rivals, 2));
         double limit = rivals.get(0).score + LEFT_BEHIND * full.magnitude(rivals.get(0).score);
         BoundedBfgs best = polish(
-                all, rivals.stream().filter(rival -> !(rival.score > limit)).toList(), STAGE_TOLERANCE);
+                all, rivals.stream().filter(rival -> !(rival.score > limit)).toList(), ALL_ROWS_TOLERANCE);
         best = leaveValley(best, all, STAGE_TOLERANCE, scans::smallLambdas);
         best = leaveValley(best, all, STAGE_TOLERANCE, point -> scans.shortlist(screening, point));
         return polish(full, List.of(best), 10 * STAGE_TOLERANCE);
