@@ -39,7 +39,7 @@ public final class LinearWeights {
         this.pairs = pairs;
         this.bandwidths = bandwidths;
         this.degree = degree;
-        plan = LocalSolver.plan(pairs, degree);
+        plan = SumPlan.ofFit(pairs, degree);
         polynomials = new double[pairs.queries().size()][];
         logMasses = new double[polynomials.length];
         plan.run(job, bandwidths, () -> {

@@ -43,7 +43,7 @@ public final class LocalFit {
 
     /** Fits responses that are given by donor; a donor of zero weight may hold NaN. */
     public static LocalFit of(Pairs pairs, int degree, double[]... responses) {
-        return new LocalFit(pairs, LocalSolver.plan(pairs, degree, responses), degree, responses, false, false);
+        return new LocalFit(pairs, SumPlan.ofFit(pairs, degree, responses), degree, responses, false, false);
     }
 
     public static LocalFit between(List<Kernel> kernels, int degree, Rows queries, Rows donors, double[]... responses) {

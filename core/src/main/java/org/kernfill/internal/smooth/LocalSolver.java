@@ -3,7 +3,6 @@ package org.kernfill.internal.smooth;
 import java.util.Arrays;
 import org.kernfill.internal.numeric.Monomials;
 import org.kernfill.internal.numeric.OrderedSolver;
-import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.sums.SumPlan;
 
 /** Turns one query's moments into its local polynomial. Mutable, so each visitor has its own. */
@@ -17,13 +16,6 @@ final class LocalSolver {
 
     private final double[] coefficients;
     private final double[] intercept;
-
-    /** Plans the moments that fits of this degree need. */
-    static SumPlan plan(Pairs pairs, int degree, double[]... responses) {
-        int[] degrees = new int[responses.length];
-        Arrays.fill(degrees, degree);
-        return SumPlan.of(pairs, 2 * degree, responses, degrees);
-    }
 
     LocalSolver(SumPlan plan, int degree) {
         this.plan = plan;

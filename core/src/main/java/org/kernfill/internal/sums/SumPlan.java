@@ -1,5 +1,6 @@
 package org.kernfill.internal.sums;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Monomials;
@@ -38,6 +39,29 @@ public final class SumPlan {
 
     /** Plans moments: for the mass and for each column, one sum for every monomial up to its degree. */
     public static SumPlan of(Pairs pairs, int massDegree, double[][] values, int[] degrees) {
+        return of(pairs, massDegree, values, degrees, new double[values.length + 1]);
+    }
+
+    /**
+     * Plans the normal equations of a local polynomial. Each fit is then accurate to a share of its response's spread,
+     * which costs much less than a share of its own size where the response is 0 for a long way.
+     */
+    public static SumPlan ofFit(Pairs pairs, int degree, double[]... responses) {
+        int[] degrees = new int[responses.length];
+        Arrays.fill(degrees, degree);
+        double[] spreads = Columns.ones(responses.length + 1);
+        int[] donors = pairs.prepared.positive();
+        for (int k = 0; k < responses.length; k++) {
+            double total = 0;
+            for (int donor : donors) {
+                total += Math.abs(responses[k][donor]);
+            }
+            spreads[k + 1] = total / Math.max(1, donors.length);
+        }
+        return of(pairs, 2 * degree, responses, degrees, spreads);
+    }
+
+    private static SumPlan of(Pairs pairs, int massDegree, double[][] values, int[] degrees, double[] spreads) {
         double[] units = Columns.ones(pairs.kernels().size());
         for (int term : pairs.continuous) {
             // A power of two near the range makes the scaling exact, and keeps moments from overflowing.
@@ -45,7 +69,7 @@ public final class SumPlan {
             units[term] = range > 0 ? Math.scalb(1.0, Math.getExponent(range)) : 1;
         }
         return new SumPlan(
-                new Summation(pairs, values, new MomentLayout(pairs.continuous, units, massDegree, degrees)));
+                new Summation(pairs, values, new MomentLayout(pairs.continuous, units, massDegree, degrees, spreads)));
     }
 
     public Pairs pairs() {

@@ -49,6 +49,7 @@ public abstract class DonorSelection {
     private final double tolerance;
     private final double firstGuess;
     private final double[] monomialReach;
+    private final double[] yardsticks;
     private double carried;
     private double longestStep;
     private int[] bounds = new int[16];
@@ -71,6 +72,7 @@ public abstract class DonorSelection {
         wanted = new boolean[moments.columns()];
         reach = new double[moments.continuous.length];
         monomialReach = new double[moments.monomials.count(moments.highestDegree)];
+        yardsticks = new double[moments.size];
         firstGuess = Math.max(Double.MIN_EXPONENT - 52, Math.log(tolerance) * Exp2.PER_NAT) - margin;
         carried = firstGuess;
     }
@@ -130,13 +132,16 @@ public abstract class DonorSelection {
         }
     }
 
-    /** How many times too large the donors left out may be for these sums; each is a lower bound on its Σ|W·V|. */
+    /** How many times too large the donors left out may be for these sums. */
     final double excess(double[] sums) {
         double worst = 0;
+        if (leavesOut) {
+            moments.yardsticks(sums, yardsticks);
+        }
         for (int k = 0; k < leftOut.length && leavesOut; k++) {
             for (int m = moments.monomials.count(moments.degrees[k]) - 1; m >= 0; m--) {
                 double most = m == 0 ? leftOut[k] : leftOutOfMoments[k] * monomialReach[m];
-                double allowed = tolerance * Math.abs(sums[moments.offsets[k] + m]);
+                double allowed = tolerance * yardsticks[moments.offsets[k] + m];
                 worst = most > worst * allowed ? most / allowed : worst;
                 wanted[k] |= most > allowed;
             }

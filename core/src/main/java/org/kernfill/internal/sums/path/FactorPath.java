@@ -101,7 +101,8 @@ final class FactorPath implements Path {
                             pairs.continuous,
                             Columns.gather(all.moments.units, kept),
                             degrees[0],
-                            Arrays.copyOfRange(degrees, 1, degrees.length));
+                            Arrays.copyOfRange(degrees, 1, degrees.length),
+                            all.moments.spreads);
                     return new Summation(pairs, all.values, moments);
                 });
         return request.about(reduced, request.bandwidths().terms(kept));
