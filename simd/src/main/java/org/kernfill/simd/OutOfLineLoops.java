@@ -12,10 +12,11 @@ import org.kernfill.internal.loop.TileLoops;
  * inlines into a large caller may have its vectors boxed, and is then several times slower for the life of the JVM.
  */
 final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
-    private final MethodHandle addSquares1 = find(VectorWeightLoops.class, "addSquares1");
-    private final MethodHandle addSquares2 = find(VectorWeightLoops.class, "addSquares2");
-    private final MethodHandle addSquares3 = find(VectorWeightLoops.class, "addSquares3");
-    private final MethodHandle addSquares3Twice = find(VectorWeightLoops.class, "addSquares3Twice");
+    private final MethodHandle pack = find(VectorProductLoops.class, "pack");
+    private final MethodHandle product = find(VectorProductLoops.class, "product");
+    private final MethodHandle rowProduct = find(VectorProductLoops.class, "rowProduct");
+    private final MethodHandle dots = find(VectorProductLoops.class, "dots");
+    private final MethodHandle exp2Dots = find(VectorProductLoops.class, "exp2Dots");
     private final MethodHandle addLinear2 = find(VectorWeightLoops.class, "addLinear2");
     private final MethodHandle addBilinear = find(VectorWeightLoops.class, "addBilinear");
     private final MethodHandle addDistances = find(VectorWeightLoops.class, "addDistances");
@@ -32,15 +33,7 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     private final MethodHandle absoluteDot = find(VectorSumLoops.class, "absoluteDot");
     private final MethodHandle weigh = find(VectorSumLoops.class, "weigh");
     private final MethodHandle dot2 = find(VectorSumLoops.class, "dot2");
-    private final MethodHandle exp2Dot2 = find(VectorSumLoops.class, "exp2Dot2");
-    private final MethodHandle mirroredDot2 = find(VectorSumLoops.class, "mirroredDot2");
     private final MethodHandle dot4 = find(VectorSumLoops.class, "dot4");
-    private final MethodHandle squareDot = find(VectorGradientLoops.class, "squareDot");
-    private final MethodHandle squareDots3 = find(VectorGradientLoops.class, "squareDots3");
-    private final MethodHandle linearMoments = find(VectorSumLoops.class, "linearMoments");
-    private final MethodHandle linearInfluence = find(VectorGradientLoops.class, "linearInfluence");
-    private final MethodHandle constantInfluence = find(VectorGradientLoops.class, "constantInfluence");
-    private final MethodHandle spreadConstantInfluence = find(VectorGradientLoops.class, "spreadConstantInfluence");
     private final MethodHandle powerSums = find(VectorSumLoops.class, "powerSums");
     private final MethodHandle multiplyAdd = find(VectorGridLoops.class, "multiplyAdd");
     private final MethodHandle transposedMultiplyAdd = find(VectorGridLoops.class, "transposedMultiplyAdd");
@@ -87,44 +80,45 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     }
 
     @Override
-    public void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+    public void pack(double[] in, double[] out, int count, int from, double[][] t, double[] frame, double[][] packed) {
         try {
-            addSquares1.invokeExact(in, out, count, from, t, query);
+            pack.invokeExact(in, out, count, from, t, frame, packed);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
     }
 
     @Override
-    public void addSquares2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+    public void product(double[] in, double[][] out, int count, double[][] left, double[][] right, int depth) {
         try {
-            addSquares2.invokeExact(in, out, count, from, t, query);
+            product.invokeExact(in, out, count, left, right, depth);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
     }
 
     @Override
-    public void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
+    public void rowProduct(double[] in, double[] out, int count, double[] left, double[][] right, int depth) {
         try {
-            addSquares3.invokeExact(in, out, count, from, t, query);
+            rowProduct.invokeExact(in, out, count, left, right, depth);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
     }
 
     @Override
-    public void addSquares3Twice(
-            double[] in,
-            double[] out,
-            double[] otherOut,
-            int count,
-            int from,
-            double[][] t,
-            double[] query,
-            double[] other) {
+    public void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int slot, int stride) {
         try {
-            addSquares3Twice.invokeExact(in, out, otherOut, count, from, t, query, other);
+            dots.invokeExact(w, count, from, v, k, partials, slot, stride);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    @Override
+    public void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int slot, int stride) {
+        try {
+            exp2Dots.invokeExact(w, count, from, v, partials, slot, stride);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
@@ -278,102 +272,9 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     }
 
     @Override
-    public void exp2Dot2(double[] w, int count, int from, double[][] v, double[] partials, int slot) {
-        try {
-            exp2Dot2.invokeExact(w, count, from, v, partials, slot);
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    @Override
-    public void mirroredDot2(
-            double[] w,
-            int count,
-            int from,
-            double[][] v,
-            int k,
-            int own,
-            double[][] totals,
-            double[] partials,
-            int slot) {
-        try {
-            mirroredDot2.invokeExact(w, count, from, v, k, own, totals, partials, slot);
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    @Override
     public void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
         try {
             dot4.invokeExact(w, count, from, v, k, partials, slot);
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    @Override
-    public void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot) {
-        try {
-            squareDot.invokeExact(w, count, from, t, x, partials, slot);
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    @Override
-    public void squareDots3(
-            double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
-        try {
-            squareDots3.invokeExact(w, count, from, t, query, partials, slot);
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    @Override
-    public void linearMoments(
-            double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
-        try {
-            linearMoments.invokeExact(w, count, from, t, x, v, partials, slot);
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    @Override
-    public void linearInfluence(
-            double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
-        try {
-            linearInfluence.invokeExact(w, out, count, from, t, x, v, factors);
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    @Override
-    public void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors) {
-        try {
-            constantInfluence.invokeExact(w, out, count, from, v, factors);
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    @Override
-    public void spreadConstantInfluence(
-            double[] w,
-            int count,
-            int from,
-            double[][] v,
-            double[] factors,
-            double[] t,
-            double x,
-            double[] totals,
-            double[] partials) {
-        try {
-            spreadConstantInfluence.invokeExact(w, count, from, v, factors, t, x, totals, partials);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

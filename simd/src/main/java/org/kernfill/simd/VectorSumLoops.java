@@ -8,7 +8,6 @@ import static org.kernfill.simd.Species.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
-import org.kernfill.internal.loop.Exp2;
 
 /** The loops that sum columns and moments under a tile of weights. */
 final class VectorSumLoops {
@@ -69,73 +68,6 @@ final class VectorSumLoops {
         s1.add(t1).intoArray(partials, at + WIDTH);
     }
 
-    static void exp2Dot2(double[] w, int count, int from, double[][] v, double[] partials, int slot) {
-        double[] v0 = v[0];
-        double[] v1 = v[1];
-        DoubleVector s0 = fromArray(SPECIES, partials, slot * WIDTH);
-        DoubleVector s1 = fromArray(SPECIES, partials, (slot + 1) * WIDTH);
-        DoubleVector rounder = broadcast(SPECIES, Exp2.ROUNDER);
-        DoubleVector one = broadcast(SPECIES, 1.0);
-        DoubleVector c1 = broadcast(SPECIES, Exp2.C1);
-        DoubleVector c2 = broadcast(SPECIES, Exp2.C2);
-        DoubleVector c3 = broadcast(SPECIES, Exp2.C3);
-        DoubleVector c4 = broadcast(SPECIES, Exp2.C4);
-        DoubleVector c5 = broadcast(SPECIES, Exp2.C5);
-        DoubleVector c6 = broadcast(SPECIES, Exp2.C6);
-        DoubleVector c7 = broadcast(SPECIES, Exp2.C7);
-        DoubleVector c8 = broadcast(SPECIES, Exp2.C8);
-        DoubleVector c9 = broadcast(SPECIES, Exp2.C9);
-        for (int j = 0; j < count; j += LANES) {
-            DoubleVector x = fromArray(SPECIES, w, j);
-            DoubleVector rounded = x.add(rounder);
-            DoubleVector f = x.sub(rounded.sub(rounder));
-            DoubleVector square = f.mul(f);
-            DoubleVector odd =
-                    square.fma(c9, c7).fma(square, c5).fma(square, c3).fma(square, c1);
-            DoubleVector even =
-                    square.fma(c8, c6).fma(square, c4).fma(square, c2).fma(square, one);
-            DoubleVector power = rounded.reinterpretAsLongs()
-                    .max(Exp2.SMALLEST)
-                    .lanewise(VectorOperators.LSHL, 52)
-                    .reinterpretAsDoubles();
-            DoubleVector weight = odd.fma(f, even).mul(power);
-            weight.intoArray(w, j);
-            s0 = weight.fma(fromArray(SPECIES, v0, from + j), s0);
-            s1 = weight.fma(fromArray(SPECIES, v1, from + j), s1);
-        }
-        s0.intoArray(partials, slot * WIDTH);
-        s1.intoArray(partials, (slot + 1) * WIDTH);
-    }
-
-    static void mirroredDot2(
-            double[] w,
-            int count,
-            int from,
-            double[][] v,
-            int k,
-            int own,
-            double[][] totals,
-            double[] partials,
-            int slot) {
-        double[] v0 = v[k];
-        double[] v1 = v[k + 1];
-        double[] total0 = totals[k];
-        double[] total1 = totals[k + 1];
-        DoubleVector own0 = broadcast(SPECIES, v0[own]);
-        DoubleVector own1 = broadcast(SPECIES, v1[own]);
-        DoubleVector s0 = fromArray(SPECIES, partials, slot * WIDTH);
-        DoubleVector s1 = fromArray(SPECIES, partials, (slot + 1) * WIDTH);
-        for (int j = 0; j < count; j += LANES) {
-            DoubleVector weight = fromArray(SPECIES, w, j);
-            s0 = weight.fma(fromArray(SPECIES, v0, from + j), s0);
-            s1 = weight.fma(fromArray(SPECIES, v1, from + j), s1);
-            weight.fma(own0, fromArray(SPECIES, total0, from + j)).intoArray(total0, from + j);
-            weight.fma(own1, fromArray(SPECIES, total1, from + j)).intoArray(total1, from + j);
-        }
-        s0.intoArray(partials, slot * WIDTH);
-        s1.intoArray(partials, (slot + 1) * WIDTH);
-    }
-
     static void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
         double[] v0 = v[k];
         double[] v1 = v[k + 1];
@@ -157,72 +89,6 @@ final class VectorSumLoops {
         s1.intoArray(partials, at + WIDTH);
         s2.intoArray(partials, at + 2 * WIDTH);
         s3.intoArray(partials, at + 3 * WIDTH);
-    }
-
-    static void linearMoments(
-            double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
-        double[] t0 = t[0];
-        double[] t1 = t[1];
-        double[] t2 = t[2];
-        double[] v0 = v[0];
-        double[] v1 = v[1];
-        DoubleVector x0 = broadcast(SPECIES, x[0]);
-        DoubleVector x1 = broadcast(SPECIES, x[1]);
-        DoubleVector x2 = broadcast(SPECIES, x[2]);
-        int at = slot * WIDTH;
-        DoubleVector s0 = fromArray(SPECIES, partials, at);
-        DoubleVector s1 = fromArray(SPECIES, partials, at + WIDTH);
-        DoubleVector s2 = fromArray(SPECIES, partials, at + 2 * WIDTH);
-        DoubleVector s3 = fromArray(SPECIES, partials, at + 3 * WIDTH);
-        DoubleVector s4 = fromArray(SPECIES, partials, at + 4 * WIDTH);
-        DoubleVector s5 = fromArray(SPECIES, partials, at + 5 * WIDTH);
-        DoubleVector s6 = fromArray(SPECIES, partials, at + 6 * WIDTH);
-        DoubleVector s7 = fromArray(SPECIES, partials, at + 7 * WIDTH);
-        DoubleVector s8 = fromArray(SPECIES, partials, at + 8 * WIDTH);
-        DoubleVector s9 = fromArray(SPECIES, partials, at + 9 * WIDTH);
-        DoubleVector s10 = fromArray(SPECIES, partials, at + 10 * WIDTH);
-        DoubleVector s11 = fromArray(SPECIES, partials, at + 11 * WIDTH);
-        DoubleVector s12 = fromArray(SPECIES, partials, at + 12 * WIDTH);
-        DoubleVector s13 = fromArray(SPECIES, partials, at + 13 * WIDTH);
-        for (int j = 0; j < count; j += LANES) {
-            DoubleVector d0 = fromArray(SPECIES, t0, from + j).sub(x0);
-            DoubleVector d1 = fromArray(SPECIES, t1, from + j).sub(x1);
-            DoubleVector d2 = fromArray(SPECIES, t2, from + j).sub(x2);
-            DoubleVector weight = fromArray(SPECIES, w, j);
-            DoubleVector mass = weight.mul(fromArray(SPECIES, v0, from + j));
-            DoubleVector value = weight.mul(fromArray(SPECIES, v1, from + j));
-            DoubleVector m0 = mass.mul(d0);
-            DoubleVector m1 = mass.mul(d1);
-            DoubleVector m2 = mass.mul(d2);
-            s0 = s0.add(mass);
-            s1 = s1.add(m0);
-            s2 = s2.add(m1);
-            s3 = s3.add(m2);
-            s4 = m0.fma(d0, s4);
-            s5 = m0.fma(d1, s5);
-            s6 = m0.fma(d2, s6);
-            s7 = m1.fma(d1, s7);
-            s8 = m1.fma(d2, s8);
-            s9 = m2.fma(d2, s9);
-            s10 = s10.add(value);
-            s11 = value.fma(d0, s11);
-            s12 = value.fma(d1, s12);
-            s13 = value.fma(d2, s13);
-        }
-        s0.intoArray(partials, at);
-        s1.intoArray(partials, at + WIDTH);
-        s2.intoArray(partials, at + 2 * WIDTH);
-        s3.intoArray(partials, at + 3 * WIDTH);
-        s4.intoArray(partials, at + 4 * WIDTH);
-        s5.intoArray(partials, at + 5 * WIDTH);
-        s6.intoArray(partials, at + 6 * WIDTH);
-        s7.intoArray(partials, at + 7 * WIDTH);
-        s8.intoArray(partials, at + 8 * WIDTH);
-        s9.intoArray(partials, at + 9 * WIDTH);
-        s10.intoArray(partials, at + 10 * WIDTH);
-        s11.intoArray(partials, at + 11 * WIDTH);
-        s12.intoArray(partials, at + 12 * WIDTH);
-        s13.intoArray(partials, at + 13 * WIDTH);
     }
 
     static void powerSums(double[] w, double[] d, int count, double[] partials, int slot) {

@@ -13,6 +13,7 @@ import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.RowSample;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.ProductKernel;
 
@@ -95,8 +96,14 @@ public final class MarginalIntegration implements Objective {
     }
 
     @Override
-    public Objective screening(Job on, double[] bandwidths) {
-        if (sample.size() <= 2 * SCORED_IN_SCREENING) {
+    public int rows() {
+        return scored.length;
+    }
+
+    /** The average over the rows costs the same for any sample, so there is one small sample and no other. */
+    @Override
+    public Objective sample(RowSample rows, double[] near) {
+        if (sample.size() <= 2 * SCORED_IN_SCREENING || rows.size() >= Math.min(rows(), 4 * SCORED_IN_SCREENING)) {
             return this;
         }
         boolean thin = isLinear() && sample.observed().length > DONORS_IN_SCREENING;
@@ -108,12 +115,6 @@ public final class MarginalIntegration implements Objective {
         return margins.stream()
                 .mapToDouble(margin -> margin.cost(scored.length))
                 .sum();
-    }
-
-    /** Each component is a fit in one dimension, so it wants much less smoothing than the rule gives the pilot. */
-    @Override
-    public double startDepth() {
-        return 2.5;
     }
 
     /** What the caller should know of the options and of a search, whatever the bandwidths. */

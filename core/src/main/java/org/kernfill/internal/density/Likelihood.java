@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.kernfill.Warning;
 import org.kernfill.internal.numeric.Groups;
-import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.RowSample;
 import org.kernfill.internal.search.Selector;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
@@ -26,7 +26,6 @@ public final class Likelihood implements Objective {
     /** The log density of a row with an empty window: bad enough to avoid, yet finite, since some cannot be avoided. */
     private static final double EMPTY = -700;
 
-    private static final int SCREENED_ROWS = 500;
 
     private final Pairs pairs;
     private final OrderedLevels levels;
@@ -80,12 +79,13 @@ public final class Likelihood implements Objective {
     }
 
     @Override
-    public Objective screening(Job job, double[] bandwidths) {
-        int rows = pairs.queries().size();
-        if (rows < 4 * SCREENED_ROWS) {
-            return this;
-        }
-        return new Likelihood(pairs.select(Sorting.evenlySpaced(rows, SCREENED_ROWS)));
+    public int rows() {
+        return pairs.queries().size();
+    }
+
+    @Override
+    public Objective sample(RowSample rows, double[] near) {
+        return new Likelihood(rows.of(pairs, near));
     }
 
     @Override

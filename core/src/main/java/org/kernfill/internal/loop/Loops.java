@@ -14,8 +14,11 @@ public interface Loops {
     /** How many sums {@link #powerSums} takes at once. */
     int POWERS = 12;
 
-    /** How many sums {@link #linearMoments} takes. */
-    int LINEAR_MOMENTS = 14;
+    /** The rows of the left matrix that {@link #product} and {@link #dots} take at once. */
+    int ROWS = 4;
+
+    /** The rows of the right matrix that {@link #dots} takes at once. */
+    int DOTS = 3;
 
     /** Rounds a count up to a multiple of {@link #WIDTH}. */
     static int padded(int count) {
@@ -31,25 +34,29 @@ public interface Loops {
     /** The same back end's loops for the grid. */
     GridLoops grids();
 
-    /** out = in + c·(t − x)² for one column, with x and c from {@code query}. */
-    void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query);
+    /**
+     * Writes packed[c] = (t[c] − centre)·scale for each column, and out = in − Σ packed[c]². {@code frame} holds the pairs
+     * (centre, scale).
+     */
+    void pack(double[] in, double[] out, int count, int from, double[][] t, double[] frame, double[][] packed);
 
-    /** As {@link #addSquares1}, for two columns; {@code query} holds the pairs (x, c). */
-    void addSquares2(double[] in, double[] out, int count, int from, double[][] t, double[] query);
+    /** out = in + left[depth] + Σ left[k]·right[k], over the k below {@code depth}. */
+    void rowProduct(double[] in, double[] out, int count, double[] left, double[][] right, int depth);
 
-    /** As {@link #addSquares1}, for three columns. */
-    void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query);
+    /**
+     * {@link #rowProduct} for {@link #ROWS} rows that share each load. It may run on to a multiple of twice {@link #WIDTH},
+     * and no output may be the input.
+     */
+    void product(double[] in, double[][] out, int count, double[][] left, double[][] right, int depth);
 
-    /** {@link #addSquares3} for two queries, which share each load. Neither output may be the input. */
-    void addSquares3Twice(
-            double[] in,
-            double[] out,
-            double[] otherOut,
-            int count,
-            int from,
-            double[][] t,
-            double[] query,
-            double[] other);
+    /**
+     * Turns {@link #ROWS} rows of logs to base 2 into weights, in place, and takes the {@link #dot2} of each with the first
+     * two columns into the slot {@code slot + r·stride}. The sums fill the gaps that the exp leaves, and cost little.
+     */
+    void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int slot, int stride);
+
+    /** Adds Σ w[r]·v[k + c] to the slot {@code slot + r·stride + c}, for r below {@link #ROWS} and c below {@link #DOTS}. */
+    void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int slot, int stride);
 
     /** out = in + c·(t − x) for two columns; {@code query} holds the pairs (x, c). */
     void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query);
@@ -99,55 +106,8 @@ public interface Loops {
     /** {@link #dot} for columns k and k + 1, into consecutive slots. */
     void dot2(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot);
 
-    /** Turns logs to base 2 into weights, in place, and takes their {@link #dot2} with the first two columns. */
-    void exp2Dot2(double[] w, int count, int from, double[][] v, double[] partials, int slot);
-
-    /** {@link #dot2} that also gives back: totals[k] += w·v[k][own], and likewise for column k + 1. */
-    void mirroredDot2(
-            double[] w,
-            int count,
-            int from,
-            double[][] v,
-            int k,
-            int own,
-            double[][] totals,
-            double[] partials,
-            int slot);
-
     /** {@link #dot} for columns k to k + 3, into consecutive slots. */
     void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot);
-
-    /** Adds Σ w·(t − x)² for one column to a slot. */
-    void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot);
-
-    /** Adds Σ w·(t − x)² for three columns to consecutive slots; {@code query} holds the pairs (x, unused). */
-    void squareDots3(double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot);
-
-    /**
-     * The moments of a local linear fit in d = t − x for three columns, into consecutive slots: Σ w·v[0] times 1, d₀, d₁,
-     * d₂, d₀², d₀d₁, d₀d₂, d₁², d₁d₂, d₂², then Σ w·v[1] times 1, d₀, d₁, d₂.
-     */
-    void linearMoments(
-            double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot);
-
-    /** out = each donor's part in Σ factors[m]·moment[m], for the moments of {@link #linearMoments}. */
-    void linearInfluence(
-            double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors);
-
-    /** out = w·(factors[0]·v[0] + factors[1]·v[1]). */
-    void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors);
-
-    /** Adds the result of {@link #constantInfluence} to the buffer {@code totals}, and its {@link #squareDot} to slot 0. */
-    void spreadConstantInfluence(
-            double[] w,
-            int count,
-            int from,
-            double[][] v,
-            double[] factors,
-            double[] t,
-            double x,
-            double[] totals,
-            double[] partials);
 
     /** Adds Σ w·d^m for m below {@link #POWERS} to consecutive slots, and leaves w·d^POWERS in w. */
     void powerSums(double[] w, double[] d, int count, double[] partials, int slot);

@@ -22,62 +22,75 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void addSquares1(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
-        double[] t0 = t[0];
-        double x0 = query[0];
-        double c0 = query[1];
-        for (int j = 0; j < count; j++) {
-            double d0 = t0[from + j] - x0;
-            out[j] = in[j] + c0 * d0 * d0;
+    public void pack(double[] in, double[] out, int count, int from, double[][] t, double[] frame, double[][] packed) {
+        System.arraycopy(in, 0, out, 0, count);
+        for (int c = 0; c < t.length; c++) {
+            double[] column = t[c];
+            double[] offsets = packed[c];
+            double centre = frame[2 * c];
+            double scale = frame[2 * c + 1];
+            for (int j = 0; j < count; j++) {
+                double offset = (column[from + j] - centre) * scale;
+                offsets[j] = offset;
+                out[j] -= offset * offset;
+            }
         }
     }
 
     @Override
-    public void addSquares2(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
-        double[] t0 = t[0];
-        double[] t1 = t[1];
-        double x0 = query[0];
-        double c0 = query[1];
-        double x1 = query[2];
-        double c1 = query[3];
+    public void rowProduct(double[] in, double[] out, int count, double[] left, double[][] right, int depth) {
+        double constant = left[depth];
         for (int j = 0; j < count; j++) {
-            double d0 = t0[from + j] - x0;
-            double d1 = t1[from + j] - x1;
-            out[j] = in[j] + c0 * d0 * d0 + c1 * d1 * d1;
+            out[j] = in[j] + constant;
+        }
+        for (int k = 0; k < depth; k++) {
+            double[] row = right[k];
+            double factor = left[k];
+            for (int j = 0; j < count; j++) {
+                out[j] += factor * row[j];
+            }
         }
     }
 
     @Override
-    public void addSquares3(double[] in, double[] out, int count, int from, double[][] t, double[] query) {
-        double[] t0 = t[0];
-        double[] t1 = t[1];
-        double[] t2 = t[2];
-        double x0 = query[0];
-        double c0 = query[1];
-        double x1 = query[2];
-        double c1 = query[3];
-        double x2 = query[4];
-        double c2 = query[5];
-        for (int j = 0; j < count; j++) {
-            double d0 = t0[from + j] - x0;
-            double d1 = t1[from + j] - x1;
-            double d2 = t2[from + j] - x2;
-            out[j] = in[j] + c0 * d0 * d0 + c1 * d1 * d1 + c2 * d2 * d2;
+    public void product(double[] in, double[][] out, int count, double[][] left, double[][] right, int depth) {
+        for (int r = 0; r < ROWS; r++) {
+            rowProduct(in, out[r], count, left[r], right, depth);
         }
     }
 
     @Override
-    public void addSquares3Twice(
-            double[] in,
-            double[] out,
-            double[] otherOut,
-            int count,
-            int from,
-            double[][] t,
-            double[] query,
-            double[] other) {
-        addSquares3(in, out, count, from, t, query);
-        addSquares3(in, otherOut, count, from, t, other);
+    public void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int slot, int stride) {
+        for (int r = 0; r < ROWS; r++) {
+            exp2(w[r], w[r], count);
+            dot2(w[r], count, from, v, 0, partials, slot + r * stride);
+        }
+    }
+
+    @Override
+    public void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int slot, int stride) {
+        for (int c = 0; c < DOTS; c++) {
+            double[] column = v[k + c];
+            double[] w0 = w[0];
+            double[] w1 = w[1];
+            double[] w2 = w[2];
+            double[] w3 = w[3];
+            double sum0 = 0;
+            double sum1 = 0;
+            double sum2 = 0;
+            double sum3 = 0;
+            for (int j = 0; j < count; j++) {
+                double value = column[from + j];
+                sum0 += w0[j] * value;
+                sum1 += w1[j] * value;
+                sum2 += w2[j] * value;
+                sum3 += w3[j] * value;
+            }
+            partials[(slot + c) * WIDTH] += sum0;
+            partials[(slot + stride + c) * WIDTH] += sum1;
+            partials[(slot + 2 * stride + c) * WIDTH] += sum2;
+            partials[(slot + 3 * stride + c) * WIDTH] += sum3;
+        }
     }
 
     @Override
@@ -225,152 +238,9 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void exp2Dot2(double[] w, int count, int from, double[][] v, double[] partials, int slot) {
-        double[] v0 = v[0];
-        double[] v1 = v[1];
-        double sum0 = 0;
-        double sum1 = 0;
-        for (int j = 0; j < count; j++) {
-            double weight = Exp2.of(w[j]);
-            w[j] = weight;
-            sum0 += weight * v0[from + j];
-            sum1 += weight * v1[from + j];
-        }
-        partials[slot * WIDTH] += sum0;
-        partials[(slot + 1) * WIDTH] += sum1;
-    }
-
-    @Override
-    public void mirroredDot2(
-            double[] w,
-            int count,
-            int from,
-            double[][] v,
-            int k,
-            int own,
-            double[][] totals,
-            double[] partials,
-            int slot) {
-        dot2(w, count, from, v, k, partials, slot);
-        addScaled(w, count, from, totals[k], v[k][own]);
-        addScaled(w, count, from, totals[k + 1], v[k + 1][own]);
-    }
-
-    @Override
     public void dot4(double[] w, int count, int from, double[][] v, int k, double[] partials, int slot) {
         dot2(w, count, from, v, k, partials, slot);
         dot2(w, count, from, v, k + 2, partials, slot + 2);
-    }
-
-    @Override
-    public void squareDot(double[] w, int count, int from, double[] t, double x, double[] partials, int slot) {
-        double sum = 0;
-        for (int j = 0; j < count; j++) {
-            double d = t[from + j] - x;
-            sum += w[j] * d * d;
-        }
-        partials[slot * WIDTH] += sum;
-    }
-
-    @Override
-    public void squareDots3(
-            double[] w, int count, int from, double[][] t, double[] query, double[] partials, int slot) {
-        double[] t0 = t[0];
-        double[] t1 = t[1];
-        double[] t2 = t[2];
-        double sum0 = 0;
-        double sum1 = 0;
-        double sum2 = 0;
-        for (int j = 0; j < count; j++) {
-            double d0 = t0[from + j] - query[0];
-            double d1 = t1[from + j] - query[2];
-            double d2 = t2[from + j] - query[4];
-            sum0 += w[j] * d0 * d0;
-            sum1 += w[j] * d1 * d1;
-            sum2 += w[j] * d2 * d2;
-        }
-        partials[slot * WIDTH] += sum0;
-        partials[(slot + 1) * WIDTH] += sum1;
-        partials[(slot + 2) * WIDTH] += sum2;
-    }
-
-    @Override
-    public void linearMoments(
-            double[] w, int count, int from, double[][] t, double[] x, double[][] v, double[] partials, int slot) {
-        int at = slot * WIDTH;
-        for (int j = 0; j < count; j++) {
-            double d0 = t[0][from + j] - x[0];
-            double d1 = t[1][from + j] - x[1];
-            double d2 = t[2][from + j] - x[2];
-            double mass = w[j] * v[0][from + j];
-            double value = w[j] * v[1][from + j];
-            partials[at] += mass;
-            partials[at + WIDTH] += mass * d0;
-            partials[at + 2 * WIDTH] += mass * d1;
-            partials[at + 3 * WIDTH] += mass * d2;
-            partials[at + 4 * WIDTH] += mass * d0 * d0;
-            partials[at + 5 * WIDTH] += mass * d0 * d1;
-            partials[at + 6 * WIDTH] += mass * d0 * d2;
-            partials[at + 7 * WIDTH] += mass * d1 * d1;
-            partials[at + 8 * WIDTH] += mass * d1 * d2;
-            partials[at + 9 * WIDTH] += mass * d2 * d2;
-            partials[at + 10 * WIDTH] += value;
-            partials[at + 11 * WIDTH] += value * d0;
-            partials[at + 12 * WIDTH] += value * d1;
-            partials[at + 13 * WIDTH] += value * d2;
-        }
-    }
-
-    @Override
-    public void linearInfluence(
-            double[] w, double[] out, int count, int from, double[][] t, double[] x, double[][] v, double[] factors) {
-        double[] t0 = t[0];
-        double[] t1 = t[1];
-        double[] t2 = t[2];
-        double[] v0 = v[0];
-        double[] v1 = v[1];
-        for (int j = 0; j < count; j++) {
-            double d0 = t0[from + j] - x[0];
-            double d1 = t1[from + j] - x[1];
-            double d2 = t2[from + j] - x[2];
-            double mass = factors[0]
-                    + d0 * (factors[1] + factors[4] * d0 + factors[5] * d1 + factors[6] * d2)
-                    + d1 * (factors[2] + factors[7] * d1 + factors[8] * d2)
-                    + d2 * (factors[3] + factors[9] * d2);
-            double value = factors[10] + factors[11] * d0 + factors[12] * d1 + factors[13] * d2;
-            out[j] = w[j] * (mass * v0[from + j] + value * v1[from + j]);
-        }
-    }
-
-    @Override
-    public void constantInfluence(double[] w, double[] out, int count, int from, double[][] v, double[] factors) {
-        double[] v0 = v[0];
-        double[] v1 = v[1];
-        for (int j = 0; j < count; j++) {
-            out[j] = w[j] * (factors[0] * v0[from + j] + factors[1] * v1[from + j]);
-        }
-    }
-
-    @Override
-    public void spreadConstantInfluence(
-            double[] w,
-            int count,
-            int from,
-            double[][] v,
-            double[] factors,
-            double[] t,
-            double x,
-            double[] totals,
-            double[] partials) {
-        double[] v0 = v[0];
-        double[] v1 = v[1];
-        double sum = 0;
-        for (int j = from; j < from + count; j++) {
-            double influence = w[j - from] * (factors[0] * v0[j] + factors[1] * v1[j]);
-            totals[j - from] += influence;
-            sum += influence * (t[j] - x) * (t[j] - x);
-        }
-        partials[0] += sum;
     }
 
     @Override

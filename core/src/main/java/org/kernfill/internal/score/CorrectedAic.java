@@ -1,21 +1,39 @@
 package org.kernfill.internal.score;
 
 import java.util.List;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.search.RowSample;
 import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.LocalFits;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
 import org.kernfill.kernel.Kernel;
 
-/** The corrected Akaike criterion of the complete-case fit; +∞ where the fit uses up the degrees of freedom. */
-final class CorrectedAic implements Scores.Score {
+/**
+ * The corrected Akaike criterion of the complete-case fit; +∞ where the fit uses up the degrees of freedom. A sample of the
+ * rows estimates both the mean squared residual and the mean leverage.
+ */
+final class CorrectedAic implements Scores.LocalScore {
+    private final int degree;
     private final ObservedRows observed;
+    private final Pairs pairs;
+    private final int[] scored;
     private final LocalFit fit;
 
     CorrectedAic(List<Kernel> kernels, int degree, ObservedRows observed) {
+        this(Pairs.between(kernels, observed.rows, observed.rows), degree, observed, Sorting.identity(observed.size()));
+    }
+
+    private CorrectedAic(Pairs pairs, int degree, ObservedRows observed, int[] scored) {
+        this.pairs = pairs;
+        this.degree = degree;
         this.observed = observed;
-        fit = LocalFit.between(kernels, degree, observed.rows, observed.rows, observed.response)
-                .withLeverage();
+        this.scored = scored;
+        fit = LocalFit.of(pairs, degree, observed.response).withLeverage();
     }
 
     @Override
@@ -28,9 +46,28 @@ final class CorrectedAic implements Scores.Score {
         return score(fit.fit(job, Bandwidths.of(bandwidths)));
     }
 
+    @Override
+    public double score(Job job, BandwidthRule rule) {
+        return score(fit.fit(job, rule.at(job, pairs.queries(), false), false));
+    }
+
     private double score(LocalFits fits) {
-        return Criteria.correctedAic(
-                observed.meanSquaredError(fits.fitted(0)), Criteria.leverages(fits, observed.rows.weights()));
+        double[] weights = pairs.queries().weights();
+        double[] squares = Criteria.squaredErrors(
+                Columns.gather(observed.response, scored),
+                query -> observed.meansOfOthers.applyAsDouble(scored[query]),
+                fits.fitted(0));
+        return Criteria.correctedAic(Weighted.mean(squares, weights), Criteria.leverages(fits, weights), observed.size());
+    }
+
+    @Override
+    public int rows() {
+        return scored.length;
+    }
+
+    @Override
+    public CorrectedAic sample(RowSample rows, double[] near) {
+        return new CorrectedAic(rows.of(pairs, near), degree, observed, Columns.gather(scored, rows.rows()));
     }
 
     @Override

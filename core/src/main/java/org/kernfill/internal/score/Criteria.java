@@ -26,12 +26,12 @@ public final class Criteria {
         return squares;
     }
 
-    /** The corrected Akaike criterion; +∞ where the fit uses up the degrees of freedom. */
-    public static double correctedAic(double meanSquare, double[] leverages) {
-        double trace = Columns.sum(leverages);
-        double freedom = leverages.length - trace - 2;
+    /** The corrected Akaike criterion, from the leverages of some or all of the rows; +∞ where the fit uses up the degrees of freedom. */
+    public static double correctedAic(double meanSquare, double[] leverages, int rows) {
+        double trace = Columns.sum(leverages) * ((double) rows / leverages.length);
+        double freedom = rows - trace - 2;
         return freedom > 0
-                ? Math.log(Math.max(Double.MIN_NORMAL, meanSquare)) + (leverages.length + trace) / freedom
+                ? Math.log(Math.max(Double.MIN_NORMAL, meanSquare)) + (rows + trace) / freedom
                 : Double.POSITIVE_INFINITY;
     }
 

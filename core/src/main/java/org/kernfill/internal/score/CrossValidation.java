@@ -1,29 +1,31 @@
 package org.kernfill.internal.score;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
-import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.RowSample;
+import org.kernfill.internal.search.SumOfSquares;
 import org.kernfill.internal.smooth.LocalFit;
+import org.kernfill.internal.smooth.LocalFits;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.kernel.Kernel;
 
 /** The mean squared leave-one-out error of the complete-case fit, over all observed rows or a sample of them. */
-final class CrossValidation implements Scores.Score {
-    /** A screening score predicts about this many rows, from all the donors. */
-    private static final int SCREENED_ROWS = 128;
-
-    private static final int MOST_SCREENED_ROWS = 500;
+final class CrossValidation implements Scores.LocalScore, SumOfSquares {
+    /** While a search explores, a fit may err by this share of the residuals' size. The bounds overstate it a hundredfold. */
+    private static final double FIT_ERROR = Double.parseDouble(System.getProperty("tol", "1e-3"));
 
     private final int degree;
     private final ObservedRows observed;
     private final Pairs pairs;
     private final double[] response;
-    private final double[] shares;
+
+    /** The root of each row's share in the mean. */
+    private final double[] scales;
+
     private final LocalFit fit;
 
     CrossValidation(List<Kernel> kernels, int degree, ObservedRows observed) {
@@ -37,58 +39,77 @@ final class CrossValidation implements Scores.Score {
         this.response = response;
         double[] weights = pairs.queries().weights();
         double total = Columns.sum(weights);
-        shares = Arrays.stream(weights).map(weight -> weight / total).toArray();
+        scales = new double[weights.length];
+        for (int row = 0; row < scales.length; row++) {
+            scales[row] = Math.sqrt(weights[row] / total);
+        }
         fit = LocalFit.of(pairs, degree, observed.response);
     }
 
     @Override
-    public double score(Job job, double[] bandwidths) {
-        return score(fit.fit(job, Bandwidths.of(bandwidths), false).fitted(0));
+    public double[] residuals(Job job, double[] bandwidths) {
+        return residuals(fit.fit(job, Bandwidths.of(bandwidths), false).fitted(0));
     }
 
     @Override
     public double exactScore(Job job, double[] bandwidths) {
-        return score(fit.fit(job, Bandwidths.of(bandwidths)).fitted(0));
+        return score(fit.fit(job, Bandwidths.of(bandwidths)));
     }
 
-    private double score(double[] predictions) {
-        IntToDoubleFunction fallback = query -> observed.meansOfOthers.applyAsDouble(pairs.excluded(query));
-        return Columns.dot(shares, Criteria.squaredErrors(response, fallback, predictions));
+    @Override
+    public double score(Job job, BandwidthRule rule) {
+        return score(fit.fit(job, rule.at(job, pairs.queries(), true), false));
+    }
+
+    private double score(LocalFits fits) {
+        double[] residuals = residuals(fits.fitted(0));
+        return Columns.dot(residuals, residuals);
+    }
+
+    /** Turns the predictions into residuals, in place. */
+    private double[] residuals(double[] predictions) {
+        for (int query = 0; query < predictions.length; query++) {
+            double prediction = Double.isNaN(predictions[query])
+                    ? observed.meansOfOthers.applyAsDouble(pairs.excluded(query))
+                    : predictions[query];
+            predictions[query] = scales[query] * (prediction - response[query]);
+        }
+        return predictions;
+    }
+
+    @Override
+    public boolean hasDerivatives(Job job, double[] bandwidths, int free) {
+        return fit.plan().gradientCost(job, Bandwidths.of(bandwidths)) < (free + 1) * cost(job, bandwidths);
+    }
+
+    @Override
+    public double[][] differentiate(Job job, double[] bandwidths) {
+        double[][] found = fit.differentiate(job, Bandwidths.of(bandwidths));
+        for (int term = 0; term < bandwidths.length; term++) {
+            found[term] = Columns.product(found[term], scales);
+        }
+        residuals(found[bandwidths.length]);
+        return found;
+    }
+
+    @Override
+    public int rows() {
+        return response.length;
+    }
+
+    @Override
+    public CrossValidation sample(RowSample rows, double[] near) {
+        return new CrossValidation(rows.of(pairs, near), degree, observed, Columns.gather(response, rows.rows()));
+    }
+
+    @Override
+    public double tolerance(double score) {
+        double share = Math.sqrt(score / Weighted.variance(response, pairs.queries().weights()));
+        return share < 1 ? FIT_ERROR * share : FIT_ERROR;
     }
 
     @Override
     public double cost(Job job, double[] bandwidths) {
         return fit.plan().cost(job, Bandwidths.of(bandwidths));
-    }
-
-    @Override
-    public boolean prefersGradient(Job job, double[] bandwidths, int free) {
-        return fit.plan().gradientCost(job, Bandwidths.of(bandwidths)) < (free + 1) * cost(job, bandwidths);
-    }
-
-    @Override
-    public double scoreAndGradient(Job job, double[] bandwidths, double[] gradient) {
-        return score(fit.fitAndDifferentiate(job, Bandwidths.of(bandwidths), response, shares, gradient));
-    }
-
-    /** Evenly spaced rows of the sorted sample, if scoring them is much cheaper than scoring all. */
-    @Override
-    public Objective screening(Job job, double[] bandwidths) {
-        int count = Math.max(SCREENED_ROWS, observed.size() / 16);
-        if (observed.size() < 5 * count) {
-            return this;
-        }
-        CrossValidation sample = sample(Math.min(count, MOST_SCREENED_ROWS));
-        return sample.cost(job, bandwidths) < 0.7 * cost(job, bandwidths) ? sample : this;
-    }
-
-    @Override
-    public Objective sampled() {
-        return response.length < 32 * MOST_SCREENED_ROWS ? this : sample(response.length / 8);
-    }
-
-    private CrossValidation sample(int count) {
-        int[] some = Sorting.evenlySpaced(response.length, count);
-        return new CrossValidation(pairs.select(some), degree, observed, Columns.gather(response, some));
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.RowSample;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
@@ -24,6 +25,9 @@ import org.kernfill.kernel.ProductKernel;
  * response would leak into its own prediction. That term does not separate, so it takes a pass over the pairs.
  */
 final class ImputedCrossValidation implements Scores.Score {
+    /** Fewer than any search ends on, so that its last stage has this score itself. */
+    private static final int MOST_STAND_IN_ROWS = 20_000;
+
     private final List<Kernel> kernels;
     private final ObservedRows observed;
     private final Rows missing;
@@ -74,6 +78,17 @@ final class ImputedCrossValidation implements Scores.Score {
     @Override
     public double cost(Job job, double[] bandwidths) {
         return completeCase.cost(job, bandwidths) + 15.0 * observed.size() * missing.size();
+    }
+
+    @Override
+    public int rows() {
+        return observed.size();
+    }
+
+    /** Any row needs every imputation, so the complete-case score, which has much the same valleys, stands in for a sample. */
+    @Override
+    public Objective sample(RowSample rows, double[] near) {
+        return rows.size() < Math.min(rows(), MOST_STAND_IN_ROWS) ? completeCase.sample(rows, near) : this;
     }
 
     /** Adds the imputed rows of a window to its sums; false if the largest weights belong to rows now left out. */

@@ -1,9 +1,9 @@
 package org.kernfill.internal.score;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
@@ -15,8 +15,10 @@ import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.search.ChosenBandwidths;
 import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.RowSample;
 import org.kernfill.internal.search.Selector;
 import org.kernfill.internal.space.BandwidthRule;
+import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Bandwidth;
@@ -24,40 +26,12 @@ import org.kernfill.model.Criterion;
 
 /** Carries out a recipe for nearest-neighbour bandwidths: first the global ones, which set the units, and then k. */
 public final class NearestChoice {
-    /** The score may rise over this many doublings of k before the scan gives up. */
-    private static final int PATIENCE = 3;
-
-    /** The search ends when it knows k to this ratio, over which the score hardly changes. */
-    private static final double RESOLUTION = 1.05;
-
     /** From this many searched bandwidths on, each needs this many observed rows if the score is to be believed. */
     private static final int MANY_BANDWIDTHS = 5;
 
     private static final int ROWS_PER_BANDWIDTH = 20;
 
-    private final Job job;
-    private final ProductKernel kernel;
-    private final int degree;
-    private final Criterion criterion;
-    private final List<ObservedRows> responses;
-    private final NeighbourSites sites;
-    private final Map<Integer, Double> scores = new HashMap<>();
-
-    private NearestChoice(Job job, Sample sample, ProductKernel kernel, int degree, Criterion criterion) {
-        this.job = job;
-        this.kernel = kernel;
-        this.degree = degree;
-        this.criterion = criterion;
-        responses = sample.scoredResponses().stream()
-                .map(response -> new ObservedRows(sample.kernels(), sample.rows(), response))
-                .toList();
-        sites = new NeighbourSites(
-                job,
-                kernel,
-                responses.get(0).rows,
-                sample.rows(),
-                Weighted.repeats(sample.rows().weights()));
-    }
+    private NearestChoice() {}
 
     /** Chooses by any recipe, with the score of a regression. */
     public static ChosenBandwidths choose(Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
@@ -77,11 +51,11 @@ public final class NearestChoice {
 
     private static ChosenBandwidths chooseOn(
             Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
-        Supplier<Objective> objective = () -> SummedScores.of(sample.scoredResponses().stream()
-                .<Objective>map(response -> Scores.of(criterion, sample.kernels(), degree, sample.rows(), response))
-                .toList());
+        Supplier<List<Scores.Score>> eachScore = () -> sample.scoredResponses().stream()
+                .map(response -> Scores.of(criterion, sample.kernels(), degree, sample.rows(), response))
+                .toList();
         if (!recipe.isNearest()) {
-            return Selector.choose(job, recipe, sample.terms(), sample.kernels(), sample.rows(), objective);
+            return Selector.choose(job, recipe, sample.terms(), sample.kernels(), sample.rows(), () -> SummedScores.of(eachScore.get()));
         }
         if (Terms.continuous(sample.kernels()).length == 0) {
             throw new InvalidInputException(
@@ -100,52 +74,67 @@ public final class NearestChoice {
                     "The bandwidths are to reach " + recipe.neighbours().getAsInt() + " neighbours, but only "
                             + (long) rows + " rows are observed; ask for fewer.");
         }
+        List<Scores.Score> scores = eachScore.get();
         ChosenBandwidths global =
-                Selector.search(job, recipe, sample.terms(), sample.kernels(), sample.rows(), objective.get());
-        NearestChoice choice = new NearestChoice(job, sample, global.kernel(), degree, criterion);
-        return global.varying(choice.variation(
-                recipe.neighbours().orElseGet(() -> choice.search((int) Math.min(rows, 1e9)))));
+                Selector.search(job, recipe, sample.terms(), sample.kernels(), sample.rows(), SummedScores.of(scores));
+        NeighbourSites sites = sites(job, sample, global.kernel());
+        int neighbours = recipe.neighbours()
+                .orElseGet(() -> Selector.searchCount(
+                        job,
+                        (int) Math.min(rows, 1e9),
+                        SummedScores.of(scores.stream()
+                                .map(score -> new ByNeighbours((Scores.LocalScore) score, global.kernel(), sites))
+                                .toList())));
+        return global.varying(new NearestBandwidths(sample.kernels(), sites, neighbours));
     }
 
     /** The variation for a k that is already known. */
     public static NearestBandwidths given(Job job, Sample sample, ProductKernel kernel, int neighbours) {
-        return new NearestChoice(job, sample, kernel, 0, Criterion.CV).variation(neighbours);
+        return new NearestBandwidths(kernel.kernels(), sites(job, sample, kernel), neighbours);
     }
 
-    private NearestBandwidths variation(int neighbours) {
-        return new NearestBandwidths(kernel.kernels(), sites, neighbours);
+    private static NeighbourSites sites(Job job, Sample sample, ProductKernel kernel) {
+        Rows observed = sample.rows().select(ObservedRows.sorted(sample.kernels(), sample.rows(), sample.response(), true));
+        return new NeighbourSites(job, kernel, observed, sample.rows(), Weighted.repeats(sample.rows().weights()));
     }
 
-    private int search(int most) {
-        int best = 1;
-        for (long k = 2; k / 2 < most && k <= (long) best << PATIENCE; k *= 2) {
-            best = better(best, (int) Math.min(k, most));
+    /** A score as a function of k. A search comes back to the same whole number often, so each is scored once. */
+    private static final class ByNeighbours implements Objective {
+        private final Scores.LocalScore local;
+        private final ProductKernel kernel;
+        private final NeighbourSites sites;
+        private final Map<Integer, Double> known = new ConcurrentHashMap<>();
+
+        ByNeighbours(Scores.LocalScore local, ProductKernel kernel, NeighbourSites sites) {
+            this.local = local;
+            this.kernel = kernel;
+            this.sites = sites;
         }
-        for (double ratio = Math.sqrt(2); ratio > Math.sqrt(RESOLUTION); ratio = Math.sqrt(ratio)) {
-            int centre = best;
-            best = better(best, Math.max(1, Math.min(centre - 1, (int) Math.round(centre / ratio))));
-            best = better(best, (int) Math.min(most, Math.max(centre + 1L, Math.round(centre * ratio))));
+
+        @Override
+        public double score(Job job, double[] count) {
+            int neighbours = (int) Math.round(count[0]);
+            Double score = known.get(neighbours);
+            if (score == null) {
+                score = local.score(job, new BandwidthRule(kernel, new NearestBandwidths(kernel.kernels(), sites, neighbours)));
+                known.put(neighbours, score);
+            }
+            return score;
         }
-        return best;
-    }
 
-    private int better(int best, int rival) {
-        return score(rival) < score(best) ? rival : best;
-    }
+        @Override
+        public int rows() {
+            return local.rows();
+        }
 
-    private double score(int neighbours) {
-        return scores.computeIfAbsent(neighbours, k -> {
-            BandwidthRule rule = new BandwidthRule(kernel, variation(k));
-            return responses.stream()
-                    .mapToDouble(observed -> RowScores.of(
-                                    job.quiet().loosened(1e-6),
-                                    rule,
-                                    degree,
-                                    criterion,
-                                    observed.rows,
-                                    observed.response)
-                            .total())
-                    .sum();
-        });
+        @Override
+        public Objective sample(RowSample rows, double[] near) {
+            return new ByNeighbours(local.sample(rows, kernel.bandwidths()), kernel, sites);
+        }
+
+        @Override
+        public double magnitude(double score) {
+            return local.magnitude(score);
+        }
     }
 }

@@ -55,6 +55,6 @@ public final class RowScores {
 
     public double total() {
         double meanSquare = Weighted.mean(squares, weights);
-        return leverages.length == 0 ? meanSquare : Criteria.correctedAic(meanSquare, leverages);
+        return leverages.length == 0 ? meanSquare : Criteria.correctedAic(meanSquare, leverages, leverages.length);
     }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.RowSample;
+import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Criterion;
@@ -13,6 +15,14 @@ public final class Scores {
     /** An objective that can also give its value to the last digits, at more cost than a search wants. */
     public interface Score extends Objective {
         double exactScore(Job job, double[] bandwidths);
+    }
+
+    /** A score of the complete-case fit, which each row can take at bandwidths of its own. */
+    interface LocalScore extends Score {
+        double score(Job job, BandwidthRule rule);
+
+        @Override
+        LocalScore sample(RowSample rows, double[] near);
     }
 
     private Scores() {}

@@ -2,14 +2,28 @@ package org.kernfill.internal.score;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.RowSample;
+import org.kernfill.internal.search.SumOfSquares;
 
 /** The sum of the scores of several responses that share their rows and bandwidths, such as a factor's indicators. */
-record SummedScores(List<Objective> parts) implements Objective {
-    static Objective of(List<Objective> parts) {
-        return parts.size() == 1 ? parts.get(0) : new SummedScores(parts);
+class SummedScores implements Objective {
+    private final List<? extends Objective> parts;
+
+    private SummedScores(List<? extends Objective> parts) {
+        this.parts = parts;
+    }
+
+    static Objective of(List<? extends Objective> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
+        return parts.get(0) instanceof SumOfSquares
+                ? new Squares(parts.stream().map(SumOfSquares.class::cast).toList())
+                : new SummedScores(parts);
     }
 
     @Override
@@ -22,36 +36,21 @@ record SummedScores(List<Objective> parts) implements Objective {
     }
 
     @Override
-    public boolean prefersGradient(Job job, double[] bandwidths, int free) {
-        return parts.get(0).prefersGradient(job, bandwidths, free);
+    public int rows() {
+        return parts.get(0).rows();
     }
 
     @Override
-    public double scoreAndGradient(Job job, double[] bandwidths, double[] gradient) {
-        double total = 0;
-        Arrays.fill(gradient, 0);
-        for (Objective part : parts) {
-            double[] own = new double[gradient.length];
-            total += part.scoreAndGradient(job, bandwidths, own);
-            Arrays.setAll(gradient, term -> gradient[term] + own[term]);
-        }
-        return total;
+    public Objective sample(RowSample rows, double[] near) {
+        return of(parts.stream().map(part -> part.sample(rows, near)).toList());
     }
 
     @Override
-    public Objective screening(Job job, double[] bandwidths) {
-        return changed(part -> part.screening(job, bandwidths));
-    }
-
-    @Override
-    public Objective sampled() {
-        return changed(Objective::sampled);
-    }
-
-    /** A search tells by identity whether it was given a cheaper score. */
-    private Objective changed(UnaryOperator<Objective> change) {
-        List<Objective> changed = parts.stream().map(change).toList();
-        return changed.equals(parts) ? this : new SummedScores(changed);
+    public double tolerance(double score) {
+        return parts.stream()
+                .mapToDouble(part -> part.tolerance(score / parts.size()))
+                .min()
+                .orElseThrow();
     }
 
     @Override
@@ -64,13 +63,35 @@ record SummedScores(List<Objective> parts) implements Objective {
         return parts.get(0).magnitude(score);
     }
 
-    @Override
-    public double startDepth() {
-        return parts.get(0).startDepth();
-    }
+    /** The residuals of one response follow those of another. */
+    private static final class Squares extends SummedScores implements SumOfSquares {
+        private final List<SumOfSquares> squares;
 
-    @Override
-    public double smallestBandwidth(int term) {
-        return parts.get(0).smallestBandwidth(term);
+        Squares(List<SumOfSquares> squares) {
+            super(squares);
+            this.squares = squares;
+        }
+
+        @Override
+        public double[] residuals(Job job, double[] bandwidths) {
+            return joined(squares.stream().map(part -> part.residuals(job, bandwidths)));
+        }
+
+        @Override
+        public boolean hasDerivatives(Job job, double[] bandwidths, int free) {
+            return squares.get(0).hasDerivatives(job, bandwidths, free);
+        }
+
+        @Override
+        public double[][] differentiate(Job job, double[] bandwidths) {
+            List<double[][]> each = squares.stream().map(part -> part.differentiate(job, bandwidths)).toList();
+            return IntStream.rangeClosed(0, bandwidths.length)
+                    .mapToObj(column -> joined(each.stream().map(found -> found[column])))
+                    .toArray(double[][]::new);
+        }
+
+        private static double[] joined(Stream<double[]> columns) {
+            return columns.flatMapToDouble(Arrays::stream).toArray();
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.kernfill.internal.search;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.kernfill.internal.kernel.ContinuousFamily;
 import org.kernfill.internal.numeric.Groups;
@@ -12,26 +13,30 @@ import org.kernfill.kernel.Kernel;
  * One bandwidth as a coordinate of the search, with its bounds and the rule's value.
  *
  * <p>The coordinate of h is log h while h is small. Once the window is wider than the data the score is linear in 1/h²,
- * and so is the coordinate; in log h the score would flatten out and leave the search stranded. Likewise the coordinate
- * of λ is logarithmic for moderate values and linear near 0.
+ * and so is the coordinate; in log h the score would flatten out and leave the search stranded. The coordinate of λ is
+ * half the log of a mismatch's weight, down to a least one.
  *
+ * @param levels 0 for a continuous term, 1 for an ordered one, and otherwise the number of unordered levels
  * @param finest where a scan begins: for h, about the distance between neighbouring rows
  * @param power of the bandwidth that is proportional to the kernel's width; for λ, the usual gap between labels
  * @param knee where the coordinate turns from logarithmic to linear
  */
-record Axis(boolean discrete, double rule, double low, double high, double finest, double power, double knee) {
-
+record Axis(int levels, double rule, double low, double high, double finest, double power, double knee) {
     private static final double SMALLEST_SHARE_OF_RULE = 1e-3;
-    private static final double LAMBDA_KNEE = 0.1;
 
-    /** The weight of a mismatch that stands for none. At exactly 0, a row alone in its cell would have an empty window. */
-    private static final double LEAST_STEP = 1e-12;
+    /** The least weight of a mismatch short of 0. It keeps the levels apart, yet a row alone in its cell still has donors. */
+    private static final double LEAST_MISMATCH = 1e-12;
 
-    /** Where a scan tries λ, as shares of its upper bound. */
-    private static final double[] LAMBDA_RUNGS = {0, 1e-5, 0.002, 0.02, 0.1, 0.3, 0.6, 1};
+    /** Where a scan tries the weight of a mismatch. */
+    private static final double[] MISMATCH_RUNGS = {0, 1e-11, 1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.05, 0.25, 1};
 
-    /** A longer scan takes longer steps. */
-    private static final int MOST_RUNGS = 48;
+    /** The step between the rungs of h. A valley of the score is about twice as wide. */
+    private static final double RUNG = K.d("rung", 0.8);
+
+    /** A whole number from 1 to {@code most}, such as a count of neighbours. */
+    static Axis ofCount(int most) {
+        return new Axis(0, Math.sqrt(most), 1, most, 1, 1, most);
+    }
 
     static Axis of(Kernel kernel, double[] column, double[] weights, int continuousTerms) {
         return kernel.isDiscrete()
@@ -47,14 +52,14 @@ record Axis(boolean discrete, double rule, double low, double high, double fines
             high = levels.length > 1 ? 1 : 0;
             gap = high == 0 ? 1 : (levels[levels.length - 1] - levels[0]) / (levels.length - 1);
         }
-        return new Axis(true, high / 2, 0, high, 0, Math.max(0.05, gap), LAMBDA_KNEE * high);
+        return new Axis(Math.max(1, kernel.levels()), high / 2, 0, high, 0, Math.max(0.05, gap), LEAST_MISMATCH);
     }
 
     private static Axis continuous(Kernel kernel, Spread spread, int continuousTerms) {
         ContinuousFamily family = Terms.continuousFamily(kernel);
         if (spread.isConstant()) {
             double any = family.bandwidthForConstant(spread.mean());
-            return new Axis(false, any, any, any, any, 1, 1);
+            return new Axis(0, any, any, any, any, 1, 1);
         }
         double width = spread.normalReference(continuousTerms);
         double high = family.largestBandwidth(spread);
@@ -62,13 +67,13 @@ record Axis(boolean discrete, double rule, double low, double high, double fines
         double power = family.widthPower();
         double finest = Math.min(rule, family.fromGaussian(spread.spacing() / 2, spread.mean()));
         double low = Math.min(rule * Math.pow(SMALLEST_SHARE_OF_RULE, 1 / power), finest * Math.pow(0.1, 1 / power));
-        return new Axis(false, rule, low, high, finest, power, Math.max(4, 3 * spread.deviation() / width));
+        return new Axis(0, rule, low, high, finest, power, Math.max(4, 3 * spread.deviation() / width));
     }
 
     Axis within(double newLow, double newHigh) {
-        double floor = discrete || newLow > 0 ? newLow : Math.min(low, newHigh * SMALLEST_SHARE_OF_RULE);
+        double floor = discrete() || newLow > 0 ? newLow : Math.min(low, newHigh * SMALLEST_SHARE_OF_RULE);
         return new Axis(
-                discrete,
+                levels,
                 Math.max(floor, Math.min(newHigh, rule)),
                 floor,
                 newHigh,
@@ -81,11 +86,23 @@ record Axis(boolean discrete, double rule, double low, double high, double fines
         return low >= high;
     }
 
+    boolean discrete() {
+        return levels > 0;
+    }
+
+    /** The weight of a mismatch, relative to that of a match. */
+    private double mismatch(double lambda) {
+        return levels > 1 ? lambda / ((levels - 1) * (1 - lambda)) : Math.pow(lambda, power);
+    }
+
+    private double lambda(double mismatch) {
+        return levels > 1 ? (levels - 1) * mismatch / (1 + (levels - 1) * mismatch) : Math.pow(mismatch, 1 / power);
+    }
+
     double coordinate(double bandwidth) {
-        if (discrete) {
-            return Math.log(Math.pow(bandwidth, power) + knee);
-        }
-        return -0.5 * Math.log(Math.pow(bandwidth / rule, -2 * power) + 1 / (knee * knee));
+        return discrete()
+                ? 0.5 * Math.log(mismatch(bandwidth) + knee)
+                : -0.5 * Math.log(Math.pow(bandwidth / rule, -2 * power) + 1 / (knee * knee));
     }
 
     /** The inverse of {@link #coordinate}, exact on the bounds. */
@@ -96,53 +113,29 @@ record Axis(boolean discrete, double rule, double low, double high, double fines
         if (coordinate >= coordinate(high)) {
             return high;
         }
-        double value = discrete
-                ? Math.pow(Math.max(0, Math.exp(coordinate) - knee), 1 / power)
+        double value = discrete()
+                ? lambda(Math.max(0, Math.exp(2 * coordinate) - knee))
                 : rule * Math.pow(Math.max(0, Math.exp(-2 * coordinate) - 1 / (knee * knee)), -0.5 / power);
         return Math.max(low, Math.min(high, value));
     }
 
-    /** A λ of 0 moved just inside, where the derivative of a log weight exists. */
-    double differentiable(double bandwidth) {
-        return discrete ? Math.max(bandwidth, Math.pow(LEAST_STEP, 1 / power)) : bandwidth;
-    }
-
-    /** Whether a λ is so small that only rows with no near donor in their own cell feel it. */
-    boolean isFaint(double bandwidth) {
-        return discrete && Math.pow(bandwidth, power) < 1e-3 * knee;
-    }
-
-    /** The coordinate of the λ at which a mismatch has this share of its largest weight. */
-    double atShare(double share) {
-        return coordinate(Math.max(low, high * Math.pow(share, 1 / power)));
-    }
-
-    /** The coordinates that a scan tries, in rising order: for h, at about this step from the finest up to {@code top}. */
-    double[] rungs(double step, double top) {
-        if (discrete) {
-            return Arrays.stream(LAMBDA_RUNGS).map(this::atShare).distinct().toArray();
-        }
-        double bottom = Math.min(top, coordinate(finest));
-        int steps = (int) Math.min(MOST_RUNGS, Math.ceil((top - bottom) / step));
-        return IntStream.rangeClosed(0, steps)
-                .mapToDouble(i -> i == steps ? top : bottom + (top - bottom) * i / steps)
-                .toArray();
-    }
-
     /** The derivative of log h, or of λ, in the coordinate. */
     double slope(double bandwidth) {
-        if (discrete) {
-            double raised = Math.pow(bandwidth, power);
-            return (raised + knee) * bandwidth / (power * raised);
+        if (discrete()) {
+            double inLogMismatch = levels > 1 ? bandwidth * (1 - bandwidth) : bandwidth / power;
+            return 2 * inLogMismatch * (1 + knee / mismatch(bandwidth));
         }
         return (1 + Math.pow(bandwidth / rule, 2 * power) / (knee * knee)) / power;
     }
 
-    /** The coordinate of a start, for a share from 0 to 1 of the range that starts are spread over. */
-    double start(double share, double depth) {
-        double from = discrete
-                ? coordinate(low)
-                : Math.max(coordinate(low), Math.min(coordinate(rule), coordinate(high) - 1) - depth);
-        return from + share * (coordinate(high) - from);
+    /** The coordinates that a scan tries, in rising order. */
+    double[] rungs() {
+        double bottom = coordinate(finest);
+        double top = coordinate(high);
+        int steps = (int) Math.ceil((top - bottom) / RUNG);
+        DoubleStream all = discrete()
+                ? Arrays.stream(MISMATCH_RUNGS).map(mismatch -> coordinate(lambda(mismatch)))
+                : IntStream.range(0, steps).mapToDouble(i -> bottom + (top - bottom) * i / steps);
+        return DoubleStream.concat(all.filter(rung -> rung >= bottom && rung < top - 1e-9), DoubleStream.of(top)).toArray();
     }
 }

@@ -7,27 +7,25 @@ public interface Objective {
     /** The score, of either sign. NaN and +∞ mark bandwidths that cannot be used. */
     double score(Job job, double[] bandwidths);
 
-    /** Whether {@link #scoreAndGradient} exists here, and costs less than differencing this many bandwidths. */
-    default boolean prefersGradient(Job job, double[] bandwidths, int free) {
-        return false;
+    /** How many rows the score is an average over. */
+    default int rows() {
+        return 1;
     }
 
-    /** The score, writing its derivatives in each log h and each λ. Every λ is positive. */
-    default double scoreAndGradient(Job job, double[] bandwidths, double[] gradient) {
-        throw new UnsupportedOperationException("this score has no gradient");
-    }
-
-    /** A cheaper score with much the same valleys, for sorting out the starts; this one if there is none. */
-    default Objective screening(Job job, double[] bandwidths) {
+    /**
+     * The score on some of its rows, each still predicted from all donors. It may keep more, if fewer would save
+     * little. It will be asked for at bandwidths like {@code near}.
+     */
+    default Objective sample(RowSample rows, double[] near) {
         return this;
     }
 
-    /** The score at about an eighth of its rows, each still predicted from all donors; this one if there are few. */
-    default Objective sampled() {
-        return this;
+    /** The error in each kernel sum that cannot mislead a search whose score is about this large. */
+    default double tolerance(double score) {
+        return 1e-6;
     }
 
-    /** About how many pair evaluations one score costs. It sets how thorough the search is. */
+    /** About how many pair evaluations one score costs. It picks the back end, and nothing else. */
     default double cost(Job job, double[] bandwidths) {
         return 1e7;
     }
@@ -37,13 +35,9 @@ public interface Objective {
         return Math.abs(score);
     }
 
-    /** How far below the rule the starts reach, in log h. */
-    default double startDepth() {
-        return 1;
-    }
-
     /** A lower bound on a continuous term's bandwidth, which a range from the user overrides. */
     default double smallestBandwidth(int term) {
         return 0;
     }
+
 }

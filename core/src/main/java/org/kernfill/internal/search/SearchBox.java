@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.sample.TermNames;
 import org.kernfill.internal.space.Rows;
@@ -60,6 +62,14 @@ final class SearchBox {
         }
     }
 
+    /** The box of one whole number, along which a score has jumps. */
+    SearchBox(Axis only) {
+        byTerm = new Axis[] {only};
+        places = new int[1];
+        axes.add(only);
+        rough = true;
+    }
+
     /** Makes the earliest term the leader of all, with an axis that suits them all. */
     private void tie(List<String> names, List<String> terms, int[] leaders, boolean[] bounded) {
         for (String name : names) {
@@ -94,7 +104,7 @@ final class SearchBox {
                     "the tied terms " + names + " have no bandwidth in common; give them ranges that overlap");
         }
         double rule = a.discrete() ? high / 2 : Math.sqrt(a.rule()) * Math.sqrt(b.rule());
-        return new Axis(a.discrete(), rule, low, high, Math.min(a.finest(), b.finest()), a.power(), a.knee())
+        return new Axis(a.levels(), rule, low, high, Math.min(a.finest(), b.finest()), a.power(), a.knee())
                 .within(low, high);
     }
 
@@ -112,55 +122,43 @@ final class SearchBox {
         return bandwidths;
     }
 
-    /** The bandwidths at a point. No free λ is quite 0. */
+    /** The bandwidths at a point. */
     double[] bandwidths(double[] point) {
         double[] bandwidths = new double[byTerm.length];
         Arrays.setAll(
                 bandwidths,
                 term -> isFree(term)
-                        ? byTerm[term].differentiable(byTerm[term].bandwidth(point[places[term]]))
+                        ? byTerm[term].bandwidth(point[places[term]])
                         : byTerm[term].rule());
         return bandwidths;
     }
 
-    /** The bandwidths with the λ of one axis at its lower bound, if it is faint already. */
-    double[] zeroed(double[] bandwidths, int axis) {
-        double[] changed = bandwidths.clone();
-        Arrays.setAll(
-                changed,
-                term -> places[term] == axis && byTerm[term].isFaint(changed[term])
-                        ? byTerm[term].low()
-                        : changed[term]);
-        return changed;
-    }
-
-    /**
-     * Carries a gradient by term over to the axes. Near λ = 0 a score can vary with log λ, and its slope then says
-     * nothing of the next step. So a faint λ is left to the scans, unless it is on its bound with a slope below
-     * {@code steepest}.
-     */
-    void chain(double[] bandwidths, double[] byTermGradient, double steepest, double[] gradient) {
-        Arrays.fill(gradient, 0);
-        for (int term = 0; term < byTerm.length; term++) {
-            if (isFree(term)) {
-                double slope = byTermGradient[term] * byTerm[term].slope(bandwidths[term]);
-                boolean misleads = byTerm[term].isFaint(bandwidths[term])
-                        && (Math.abs(slope) > steepest || !isOnBound(term, bandwidths[term]));
-                gradient[places[term]] += misleads ? 0 : slope;
-            }
-        }
-    }
-
     boolean isOnBound(int term, double bandwidth) {
         return isFree(term)
-                && (bandwidth <= byTerm[term].differentiable(byTerm[term].low()) || bandwidth >= byTerm[term].high());
+                && (bandwidth <= byTerm[term].low() || bandwidth >= byTerm[term].high());
     }
 
-    double[] lows() {
-        return axes.stream().mapToDouble(axis -> axis.coordinate(axis.low())).toArray();
+    /** Carries columns of derivatives in each term's log h or λ over to the axes. */
+    double[][] chain(double[] bandwidths, double[][] derivatives) {
+        double[][] byAxis = new double[size()][derivatives[0].length];
+        for (int term = 0; term < byTerm.length; term++) {
+            if (isFree(term)) {
+                int axis = places[term];
+                byAxis[axis] = Columns.plus(byAxis[axis], byTerm[term].slope(bandwidths[term]), derivatives[term]);
+            }
+        }
+        return byAxis;
     }
 
-    double[] highs() {
-        return axes.stream().mapToDouble(axis -> axis.coordinate(axis.high())).toArray();
+    /** Whether a score has kinks or jumps along an axis. */
+    boolean isRough(int axis) {
+        return rough && !axes.get(axis).discrete();
+    }
+
+    /** The coordinates of one bandwidth of each axis, such as its {@link Axis#rule}. */
+    double[] point(ToDoubleFunction<Axis> bandwidth) {
+        return axes.stream()
+                .mapToDouble(axis -> axis.coordinate(bandwidth.applyAsDouble(axis)))
+                .toArray();
     }
 }

@@ -19,9 +19,6 @@ import org.kernfill.model.SearchReport;
 
 /** Carries out a {@link Bandwidth} recipe. */
 public final class Selector {
-    static final String STAGE = "bandwidth search";
-    static final String POLISH_STAGE = "bandwidth search, last steps";
-
     /**
      * A search repeats its score some hundreds of times, so vectors repay their compiling on a score this many times
      * smaller than a single piece of work must be.
@@ -91,11 +88,10 @@ public final class Selector {
         AtomicInteger evaluations = new AtomicInteger();
         // All evaluations take one back end, so that their differences are free of its last digits.
         Job chosen = job.forCost(REPEATS * objective.cost(job, space.rule()));
-        CoordinateScore score = new CoordinateScore(chosen.quiet(), space, objective, evaluations);
-        Minimum minimum =
-                space.size() == 1 ? new LineSearch(chosen, score).run() : new JointSearch(chosen, score).run();
+        StagedSearch.Minimum minimum = new StagedSearch(chosen, space, objective, evaluations).run();
         boolean scored = minimum.score() < Double.POSITIVE_INFINITY;
-        double[] bandwidths = scored ? withExactZeros(score, minimum) : space.rule();
+        double[] bandwidths = scored ? space.bandwidths(minimum.point()) : space.rule();
+
         boolean[] searched = new boolean[terms.size()];
         List<String> atBound = new ArrayList<>();
         for (int term = 0; term < searched.length; term++) {
@@ -117,15 +113,12 @@ public final class Selector {
         return new ChosenBandwidths(product(terms, kernels, bandwidths), report, List.copyOf(warnings), searched);
     }
 
-    /** A faint λ becomes 0 unless the score needs it, as it does for rows that are alone in their cell. */
-    private static double[] withExactZeros(CoordinateScore score, Minimum minimum) {
-        double[] best = score.space.bandwidths(minimum.point());
-        double limit = minimum.score() + 1e-8 * score.magnitude(minimum.score());
-        for (int axis = 0; axis < score.space.size(); axis++) {
-            double[] zeroed = score.space.zeroed(best, axis);
-            best = Arrays.equals(zeroed, best) || score.ofBandwidths(zeroed) > limit ? best : zeroed;
-        }
-        return best;
+    /** The whole number from 1 to {@code most} with the lowest score. The objective gets it as a bandwidth, unrounded. */
+    public static int searchCount(Job job, int most, Objective objective) {
+        SearchBox box = new SearchBox(Axis.ofCount(most));
+        return most == 1
+                ? 1
+                : (int) Math.round(box.bandwidths(new StagedSearch(job, box, objective, new AtomicInteger()).run().point())[0]);
     }
 
     private static ChosenBandwidths grid(
@@ -134,14 +127,14 @@ public final class Selector {
         double[] best = candidates.get(0);
         double lowest = Double.POSITIVE_INFINITY;
         for (int c = 0; c < candidates.size(); c++) {
-            job.report(STAGE, c, candidates.size());
+            job.report(StagedSearch.STAGE, c, candidates.size());
             double score = objective.score(job.quiet(), candidates.get(c));
             if (score < lowest) {
                 lowest = score;
                 best = candidates.get(c);
             }
         }
-        job.report(STAGE, candidates.size(), candidates.size());
+        job.report(StagedSearch.STAGE, candidates.size(), candidates.size());
         boolean[] searched = new boolean[terms.size()];
         List<String> atBound = new ArrayList<>();
         for (int term = 0; term < searched.length; term++) {

@@ -1,5 +1,6 @@
 package org.kernfill.internal.smooth;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -113,24 +114,21 @@ public final class LocalFit {
         return fits;
     }
 
-    /**
-     * The fits of the first response, with the derivatives in each log h and each λ of Σ share·(fit − target)² over the
-     * queries whose window is not empty.
-     */
-    public double[] fitAndDifferentiate(
-            Job job, Bandwidths bandwidths, double[] targets, double[] shares, double[] gradient) {
-        double[] fits = Columns.filled(targets.length, Double.NaN);
-        double[] found = plan.differentiate(job, bandwidths, () -> {
+    /** For each term the derivatives of the first response's fits in its log h or its λ, and last those fits. */
+    public double[][] differentiate(Job job, Bandwidths bandwidths) {
+        double[] fits = Columns.filled(pairs.queries().size(), Double.NaN);
+        double[][] derivatives = plan.differentiate(job, bandwidths, () -> {
             LocalSolver local = new LocalSolver(plan, degree);
-            return (query, moments, derivatives) -> {
+            return (query, moments, byMoment) -> {
                 if (local.load(moments)) {
                     fits[query] = local.coefficients(moments, 0)[0];
-                    local.addDerivatives(moments, 2 * shares[query] * (fits[query] - targets[query]), derivatives);
+                    local.addDerivatives(moments, byMoment);
                 }
             };
         });
-        System.arraycopy(found, 0, gradient, 0, found.length);
-        return fits;
+        double[][] found = Arrays.copyOf(derivatives, derivatives.length + 1);
+        found[derivatives.length] = fits;
+        return found;
     }
 
     void record(LocalFits fits, int query, int response, double[] coefficients) {

@@ -66,13 +66,13 @@ final class LocalSolver {
         return intercept;
     }
 
-    /** Adds factor times the fit's derivative in each moment; {@link #coefficients} of response 0 must be at hand. */
-    void addDerivatives(double[] moments, double factor, double[] derivatives) {
+    /** Adds the fit's derivative in each moment; {@link #coefficients} of response 0 must be at hand. */
+    void addDerivatives(double[] moments, double[] derivatives) {
         double[] row = interceptRow(moments);
         for (int a = 0; a < size; a++) {
-            derivatives[plan.offset(0) + a] += factor * row[a];
+            derivatives[plan.offset(0) + a] += row[a];
             for (int b = 0; b < size; b++) {
-                derivatives[entries[a * size + b]] -= factor * row[a] * coefficients[b];
+                derivatives[entries[a * size + b]] -= row[a] * coefficients[b];
             }
         }
     }

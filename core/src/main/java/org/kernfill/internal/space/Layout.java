@@ -8,7 +8,7 @@ import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
 
-/** Queries beside ordered donors. They are grouped by cell, and within a cell follow the donors' order. */
+/** Queries beside ordered donors. Beside sorted donors they are grouped by cell, and sorted within it. */
 public final class Layout {
     public final Pairs pairs;
     public final OrderedDonors donors;
@@ -36,12 +36,15 @@ public final class Layout {
         this.donors = donors;
         size = donors.size;
         sortTerm = donors.order.sortTerm();
-        boolean same = pairs.isAmongDonors();
+        // Nearby queries share a block, so they are put in order even where the donors are not.
+        boolean unordered = donors.order.equals(RowOrder.GIVEN);
+        RowOrder order = unordered ? new RowOrder.ByCell(pairs.kernels()) : donors.order;
+        boolean same = pairs.isAmongDonors() && !unordered;
         RowOrder.Arrangement arranged = same
                 ? new RowOrder.Arrangement(donors.rows, sortTerm < 0 ? new double[0] : donors.column(sortTerm), null)
-                : donors.order.arrange(
+                : order.arrange(
                         job, pairs.queries(), Sorting.identity(pairs.queries().size()));
-        Groups cells = pairs.discrete.length == 0
+        Groups cells = pairs.discrete.length == 0 || sortTerm < 0
                 ? null
                 : pairs.queries().terms(pairs.discrete).select(arranged.rows()).groups();
         queryRows = cells == null ? arranged.rows() : Columns.gather(arranged.rows(), cells.members());

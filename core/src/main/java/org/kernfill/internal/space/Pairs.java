@@ -19,12 +19,21 @@ public final class Pairs {
     /** Whether each query is the very donor that it leaves out. */
     public final boolean leavesOwnRow;
 
+    /** The tree that serves all bandwidths, if the pairs are {@link #expecting} many. */
+    public final @Nullable TreeOrder sharedTree;
+
     private final Rows queries;
     private final int @Nullable [] excluded;
     private final Memo<RowOrder, Layout> layouts;
 
     /** {@code excluded} holds the donor that each query leaves out, or −1. */
     public Pairs(Rows queries, Donors donors, int @Nullable [] excluded, boolean leavesOwnRow, WeightForm form) {
+        this(queries, donors, excluded, leavesOwnRow, form, null);
+    }
+
+    private Pairs(
+            Rows queries, Donors donors, int @Nullable [] excluded, boolean leavesOwnRow, WeightForm form, @Nullable TreeOrder sharedTree) {
+        this.sharedTree = sharedTree;
         this.queries = queries;
         this.excluded = excluded;
         this.leavesOwnRow = leavesOwnRow;
@@ -55,8 +64,23 @@ public final class Pairs {
 
     /** These of the queries, in this order, with the same donors. */
     public Pairs select(int[] some) {
+        return select(some, queries.select(some));
+    }
+
+    /** The same, with each query's weight times a factor. */
+    public Pairs select(int[] some, double[] factors) {
+        Rows chosen = queries.select(some);
+        return select(some, chosen.withWeights(Columns.product(chosen.weights(), factors)));
+    }
+
+    private Pairs select(int[] some, Rows chosen) {
         int[] omitted = excluded == null ? null : Columns.gather(excluded, some);
-        return new Pairs(queries.select(some), prepared, omitted, leavesOwnRow, form);
+        return new Pairs(chosen, prepared, omitted, leavesOwnRow, form, sharedTree);
+    }
+
+    /** The same pairs for many runs at bandwidths like these, which then share one tree and the cost of building it. */
+    public Pairs expecting(Bandwidths near) {
+        return new Pairs(queries, prepared, excluded, leavesOwnRow, form, TreeOrder.of(kernels(), near));
     }
 
     /** The same pairs in only these terms. */

@@ -1,8 +1,11 @@
 package org.kernfill.internal.space;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
+import org.kernfill.kernel.Kernel;
 
 /** A way to order rows so that a query's neighbours lie close together. Equal orders arrange alike. */
 public interface RowOrder {
@@ -39,6 +42,21 @@ public interface RowOrder {
             Sorting.sort(keys, chosen, job::forEach);
             OrderedDonors.repeatLast(keys, chosen.length);
             return new Arrangement(chosen, keys, null);
+        }
+    }
+
+    /** Cell after cell, and within a cell by the first continuous term. */
+    record ByCell(List<Kernel> kernels) implements RowOrder {
+        @Override
+        public Arrangement arrange(Job job, Rows rows, int[] chosen) {
+            int[] sorted = Columns.gather(chosen, rows.select(chosen).order(kernels));
+            int[] members = rows.select(sorted).cells(kernels).members();
+            return new Arrangement(Columns.gather(sorted, members), new double[0], null);
+        }
+
+        @Override
+        public int sortTerm() {
+            return -1;
         }
     }
 }

@@ -160,8 +160,8 @@ public final class SumPlan {
                 .cost();
     }
 
-    /** The derivatives of a score in each log h and each λ, from the pass that gives the sums. Each λ must be positive. */
-    public double[] differentiate(Job job, Bandwidths bandwidths, Supplier<? extends Differentiator> visitors) {
+    /** By term and query, the derivatives of the visitors' numbers in each log h and each λ. Those at λ = 0 may be NaN. */
+    public double[][] differentiate(Job job, Bandwidths bandwidths, Supplier<? extends Differentiator> visitors) {
         Request request = Request.of(job, summation, bandwidths, Request.Result.GRADIENT);
         Planner.Route route = Planner.choose(job, request);
         return route.path().differentiate(job.forCost(route.cost()), request, visitors);

@@ -96,7 +96,8 @@ public final class WidenedSums {
         private final double[] running = new double[size];
         private final double[] partials = Partials.create(1);
         private final double[][] column = new double[1][];
-        private final double[] centreAndSlope = new double[2];
+        private final double[][] offsets = new double[1][padded];
+        private final double[] frame = new double[2];
 
         /** The query whose running totals are held. */
         private int accumulated = -1;
@@ -132,9 +133,9 @@ public final class WidenedSums {
                     loops.addDistances(logs, logs, padded, 0, terms[term], x, 1, -2 * precision);
                 } else if (precision > 0) {
                     column[0] = terms[term];
-                    centreAndSlope[0] = x;
-                    centreAndSlope[1] = -precision / 2;
-                    loops.addSquares1(logs, logs, padded, 0, column, centreAndSlope);
+                    frame[0] = x;
+                    frame[1] = Math.sqrt(precision / 2);
+                    loops.pack(logs, logs, padded, 0, column, frame, offsets);
                 }
             }
             Arrays.fill(logs, size, padded, NO_WEIGHT);

@@ -10,8 +10,6 @@ import org.kernfill.internal.regression.Smoother;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.score.RowScores;
-import org.kernfill.internal.search.CompassSearch;
-import org.kernfill.internal.search.Minimum;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.ProductKernel;
@@ -87,12 +85,11 @@ public final class AdaptiveBandwidth {
             job.report("adaptive bandwidth", rung + 1, ladder.length);
         }
         double[] flat = new double[BandwidthCurve.KNOTS];
-        Minimum global = new Minimum(flat, tabulatedScore(flat), false);
         double[] lows = Columns.filled(flat.length, -BandwidthCurve.REACH);
         double[] highs = Columns.filled(flat.length, BandwidthCurve.REACH);
-        double negligible = 1e-6 * (criterion == Criterion.AIC ? 1 : global.score());
-        Minimum lowest = CompassSearch.run(job, this::tabulatedScore, global, lows, highs, negligible);
-        Smoother best = new Smoother(new BandwidthRule(kernel, curve(lowest.point())), degree);
+        double negligible = 1e-6 * (criterion == Criterion.AIC ? 1 : tabulatedScore(flat));
+        double[] lowest = CompassSearch.run(job, this::tabulatedScore, flat, lows, highs, negligible);
+        Smoother best = new Smoother(new BandwidthRule(kernel, curve(lowest)), degree);
         return best.rowScores(job, criterion, observed).total() < ladder[RUNGS_EACH_WAY].total()
                 ? best
                 : new Smoother(new BandwidthRule(kernel, curve(flat)), degree);

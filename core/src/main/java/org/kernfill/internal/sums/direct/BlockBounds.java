@@ -1,11 +1,10 @@
 package org.kernfill.internal.sums.direct;
 
 import org.jspecify.annotations.Nullable;
-import org.kernfill.internal.kernel.DiscreteFamily;
 import org.kernfill.internal.kernel.KernelShape;
 import org.kernfill.internal.loop.Exp2;
 import org.kernfill.internal.space.Pairs;
-import org.kernfill.internal.space.Terms;
+import org.kernfill.internal.sums.weights.BlockWeights;
 import org.kernfill.internal.sums.weights.BoundKernels;
 import org.kernfill.internal.sums.weights.QueryWeights;
 import org.kernfill.internal.sums.weights.TermKernel;
@@ -18,11 +17,16 @@ final class BlockBounds {
     private final int[] continuous;
     private final int[] discrete;
 
-    /** By continuous term: the block's lowest and highest value, and its largest bandwidth. */
+    private final BlockWeights block;
+
+    /** By term: the block's lowest and highest value. */
     private final double[] lows;
 
     private final double[] highs;
+
+    /** By continuous term: the block's largest bandwidth. */
     private final double[] bandwidths;
+
     private final boolean[] compact;
     private final double[] curvatures;
 
@@ -30,51 +34,35 @@ final class BlockBounds {
     private final @Nullable TermKernel[] asymmetric;
 
     private final double[] widths;
-    private final double[] levels;
-    private final double[] logSteps;
-    private final double[] largestDistances;
 
-    BlockBounds(BoundKernels bound) {
+    BlockBounds(BoundKernels bound, BlockWeights block) {
+        this.block = block;
         this.bound = bound;
         pairs = bound.layout.pairs;
         continuous = pairs.continuous;
         discrete = pairs.discrete;
-        lows = new double[continuous.length];
-        highs = new double[continuous.length];
+        lows = block.lows;
+        highs = block.highs;
         bandwidths = new double[continuous.length];
         curvatures = new double[continuous.length];
         widths = new double[continuous.length];
         asymmetric = new TermKernel[continuous.length];
         compact = new boolean[continuous.length];
-        levels = new double[discrete.length];
-        logSteps = new double[discrete.length];
-        largestDistances = new double[discrete.length];
         for (int c = 0; c < continuous.length; c++) {
             compact[c] = bound.kernel(continuous[c]).isCompact();
-        }
-        for (int d = 0; d < discrete.length; d++) {
-            DiscreteFamily family = Terms.discreteFamily(bound.kernel(discrete[d]));
-            double step = family.step(bound.bandwidths.common(discrete[d]));
-            double log = pairs.form.power() * Math.log(step) * Exp2.PER_NAT;
-            logSteps[d] = step == 0 ? KernelShape.NONE : log;
-            largestDistances[d] = family.largestDistance();
         }
     }
 
     /** Begins a block of one query. */
-    void begin(QueryWeights query) {
+    void begin() {
+        QueryWeights query = block.get(0);
         for (int c = 0; c < continuous.length; c++) {
-            lows[c] = query.terms[c].x;
-            highs[c] = lows[c];
             double h = bound.bandwidths.at(continuous[c], query.row());
             if (h != bandwidths[c]) {
                 setBandwidth(c, h);
             }
             TermKernel kernel = asymmetric[c];
-            widths[c] = kernel == null ? h : kernel.width(lows[c]);
-        }
-        for (int d = 0; d < discrete.length; d++) {
-            levels[d] = pairs.queries().column(discrete[d])[query.row()];
+            widths[c] = kernel == null ? h : kernel.width(lows[continuous[c]]);
         }
     }
 
@@ -98,17 +86,22 @@ final class BlockBounds {
             double window = (compact[c] ? 2 : length) * widths[c];
             double range = pairs.prepared.high(continuous[c]) - pairs.prepared.low(continuous[c]);
             double wider = window * Math.max(h / bandwidths[c], bandwidths[c] / h)
-                    + Math.max(highs[c], x)
-                    - Math.min(lows[c], x);
+                    + Math.max(highs[continuous[c]], x)
+                    - Math.min(lows[continuous[c]], x);
             growth *= window >= range ? 1 : Math.min(range, wider) / window;
+        }
+        for (int d = 0; d < discrete.length; d++) {
+            int term = discrete[d];
+            double span = Math.max(highs[term], query.level(d)) - Math.min(lows[term], query.level(d));
+            // The levels that one query reaches: a step costs as much as so many squared widths do.
+            double window = Math.max(1, length * length / 8 * Exp2.PER_NAT / Math.abs(bound.logSteps[d]));
+            growth *= 1 + span / window;
         }
         return growth;
     }
 
     void add(QueryWeights query) {
         for (int c = 0; c < continuous.length; c++) {
-            lows[c] = Math.min(lows[c], query.terms[c].x);
-            highs[c] = Math.max(highs[c], query.terms[c].x);
             double h = bound.bandwidths.at(continuous[c], query.row());
             if (h > bandwidths[c]) {
                 setBandwidth(c, h);
@@ -130,19 +123,19 @@ final class BlockBounds {
     private double log(double[] ranges, int at, int swap) {
         double log = 0;
         for (int d = 0; d < discrete.length; d++) {
-            double above = ranges[at + 2 * discrete[d] + swap] - levels[d];
-            double below = levels[d] - ranges[at + 2 * discrete[d] + 1 - swap];
-            log += logSteps[d] * Math.min(positiveParts(above, below), largestDistances[d]);
+            double above = ranges[at + 2 * discrete[d] + swap] - highs[discrete[d]];
+            double below = lows[discrete[d]] - ranges[at + 2 * discrete[d] + 1 - swap];
+            log += bound.logSteps[d] * Math.min(positiveParts(above, below), bound.largestDistance(d));
         }
         for (int c = 0; c < continuous.length; c++) {
             double low = ranges[at + 2 * continuous[c] + swap];
             double high = ranges[at + 2 * continuous[c] + 1 - swap];
             TermKernel kernel = asymmetric[c];
             if (kernel != null) {
-                log += Exp2.PER_NAT * kernel.largestLog(lows[c], highs[c], low, high);
+                log += Exp2.PER_NAT * kernel.largestLog(lows[continuous[c]], highs[continuous[c]], low, high);
                 continue;
             }
-            double distance = positiveParts(low - highs[c], lows[c] - high);
+            double distance = positiveParts(low - highs[continuous[c]], lows[continuous[c]] - high);
             log += compact[c] && distance > bandwidths[c] ? KernelShape.NONE : curvatures[c] * distance * distance;
         }
         return log;
@@ -155,7 +148,7 @@ final class BlockBounds {
 
     /** The distance from the block to the farthest donor of a box, in one continuous term. */
     double farthest(double[] ranges, int at, int c) {
-        return Math.max(ranges[at + 2 * continuous[c] + 1] - lows[c], highs[c] - ranges[at + 2 * continuous[c]]);
+        return Math.max(ranges[at + 2 * continuous[c] + 1] - lows[continuous[c]], highs[continuous[c]] - ranges[at + 2 * continuous[c]]);
     }
 
     /** The width of the first query's kernel in one continuous term. */

@@ -1,50 +1,44 @@
 package org.kernfill.internal.sums.direct;
 
 import java.util.Arrays;
-import org.kernfill.internal.loop.Partials;
+import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.run.Job;
-import org.kernfill.internal.sums.weights.BoundKernels;
-import org.kernfill.internal.sums.weights.CellWeights;
+import org.kernfill.internal.sums.weights.BlockWeights;
 import org.kernfill.internal.sums.weights.MomentSums;
-import org.kernfill.internal.sums.weights.QueryWeights;
 
 /**
- * Sums pair by pair. A block of nearby queries from one cell meets its donors tile by tile, so that a tile is read from
- * memory once. Sets of a block's queries are bit masks. For one thread.
+ * Sums pair by pair. A block of nearby queries meets its donors tile by tile, so that a tile is read from memory and packed
+ * once. A query that the block does not serve well is taken again alone. For one thread.
  */
 public abstract class BlockPass {
     private static final int TILES_PER_CHECK = 8;
 
-    final BoundKernels bound;
-    final CellWeights cells;
-    final MomentSums sums;
     final DonorSelection selection;
-    final QueryWeights[] queries;
+    final MomentSums sums;
+    final BlockWeights block;
 
     /** The moments of each query of the block. */
     final double[][] found;
 
-    private final double[] partials;
-    private final double[] fringe;
+    /** The queries that still lack donors, and those that have just got enough. */
+    private final int[] open = new int[BlockWeights.MOST];
 
-    BlockPass(DonorSelection selection, int mostQueries) {
+    private final int[] finished = new int[BlockWeights.MOST];
+
+    /** Sets of a block's queries, as bits: those whose weights underflow, and those too far from its centre. */
+    private int tiny;
+
+    private int offCentre;
+
+    BlockPass(DonorSelection selection) {
         this.selection = selection;
-        bound = selection.bound;
-        cells = new CellWeights(bound);
-        sums = new MomentSums(bound, selection.moments, selection.columns);
-        double[] scratch = new double[bound.tile];
-        queries = new QueryWeights[Math.max(1, Math.min(mostQueries, Math.max(2, 1024 / sums.slots())))];
-        Arrays.setAll(queries, r -> new QueryWeights(bound, cells, scratch));
-        found = new double[queries.length][selection.moments.size];
-        partials = Partials.create(queries.length * sums.slots());
-        fringe = new double[selection.moments.size];
+        sums = selection.sums;
+        block = sums.block;
+        found = new double[selection.mostQueries][selection.moments.size];
     }
 
-    /** Where the weights of one query for one tile go. Neighbouring queries must not share it. */
-    abstract double[] buffer(int tile, int query);
-
-    /** Takes the finished sums of some queries of the block, which have met {@code tiles} tiles or fewer. */
-    abstract void finish(int finished, int tiles);
+    /** Takes the finished sums of some queries of the block, which have met the selection's first {@code tiles}. */
+    abstract void finish(int[] queries, int count, int tiles);
 
     /** Forgets earlier tasks, which depend on the thread. */
     public final void beginTask() {
@@ -54,64 +48,86 @@ public abstract class BlockPass {
     /** Sums for the queries at these positions. */
     final void runBlocks(int from, int to) {
         for (int first = from; first < to; ) {
-            int count = 1;
-            if (queries[0].setQuery(first)) {
-                cells.setQuery(first);
-                selection.begin(queries[0]);
-                int most = queries.length == 1
-                        ? 1
-                        : Math.min(queries.length, Math.min(to, bound.layout.cellEnd(first)) - first);
-                while (count < most && queries[count].setQuery(first + count) && selection.add(queries[count])) {
-                    count++;
-                }
-                runBlock(count);
-            } else {
-                finishEmpty(0);
+            if (!selection.begin(first)) {
+                finishEmpty();
+                first++;
+                continue;
             }
-            first += count;
+            int end = first + 1;
+            while (end < to && selection.add(end)) {
+                end++;
+            }
+            sum(true);
+            int underflowed = tiny;
+            for (int rest = tiny | offCentre; rest != 0; rest &= rest - 1) {
+                int r = Integer.numberOfTrailingZeros(rest);
+                runAlone(first + r, (underflowed >> r & 1) == 1);
+            }
+            first = end;
         }
     }
 
-    private void runBlock(int count) {
-        for (int tiny = sum((1 << count) - 1, true); tiny != 0; tiny &= tiny - 1) {
-            int r = Integer.numberOfTrailingZeros(tiny);
-            if (selection.rescale(queries[r])) {
-                sum(1 << r, false);
+    private void runAlone(int position, boolean underflows) {
+        selection.begin(position);
+        if (!underflows) {
+            sum(false);
+        }
+        if (underflows || tiny != 0) {
+            if (selection.rescale()) {
+                sum(false);
             } else {
-                finishEmpty(r);
+                finishEmpty();
             }
         }
     }
 
-    private void finishEmpty(int r) {
-        Arrays.fill(found[r], 0);
-        queries[r].rescale(0);
-        finish(1 << r, 0);
+    private void finishEmpty() {
+        Arrays.fill(found[0], 0);
+        block.get(0).rescale(0);
+        finished[0] = 0;
+        finish(finished, 1, 0);
     }
 
-    /** Adds donors until what is left out is negligible; returns the queries that must first be rescaled. */
-    private int sum(int wanted, boolean learns) {
-        int tiny = 0;
-        int open = wanted;
+    /** Adds donors until what is left out is negligible. */
+    private void sum(boolean learns) {
+        tiny = 0;
+        offCentre = 0;
+        int count = block.size();
+        for (int r = 0; r < count; r++) {
+            open[r] = r;
+        }
+        sums.clear();
         selection.open();
         for (boolean first = true; ; first = false) {
-            accumulate(open);
+            accumulate(count);
             double worst = 0;
-            for (int rest = open; rest != 0; rest &= rest - 1) {
-                int r = Integer.numberOfTrailingZeros(rest);
-                take(r, first);
-                boolean underflowed = queries[r].mayHaveUnderflowed(found[r][0]);
+            int stillOpen = 0;
+            int done = 0;
+            for (int i = 0; i < count; i++) {
+                int r = open[i];
+                boolean accurate = sums.take(open, i, found[r]);
+                boolean underflowed = block.get(r).mayHaveUnderflowed(found[r][0]);
                 double excess = underflowed ? 0 : selection.excess(found[r]);
-                tiny |= underflowed ? 1 << r : 0;
-                open &= excess > 1 ? -1 : ~(1 << r);
                 worst = Math.max(worst, excess);
+                if (underflowed) {
+                    tiny |= 1 << r;
+                } else if (excess > 1) {
+                    open[stillOpen++] = r;
+                } else if (accurate) {
+                    finished[done++] = r;
+                } else {
+                    offCentre |= 1 << r;
+                }
             }
             if (first && learns) {
                 selection.learn(worst);
             }
-            if (open == 0) {
-                finish(wanted & ~tiny, selection.tiles());
-                return tiny;
+            if (done > 0) {
+                finish(finished, done, selection.tiles());
+            }
+            count = stillOpen;
+            if (count == 0) {
+                return;
             }
             selection.deepen(worst);
         }
@@ -124,32 +140,13 @@ public abstract class BlockPass {
         }
     }
 
-    private void accumulate(int open) {
+    private void accumulate(int count) {
         for (int tile = selection.firstNewTile(); tile < selection.tiles(); tile++) {
             checkInterrupt(tile);
-            int from = selection.from(tile);
-            int count = selection.count(tile);
-            double[] base = cells.tile(tile, from, count);
-            for (int rest = open; rest != 0; rest &= rest - 1) {
-                int r = Integer.numberOfTrailingZeros(rest);
-                double[] weights = buffer(tile, r);
-                if ((rest & (2 << r)) == 0 || !queries[r].sharesLoads()) {
-                    sums.add(queries[r], base, weights, from, count, partials, r * sums.slots());
-                    continue;
-                }
-                double[] next = buffer(tile, r + 1);
-                queries[r].fillLogs(base, weights, queries[r + 1], next, from, count);
-                sums.addLogs(queries[r], weights, from, count, partials, r * sums.slots());
-                sums.addLogs(queries[r + 1], next, from, count, partials, (r + 1) * sums.slots());
-                rest &= rest - 1;
+            sums.load(selection.from(tile), selection.count(tile));
+            for (int first = 0; first < count; first += Loops.ROWS) {
+                sums.add(open, first, Math.min(Loops.ROWS, count - first));
             }
-        }
-    }
-
-    private void take(int r, boolean first) {
-        sums.take(partials, r * sums.slots(), first ? found[r] : fringe);
-        for (int m = 0; !first && m < fringe.length; m++) {
-            found[r][m] += fringe[m];
         }
     }
 }

@@ -1,14 +1,15 @@
 package org.kernfill.internal.sums.direct;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.kernfill.internal.kernel.KernelShape;
 import org.kernfill.internal.loop.Exp2;
+import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Layout;
+import org.kernfill.internal.sums.weights.BlockWeights;
 import org.kernfill.internal.sums.weights.BoundKernels;
 import org.kernfill.internal.sums.weights.MomentLayout;
+import org.kernfill.internal.sums.weights.MomentSums;
 import org.kernfill.internal.sums.weights.QueryWeights;
 import org.kernfill.internal.sums.weights.TermWeights;
 import org.kernfill.internal.sums.weights.ValueColumns;
@@ -27,11 +28,16 @@ public abstract class DonorSelection {
     /** A lower cutoff than this, below the first guess, is for one odd block and is not carried on to the next. */
     private static final double MOST_CARRIED = 100;
 
+    /** The partial sums of a block may take this many slots, which is 256 kB. */
+    private static final int MOST_SLOTS = 4096;
+
     final BoundKernels bound;
     public final Layout layout;
     final MomentLayout moments;
     final ValueColumns columns;
-    final List<QueryWeights> block = new ArrayList<>();
+    final int mostQueries;
+    final MomentSums sums;
+    final BlockWeights block;
 
     /** By column, bounds on Σ|W·V| over the donors left out, on the block's scale: plain, and for moments. */
     final double[] leftOut;
@@ -67,6 +73,10 @@ public abstract class DonorSelection {
         this.columns = columns;
         this.tolerance = tolerance;
         layout = bound.layout;
+        int affordable = Math.max(Loops.ROWS, MOST_SLOTS / moments.size & -Loops.ROWS);
+        mostQueries = Math.max(1, Math.min(Math.min(BlockWeights.MOST, affordable), layout.queryRows.length));
+        sums = new MomentSums(bound, moments, columns, mostQueries);
+        block = sums.block;
         leftOut = new double[moments.columns()];
         leftOutOfMoments = new double[moments.columns()];
         wanted = new boolean[moments.columns()];
@@ -96,10 +106,18 @@ public abstract class DonorSelection {
         carried = firstGuess;
     }
 
-    final void begin(QueryWeights query) {
+    /** Begins a block with the query at a position; false if no donor can have weight for it. */
+    final boolean begin(int position) {
+        boolean possible = block.begin(position);
+        if (possible) {
+            beginAgain();
+        }
+        return possible;
+    }
+
+    private void beginAgain() {
+        QueryWeights query = block.get(0);
         rescaling = query.isRescaled();
-        block.clear();
-        block.add(query);
         cutoff = below(carried + query.shift());
         longestStep = 32;
         restart();
@@ -118,8 +136,13 @@ public abstract class DonorSelection {
         fresh = false;
     }
 
-    final boolean add(QueryWeights query) {
-        return admits(query) && block.add(query);
+    /** Adds the query at a position to the block, if it suits the others. */
+    final boolean add(int position) {
+        boolean suits = block.canAdd(position) && admits(block.get(block.size()));
+        if (suits) {
+            block.add();
+        }
+        return suits;
     }
 
     /** Opens donors down to the cutoff. Their tiles are those from {@link #firstNewTile} on, in rising order. */
@@ -133,10 +156,10 @@ public abstract class DonorSelection {
     }
 
     /** How many times too large the donors left out may be for these sums. */
-    final double excess(double[] sums) {
+    final double excess(double[] found) {
         double worst = 0;
         if (leavesOut) {
-            moments.yardsticks(sums, yardsticks);
+            moments.yardsticks(found, yardsticks);
         }
         for (int k = 0; k < leftOut.length && leavesOut; k++) {
             for (int m = moments.monomials.count(moments.degrees[k]) - 1; m >= 0; m--) {
@@ -176,23 +199,23 @@ public abstract class DonorSelection {
         cutoff = below(KernelShape.isNone(top) ? lower : Math.min(top, lower));
     }
 
-    /** Puts a query on the scale of its largest weight, and begins a block of it; false if no donor counts. */
-    final boolean rescale(QueryWeights query) {
-        begin(query);
+    /** Puts a block of one query on the scale of its largest weight, and begins it again; false if no donor counts. */
+    final boolean rescale() {
+        beginAgain();
         rescaling = true;
         double largest = KernelShape.NONE;
         for (double step = 8; ; step *= 2) {
             openNewTiles();
             for (int tile = firstNewTile; tile < tiles; tile++) {
-                largest = Math.max(largest, query.largestLog(from(tile), from(tile) + count(tile)));
+                largest = Math.max(largest, block.largestLog(from(tile), from(tile) + count(tile)));
             }
             if (KernelShape.isNone(top) || !(top > largest)) {
                 break;
             }
             cutoff = below(Math.max(largest, top - step));
         }
-        query.rescale(largest);
-        begin(query);
+        block.get(0).rescale(largest);
+        beginAgain();
         return !KernelShape.isNone(largest);
     }
 

@@ -1,7 +1,6 @@
 package org.kernfill.internal.sums.direct;
 
 import java.util.Arrays;
-import org.kernfill.internal.loop.Exp2;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.numeric.Chebyshev;
 import org.kernfill.internal.numeric.Columns;
@@ -89,10 +88,7 @@ public final class Proxies {
         cells.setQuery(query);
         for (int from = 0; from < layout.size && layout.pairs.discrete.length > 0; from += bound.tile) {
             int count = Math.min(bound.tile, layout.size - from);
-            double[] tile = cells.tile(0, from, count);
-            for (int j = 0; j < count; j++) {
-                cellWeights[from + j] = bound.exponential ? Exp2.of(tile[j]) : tile[j];
-            }
+            System.arraycopy(cells.tile(from, count), 0, cellWeights, from, count);
         }
         double[][] values = Arrays.stream(columns.values)
                 .map(real -> Arrays.copyOf(real, column.length))

@@ -62,7 +62,8 @@ public final class ProxyWindow extends SortedWindow {
         if (family.supportProblem(low - 3 * length) != null || family.supportProblem(high + 3 * length) != null) {
             return false;
         }
-        for (QueryWeights query : block) {
+        for (int r = 0; r < block.size(); r++) {
+            QueryWeights query = block.get(r);
             TermWeights term = query.sorted();
             double h = bound.bandwidths.at(layout.sortTerm, query.row());
             double near = Math.max(low - term.x, term.x - high);

@@ -3,13 +3,13 @@ package org.kernfill.internal.sums.direct;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.Partials;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Layout;
 import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.sums.weights.BlockWeights;
 import org.kernfill.internal.sums.weights.BoundKernels;
-import org.kernfill.internal.sums.weights.CellWeights;
 import org.kernfill.internal.sums.weights.MomentLayout;
+import org.kernfill.internal.sums.weights.MomentSums;
 import org.kernfill.internal.sums.weights.QueryWeights;
 import org.kernfill.internal.sums.weights.SumVisitor;
 import org.kernfill.internal.sums.weights.ValueColumns;
@@ -19,7 +19,6 @@ import org.kernfill.internal.sums.weights.ValueColumns;
  * rows are divided into a fixed number of parts, each with its own totals, which are added in order at the end.
  */
 public final class SymmetricSums {
-    private static final int BLOCK = 16;
     private static final int MOST_TOTALS = 1 << 22;
     private static final int FINISHED_PER_TASK = 4096;
 
@@ -29,6 +28,7 @@ public final class SymmetricSums {
     private final ValueColumns columns;
     private final double[][][] totals;
 
+    /** The donors must be in {@link RowOrder.ByCell} order, which the queries then share. */
     public SymmetricSums(BoundKernels bound, MomentLayout moments, ValueColumns columns) {
         this.bound = bound;
         this.moments = moments;
@@ -67,11 +67,10 @@ public final class SymmetricSums {
         double[] sums = new double[moments.size];
         BlockSums direct = null;
         for (int query = from; query < to; query++) {
-            int own = layout.own(query);
             for (int k = 0; k < sums.length; k++) {
-                double sum = layout.pairs.leavesOwnRow ? 0 : columns.values[k][own];
+                double sum = layout.pairs.leavesOwnRow ? 0 : columns.values[k][query];
                 for (double[][] part : totals) {
-                    sum += part[k][own];
+                    sum += part[k][query];
                 }
                 sums[k] = sum;
             }
@@ -85,74 +84,61 @@ public final class SymmetricSums {
     }
 
     private final class Worker {
-        private final CellWeights cells = new CellWeights(bound);
+        private final MomentSums sums = new MomentSums(bound, moments, columns, BlockWeights.MOST);
+        private final BlockWeights block = sums.block;
+        private final double[] found = new double[moments.size];
 
-        private final QueryWeights[] rows = new QueryWeights[BLOCK];
+        /** By column: what the block gives to each donor of the tile. */
+        private final double[][] given = new double[moments.size][bound.tile];
 
-        private final double[] weights = new double[bound.tile];
-        private final double[] partials = Partials.create(BLOCK * moments.size);
+        private final double[] own = new double[Loops.ROWS + 1];
 
         Worker() {
-            double[] scratch = new double[bound.tile];
-            Arrays.setAll(rows, r -> new QueryWeights(bound, cells, scratch));
+            block.meetLaterDonorsOnly();
         }
 
         void runPart(int part) {
             double[][] total = new double[moments.size][layout.size + Loops.WIDTH];
             totals[part] = total;
-            int block = 0;
-            for (int first = 0; first < layout.size; block++) {
-                int count = Math.min(BLOCK, layout.cellEnd(first) - first);
-                if (block % totals.length == part) {
+            for (int start = part * BlockWeights.MOST; start < layout.size; start += totals.length * BlockWeights.MOST) {
+                int end = Math.min(layout.size, start + BlockWeights.MOST);
+                for (int first = start; first < end; first += block.size()) {
                     Job.checkInterrupt();
-                    runBlock(first, count, total);
+                    block.begin(first);
+                    while (first + block.size() < end && block.canAdd(first + block.size())) {
+                        block.add();
+                    }
+                    runBlock(first, total);
                 }
-                first += count;
             }
         }
 
         /** Pairs each query of a block with the donors after its own. */
-        private void runBlock(int first, int queries, double[][] total) {
-            cells.setQuery(first);
-            for (int r = 0; r < queries; r++) {
-                rows[r].setQuery(first + r);
-            }
-            boolean compact =
-                    layout.sortTerm >= 0 && bound.kernel(layout.sortTerm).isCompact();
-            int end = compact ? rows[queries - 1].sorted().windowEnd(0) : layout.size;
-            for (int from = layout.own(first) + 1; from < end; from += bound.tile) {
-                int count = Math.min(bound.tile, end - from);
-                double[] base = cells.tile(0, from, count);
-                for (int r = 0; r < queries; r++) {
-                    runTile(r, layout.own(first + r), base, from, count, total);
+        private void runBlock(int first, double[][] total) {
+            sums.clear();
+            for (int from = first + 1; from < layout.size; from += bound.tile) {
+                int count = Math.min(bound.tile, layout.size - from);
+                int padded = Loops.padded(count);
+                sums.load(from, count);
+                for (int r = 0; r < block.size(); r += Loops.ROWS) {
+                    int members = Math.min(Loops.ROWS, block.size() - r);
+                    sums.add(BlockWeights.IN_ORDER, r, members);
+                    for (int k = 0; k < given.length; k++) {
+                        System.arraycopy(columns.values[k], first + r, own, 0, members);
+                        own[members] = 0;
+                        bound.loops.rowProduct(given[k], given[k], padded, own, block.weights, members);
+                    }
+                }
+                for (int k = 0; k < given.length; k++) {
+                    bound.loops.addScaled(given[k], padded, from, total[k], 1);
+                    Arrays.fill(given[k], 0, padded, 0);
                 }
             }
-            for (int r = 0; r < queries; r++) {
-                for (int k = 0; k < total.length; k++) {
-                    total[k][layout.own(first + r)] += Partials.take(partials, r * total.length + k);
+            for (int r = 0; r < block.size(); r++) {
+                sums.take(BlockWeights.IN_ORDER, r, found);
+                for (int k = 0; k < found.length; k++) {
+                    total[k][first + r] += found[k];
                 }
-            }
-        }
-
-        private void runTile(int r, int own, double[] base, int from, int count, double[][] total) {
-            int earlier = own + 1 - from;
-            if (earlier >= count) {
-                return;
-            }
-            rows[r].fill(base, weights, from, count);
-            if (earlier > 0) {
-                Arrays.fill(weights, 0, earlier, 0);
-            }
-            Loops loops = bound.loops;
-            int padded = Loops.padded(count);
-            int k = 0;
-            for (; k + 2 <= total.length; k += 2) {
-                loops.mirroredDot2(
-                        weights, padded, from, columns.values, k, own, total, partials, r * total.length + k);
-            }
-            if (k < total.length) {
-                loops.dot(weights, padded, from, columns.values[k], partials, r * total.length + k);
-                loops.addScaled(weights, padded, from, total[k], columns.values[k][own]);
             }
         }
     }

@@ -15,8 +15,11 @@ public final class TreeSelection extends DonorSelection {
     /** The bound counts a leaf's donors at the weight of its nearest corner, and there are many such leaves. */
     private static final double MARGIN = 5;
 
-    /** A block may meet this many donors more than its first query alone, which costs less than another descent. */
+    /** What a descent of the tree costs, in donors. */
     private static final double SPARE_DONORS = 600;
+
+    /** What packing a tile costs, in queries. */
+    private static final double PACKING = 3;
 
     private final Boxes boxes;
     private final double[] totals;
@@ -39,7 +42,7 @@ public final class TreeSelection extends DonorSelection {
         super(bound, moments, columns, tolerance, MARGIN);
         boxes = layout.donors.boxes();
         totals = columns.totals(boxes);
-        bounds = new BlockBounds(bound);
+        bounds = new BlockBounds(bound, block);
         scales = new double[reach.length];
     }
 
@@ -56,14 +59,17 @@ public final class TreeSelection extends DonorSelection {
         opened = 0;
         growth = 1;
         windowLength = 2 * Math.sqrt(2 * Math.abs(cutoff) / Exp2.PER_NAT);
-        bounds.begin(block.get(0));
+        bounds.begin();
         closed.size = 0;
     }
 
     @Override
     boolean admits(QueryWeights query) {
         double grown = bounds.growth(query, windowLength);
-        if (!(needed * grown <= 1.2 * needed + SPARE_DONORS)) {
+        // Packing is shared, so a query joins unless it adds more work than a block of its own would be.
+        double before = (PACKING + block.size()) * Math.min(layout.size, needed * growth);
+        double after = (PACKING + block.size() + 1) * Math.min(layout.size, needed * grown);
+        if (!(after - before <= (PACKING + 1) * (needed + SPARE_DONORS))) {
             return false;
         }
         growth = grown;

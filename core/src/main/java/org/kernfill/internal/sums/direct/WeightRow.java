@@ -5,8 +5,8 @@ import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.Partials;
 import org.kernfill.internal.space.OrderedDonors;
 import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.sums.weights.BlockWeights;
 import org.kernfill.internal.sums.weights.BoundKernels;
-import org.kernfill.internal.sums.weights.CellWeights;
 import org.kernfill.internal.sums.weights.Normalisers;
 import org.kernfill.internal.sums.weights.QueryWeights;
 
@@ -15,11 +15,10 @@ public final class WeightRow {
     private final DonorSelection selection;
     private final BoundKernels bound;
     private final OrderedDonors donors;
-    private final CellWeights cells;
+    private final BlockWeights block;
     private final QueryWeights query;
     private final Normalisers normalisers;
     private final double logUnit;
-    private final double[] tile;
     private final double[] byPosition;
     private final double[] byDonor;
     private final double[] partials = Partials.create(1);
@@ -39,27 +38,24 @@ public final class WeightRow {
         bound = selection.bound;
         donors = bound.layout.donors;
         Pairs pairs = bound.layout.pairs;
-        cells = new CellWeights(bound);
-        query = new QueryWeights(bound, cells, new double[bound.tile]);
+        block = selection.block;
+        query = block.get(0);
         normalisers = new Normalisers(pairs.kernels(), bound.bandwidths, pairs.queries());
         logUnit = Math.log(pairs.prepared.weightUnit());
-        tile = new double[bound.tile];
         byDonor = new double[pairs.donors().size() + Loops.WIDTH];
         byPosition = donors.isAsGiven() ? byDonor : new double[donors.size + Loops.WIDTH];
     }
 
     /** Computes the row of the query at a position of the layout. */
     public void read(int position) {
-        cells.setQuery(position);
-        if (!query.setQuery(position)) {
+        if (!selection.begin(position)) {
             clear();
             return;
         }
-        selection.begin(query);
         selection.open();
         fill();
         if (query.mayHaveUnderflowed(mass[0])) {
-            if (!selection.rescale(query)) {
+            if (!selection.rescale()) {
                 query.rescale(0);
                 clear();
                 return;
@@ -105,8 +101,9 @@ public final class WeightRow {
         for (int t = 0; t < tiles; t++) {
             int first = selection.from(t);
             int count = selection.count(t);
-            query.fill(cells.tile(t, first, count), tile, first, count);
-            bound.loops.weigh(tile, Loops.padded(count), first, donors.weights, byPosition, partials, 0);
+            block.load(first, count);
+            block.fill(BlockWeights.IN_ORDER, 0, 1);
+            bound.loops.weigh(block.weights[0], Loops.padded(count), first, donors.weights, byPosition, partials, 0);
             for (int j = 0; !range && j < count; j++) {
                 members[size + j] = donors.rows[first + j];
                 byDonor[donors.rows[first + j]] = byPosition[first + j];

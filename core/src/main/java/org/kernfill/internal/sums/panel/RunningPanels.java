@@ -106,7 +106,7 @@ final class RunningPanels extends Panels {
             double least = profile.smallest(low, high);
             double error = ROUNDING * profile.growth(farthest);
             int padded = Loops.padded(count);
-            System.arraycopy(cells.tile(0, from, count), 0, terms, 0, count);
+            System.arraycopy(cells.tile(from, count), 0, terms, 0, count);
             Arrays.fill(terms, count, padded, 0);
             for (int k = 0; k < moments.columns(); k++) {
                 loops.absoluteDot(terms, padded, from, columns.values[k], partials, 0);
@@ -121,7 +121,7 @@ final class RunningPanels extends Panels {
         int padded = Loops.padded(count);
         loops.offsets(offsets, padded, from, term.column, centre, 1 / scale);
         Arrays.fill(offsets, count, padded, 0);
-        return cells.tile(0, from, count);
+        return cells.tile(from, count);
     }
 
     private void sumPowers(Piece piece) {

@@ -8,8 +8,8 @@ import org.kernfill.internal.loop.Exp2;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.Partials;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.sums.weights.BlockWeights;
 import org.kernfill.internal.sums.weights.BoundKernels;
-import org.kernfill.internal.sums.weights.CellWeights;
 import org.kernfill.internal.sums.weights.MomentLayout;
 import org.kernfill.internal.sums.weights.QueryWeights;
 import org.kernfill.internal.sums.weights.TermWeights;
@@ -39,7 +39,7 @@ final class SeriesPanels extends Panels {
     private static final double LOG_TOLERANCE = Math.log(1e-12);
 
     private final boolean scaled;
-    private final CellWeights cells;
+    private final BlockWeights block;
     private final QueryWeights row;
     private final TermWeights term;
     /** The same term again, to be set to single queries while the row stays at the centre. */
@@ -71,11 +71,11 @@ final class SeriesPanels extends Panels {
         profile = probe.profile();
         statistic = probe.statistic();
         bandwidth = bound.bandwidths.common(layout.sortTerm);
-        cells = new CellWeights(bound);
+        block = new BlockWeights(bound, 1, 0);
         int tile = bound.tile;
-        row = new QueryWeights(bound, cells, new double[tile]);
+        row = block.get(0);
         term = row.sorted();
-        weights = new double[tile];
+        weights = block.weights[0];
         exponents = new double[tile];
         offsets = new double[tile];
         terms = new double[tile];
@@ -113,10 +113,9 @@ final class SeriesPanels extends Panels {
     boolean prepare(int from, int to) {
         double low = queries[from];
         double high = queries[to - 1];
-        if (!bound.allowsWindows() || !probe.setQuery(low, bandwidth) || !row.setValue(centre)) {
+        if (!bound.allowsWindows() || !probe.setQuery(low, bandwidth) || !block.beginAt(from, centre)) {
             return false;
         }
-        cells.setQuery(from);
         radius = Math.max(Math.abs(term.parameterBetween(centre, low)), Math.abs(term.parameterBetween(centre, high)));
         int peak = term.peak();
         reference = peak == layout.size || (peak > 0 && term.log(peak - 1) > term.log(peak)) ? peak - 1 : peak;
@@ -149,7 +148,7 @@ final class SeriesPanels extends Panels {
 
     /** Makes the largest weight in the window 1; false if no donor there counts. */
     private boolean rescale() {
-        double largest = row.largestLog(start, end);
+        double largest = block.largestLog(start, end);
         row.rescale(largest);
         return !KernelShape.isNone(largest);
     }
@@ -192,9 +191,9 @@ final class SeriesPanels extends Panels {
 
     private void expandRun(int from, int count, double halfWidth) {
         int padded = Loops.padded(count);
-        row.fillExponential(cells.tile(0, from, count), weights, from, count);
+        block.load(from, count);
+        block.fillExponential(BlockWeights.IN_ORDER, 0, 1);
         loops.offsets(exponents, padded, from, statistic, statistic[reference], radius);
-        Arrays.fill(weights, count, padded, 0);
         Arrays.fill(exponents, count, padded, 0);
         if (powers.length > 1) {
             loops.offsets(offsets, padded, from, term.column, centre, 1 / scale);

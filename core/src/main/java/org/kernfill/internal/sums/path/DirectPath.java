@@ -1,7 +1,6 @@
 package org.kernfill.internal.sums.path;
 
 import java.util.function.Supplier;
-import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
 import org.kernfill.internal.space.RowOrder;
@@ -48,21 +47,18 @@ public abstract class DirectPath implements Path {
     }
 
     @Override
-    public final double[] differentiate(Job job, Request request, Supplier<? extends Differentiator> visitors) {
+    public final double[][] differentiate(Job job, Request request, Supplier<? extends Differentiator> visitors) {
         Supplier<DonorSelection> selections = selections(job, request);
-        Tasks tasks = Tasks.byCost(request.pairs().queries().size(), cost(job, request) / Costs.GRADIENT);
-        double[][] byTask = new double[tasks.count()][];
+        int queries = request.pairs().queries().size();
+        Tasks tasks = Tasks.byCost(queries, cost(job, request) / Costs.GRADIENT);
+        double[][] derivatives = new double[request.pairs().kernels().size()][queries];
         job.forEachWith(tasks.count(), () -> {
-            BlockGradient gradient = new BlockGradient(selections.get());
+            BlockGradient gradient = new BlockGradient(selections.get(), derivatives);
             return task -> {
                 gradient.beginTask();
-                byTask[task] = gradient.run(tasks.start(task), tasks.end(task), visitors.get());
+                gradient.run(tasks.start(task), tasks.end(task), visitors.get());
             };
         });
-        double[] gradient = new double[request.pairs().kernels().size()];
-        for (double[] part : byTask) {
-            gradient = Columns.plus(gradient, 1, part);
-        }
-        return gradient;
+        return derivatives;
     }
 }

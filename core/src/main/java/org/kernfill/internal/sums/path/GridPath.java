@@ -2,7 +2,6 @@ package org.kernfill.internal.sums.path;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sums.grid.GridProblem;
 import org.kernfill.internal.sums.grid.GridSums;
@@ -57,9 +56,8 @@ final class GridPath implements Path {
     }
 
     @Override
-    public double[] differentiate(Job job, Request request, Supplier<? extends Differentiator> visitors) {
+    public double[][] differentiate(Job job, Request request, Supplier<? extends Differentiator> visitors) {
         int size = request.moments().size;
-        // Each query's part is kept, so that they can be added in a fixed order.
         double[][] parts = new double[request.pairs().kernels().size()]
                 [request.pairs().queries().size()];
         int[] rest = runGrids(job, request, () -> {
@@ -75,16 +73,20 @@ final class GridPath implements Path {
                 }
             };
         });
-        double[] gradient = Arrays.stream(parts).mapToDouble(Columns::sum).toArray();
-        if (rest.length == 0) {
-            return gradient;
+        if (rest.length > 0) {
+            Request others = request.rest(rest);
+            Job free = job.forcing(null);
+            double[][] ofRest = Planner.choose(free, others).path().differentiate(free, others, () -> {
+                Differentiator visitor = visitors.get();
+                return (query, sums, byMoment) -> visitor.accept(rest[query], sums, byMoment);
+            });
+            for (int term = 0; term < parts.length; term++) {
+                for (int i = 0; i < rest.length; i++) {
+                    parts[term][rest[i]] = ofRest[term][i];
+                }
+            }
         }
-        Request others = request.rest(rest);
-        Job free = job.forcing(null);
-        return Columns.plus(gradient, 1, Planner.choose(free, others).path().differentiate(free, others, () -> {
-            Differentiator visitor = visitors.get();
-            return (query, sums, byMoment) -> visitor.accept(rest[query], sums, byMoment);
-        }));
+        return parts;
     }
 
     private int[] runGrids(Job job, Request request, Supplier<? extends SumVisitor> visitors) {

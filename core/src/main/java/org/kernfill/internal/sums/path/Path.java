@@ -27,8 +27,8 @@ public interface Path {
      */
     void run(Job job, Request request, boolean scaled, Supplier<? extends SumVisitor> visitors);
 
-    /** The derivatives of a score in each log h and each λ, for a path that serves {@link Request.Result#GRADIENT}. */
-    default double[] differentiate(Job job, Request request, Supplier<? extends Differentiator> visitors) {
+    /** By term and query, the derivatives of the visitors' numbers in each log h and each λ, for a path that serves {@link Request.Result#GRADIENT}. */
+    default double[][] differentiate(Job job, Request request, Supplier<? extends Differentiator> visitors) {
         throw new UnsupportedOperationException("the " + name() + " path has no gradient");
     }
 }

@@ -2,6 +2,7 @@ package org.kernfill.internal.sums.path;
 
 import java.util.function.Supplier;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.space.RowOrder;
 import org.kernfill.internal.sums.direct.SymmetricSums;
 import org.kernfill.internal.sums.weights.BoundKernels;
 import org.kernfill.internal.sums.weights.SumVisitor;
@@ -31,7 +32,7 @@ final class SymmetricPath implements Path {
 
     @Override
     public void run(Job job, Request request, boolean scaled, Supplier<? extends SumVisitor> visitors) {
-        BoundKernels bound = request.bind(job, request.pairs().prepared.usualOrder());
+        BoundKernels bound = request.bind(job, new RowOrder.ByCell(request.pairs().kernels()));
         new SymmetricSums(bound, request.moments(), request.summation().columns(bound.layout)).run(job, visitors);
     }
 }

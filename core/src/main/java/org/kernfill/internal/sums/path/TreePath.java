@@ -28,7 +28,7 @@ final class TreePath extends DirectPath {
     @Override
     public double cost(Job job, Request request) {
         double rows = request.donors() + (request.pairs().isAmongDonors() ? 0 : request.queries());
-        return Costs.TREE_ROW * rows + visits(request, request.pairs().queries().size(), query -> query);
+        return (request.pairs().sharedTree == null ? Costs.TREE_ROW * rows : 0) + visits(request, request.pairs().queries().size(), query -> query);
     }
 
     /** The cost of some queries once the tree stands. */
@@ -47,7 +47,8 @@ final class TreePath extends DirectPath {
 
     @Override
     RowOrder order(Request request) {
-        return TreeOrder.of(request.pairs().kernels(), request.bandwidths());
+        TreeOrder shared = request.pairs().sharedTree;
+        return shared != null ? shared : TreeOrder.of(request.pairs().kernels(), request.bandwidths());
     }
 
     @Override

@@ -148,9 +148,12 @@ abstract class PointKernel {
     }
 
     private static final class Symmetric extends Shaped {
+        private static final double PER_BANDWIDTH = Math.sqrt(0.5 * Exp2.PER_NAT);
+
         private final Profile profile;
 
         private final double[][] columns = new double[1][];
+        private final double[][] offsets = new double[1][0];
         private final double[] query = new double[2];
         private double curvature;
 
@@ -184,8 +187,9 @@ abstract class PointKernel {
             } else {
                 columns[0] = column;
                 query[0] = x;
-                query[1] = curvature;
-                loops.addSquares1(logs, logs, count, from, columns, query);
+                query[1] = PER_BANDWIDTH / h;
+                offsets[0] = offsets[0].length < count ? new double[logs.length] : offsets[0];
+                loops.pack(logs, logs, count, from, columns, query, offsets);
                 for (int j = 0; j < count && hasFactor(); j++) {
                     factors[j] *= profile.at(column[from + j] - x, h);
                 }

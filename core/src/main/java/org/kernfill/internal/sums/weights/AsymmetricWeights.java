@@ -9,7 +9,7 @@ import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.space.OrderedDonors;
 
 /** An asymmetric kernel, whose log weight is linear in two or three features that each donor computes once. */
-final class AsymmetricWeights extends TermWeights {
+final class AsymmetricWeights extends AsymmetricTerm {
     /** Past this size of its terms, rounding in the features would cost a weight more than 1e-11. */
     static final double LARGEST_TERMS = 4e4;
 
@@ -85,7 +85,7 @@ final class AsymmetricWeights extends TermWeights {
     }
 
     @Override
-    public void addLogs(Loops loops, double[] in, double[] out, int count, int from) {
+    void addLogs(Loops loops, double[] in, double[] out, int count, int from) {
         if (narrow) {
             for (int j = 0; j < count; j++) {
                 out[j] = in[j] + log(from + j) * Exp2.PER_NAT;

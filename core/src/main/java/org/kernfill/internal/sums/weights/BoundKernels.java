@@ -1,11 +1,16 @@
 package org.kernfill.internal.sums.weights;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.kernel.DiscreteFamily;
+import org.kernfill.internal.kernel.KernelShape;
 import org.kernfill.internal.kernel.asymmetric.AsymmetricFamily;
 import org.kernfill.internal.kernel.symmetric.Profile;
 import org.kernfill.internal.kernel.symmetric.SymmetricFamily;
+import org.kernfill.internal.loop.Exp2;
 import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Layout;
@@ -15,8 +20,10 @@ import org.kernfill.kernel.Kernel;
 
 /** A layout's kernels at given bandwidths: what the workers of one run share, and make their weights from. */
 public final class BoundKernels {
-    /** Donors in a tile: with its columns and buffers, about 30 kB. */
+    /** Donors in a tile, which halve for more than this many terms, so that its packed rows stay in the first cache. */
     private static final int TILE = 512;
+
+    private static final int FEW_TERMS = 4;
 
     /** Squared distances in bandwidths must stay far above the log weight that stands for none. */
     private static final double MOST_WIDTHS = 1e40;
@@ -31,6 +38,24 @@ public final class BoundKernels {
     /** The length of a tile's buffers. */
     public final int tile;
 
+    /** By discrete term: the log₂ weight of a unit of distance. */
+    public final double[] logSteps;
+
+    /** Places among the continuous terms: of those with a Gaussian part, a polynomial part, or an asymmetric kernel. */
+    final int[] gaussians;
+
+    final int[] polynomials;
+    final int[] asymmetric;
+    final int sortedIndex;
+
+    /** Whether a weight may be negative. */
+    final boolean signed;
+
+    /** The square root of the log₂ weight that a Gaussian term loses over one bandwidth. */
+    final double perBandwidth;
+
+    final double[] ones;
+    private final double[] largestDistances;
     private final WeightForm form;
     private final @Nullable Profile[] profiles;
     private final TransposedWeights.@Nullable Centres[] centres;
@@ -41,8 +66,9 @@ public final class BoundKernels {
         this.loops = loops;
         this.bandwidths = bandwidths;
         form = layout.pairs.form;
-        tile = Math.min(TILE, Loops.padded(layout.size + 1));
         int terms = layout.queries.length;
+        tile = Math.min(Integer.getInteger("T", 256), 2 * Loops.padded(layout.size / 2 + 1));
+        ones = Columns.ones(tile);
         profiles = new Profile[terms];
         centres = new TransposedWeights.Centres[terms];
         unbounded = new boolean[terms];
@@ -64,6 +90,30 @@ public final class BoundKernels {
             }
         }
         exponential = any;
+        int[] continuous = layout.pairs.continuous;
+        asymmetric = Columns.where(continuous.length, c -> profiles[continuous[c]] == null);
+        gaussians = Columns.where(
+                continuous.length, c -> kernel(continuous[c]).isSymmetric() && !kernel(continuous[c]).isCompact());
+        polynomials = Columns.where(continuous.length, c -> {
+            Profile profile = profiles[continuous[c]];
+            return profile != null && !profile.isPlainGaussian();
+        });
+        sortedIndex = Arrays.binarySearch(continuous, layout.sortTerm);
+        boolean negative = form.slopeTerm() >= 0;
+        for (int c : polynomials) {
+            negative |= form.power() == 1 && !kernel(continuous[c]).equals(kernel(continuous[c]).order2());
+        }
+        signed = negative;
+        perBandwidth = Math.sqrt(0.5 * form.power() * Exp2.PER_NAT);
+        int[] discrete = layout.pairs.discrete;
+        logSteps = new double[discrete.length];
+        largestDistances = new double[discrete.length];
+        for (int d = 0; d < discrete.length; d++) {
+            DiscreteFamily family = Terms.discreteFamily(kernel(discrete[d]));
+            double log = Math.log(family.step(bandwidths.common(discrete[d])));
+            logSteps[d] = Math.max(KernelShape.NONE, form.power() * log * Exp2.PER_NAT);
+            largestDistances[d] = family.largestDistance();
+        }
     }
 
     /** Refuses a bandwidth that cannot be computed with, and if asked a donor that would have infinite weight. */
@@ -123,5 +173,43 @@ public final class BoundKernels {
             }
         }
         return layout.sortTerm >= 0;
+    }
+
+    /** Whether the weights are powers of two of their logs, with no polynomial part. */
+    boolean isPurelyExponential() {
+        return polynomials.length == 0;
+    }
+
+    /** About how far a query's donors lie from it in the c-th continuous term. */
+    double deviation(int c, QueryWeights query) {
+        int term = layout.pairs.continuous[c];
+        double ofKernel = Terms.continuousFamily(kernel(term))
+                .standardDeviation(bandwidths.at(term, query.row()), query.terms[c].x);
+        Donors donors = layout.pairs.prepared;
+        return Math.min(ofKernel / Math.sqrt(form.power()), (donors.high(term) - donors.low(term)) / 4);
+    }
+
+    /** The distance between two levels of the d-th discrete term is at most this. */
+    public double largestDistance(int d) {
+        return largestDistances[d];
+    }
+
+    /** out = in + slope times each donor's distance from a level of the d-th discrete term. */
+    void addDistances(int d, double level, double[] in, double[] out, int count, int from, double slope) {
+        double[] column = layout.donors.column(layout.pairs.discrete[d]);
+        loops.addDistances(in, out, count, from, column, level, largestDistances[d], slope);
+    }
+
+    /** Whether the discrete terms give some donor a weight that is tiny but not zero, for the query at a position. */
+    boolean cellsMayUnderflow(int query) {
+        Donors donors = layout.pairs.prepared;
+        double lowest = 0;
+        for (int d = 0; d < logSteps.length; d++) {
+            int term = layout.pairs.discrete[d];
+            double level = layout.queries[term][query];
+            double farthest = Math.max(level - donors.low(term), donors.high(term) - level);
+            lowest += KernelShape.isNone(logSteps[d]) ? 0 : Math.min(largestDistances[d], farthest) * logSteps[d];
+        }
+        return lowest < -90;
     }
 }

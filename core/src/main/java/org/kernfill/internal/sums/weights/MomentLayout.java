@@ -20,6 +20,8 @@ public final class MomentLayout {
      */
     public final double[] spreads;
 
+    final MomentShift shift;
+
     /** For sums whose errors are measured against their own Σ|W·V|. */
     public MomentLayout(int[] continuous, double[] units, int massDegree, int[] valueDegrees) {
         this(continuous, units, massDegree, valueDegrees, new double[valueDegrees.length + 1]);
@@ -46,6 +48,7 @@ public final class MomentLayout {
             total += monomials.count(degrees[k]);
         }
         size = total;
+        shift = new MomentShift(this);
     }
 
     public int columns() {

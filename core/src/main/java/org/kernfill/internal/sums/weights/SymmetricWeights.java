@@ -2,7 +2,6 @@ package org.kernfill.internal.sums.weights;
 
 import java.util.Arrays;
 import org.kernfill.internal.kernel.symmetric.Profile;
-import org.kernfill.internal.loop.Exp2;
 import org.kernfill.internal.loop.Loops;
 
 /** A Gaussian or compact kernel, its square, or its derivative in the query. */
@@ -39,12 +38,6 @@ public final class SymmetricWeights extends TermWeights {
     public double log(int donor) {
         double distance = column[donor] - x;
         return curvature * distance * distance;
-    }
-
-    /** {@link QueryWeights} adds its Gaussian terms three at a time instead. */
-    @Override
-    public void addLogs(Loops loops, double[] in, double[] out, int count, int from) {
-        loops.addSquares1(in, out, count, from, new double[][] {column}, new double[] {x, curvature * Exp2.PER_NAT});
     }
 
     /** Writes in times the profile. */

@@ -2,7 +2,6 @@ package org.kernfill.internal.sums.weights;
 
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.kernel.symmetric.Profile;
-import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.numeric.Bisection;
 
 /**
@@ -25,9 +24,6 @@ public abstract class TermWeights {
 
     /** The natural log of the exponential part. Along sorted donors it rises to one peak and then falls. */
     public abstract double log(int donor);
-
-    /** Writes in + log₂ of the exponential part. */
-    public abstract void addLogs(Loops loops, double[] in, double[] out, int count, int from);
 
     /** Whether a donor lies at or past the peak. */
     abstract boolean isPastPeak(int donor);

@@ -10,7 +10,7 @@ import org.kernfill.internal.loop.Loops;
  * An asymmetric kernel with the roles exchanged: each donor is a kernel's centre, and the query is the point where all
  * those kernels are read. It is an exponential family too, so every path serves it.
  */
-final class TransposedWeights extends TermWeights {
+final class TransposedWeights extends AsymmetricTerm {
     /** The kernels of all donors, shared among workers. No donor's window may be empty. */
     static final class Centres {
         private final double[][] slopes;
@@ -81,7 +81,7 @@ final class TransposedWeights extends TermWeights {
     }
 
     @Override
-    public void addLogs(Loops loops, double[] in, double[] out, int count, int from) {
+    void addLogs(Loops loops, double[] in, double[] out, int count, int from) {
         if (all.anyNarrow && hasNarrow(from, count)) {
             for (int j = 0; j < count; j++) {
                 out[j] = in[j] + log(from + j) * Exp2.PER_NAT;

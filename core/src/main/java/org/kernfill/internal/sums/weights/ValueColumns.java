@@ -1,5 +1,6 @@
 package org.kernfill.internal.sums.weights;
 
+import java.util.Arrays;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.run.Job;
@@ -13,6 +14,8 @@ public final class ValueColumns {
     public final double[] totals;
 
     private final Memo<Boxes, double[]> byNode = new Memo<>(1);
+
+    private final Memo<Integer, double[]> absolutes = new Memo<>(Integer.MAX_VALUE);
 
     private ValueColumns(double[][] values, double[] totals) {
         this.values = values;
@@ -48,5 +51,10 @@ public final class ValueColumns {
             values[k] = packed;
             totals[k] = total;
         }
+    }
+
+    /** The absolute values of a column. */
+    double[] absolute(int column) {
+        return absolutes.get(column, () -> Arrays.stream(values[column]).map(Math::abs).toArray());
     }
 }

@@ -1,4 +1,4 @@
-/** Tiles of one query's weights, and their moments. Start at QueryWeights. */
+/** The weights between a block of queries and a tile of donors, with their moments and derivatives. Start at BlockWeights. */
 @NullMarked
 package org.kernfill.internal.sums.weights;
 

@@ -1,11 +1,11 @@
-package org.kernfill.internal.search;
+package org.kernfill.internal.regression.bandwidth;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.kernfill.internal.run.Job;
 
 /** Steps along each axis in turn, with falling steps. A rough score has dips that its gradient does not show. */
-public final class CompassSearch {
+final class CompassSearch {
     private static final double FIRST_STEP = 0.4;
     private static final double LAST_STEP = 0.02;
     private static final int MOST_ROUNDS = 200;
@@ -13,15 +13,15 @@ public final class CompassSearch {
     private CompassSearch() {}
 
     /** The score must be thread-safe. A round that gains less than {@code negligible} halves the step. */
-    public static Minimum run(
+    static double[] run(
             Job job,
             ToDoubleFunction<double[]> function,
-            Minimum start,
+            double[] start,
             double[] lows,
             double[] highs,
             double negligible) {
-        double[] point = start.point();
-        double score = start.score();
+        double[] point = start;
+        double score = function.applyAsDouble(start);
         double step = FIRST_STEP;
         for (int round = 0; step > LAST_STEP && round < MOST_ROUNDS; round++) {
             double[] centre = point;
@@ -50,6 +50,6 @@ public final class CompassSearch {
             score = joint < score ? joint : score;
             step = before - score > negligible ? step : step / 2;
         }
-        return new Minimum(point, score, Double.isFinite(score) && step <= LAST_STEP);
+        return point;
     }
 }

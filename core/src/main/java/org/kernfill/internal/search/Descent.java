@@ -1,0 +1,148 @@
+package org.kernfill.internal.search;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.numeric.Columns;
+
+/**
+ * One start's way downhill. Each step goes to the bottom of a quadratic model of the score, within the box and within a
+ * radius that follows how well the model has done. The model's curvature begins as the Gauss–Newton matrix where there is
+ * one, and learns from each step by the BFGS update.
+ */
+final class Descent {
+    private static final double LONGEST_STEP = K.d("long", 1);
+    private static final int MOST_STEPS = 200;
+
+    /** Passes over the axes that find the bottom of the model. */
+    private static final int SWEEPS = 50;
+
+    /** Where it stands, and the score there. */
+    double[] point;
+
+    double score = Double.POSITIVE_INFINITY;
+
+    double[] residuals = {};
+
+    /** Where its next step would lead. A step too small to be worth a score is still worth taking. */
+    double[] next;
+
+    boolean converged;
+
+    private @Nullable Landscape landscape;
+    private double[] gradient = {};
+    private double[][] curvature = {};
+    private double radius;
+
+    Descent(double[] start) {
+        point = start;
+        next = start;
+    }
+
+    /** Descends until a step promises less than this share of the score. It can go on later, also on another sample. */
+    void run(Landscape on, double share) {
+        if (!on.equals(landscape)) {
+            enter(on);
+        }
+        converged = false;
+        for (int step = 0; step < MOST_STEPS && !converged && Double.isFinite(score); step++) {
+            double negligible = share * on.objective.magnitude(score);
+            next = bottom(on, K.d("ridge", 1) * negligible / point.length);
+            double[] move = Columns.plus(next, -1, point);
+            double promise = -Columns.dot(gradient, move) - Columns.dot(move, bend(move)) / 2;
+            converged = !(promise > negligible);
+            K.log("   " + on.objective.rows() + " " + score + " promise " + (float) (promise / score) + " r " + (float) radius + K.f(on.box.bandwidths(point)));
+            if (!converged) {
+                tryStep(on, move, promise);
+            }
+        }
+    }
+
+    private void enter(Landscape on) {
+        landscape = on;
+        radius = LONGEST_STEP;
+        point = next;
+        Landscape.Visit visit = on.visit(point);
+        score = visit.score();
+        residuals = visit.residuals();
+        if (!Double.isFinite(score)) {
+            return;
+        }
+        Landscape.Slope slope = visit.slope().get();
+        gradient = slope.gradient();
+        if (slope.curvature().length > 0) {
+            curvature = slope.curvature();
+        } else if (curvature.length == 0) {
+            // With nothing known, the first step is half the longest.
+            curvature = new double[point.length][point.length];
+            for (int a = 0; a < point.length; a++) {
+                curvature[a][a] = 2 * longest(gradient) / LONGEST_STEP;
+            }
+        }
+    }
+
+    /** The ridge keeps an axis still on which the score is flat but for noise. */
+    private double[] bottom(Landscape on, double ridge) {
+        double[] bottom = point.clone();
+        double[] move = new double[point.length];
+        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+            for (int a = 0; a < move.length; a++) {
+                double slope = gradient[a] + Columns.dot(curvature[a], move) + ridge * move[a];
+                double wanted = slope == 0 ? move[a] : move[a] - slope / (curvature[a][a] + ridge);
+                double allowed = point[a] + Math.max(-radius, Math.min(radius, wanted));
+                bottom[a] = Math.max(on.lows[a], Math.min(on.highs[a], allowed));
+                move[a] = bottom[a] - point[a];
+            }
+        }
+        return bottom;
+    }
+
+    private void tryStep(Landscape on, double[] move, double promise) {
+        Landscape.Visit visit = on.visit(next);
+        double gain = score - visit.score();
+        double length = longest(move);
+        radius = gain < promise / 4 ? length / 3 : Math.min(LONGEST_STEP, Math.max(radius, 2 * length));
+        if (gain > 0) {
+            Landscape.Slope slope = visit.slope().get();
+            if (gain > K.d("gn", 1e9) * on.objective.magnitude(score) && slope.curvature().length > 0) curvature = slope.curvature();
+            if (K.d("both", 1) > 0 || curvature != slope.curvature())
+            learn(move, Columns.plus(slope.gradient(), -1, gradient));
+            gradient = slope.gradient();
+            point = next;
+            score = visit.score();
+        residuals = visit.residuals();
+        }
+        next = point;
+    }
+
+    private double[] bend(double[] move) {
+        return Arrays.stream(curvature).mapToDouble(row -> Columns.dot(row, move)).toArray();
+    }
+
+    /** The BFGS update, damped so that the curvature stays positive. */
+    private void learn(double[] move, double[] change) {
+        double[] expected = bend(move);
+        double modelled = Columns.dot(move, expected);
+        double seen = Columns.dot(move, change);
+        double trust = seen >= 0.2 * modelled ? 1 : 0.8 * modelled / (modelled - seen);
+        double[] damped = Columns.plus(expected, trust, Columns.plus(change, -1, expected));
+        double along = Columns.dot(move, damped);
+        for (int a = 0; a < move.length && modelled > 0; a++) {
+            for (int b = 0; b < move.length; b++) {
+                curvature[a][b] += damped[a] * (damped[b] / along) - expected[a] * (expected[b] / modelled);
+            }
+        }
+    }
+
+    /** The largest difference from another descent in any coordinate. */
+    double distance(Descent other) {
+        return longest(Columns.plus(next, -1, other.next));
+    }
+
+    private static double longest(double[] vector) {
+        double longest = 0;
+        for (double value : vector) {
+            longest = Math.max(longest, Math.abs(value));
+        }
+        return longest;
+    }
+}

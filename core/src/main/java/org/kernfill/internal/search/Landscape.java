@@ -1,0 +1,139 @@
+package org.kernfill.internal.search;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
+
+/** An objective on one sample of its rows, as a function of the search's coordinates. Thread-safe. */
+final class Landscape {
+    /** The step of a difference on a rough score, which is wide so that it sees the valley and not its ripples. */
+    private static final double ROUGH_STEP = 0.02;
+
+    /** The step of any other difference is the root of the sums' tolerance, which may be at most this. */
+    private static final double DIFFERENCED_TOLERANCE = 1e-6;
+
+    /**
+     * The score's derivatives at a point.
+     *
+     * @param curvature by rows, the Gauss–Newton matrix of a {@link SumOfSquares}; empty for any other score
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Slope(double[] gradient, double[][] curvature) {}
+
+    /** The score at a point, which is +∞ where there is none; its residuals, if it has any; and its slope, which may cost further scores. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Visit(double score, double[] residuals, Supplier<Slope> slope) {}
+
+    final SearchBox box;
+    final Objective objective;
+    final double[] lows;
+    final double[] highs;
+    private final Job job;
+    private final AtomicInteger evaluations;
+    private final boolean analytic;
+
+    /** The sums may err by the share {@code tolerance}. The points will be like {@code near}. */
+    Landscape(Job exact, double tolerance, SearchBox box, Objective objective, double[] near, AtomicInteger evaluations) {
+        this.box = box;
+        this.objective = objective;
+        this.evaluations = evaluations;
+        lows = box.point(Axis::low);
+        highs = box.point(Axis::high);
+        analytic = objective instanceof SumOfSquares squares
+                && squares.hasDerivatives(exact.loosened(tolerance), box.bandwidths(near), box.size());
+        job = exact.loosened(analytic || box.rough ? tolerance : Math.min(tolerance, DIFFERENCED_TOLERANCE));
+    }
+
+    /** The same on some of its rows. */
+    Landscape sample(RowSample rows, double[] near) {
+        return new Landscape(job, 0, box, objective.sample(rows, box.bandwidths(near)), near, evaluations);
+    }
+
+    /** The scores at many points, with the largest double for none, so that they can be sorted. */
+    double[] scores(List<double[]> points) {
+        double[] scores = new double[points.size()];
+        StagedSearch.forEach(job, scores.length, i -> scores[i] = Math.min(Double.MAX_VALUE, score(points.get(i))));
+        return scores;
+    }
+
+    /** The score; +∞ where there is none. */
+    double score(double[] point) {
+        count();
+        return usable(objective.score(job, box.bandwidths(point)));
+    }
+
+    Visit visit(double[] point) {
+        if (!(objective instanceof SumOfSquares squares)) {
+            double score = score(point);
+            return new Visit(score, new double[0], () -> differenceScores(point, score));
+        }
+        count();
+        double[] bandwidths = box.bandwidths(point);
+        double[][] found = analytic ? squares.differentiate(job, bandwidths) : new double[][] {squares.residuals(job, bandwidths)};
+        double[] residuals = found[found.length - 1];
+        return new Visit(
+                usable(Columns.dot(residuals, residuals)),
+                residuals,
+                () -> analytic ? slope(box.chain(bandwidths, found), residuals) : differenceResiduals(squares, point, residuals));
+    }
+
+    private static Slope slope(double[][] derivatives, double[] residuals) {
+        int size = derivatives.length;
+        Slope slope = new Slope(new double[size], new double[size][size]);
+        for (int a = 0; a < size; a++) {
+            slope.gradient[a] = finite(2 * Columns.dot(derivatives[a], residuals));
+            for (int b = 0; b <= a; b++) {
+                slope.curvature[a][b] = finite(2 * Columns.dot(derivatives[a], derivatives[b]));
+                slope.curvature[b][a] = slope.curvature[a][b];
+            }
+        }
+        return slope;
+    }
+
+    private Slope differenceResiduals(SumOfSquares squares, double[] point, double[] residuals) {
+        double[][] derivatives = new double[point.length][];
+        for (int axis = 0; axis < point.length; axis++) {
+            count();
+            double[] moved = nudged(point, axis);
+            double[] changes = Columns.plus(squares.residuals(job, box.bandwidths(moved)), -1, residuals);
+            derivatives[axis] = Columns.plus(new double[changes.length], 1 / (moved[axis] - point[axis]), changes);
+        }
+        return slope(derivatives, residuals);
+    }
+
+    private Slope differenceScores(double[] point, double score) {
+        double[] gradient = new double[point.length];
+        for (int axis = 0; axis < point.length; axis++) {
+            double[] moved = nudged(point, axis);
+            gradient[axis] = finite((score(moved) - score) / (moved[axis] - point[axis]));
+        }
+        return new Slope(gradient, new double[0][]);
+    }
+
+    private double[] nudged(double[] point, int axis) {
+        double step = box.isRough(axis) ? ROUGH_STEP : Math.sqrt(Math.min(job.tolerance(), DIFFERENCED_TOLERANCE));
+        return moved(point, axis, point[axis] + (point[axis] + step > highs[axis] ? -step : step));
+    }
+
+    /** The point with another coordinate on one axis, as far as the bounds allow. */
+    double[] moved(double[] point, int axis, double coordinate) {
+        double[] moved = point.clone();
+        moved[axis] = Math.max(lows[axis], Math.min(highs[axis], coordinate));
+        return moved;
+    }
+
+    private void count() {
+        Job.checkInterrupt();
+        evaluations.incrementAndGet();
+    }
+
+    private static double usable(double score) {
+        return Double.isNaN(score) ? Double.POSITIVE_INFINITY : score;
+    }
+
+    private static double finite(double derivative) {
+        return Double.isFinite(derivative) ? derivative : 0;
+    }
+}
