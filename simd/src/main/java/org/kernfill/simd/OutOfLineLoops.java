@@ -107,18 +107,18 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     }
 
     @Override
-    public void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int slot, int stride) {
+    public void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int[] slots) {
         try {
-            dots.invokeExact(w, count, from, v, k, partials, slot, stride);
+            dots.invokeExact(w, count, from, v, k, partials, slots);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
     }
 
     @Override
-    public void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int slot, int stride) {
+    public void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int[] slots) {
         try {
-            exp2Dots.invokeExact(w, count, from, v, partials, slot, stride);
+            exp2Dots.invokeExact(w, count, from, v, partials, slots);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

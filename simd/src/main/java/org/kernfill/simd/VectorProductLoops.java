@@ -90,7 +90,7 @@ final class VectorProductLoops {
         }
     }
 
-    static void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int slot, int stride) {
+    static void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int[] slots) {
         double[] w0 = w[0];
         double[] w1 = w[1];
         double[] w2 = w[2];
@@ -98,10 +98,10 @@ final class VectorProductLoops {
         double[] va = v[k];
         double[] vb = v[k + 1];
         double[] vc = v[k + 2];
-        int at0 = slot * WIDTH;
-        int at1 = at0 + stride * WIDTH;
-        int at2 = at1 + stride * WIDTH;
-        int at3 = at2 + stride * WIDTH;
+        int at0 = (slots[0] + k) * WIDTH;
+        int at1 = (slots[1] + k) * WIDTH;
+        int at2 = (slots[2] + k) * WIDTH;
+        int at3 = (slots[3] + k) * WIDTH;
         DoubleVector a0 = fromArray(SPECIES, partials, at0);
         DoubleVector b0 = fromArray(SPECIES, partials, at0 + WIDTH);
         DoubleVector c0 = fromArray(SPECIES, partials, at0 + 2 * WIDTH);
@@ -149,17 +149,17 @@ final class VectorProductLoops {
         c3.intoArray(partials, at3 + 2 * WIDTH);
     }
 
-    static void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int slot, int stride) {
+    static void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int[] slots) {
         double[] row0 = w[0];
         double[] row1 = w[1];
         double[] row2 = w[2];
         double[] row3 = w[3];
         double[] masses = v[0];
         double[] values = v[1];
-        int at0 = slot * WIDTH;
-        int at1 = at0 + stride * WIDTH;
-        int at2 = at1 + stride * WIDTH;
-        int at3 = at2 + stride * WIDTH;
+        int at0 = slots[0] * WIDTH;
+        int at1 = slots[1] * WIDTH;
+        int at2 = slots[2] * WIDTH;
+        int at3 = slots[3] * WIDTH;
         DoubleVector mass0 = fromArray(SPECIES, partials, at0);
         DoubleVector sum0 = fromArray(SPECIES, partials, at0 + WIDTH);
         DoubleVector mass1 = fromArray(SPECIES, partials, at1);

@@ -51,12 +51,12 @@ public interface Loops {
 
     /**
      * Turns {@link #ROWS} rows of logs to base 2 into weights, in place, and takes the {@link #dot2} of each with the first
-     * two columns into the slot {@code slot + r·stride}. The sums fill the gaps that the exp leaves, and cost little.
+     * two columns into the slot {@code slots[r]}. The sums fill the gaps that the exp leaves, and cost little.
      */
-    void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int slot, int stride);
+    void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int[] slots);
 
-    /** Adds Σ w[r]·v[k + c] to the slot {@code slot + r·stride + c}, for r below {@link #ROWS} and c below {@link #DOTS}. */
-    void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int slot, int stride);
+    /** Adds Σ w[r]·v[k + c] to the slot {@code slots[r] + k + c}, for r below {@link #ROWS} and c below {@link #DOTS}. */
+    void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int[] slots);
 
     /** out = in + c·(t − x) for two columns; {@code query} holds the pairs (x, c). */
     void addLinear2(double[] in, double[] out, int count, int from, double[][] t, double[] query);

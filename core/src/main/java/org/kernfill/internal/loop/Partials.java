@@ -8,14 +8,20 @@ public final class Partials {
         return new double[slots * Loops.WIDTH];
     }
 
-    /** Totals a slot in a fixed order, and clears it. */
-    public static double take(double[] partials, int slot) {
+    /** Totals a slot in a fixed order. */
+    public static double total(double[] partials, int slot) {
         int at = slot * Loops.WIDTH;
         double low = (partials[at] + partials[at + 1]) + (partials[at + 2] + partials[at + 3]);
         double high = (partials[at + 4] + partials[at + 5]) + (partials[at + 6] + partials[at + 7]);
-        for (int lane = 0; lane < Loops.WIDTH; lane++) {
-            partials[at + lane] = 0;
-        }
         return low + high;
+    }
+
+    /** Totals a slot, and clears it. */
+    public static double take(double[] partials, int slot) {
+        double total = total(partials, slot);
+        for (int lane = 0; lane < Loops.WIDTH; lane++) {
+            partials[slot * Loops.WIDTH + lane] = 0;
+        }
+        return total;
     }
 }

@@ -60,15 +60,15 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int slot, int stride) {
+    public void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int[] slots) {
         for (int r = 0; r < ROWS; r++) {
             exp2(w[r], w[r], count);
-            dot2(w[r], count, from, v, 0, partials, slot + r * stride);
+            dot2(w[r], count, from, v, 0, partials, slots[r]);
         }
     }
 
     @Override
-    public void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int slot, int stride) {
+    public void dots(double[][] w, int count, int from, double[][] v, int k, double[] partials, int[] slots) {
         for (int c = 0; c < DOTS; c++) {
             double[] column = v[k + c];
             double[] w0 = w[0];
@@ -86,10 +86,10 @@ public final class ScalarLoops implements Loops {
                 sum2 += w2[j] * value;
                 sum3 += w3[j] * value;
             }
-            partials[(slot + c) * WIDTH] += sum0;
-            partials[(slot + stride + c) * WIDTH] += sum1;
-            partials[(slot + 2 * stride + c) * WIDTH] += sum2;
-            partials[(slot + 3 * stride + c) * WIDTH] += sum3;
+            partials[(slots[0] + k + c) * WIDTH] += sum0;
+            partials[(slots[1] + k + c) * WIDTH] += sum1;
+            partials[(slots[2] + k + c) * WIDTH] += sum2;
+            partials[(slots[3] + k + c) * WIDTH] += sum3;
         }
     }
 

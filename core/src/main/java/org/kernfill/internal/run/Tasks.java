@@ -7,11 +7,11 @@ public record Tasks(int items, int size) {
     /** No task is much longer than this, so that an interrupt is seen soon. */
     private static final double MOST_COST = 2e7;
 
-    /** Tasks of whole blocks of 32 items, for work of this many pair evaluations in all. */
+    /** Tasks of whole blocks of 64 items, for work of this many pair evaluations in all. */
     public static Tasks byCost(int items, double cost) {
         double tasks = Math.max(cost / MOST_COST, Math.min(256, cost / LEAST_COST));
         int size = (int) Math.ceil(items / Math.max(1, tasks));
-        return new Tasks(items, Math.max(32, (size + 31) & -32));
+        return new Tasks(items, Math.max(64, (size + 63) & -64));
     }
 
     public int count() {

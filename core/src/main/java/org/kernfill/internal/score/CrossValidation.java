@@ -16,7 +16,7 @@ import org.kernfill.kernel.Kernel;
 /** The mean squared leave-one-out error of the complete-case fit, over all observed rows or a sample of them. */
 final class CrossValidation implements Scores.LocalScore, SumOfSquares {
     /** While a search explores, a fit may err by this share of the residuals' size. The bounds overstate it a hundredfold. */
-    private static final double FIT_ERROR = Double.parseDouble(System.getProperty("tol", "1e-3"));
+    private static final double FIT_ERROR = Double.parseDouble(System.getProperty("tol", "0.03"));
 
     private final int degree;
     private final ObservedRows observed;

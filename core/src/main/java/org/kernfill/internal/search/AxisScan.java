@@ -32,7 +32,7 @@ final class AxisScan {
         int all = last.objective.rows();
         int rows = schedule.firstRows();
         List<double[]> rivals = dips(rows < all ? sample(rows) : last);
-        for (rows *= Schedule.GROWTH; rows < all && !rivals.isEmpty(); rows *= Schedule.GROWTH) {
+        for (rows *= Schedule.GROWTH; schedule.scored(rows) < all && !rivals.isEmpty(); rows *= Schedule.GROWTH) {
             Landscape sample = sample(rows);
             double limit = schedule.contending(sample.score(best.point), rows);
             rivals = lowest(sample, rivals, limit, Math.max(schedule.effort, (rivals.size() + 1) / 2));
@@ -48,7 +48,7 @@ final class AxisScan {
 
     private static List<double[]> lowest(Landscape on, List<double[]> points, double limit, int most) {
         double[] scores = on.scores(points);
-        K.log(" rivals " + points.size() + " on " + on.objective.rows());
+        if (K.V) K.log(" rivals " + points.size() + " on " + on.objective.rows());
         return Arrays.stream(Sorting.order(scores))
                 .filter(i -> scores[i] < limit)
                 .limit(most)

@@ -50,7 +50,7 @@ final class Descent {
             double[] move = Columns.plus(next, -1, point);
             double promise = -Columns.dot(gradient, move) - Columns.dot(move, bend(move)) / 2;
             converged = !(promise > negligible);
-            K.log("   " + on.objective.rows() + " " + score + " promise " + (float) (promise / score) + " r " + (float) radius + K.f(on.box.bandwidths(point)));
+            if (K.V) K.log("   " + on.objective.rows() + " " + score + " promise " + (float) (promise / score) + " r " + (float) radius + K.f(on.box.bandwidths(point)));
             if (!converged) {
                 tryStep(on, move, promise);
             }
@@ -103,7 +103,7 @@ final class Descent {
         radius = gain < promise / 4 ? length / 3 : Math.min(LONGEST_STEP, Math.max(radius, 2 * length));
         if (gain > 0) {
             Landscape.Slope slope = visit.slope().get();
-            if (gain > K.d("gn", 1e9) * on.objective.magnitude(score) && slope.curvature().length > 0) curvature = slope.curvature();
+            if (gain > 0 * on.objective.magnitude(score) && slope.curvature().length > 0) curvature = slope.curvature();
             if (K.d("both", 1) > 0 || curvature != slope.curvature())
             learn(move, Columns.plus(slope.gradient(), -1, gradient));
             gradient = slope.gradient();

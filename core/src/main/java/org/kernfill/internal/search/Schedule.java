@@ -15,16 +15,8 @@ final class Schedule {
         rows = objective.rows();
         axes = box.size();
         long continuous = box.axes.stream().filter(axis -> !axis.discrete()).count();
-        lastRows = Math.min(rows, axes == 1 ? rows : continuous <= 3 && axes > 3 ? 65_536 : 32_768);
+        lastRows = Math.min(rows, axes == 1 ? rows : (int) K.d("most", 32_768));
         effort = Math.max(1, Math.min((int) K.d("maxeffort", 4), (int) K.d("effort", 2048) / rows));
-    }
-
-    int firstRows() {
-        int first = lastRows;
-        while (first >= GROWTH * FEWEST_ROWS) {
-            first = (first + GROWTH - 1) / GROWTH;
-        }
-        return first;
     }
 
     double noise(long scored) {
@@ -46,5 +38,14 @@ final class Schedule {
 
     double tolerance(double score) {
         return rows <= 2048 ? 0 : objective.tolerance(score);
+    }
+
+    int firstRows() {
+        return scored(FEWEST_ROWS * effort);
+    }
+
+    /** A sample that would be nearly as large as the last is the last. */
+    int scored(long planned) {
+        return 5 * planned > 2L * lastRows ? lastRows : (int) planned;
     }
 }

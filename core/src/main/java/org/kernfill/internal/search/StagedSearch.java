@@ -38,16 +38,16 @@ final class StagedSearch {
         long rows = schedule.firstRows();
         Landscape sample = sample(rows, box.point(Axis::rule), Double.POSITIVE_INFINITY);
         List<Descent> descents = starts(sample);
-        while (rows < schedule.lastRows || descents.size() > 1) {
+        while (schedule.scored(rows) < schedule.lastRows || descents.size() > 1) {
             descents = survivors(descend(descents, sample, schedule.noise(rows)), rows);
             rows *= Schedule.GROWTH;
-            if (Math.min(rows, schedule.lastRows) > sample.objective.rows()) {
+            if (schedule.scored(rows) > sample.objective.rows()) {
                 sample = sample(rows, descents.get(0).next, descents.get(0).score);
             }
         }
         Descent best = descend(descents, sample, schedule.precision()).get(0);
         for (int scan = 0; scan < K.d("scans", 4); scan++) {
-            K.log("scan");
+            if (K.V) K.log("scan");
             double before = best.score;
             List<Descent> rivals = new AxisScan(sample, schedule, best).rivals().stream().map(Descent::new).toList();
             if (!rivals.isEmpty()) {
@@ -58,12 +58,12 @@ final class StagedSearch {
                 break;
             }
         }
-        K.log("end");
+        if (K.V) K.log("end");
         return finish(sample, best);
     }
 
     private Landscape sample(long rows, double[] near, double score) {
-        RowSample some = RowSample.even(objective.rows(), (int) Math.min(rows, schedule.lastRows));
+        RowSample some = RowSample.even(objective.rows(), schedule.scored(rows));
         return new Landscape(job.quiet(), schedule.tolerance(score), box, objective.sample(some, box.bandwidths(near)), near, evaluations);
     }
 

@@ -28,6 +28,9 @@ public final class Layout {
     /** Where each cell's queries begin, and then their end. */
     private final int[] cellStarts;
 
+    /** Where each leaf of the queries' tree ends. Without a tree they are all one leaf. */
+    private final int[] leafEnds;
+
     /** The position of the donor that each query leaves out or else is; null if that is its own position. */
     private final int @Nullable [] own;
 
@@ -42,8 +45,10 @@ public final class Layout {
         boolean same = pairs.isAmongDonors() && !unordered;
         RowOrder.Arrangement arranged = same
                 ? new RowOrder.Arrangement(donors.rows, sortTerm < 0 ? new double[0] : donors.column(sortTerm), null)
-                : order.arrange(
-                        job, pairs.queries(), Sorting.identity(pairs.queries().size()));
+                : arrange(job, order, pairs);
+        IntStream.Builder ends = IntStream.builder();
+        addLeafEnds(same ? donors.splits : arranged.splits(), ends);
+        leafEnds = ends.add(arranged.rows().length).build().toArray();
         Groups cells = pairs.discrete.length == 0 || sortTerm < 0
                 ? null
                 : pairs.queries().terms(pairs.discrete).select(arranged.rows()).groups();
@@ -65,6 +70,22 @@ public final class Layout {
         }
     }
 
+    private static RowOrder.Arrangement arrange(Job job, RowOrder order, Pairs pairs) {
+        int[] all = Sorting.identity(pairs.queries().size());
+        if (order instanceof TreeOrder tree) {
+            return tree.arrange(job, pairs.queries(), all, TreeOrder.queryLeaf(all.length, pairs.prepared.size()));
+        }
+        return order.arrange(job, pairs.queries(), all);
+    }
+
+    private static void addLeafEnds(RowOrder.@Nullable Division split, IntStream.Builder ends) {
+        if (split != null) {
+            addLeafEnds(split.first(), ends);
+            ends.add(split.at());
+            addLeafEnds(split.second(), ends);
+        }
+    }
+
     private Layout(Layout layout, OrderedDonors donors) {
         this.donors = donors;
         pairs = layout.pairs;
@@ -73,6 +94,7 @@ public final class Layout {
         queryRows = layout.queryRows;
         queries = layout.queries;
         cellStarts = layout.cellStarts;
+        leafEnds = layout.leafEnds;
         own = layout.own;
     }
 
@@ -93,6 +115,11 @@ public final class Layout {
     /** The position of the donor that a query leaves out, or −1. */
     public int excluded(int query) {
         return excludes() ? own(query) : -1;
+    }
+
+    /** The end of the leaf that a query is in. */
+    public int leafEnd(int query) {
+        return leafEnds[Bisection.first(0, leafEnds.length - 1, leaf -> leafEnds[leaf] > query)];
     }
 
     public int cells() {

@@ -21,7 +21,7 @@ public final class OrderedDonors {
     public final double[] weights;
 
     private final double[][] columns;
-    private final RowOrder.@Nullable Division splits;
+    final RowOrder.@Nullable Division splits;
     private final Memo<Boolean, Boxes> boxes = new Memo<>(1);
     private final Memo<List<Object>, double[]> features = new Memo<>(Integer.MAX_VALUE);
 

@@ -19,6 +19,10 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
 
     private static final int SAMPLE = 15;
 
+    /** Parting levels removes all of their spread, and spares the blocks a row of the product for each, so it is favoured. */
+    private static final double LEVELS_FIRST = Double.parseDouble(System.getProperty("lf", "6"));
+ private static final double BASE = Double.parseDouble(System.getProperty("base", "3"));
+
     /** A factor that costs more than this parts its levels as well as any can. */
     private static final double MOST_LOSS = 81;
 
@@ -36,7 +40,7 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
                                 -Math.log(
                                         Terms.discreteFamily(kernels.get(term)).step(scale))));
             }
-            scales.add(Math.pow(3, Math.rint(Math.log(scale) / Math.log(3))));
+            scales.add(Math.pow(BASE, Math.rint(Math.log(scale) / Math.log(BASE))));
         }
         return new TreeOrder(kernels, scales);
     }
@@ -48,14 +52,24 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
 
     @Override
     public Arrangement arrange(Job job, Rows rows, int[] chosen) {
-        return new Arrangement(chosen, new double[0], new Builder(rows, chosen).split(job, 0, chosen.length));
+        return arrange(job, rows, chosen, LEAF);
+    }
+
+    /** The most queries of a leaf. Where they are sparse, a full one would reach many more donors than each needs. */
+    public static int queryLeaf(double queries, double donors) {
+        return (int) Math.max(1, Math.min(LEAF, 2 * LEAF * Math.sqrt(queries / donors)));
+    }
+
+    /** The same with leaves of at most this many rows. */
+    Arrangement arrange(Job job, Rows rows, int[] chosen, int leaf) {
+        return new Arrangement(chosen, new double[0], new Builder(rows, chosen, leaf).split(job, 0, chosen.length));
     }
 
     /** The length of an interval of one term, in the standard deviations that would cost as much weight. */
     private double widths(int term, double low, double high) {
         Kernel kernel = kernels.get(term);
         return kernel.isDiscrete()
-                ? 2 * Math.sqrt(2 * Terms.discreteFamily(kernel).distance(low, high) * scales.get(term))
+                ? LEVELS_FIRST * Math.sqrt(2 * Terms.discreteFamily(kernel).distance(low, high) * scales.get(term))
                 : (high - low) / Terms.continuousFamily(kernel).standardDeviation(scales.get(term), low / 2 + high / 2);
     }
 
@@ -66,8 +80,10 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
         private final Rows rows;
         private final int[] order;
         private final int[] spare;
+        private final int leaf;
 
-        Builder(Rows rows, int[] order) {
+        Builder(Rows rows, int[] order, int leaf) {
+            this.leaf = leaf;
             this.rows = rows;
             this.order = order;
             spare = new int[order.length];
@@ -75,7 +91,7 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
 
         @Nullable
         Division split(Job job, int from, int to) {
-            if (to - from <= LEAF) {
+            if (to - from <= leaf) {
                 return null;
             }
             int at = divide(from, to);

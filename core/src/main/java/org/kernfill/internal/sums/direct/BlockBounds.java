@@ -73,31 +73,14 @@ final class BlockBounds {
         asymmetric[c] = kernel.isSymmetric() ? null : new TermKernel(kernel, pairs.form, h);
     }
 
-    /** How many times the volume of one window the block would reach with another query, if windows are so many widths long. */
-    double growth(QueryWeights query, double length) {
-        double growth = 1;
+    /** An asymmetric kernel's mode moves with its bandwidth, so the wider does not bound the narrower. */
+    boolean canBound(QueryWeights query) {
         for (int c = 0; c < continuous.length; c++) {
-            double h = bound.bandwidths.at(continuous[c], query.row());
-            if (h != bandwidths[c] && asymmetric[c] != null) {
-                // An asymmetric kernel's mode moves with its bandwidth, so the wider does not bound the narrower.
-                return Double.POSITIVE_INFINITY;
+            if (asymmetric[c] != null && bound.bandwidths.at(continuous[c], query.row()) != bandwidths[c]) {
+                return false;
             }
-            double x = query.terms[c].x;
-            double window = (compact[c] ? 2 : length) * widths[c];
-            double range = pairs.prepared.high(continuous[c]) - pairs.prepared.low(continuous[c]);
-            double wider = window * Math.max(h / bandwidths[c], bandwidths[c] / h)
-                    + Math.max(highs[continuous[c]], x)
-                    - Math.min(lows[continuous[c]], x);
-            growth *= window >= range ? 1 : Math.min(range, wider) / window;
         }
-        for (int d = 0; d < discrete.length; d++) {
-            int term = discrete[d];
-            double span = Math.max(highs[term], query.level(d)) - Math.min(lows[term], query.level(d));
-            // The levels that one query reaches: a step costs as much as so many squared widths do.
-            double window = Math.max(1, length * length / 8 * Exp2.PER_NAT / Math.abs(bound.logSteps[d]));
-            growth *= 1 + span / window;
-        }
-        return growth;
+        return true;
     }
 
     void add(QueryWeights query) {

@@ -1,10 +1,20 @@
 package org.kernfill.internal.sums.direct;
 
+import java.util.Arrays;
 import org.kernfill.internal.sums.weights.BandwidthDerivatives;
+import org.kernfill.internal.sums.weights.BlockWeights;
 import org.kernfill.internal.sums.weights.Differentiator;
 
-/** Visits each query's sums, and then meets its donors again for its {@link BandwidthDerivatives}. */
+/** Visits each query's sums, and then meets again the tiles that gave it weight, for its {@link BandwidthDerivatives}. */
 public final class BlockGradient extends BlockPass {
+    /** A tile is passed over if it gave a query less than this share of the tolerance of its mass. */
+    private static final double NEGLIGIBLE = 1 / Double.parseDouble(System.getProperty("neg", "1000"));
+
+    /** By tile, then query: the mass that it gave. */
+    private double[] masses = {};
+
+    private final double[] massBefore = new double[BlockWeights.MOST];
+    private final int[] concerned = new int[BlockWeights.MOST];
     private final BandwidthDerivatives pass;
     private final double[][] derivatives;
     private Differentiator visitor = (query, moments, byMoment) -> {};
@@ -23,16 +33,39 @@ public final class BlockGradient extends BlockPass {
     }
 
     @Override
+    void afterTile(int tile, int[] queries, int count) {
+        if (masses.length < (tile + 1) * block.size()) {
+            masses = Arrays.copyOf(masses, 2 * (tile + 1) * block.size());
+        }
+        for (int i = 0; i < count; i++) {
+            int r = queries[i];
+            double mass = sums.newMass(r);
+            masses[tile * block.size() + r] = tile == selection.firstNewTile() ? mass : mass - massBefore[r];
+            massBefore[r] = mass;
+        }
+    }
+
+    @Override
     void finish(int[] queries, int count, int tiles) {
         for (int i = 0; i < count; i++) {
             pass.visit(queries[i], found[queries[i]], visitor);
         }
+        boolean any = false;
         for (int tile = 0; tile < tiles; tile++) {
             checkInterrupt(tile);
-            pass.add(selection.from(tile), selection.count(tile), queries, count);
+            int size = 0;
+            for (int i = 0; i < count; i++) {
+                int r = queries[i];
+                concerned[size] = r;
+                size += masses[tile * block.size() + r] > NEGLIGIBLE * selection.tolerance * found[r][0] ? 1 : 0;
+            }
+            if (size > 0) {
+                pass.add(selection.from(tile), selection.count(tile), concerned, size);
+                any = true;
+            }
         }
-        for (int i = 0; i < count && tiles > 0; i++) {
-            pass.take(queries, i, derivatives);
+        for (int i = 0; i < count && any; i++) {
+            pass.take(queries[i], derivatives);
         }
     }
 }

@@ -14,6 +14,7 @@ public abstract class BlockPass {
     private static final int TILES_PER_CHECK = 8;
 
     final DonorSelection selection;
+    public static final long[] ST = new long[5];//TMP
     final MomentSums sums;
     final BlockWeights block;
 
@@ -26,28 +27,32 @@ public abstract class BlockPass {
     private final int[] finished = new int[BlockWeights.MOST];
 
     /** Sets of a block's queries, as bits: those whose weights underflow, and those too far from its centre. */
-    private int tiny;
+    private long tiny;
 
-    private int offCentre;
+    private long offCentre;
 
     BlockPass(DonorSelection selection) {
         this.selection = selection;
         sums = selection.sums;
         block = sums.block;
-        found = new double[selection.mostQueries][selection.moments.size];
+        found = new double[block.most()][selection.moments.size];
     }
 
     /** Takes the finished sums of some queries of the block, which have met the selection's first {@code tiles}. */
     abstract void finish(int[] queries, int count, int tiles);
+
+    /** Hears that some queries have met a tile. */
+    void afterTile(int tile, int[] queries, int count) {}
 
     /** Forgets earlier tasks, which depend on the thread. */
     public final void beginTask() {
         selection.beginTask();
     }
 
-    /** Sums for the queries at these positions. */
-    final void runBlocks(int from, int to) {
-        for (int first = from; first < to; ) {
+    /** Sums for the queries at these positions. In a tree, those are all the leaves that begin there. */
+    final void runBlocks(int start, int stop) {
+        int to = selection.taskStart(stop);
+        for (int first = selection.taskStart(start); first < to; ) {
             if (!selection.begin(first)) {
                 finishEmpty();
                 first++;
@@ -58,9 +63,9 @@ public abstract class BlockPass {
                 end++;
             }
             sum(true);
-            int underflowed = tiny;
-            for (int rest = tiny | offCentre; rest != 0; rest &= rest - 1) {
-                int r = Integer.numberOfTrailingZeros(rest);
+            long underflowed = tiny;
+            for (long rest = tiny | offCentre; rest != 0; rest &= rest - 1) {
+                int r = Long.numberOfTrailingZeros(rest);
                 runAlone(first + r, (underflowed >> r & 1) == 1);
             }
             first = end;
@@ -97,6 +102,7 @@ public abstract class BlockPass {
             open[r] = r;
         }
         sums.clear();
+        ST[4]++;//TMP
         selection.open();
         for (boolean first = true; ; first = false) {
             accumulate(count);
@@ -105,18 +111,18 @@ public abstract class BlockPass {
             int done = 0;
             for (int i = 0; i < count; i++) {
                 int r = open[i];
-                boolean accurate = sums.take(open, i, found[r]);
+                boolean accurate = sums.take(r, found[r]);
                 boolean underflowed = block.get(r).mayHaveUnderflowed(found[r][0]);
                 double excess = underflowed ? 0 : selection.excess(found[r]);
                 worst = Math.max(worst, excess);
                 if (underflowed) {
-                    tiny |= 1 << r;
+                    tiny |= 1L << r;
                 } else if (excess > 1) {
                     open[stillOpen++] = r;
                 } else if (accurate) {
                     finished[done++] = r;
                 } else {
-                    offCentre |= 1 << r;
+                    offCentre |= 1L << r;
                 }
             }
             if (first && learns) {
@@ -144,9 +150,11 @@ public abstract class BlockPass {
         for (int tile = selection.firstNewTile(); tile < selection.tiles(); tile++) {
             checkInterrupt(tile);
             sums.load(selection.from(tile), selection.count(tile));
+            ST[0] += (long) count * selection.count(tile); ST[1] += selection.count(tile); ST[2]++; ST[3] += block.depth * (long) count * selection.count(tile);//TMP
             for (int first = 0; first < count; first += Loops.ROWS) {
                 sums.add(open, first, Math.min(Loops.ROWS, count - first));
             }
+            afterTile(tile, open, count);
         }
     }
 }

@@ -35,7 +35,6 @@ public abstract class DonorSelection {
     public final Layout layout;
     final MomentLayout moments;
     final ValueColumns columns;
-    final int mostQueries;
     final MomentSums sums;
     final BlockWeights block;
 
@@ -52,7 +51,7 @@ public abstract class DonorSelection {
 
     double cutoff;
 
-    private final double tolerance;
+    final double tolerance;
     private final double firstGuess;
     private final double[] monomialReach;
     private final double[] yardsticks;
@@ -74,7 +73,7 @@ public abstract class DonorSelection {
         this.tolerance = tolerance;
         layout = bound.layout;
         int affordable = Math.max(Loops.ROWS, MOST_SLOTS / moments.size & -Loops.ROWS);
-        mostQueries = Math.max(1, Math.min(Math.min(BlockWeights.MOST, affordable), layout.queryRows.length));
+        int mostQueries = Math.max(1, Math.min(Math.min(BlockWeights.MOST, affordable), layout.queryRows.length));
         sums = new MomentSums(bound, moments, columns, mostQueries);
         block = sums.block;
         leftOut = new double[moments.columns()];
@@ -100,6 +99,11 @@ public abstract class DonorSelection {
 
     /** Fills {@link #leftOut}, {@link #leftOutOfMoments} and {@link #reach}; false if no donor is left out. */
     abstract boolean boundLeftOut(double largestLog);
+
+    /** The first position from this one on at which a task may begin. */
+    int taskStart(int position) {
+        return position;
+    }
 
     /** Forgets earlier tasks, which depend on the thread. */
     void beginTask() {

@@ -135,7 +135,7 @@ public final class SymmetricSums {
                 }
             }
             for (int r = 0; r < block.size(); r++) {
-                sums.take(BlockWeights.IN_ORDER, r, found);
+                sums.take(r, found);
                 for (int k = 0; k < found.length; k++) {
                     total[k][first + r] += found[k];
                 }

@@ -15,12 +15,6 @@ public final class TreeSelection extends DonorSelection {
     /** The bound counts a leaf's donors at the weight of its nearest corner, and there are many such leaves. */
     private static final double MARGIN = 5;
 
-    /** What a descent of the tree costs, in donors. */
-    private static final double SPARE_DONORS = 600;
-
-    /** What packing a tile costs, in queries. */
-    private static final double PACKING = 3;
-
     private final Boxes boxes;
     private final double[] totals;
     private final BlockBounds bounds;
@@ -31,12 +25,9 @@ public final class TreeSelection extends DonorSelection {
 
     private Frontier next = new Frontier();
     private double largest;
-    private double windowLength;
-    private double growth = 1;
-    private int opened;
 
-    /** About how many donors one query of the last block needed. */
-    private double needed;
+    /** A block stays within one leaf of the queries' own tree, whose box is small. */
+    private int leafEnd;
 
     public TreeSelection(BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance) {
         super(bound, moments, columns, tolerance, MARGIN);
@@ -47,34 +38,24 @@ public final class TreeSelection extends DonorSelection {
     }
 
     @Override
-    void beginTask() {
-        super.beginTask();
-        opened = layout.size;
-        growth = 1;
-    }
-
-    @Override
     void reset() {
-        needed = opened / growth;
-        opened = 0;
-        growth = 1;
-        windowLength = 2 * Math.sqrt(2 * Math.abs(cutoff) / Exp2.PER_NAT);
         bounds.begin();
+        leafEnd = layout.leafEnd(block.get(0).position());
         closed.size = 0;
     }
 
     @Override
     boolean admits(QueryWeights query) {
-        double grown = bounds.growth(query, windowLength);
-        // Packing is shared, so a query joins unless it adds more work than a block of its own would be.
-        double before = (PACKING + block.size()) * Math.min(layout.size, needed * growth);
-        double after = (PACKING + block.size() + 1) * Math.min(layout.size, needed * grown);
-        if (!(after - before <= (PACKING + 1) * (needed + SPARE_DONORS))) {
-            return false;
+        boolean suits = query.position() < leafEnd && bounds.canBound(query);
+        if (suits) {
+            bounds.add(query);
         }
-        growth = grown;
-        bounds.add(query);
-        return true;
+        return suits;
+    }
+
+    @Override
+    int taskStart(int position) {
+        return position == 0 ? 0 : layout.leafEnd(position - 1);
     }
 
     @Override
@@ -108,7 +89,6 @@ public final class TreeSelection extends DonorSelection {
             largest = log > largest ? log : largest;
         } else if (second == 0 || (bonus > 1 && bounds.smallestLog(boxes.ranges, boxes.at(node)) >= cutoff)) {
             addRange(boxes.start(node), boxes.end(node));
-            opened += size;
         } else {
             visit(node + 1, bounds.largestLog(boxes.ranges, boxes.at(node + 1)));
             visit(second, bounds.largestLog(boxes.ranges, boxes.at(second)));

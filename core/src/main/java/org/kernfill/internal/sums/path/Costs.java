@@ -40,8 +40,13 @@ final class Costs {
     /** One query's share in a descent of the tree. */
     static final double DESCENT = 400;
 
-    /** The donors that a block meets for each one that a query needs. */
-    static final double TREE_SLACK = 1.3;
+    /** How full a leaf is. */
+    static final double LEAF_FILL = 0.7;
+
+    /** A pair in the tree's short tiles, and packing a tile in queries. Checked on 3 to 9 terms, with 256 to 32,768 queries. */
+    static final double SHORT_TILES = 1.2;
+
+    static final double PACKING = 5;
 
     /** What no grid costs less than: in all, and for each row. */
     static final double GRID_PLANNING = 6e6;

@@ -2,6 +2,7 @@ package org.kernfill.internal.sums.path;
 
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.RowOrder;
+import org.kernfill.internal.space.TreeOrder;
 import org.kernfill.internal.sums.direct.AllDonors;
 import org.kernfill.internal.sums.direct.DonorSelection;
 
@@ -24,7 +25,9 @@ final class DensePath extends DirectPath {
 
     @Override
     RowOrder order(Request request) {
-        return RowOrder.GIVEN;
+        // In a tree's order most tiles give a query next to nothing, and a gradient passes over those.
+        TreeOrder shared = request.pairs().sharedTree;
+        return shared != null && request.result() == Request.Result.GRADIENT ? shared : RowOrder.GIVEN;
     }
 
     @Override

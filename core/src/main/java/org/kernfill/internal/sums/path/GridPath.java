@@ -13,6 +13,9 @@ final class GridPath implements Path {
     /** The results that a grid may hold for all its queries: 256 MB. */
     private static final double MOST_RESULTS = 1 << 25;
 
+    /** A grid errs by nearly all that it may, where a tree errs by a tiny part of it. */
+    private static final double LOOSEST = 1e-3;
+
     /** A job that forces this path builds every grid that costs no more than this beyond the tree. */
     private static final double SUBSIDY = 2e7;
 
@@ -107,7 +110,7 @@ final class GridPath implements Path {
                 sums.values,
                 sums.moments,
                 request.bandwidths(),
-                request.tolerance(),
+                Math.min(request.tolerance(), LOOSEST),
                 request.result() == Request.Result.GRADIENT);
     }
 }

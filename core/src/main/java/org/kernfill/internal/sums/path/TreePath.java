@@ -31,18 +31,17 @@ final class TreePath extends DirectPath {
         return (request.pairs().sharedTree == null ? Costs.TREE_ROW * rows : 0) + visits(request, request.pairs().queries().size(), query -> query);
     }
 
-    /** The cost of some queries once the tree stands. */
+    /** The cost of some queries once the tree stands. A block meets each leaf whose box comes near its own. */
     static double visits(Request request, int count, IntUnaryOperator queries) {
-        double share = Neighbours.share(
-                request,
-                count,
-                queries,
-                Sorting.identity(request.pairs().kernels().size()));
-        // Leaves reach past a window on every side, which counts for more in a small one.
-        double met =
-                Math.min(1, Costs.TREE_SLACK * share * (1 + Math.cbrt(TreeOrder.LEAF / (share * request.donors()))));
-        double moved = request.result() == Request.Result.WEIGHT_ROWS ? Costs.MOVED_ROW : 1;
-        return (1.1 * moved * pairCost(request, met) / request.queries() + Costs.DESCENT) * count;
+        boolean alone = request.result() == Request.Result.WEIGHT_ROWS;
+        double block = alone ? 1 : Costs.LEAF_FILL * TreeOrder.queryLeaf(count, request.donors());
+        Neighbours sample = new Neighbours(request, count, queries);
+        double slack = sample.side(Costs.LEAF_FILL * TreeOrder.LEAF / request.donors()) / 2
+                + sample.side(Math.max(0, block - 1) / count) / 2;
+        double met = sample.share(Sorting.identity(request.pairs().kernels().size()), slack);
+        double perPair = alone ? Costs.MOVED_ROW : Costs.SHORT_TILES * (1 + Costs.PACKING / block);
+        if (Boolean.getBoolean("met")) System.err.println("met " + met);
+        return (perPair * pairCost(request, met) / request.queries() + Costs.DESCENT) * count;
     }
 
     @Override

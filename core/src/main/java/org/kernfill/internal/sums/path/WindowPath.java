@@ -29,7 +29,7 @@ final class WindowPath extends DirectPath {
     public double cost(Job job, Request request) {
         Pairs pairs = request.pairs();
         double visits =
-                pairCost(request, Neighbours.share(request, pairs.queries().size(), query -> query, pairs.continuous));
+                pairCost(request, new Neighbours(request, pairs.queries().size(), query -> query).share(pairs.continuous, 0));
         if (request.result() != Request.Result.WEIGHT_ROWS) {
             return 1.1 * visits + Costs.WINDOW * request.queries();
         }

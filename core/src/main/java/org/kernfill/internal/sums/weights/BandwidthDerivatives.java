@@ -36,10 +36,10 @@ public final class BandwidthDerivatives {
     /** For each asymmetric term, its weights at a slightly smaller and a slightly larger bandwidth. */
     private final AsymmetricTerm[][] neighbours;
 
-    /** A query's slots are one for each asymmetric term, and then one for each packed row. */
+    /** A query's slots are one for each packed row, and then one for each asymmetric term. */
     private double[] partials = {};
 
-    private double[] totals = {};
+    private final int[] slots = new int[Loops.ROWS];
 
     public BandwidthDerivatives(MomentSums sums) {
         this.sums = sums;
@@ -48,7 +48,7 @@ public final class BandwidthDerivatives {
         loops = bound.loops;
         continuous = bound.layout.pairs.continuous;
         discrete = bound.layout.pairs.discrete;
-        factors = new double[BlockWeights.MOST][sums.moments.size + 1];
+        factors = new double[block.most()][sums.moments.size + 1];
         influences = new double[Loops.ROWS][bound.tile];
         logs = new double[bound.tile];
         neighbours = new AsymmetricTerm[bound.asymmetric.length][2];
@@ -70,17 +70,16 @@ public final class BandwidthDerivatives {
         block.load(from, count);
         sums.packFeatures();
         int rows = block.packForDerivatives();
-        int stride = neighbours.length + rows;
-        if (totals.length != stride) {
-            totals = new double[stride];
-        }
-        if (partials.length < queries * stride * Loops.WIDTH) {
-            partials = Partials.create(BlockWeights.MOST * stride);
+        int stride = stride();
+        if (partials.length < block.size() * stride * Loops.WIDTH) {
+            partials = Partials.create(factors.length * stride);
         }
         for (int first = 0; first < queries; first += Loops.ROWS) {
             int members = Math.min(Loops.ROWS, queries - first);
             for (int i = 0; i < left.length; i++) {
-                left[i] = factors[chosen[first + Math.min(i, members - 1)]];
+                int r = chosen[first + Math.min(i, members - 1)];
+                left[i] = factors[r];
+                slots[i] = r * stride;
             }
             TileProducts.multiply(
                     loops, block.zeros, influences, block.padded, left, members, sums.features, sums.moments.size);
@@ -88,11 +87,14 @@ public final class BandwidthDerivatives {
             for (int i = 0; i < members; i++) {
                 loops.exp2(block.weights[i], block.weights[i], block.padded);
                 loops.multiply(influences[i], influences[i], block.padded, 0, block.weights[i]);
-                addAsymmetric(block.get(chosen[first + i]), influences[i], (first + i) * stride);
+                addAsymmetric(block.get(chosen[first + i]), influences[i], slots[i] + rows);
             }
-            int slot = first * stride + neighbours.length;
-            TileProducts.addDots(loops, influences, members, block.padded, 0, block.packed, 0, rows, partials, slot, stride);
+            TileProducts.addDots(loops, influences, members, block.padded, 0, block.packed, 0, rows, partials, slots);
         }
+    }
+
+    private int stride() {
+        return block.onesRow() + 1 + neighbours.length;
     }
 
     private void addAsymmetric(QueryWeights query, double[] influence, int slot) {
@@ -115,26 +117,26 @@ public final class BandwidthDerivatives {
         return family.isUnbounded(h * Math.exp(STEP)) && !family.isUnbounded(h) ? h : h * Math.exp(STEP);
     }
 
-    /** Writes the derivatives of {@code chosen[index]} in each log h and each λ, by term and then by its row. */
-    public void take(int[] chosen, int index, double[][] derivatives) {
-        int r = chosen[index];
+    /** Writes the r-th query's derivatives in each log h and each λ, by term and then by its row. */
+    public void take(int r, double[][] derivatives) {
         int row = block.get(r).row();
+        double[] totals = new double[stride()];
         for (int slot = 0; slot < totals.length; slot++) {
-            totals[slot] = Partials.take(partials, index * totals.length + slot);
+            totals[slot] = Partials.take(partials, r * totals.length + slot);
         }
-        int packed = neighbours.length;
+        int ones = block.onesRow();
         for (int a = 0; a < neighbours.length; a++) {
             int term = continuous[bound.asymmetric[a]];
             double step = Math.log(larger(term) / bound.bandwidths.common(term)) + STEP;
-            derivatives[term][row] = totals[a] / step / Exp2.PER_NAT;
+            derivatives[term][row] = totals[ones + 1 + a] / step / Exp2.PER_NAT;
         }
         for (int g = 0; g < bound.gaussians.length; g++) {
-            // The influences add up to 0, so (x − q)² needs no q².
-            double squares = totals[packed + block.squareRow(g)] - 2 * block.place(r, g) * totals[packed + g];
+            double q = block.place(r, g);
+            double squares = totals[block.squareRow(g)] - q * (2 * totals[g] - q * totals[ones]);
             derivatives[continuous[bound.gaussians[g]]][row] = 2 * squares / Exp2.PER_NAT;
         }
         for (int d = 0; d < discrete.length; d++) {
-            double distances = totals[packed + block.levelRow(r, d)];
+            double distances = totals[block.levelRow(r, d)];
             DiscreteFamily family = Terms.discreteFamily(bound.kernel(discrete[d]));
             derivatives[discrete[d]][row] =
                     distances == 0 ? 0 : distances * family.logStepSlope(bound.bandwidths.common(discrete[d]));

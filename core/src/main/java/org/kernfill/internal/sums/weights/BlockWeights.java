@@ -1,8 +1,7 @@
 package org.kernfill.internal.sums.weights;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.kernel.KernelShape;
 import org.kernfill.internal.loop.Exp2;
 import org.kernfill.internal.loop.Loops;
@@ -28,7 +27,7 @@ import org.kernfill.internal.space.Layout;
  */
 public final class BlockWeights {
     /** The most queries of a block. Packing a tile costs about as much as three of them. */
-    public static final int MOST = 32;
+    public static final int MOST = 64;
 
     /** Chooses the queries of a block in their own order. It must not be changed. */
     @SuppressWarnings("MutablePublicArray")
@@ -66,7 +65,7 @@ public final class BlockWeights {
     private final int[] discrete;
     private final int[] gaussians;
     private final double reach;
-    private final List<QueryWeights> queries = new ArrayList<>();
+    private final @Nullable QueryWeights[] queries;
     private final double[] farthest;
     private final double[][] columns;
     private final double[] frame;
@@ -82,7 +81,7 @@ public final class BlockWeights {
     private final int[][] levelRows;
     private int levelCount;
     private int size;
-    private int depth;
+    public int depth;
     private boolean varies;
     private boolean arranged;
     private boolean laterOnly;
@@ -108,10 +107,16 @@ public final class BlockWeights {
         scratch = new double[bound.tile];
         shared = new double[bound.tile];
         base = zeros;
+        queries = new QueryWeights[most];
         coefficients = new double[most][0];
         levelTerms = new int[most * discrete.length];
         levels = new double[levelTerms.length];
         levelRows = new int[most][discrete.length];
+    }
+
+    /** How many queries a block may hold. */
+    public int most() {
+        return coefficients.length;
     }
 
     public int size() {
@@ -120,10 +125,12 @@ public final class BlockWeights {
 
     /** The r-th query; after {@link #canAdd}, the one past the last is the candidate. */
     public QueryWeights get(int r) {
-        if (r == queries.size()) {
-            queries.add(new QueryWeights(bound));
+        QueryWeights query = queries[r];
+        if (query == null) {
+            query = new QueryWeights(bound);
+            queries[r] = query;
         }
-        return queries.get(r);
+        return query;
     }
 
     /** Begins a block with the query at a position; false if no donor can have weight for it. */
@@ -218,7 +225,7 @@ public final class BlockWeights {
         listLevels(true);
         depth = size == 1 ? 0 : gaussians.length + levelCount + (varies ? gaussians.length : 0);
         listLevels(false);
-        int rows = 2 * gaussians.length + levelCount;
+        int rows = onesRow() + 1;
         if (packed.length < rows) {
             int known = packed.length;
             packed = Arrays.copyOf(packed, rows);
@@ -311,7 +318,7 @@ public final class BlockWeights {
     }
 
     /**
-     * Completes the packed rows for the derivatives in common bandwidths: x, the distance from every level, and x².
+     * Completes the packed rows for the derivatives in common bandwidths: x, the distance from every level, x², and ones.
      *
      * @return how many rows there are
      */
@@ -324,6 +331,11 @@ public final class BlockWeights {
         for (int g = 0; g < gaussians.length; g++) {
             loops.multiply(packed[g], packed[squareRow(g)], padded, 0, packed[g]);
         }
+        Arrays.fill(packed[onesRow()], 0, padded, 1);
+        return onesRow() + 1;
+    }
+
+    int onesRow() {
         return squareRow(gaussians.length);
     }
 

@@ -27,6 +27,7 @@ public final class MomentSums {
     private final double[] absolute;
     private final double[][] absolutes;
     private final double[] partials;
+    private final int[] slots = new int[Loops.ROWS];
 
     /** By query: its sums about the centre so far. */
     private final double[][] totals;
@@ -99,27 +100,34 @@ public final class MomentSums {
         double[][] right = inPlace ? columns.values : features;
         int from = inPlace ? block.from : 0;
         int end = block.size() == 1 ? moments.size : features.length;
-        int stride = features.length;
+        for (int i = 0; i < members; i++) {
+            slots[i] = chosen[first + i] * features.length;
+        }
         int done = 0;
         if (block.bound.isPurelyExponential() && end >= 2 && members == Loops.ROWS) {
             block.fillLogs(chosen, first, members);
-            loops.exp2Dots(block.weights, block.padded, from, right, partials, first * stride, stride);
+            loops.exp2Dots(block.weights, block.padded, from, right, partials, slots);
             done = 2;
         } else {
             block.fill(chosen, first, members);
         }
         TileProducts.addDots(
-                loops, block.weights, members, block.padded, from, right, done, end, partials, first * stride, stride);
+                loops, block.weights, members, block.padded, from, right, done, end, partials, slots);
     }
 
-    /** Writes the moments that {@code chosen[index]} has so far; false if it lies too far from the centre to have them. */
-    public boolean take(int[] chosen, int index, double[] out) {
-        double[] total = totals[chosen[index]];
+    /** The mass that the r-th query has gained since its last {@link #take}. */
+    public double newMass(int r) {
+        return Partials.total(partials, r * features.length);
+    }
+
+    /** Writes the moments that the r-th query has so far; false if it lies too far from the centre to have them. */
+    public boolean take(int r, double[] out) {
+        double[] total = totals[r];
         for (int slot = 0; slot < total.length; slot++) {
-            total[slot] += Partials.take(partials, index * total.length + slot);
+            total[slot] += Partials.take(partials, r * total.length + slot);
         }
         System.arraycopy(total, 0, out, 0, moments.size);
-        if (!findOffsets(chosen[index])) {
+        if (!findOffsets(r)) {
             return true;
         }
         moments.shift.apply(offsets, out);

@@ -16,15 +16,15 @@ final class TileProducts {
         }
     }
 
-    /** Adds Σ w[r]·v[k] to the slot {@code slot + r·stride + k}, for each member r and each k from first up to end. */
+    /** Adds Σ w[r]·v[k] to the slot {@code slots[r] + k}, for each member r and each k from first up to end. */
     static void addDots(
-            Loops loops, double[][] w, int members, int count, int from, double[][] v, int first, int end, double[] partials, int slot, int stride) {
+            Loops loops, double[][] w, int members, int count, int from, double[][] v, int first, int end, double[] partials, int[] slots) {
         int shared = first;
         for (; members == Loops.ROWS && shared + Loops.DOTS <= end; shared += Loops.DOTS) {
-            loops.dots(w, count, from, v, shared, partials, slot + shared, stride);
+            loops.dots(w, count, from, v, shared, partials, slots);
         }
         for (int r = 0; r < members; r++) {
-            int at = slot + r * stride;
+            int at = slots[r];
             int k = shared;
             for (; k + 4 <= end; k += 4) {
                 loops.dot4(w[r], count, from, v, k, partials, at + k);
