@@ -110,6 +110,16 @@ public final class NeighbourSites {
         return found;
     }
 
+    /** For some rows, the donor that is nearest, in the row's own cell if that has any; −1 if it is within some units. */
+    public int[] nearestBeyond(Rows rows, int[] queries, double units) {
+        int[] found = new int[queries.length];
+        forEach(found.length, (search, i) -> {
+            int site = search.nearestBeyond(rows, queries[i], units * smallestUnit);
+            found[i] = site < 0 ? -1 : groups.members()[groups.start(site)];
+        });
+        return found;
+    }
+
     /**
      * The distance, in units, to the k-th nearest donor of each query's own cell; to the farthest if there are fewer.
      *

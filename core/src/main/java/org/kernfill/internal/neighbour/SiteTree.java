@@ -23,7 +23,7 @@ final class SiteTree {
     /** The rows are the chosen sites, with their counts as weights. */
     SiteTree(Job job, Rows rows, int[] chosen, TreeOrder order, double[] scales) {
         this.scales = scales;
-        OrderedDonors ordered = new Donors(order.kernels(), rows).in(job.serial(), order);
+        OrderedDonors ordered = new Donors(order.kernels(), rows).in(job, order);
         boxes = ordered.boxes();
         sites = Columns.gather(chosen, ordered.rows);
         coordinates = new double[scales.length][];
@@ -36,13 +36,18 @@ final class SiteTree {
         return totals[node];
     }
 
-    double squaredDistance(double[] point, int position) {
-        double sum = 0;
+    /** Writes the squared distances to a run of positions. */
+    void squaredDistances(double[] point, int start, int count, double[] out) {
+        Arrays.fill(out, 0, count, 0);
         for (int axis = 0; axis < point.length; axis++) {
-            double difference = (coordinates[axis][position] - point[axis]) * scales[axis];
-            sum += difference * difference;
+            double[] column = coordinates[axis];
+            double value = point[axis];
+            double scale = scales[axis];
+            for (int i = 0; i < count; i++) {
+                double difference = (column[start + i] - value) * scale;
+                out[i] += difference * difference;
+            }
         }
-        return sum;
     }
 
     /** The squared distance to the nearest point of a node's box, or to the farthest. */

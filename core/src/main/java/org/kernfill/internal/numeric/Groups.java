@@ -17,14 +17,12 @@ public final class Groups {
     /** Groups the first {@code size} rows. With no columns they form one group. */
     public static Groups of(int size, double[]... columns) {
         int[] members = Sorting.identity(size);
-        for (int c = columns.length - 1; c >= 0; c--) {
-            Sorting.sort(Columns.gather(columns[c], members), members);
-        }
+        boolean[] differs = Sorting.sort(columns, members);
         int[] groupOf = new int[size];
         int[] starts = new int[size + 1];
         int count = 0;
         for (int i = 0; i < size; i++) {
-            if (i == 0 || differ(columns, members[i], members[i - 1])) {
+            if (i == 0 || differs[i]) {
                 starts[count++] = i;
             }
             groupOf[members[i]] = count - 1;
@@ -36,15 +34,6 @@ public final class Groups {
     /** The distinct values in rising order, with −0 as 0. */
     public static double[] distinct(double[] values) {
         return Columns.shifted(Columns.gather(values, of(values.length, values).firsts()), 0);
-    }
-
-    private static boolean differ(double[][] columns, int row, int other) {
-        for (double[] column : columns) {
-            if (column[row] != column[other]) {
-                return true;
-            }
-        }
-        return false;
     }
 
     public int count() {

@@ -18,11 +18,11 @@ public final class Sorting {
     private final double[] spareKeys;
     private final int[] spareRows;
 
-    private Sorting(double[] keys, int[] rows) {
+    private Sorting(double[] keys, int[] rows, int count) {
         this.keys = keys;
         this.rows = rows;
-        spareKeys = new double[rows.length];
-        spareRows = new int[rows.length];
+        spareKeys = new double[count > SHORT_RUN ? count : 0];
+        spareRows = new int[spareKeys.length];
     }
 
     public static int[] identity(int count) {
@@ -68,8 +68,44 @@ public final class Sorting {
 
     /** Sorts both arrays by the first {@code rows.length} keys. */
     public static void sort(double[] keys, int[] rows) {
-        if (!isSorted(keys, rows.length)) {
-            new Sorting(keys, rows).sort(0, rows.length);
+        sort(keys, rows, rows.length);
+    }
+
+    /** Sorts the first entries of both arrays by their keys. */
+    public static void sort(double[] keys, int[] rows, int count) {
+        if (!isSorted(keys, count)) {
+            new Sorting(keys, rows, count).sort(0, count);
+        }
+    }
+
+    /**
+     * Sorts rows by one column, their ties by the next, and so on.
+     *
+     * @return by place, whether a row differs from the one before it
+     */
+    static boolean[] sort(double[][] columns, int[] rows) {
+        boolean[] differs = new boolean[rows.length];
+        Sorting sorting = new Sorting(new double[rows.length], rows, rows.length);
+        for (double[] column : columns) {
+            for (int from = 0, to = 1; to <= rows.length; to++) {
+                if (to == rows.length || differs[to]) {
+                    if (to - from > 1) {
+                        sorting.sortTies(column, from, to, differs);
+                    }
+                    from = to;
+                }
+            }
+        }
+        return differs;
+    }
+
+    private void sortTies(double[] column, int from, int to, boolean[] differs) {
+        for (int i = from; i < to; i++) {
+            keys[i] = column[rows[i]];
+        }
+        sort(from, to);
+        for (int i = from + 1; i < to; i++) {
+            differs[i] = keys[i] != keys[i - 1];
         }
     }
 
@@ -79,7 +115,7 @@ public final class Sorting {
             sort(keys, rows);
             return;
         }
-        Sorting sorting = new Sorting(keys, rows);
+        Sorting sorting = new Sorting(keys, rows, rows.length);
         int[] ends = sorting.distribute(0, rows.length);
         int group = 64;
         runner.accept(ends.length / group, task -> {

@@ -86,17 +86,20 @@ final class DonorReach {
             return;
         }
         NeighbourSites tree = sites.get(true, this::newSites);
-        int[] nearest = Arrays.stream(tree.nearest(queries, doubtful, 1, false))
-                .mapToInt(found -> tree.groups.members()[tree.groups.start(found[0])])
-                .toArray();
-        int[] beyond =
-                Columns.where(doubtful.length, i -> distance(queries, doubtful[i], nearest[i], term -> 0) > NEAR);
+        // No distance below is longer than the tree's, so a donor that is near in the tree settles its query.
+        int[] nearest = tree.nearestBeyond(queries, doubtful, NEAR);
+        int[] beyond = Columns.where(
+                doubtful.length,
+                i -> nearest[i] >= 0 && distance(queries, doubtful[i], nearest[i], term -> 0) > NEAR);
         double[] around = tree.distances(donors.select(Columns.gather(nearest, beyond)), NEIGHBOURS, true, true);
         for (int k = 0; k < beyond.length; k++) {
             int query = doubtful[beyond[k]];
             int donor = nearest[beyond[k]];
-            flags[query] |= distance(queries, query, donor, term -> 0) > (starkOnly ? STARK : 2) * around[k]
-                    || (!starkOnly && distance(queries, query, donor, this::spacing) > FAR);
+            double distance = distance(queries, query, donor, term -> 0);
+            // The spacings cost a sort each, and can only shorten a distance.
+            flags[query] = flags[query]
+                    || distance > (starkOnly ? STARK : 2) * around[k]
+                    || (!starkOnly && distance > FAR && distance(queries, query, donor, this::spacing) > FAR);
         }
     }
 
