@@ -37,6 +37,7 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     private final MethodHandle powerSums = find(VectorSumLoops.class, "powerSums");
     private final MethodHandle multiplyAdd = find(VectorGridLoops.class, "multiplyAdd");
     private final MethodHandle transposedMultiplyAdd = find(VectorGridLoops.class, "transposedMultiplyAdd");
+    private final MethodHandle chebyshev = find(VectorGridLoops.class, "chebyshev");
     private final MethodHandle differences = find(VectorGridLoops.class, "differences");
     private final MethodHandle bells = find(VectorGridLoops.class, "bells");
     private final MethodHandle scaleRows = find(VectorGridLoops.class, "scaleRows");
@@ -299,9 +300,18 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     }
 
     @Override
-    public void transposedMultiplyAdd(Block a, Block b, Block c, double[] factors, int rows, int depth, int columns) {
+    public void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
         try {
-            transposedMultiplyAdd.invokeExact(a, b, c, factors, rows, depth, columns);
+            transposedMultiplyAdd.invokeExact(a, b, c, rows, depth, columns);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    @Override
+    public void chebyshev(double[] u, int count, int rows, int rank, double[] matrix, int step) {
+        try {
+            chebyshev.invokeExact(u, count, rows, rank, matrix, step);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

@@ -87,16 +87,16 @@ final class VectorGridLoops {
         b5.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
     }
 
-    static void transposedMultiplyAdd(Block a, Block b, Block c, double[] factors, int rows, int depth, int columns) {
+    static void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
         for (int row = 0; row < rows; row += ROWS) {
             for (int column = 0; column < columns; column += 2 * LANES) {
-                multiplyTransposedPart(a, b, c, factors, row, column, depth);
+                multiplyTransposedPart(a, b, c, row, column, depth);
             }
         }
     }
 
     private static void multiplyTransposedPart(
-            Block a, Block b, Block c, double[] factors, int row, int column, int depth) {
+            Block a, Block b, Block c, int row, int column, int depth) {
         double[] left = a.values;
         double[] right = b.values;
         int leftStep = a.step;
@@ -141,29 +141,40 @@ final class VectorGridLoops {
         }
         double[] out = c.values;
         int o = c.at + row * c.step + column;
-        DoubleVector f0 = broadcast(SPECIES, factors[row]);
-        a0.fma(f0, fromArray(SPECIES, out, o)).intoArray(out, o);
-        b0.fma(f0, fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        a0.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b0.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
         o += c.step;
-        DoubleVector f1 = broadcast(SPECIES, factors[row + 1]);
-        a1.fma(f1, fromArray(SPECIES, out, o)).intoArray(out, o);
-        b1.fma(f1, fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        a1.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b1.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
         o += c.step;
-        DoubleVector f2 = broadcast(SPECIES, factors[row + 2]);
-        a2.fma(f2, fromArray(SPECIES, out, o)).intoArray(out, o);
-        b2.fma(f2, fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        a2.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b2.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
         o += c.step;
-        DoubleVector f3 = broadcast(SPECIES, factors[row + 3]);
-        a3.fma(f3, fromArray(SPECIES, out, o)).intoArray(out, o);
-        b3.fma(f3, fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        a3.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b3.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
         o += c.step;
-        DoubleVector f4 = broadcast(SPECIES, factors[row + 4]);
-        a4.fma(f4, fromArray(SPECIES, out, o)).intoArray(out, o);
-        b4.fma(f4, fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        a4.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b4.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
         o += c.step;
-        DoubleVector f5 = broadcast(SPECIES, factors[row + 5]);
-        a5.fma(f5, fromArray(SPECIES, out, o)).intoArray(out, o);
-        b5.fma(f5, fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        a5.add(fromArray(SPECIES, out, o)).intoArray(out, o);
+        b5.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+    }
+
+    static void chebyshev(double[] u, int count, int rows, int rank, double[] matrix, int step) {
+        int lag = rows * step;
+        for (int c = 0; c < count; c += LANES) {
+            DoubleVector once = fromArray(SPECIES, u, c);
+            DoubleVector twice = once.add(once);
+            for (int r = 0, at = c; r < rows; r++, at += step) {
+                fromArray(SPECIES, matrix, at).mul(once).intoArray(matrix, at + lag);
+            }
+            for (int r = 2 * rows, at = c; r < rank * rows; r++, at += step) {
+                fromArray(SPECIES, matrix, at + lag)
+                        .mul(twice)
+                        .sub(fromArray(SPECIES, matrix, at))
+                        .intoArray(matrix, at + 2 * lag);
+            }
+        }
     }
 
     static void differences(double[] nodes, double[] points, int rows, double[] out) {

@@ -25,8 +25,14 @@ public interface GridLoops {
     /** c += a·b, where a has {@code rows} rows and b has {@code depth}. */
     void multiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns);
 
-    /** c += aᵀ·b with each row times its factor, where both a and b have {@code depth} rows. It is the quicker product. */
-    void transposedMultiplyAdd(Block a, Block b, Block c, double[] factors, int rows, int depth, int columns);
+    /** c += aᵀ·b, where both a and b have {@code depth} rows. */
+    void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns);
+
+    /**
+     * Follows the first {@code rows} rows of a matrix by the same rows times T₁(u), then times T₂(u), and so on below
+     * {@code rank}, which is at least 2. Each column has its own u, and their count is a multiple of {@link Loops#WIDTH}.
+     */
+    void chebyshev(double[] u, int count, int rows, int rank, double[] matrix, int step);
 
     /** out[r][c] = nodes[c] − points[r], for as many columns as there are nodes. */
     void differences(double[] nodes, double[] points, int rows, double[] out);

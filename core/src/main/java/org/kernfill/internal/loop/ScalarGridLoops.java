@@ -1,6 +1,5 @@
 package org.kernfill.internal.loop;
 
-import org.jspecify.annotations.Nullable;
 
 /** The scalar twin of the grid's loops. */
 final class ScalarGridLoops implements GridLoops {
@@ -10,12 +9,12 @@ final class ScalarGridLoops implements GridLoops {
 
     @Override
     public void multiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
-        product(a, a.step, 1, b, c, null, rows, depth, columns);
+        product(a, a.step, 1, b, c, rows, depth, columns);
     }
 
     @Override
-    public void transposedMultiplyAdd(Block a, Block b, Block c, double[] factors, int rows, int depth, int columns) {
-        product(a, 1, a.step, b, c, factors, rows, depth, columns);
+    public void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
+        product(a, 1, a.step, b, c, rows, depth, columns);
     }
 
     private static void product(
@@ -24,7 +23,6 @@ final class ScalarGridLoops implements GridLoops {
             int depthStep,
             Block b,
             Block c,
-            double @Nullable [] factors,
             int rows,
             int depth,
             int columns) {
@@ -32,8 +30,6 @@ final class ScalarGridLoops implements GridLoops {
         double[] right = b.values;
         double[] out = c.values;
         for (int r = 0; r < rows; r += 2) {
-            double first = factors == null ? 1 : factors[r];
-            double second = factors == null ? 1 : factors[r + 1];
             for (int column = 0; column < columns; column += 2) {
                 double s00 = 0;
                 double s01 = 0;
@@ -48,10 +44,21 @@ final class ScalarGridLoops implements GridLoops {
                     s11 += left[i + rowStep] * right[j + 1];
                 }
                 int at = c.at + r * c.step + column;
-                out[at] += first * s00;
-                out[at + 1] += first * s01;
-                out[at + c.step] += second * s10;
-                out[at + c.step + 1] += second * s11;
+                out[at] += s00;
+                out[at + 1] += s01;
+                out[at + c.step] += s10;
+                out[at + c.step + 1] += s11;
+            }
+        }
+    }
+
+    @Override
+    public void chebyshev(double[] u, int count, int rows, int rank, double[] matrix, int step) {
+        int lag = rows * step;
+        for (int at = lag; at < rank * lag; at += step) {
+            for (int c = 0; c < count; c++) {
+                double product = u[c] * matrix[at - lag + c];
+                matrix[at + c] = at < 2 * lag ? product : 2 * product - matrix[at - 2 * lag + c];
             }
         }
     }

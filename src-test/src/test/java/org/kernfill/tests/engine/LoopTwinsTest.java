@@ -87,7 +87,8 @@ class LoopTwinsTest {
         CALLS.put(
                 "transposedMultiplyAdd",
                 (loops, b) -> loops.grids()
-                        .transposedMultiplyAdd(b.left(), b.right(), b.product(), b.numbers, 12, 1 + b.count % 17, 32));
+                        .transposedMultiplyAdd(b.left(), b.right(), b.product(), 12, 1 + b.count % 17, 32));
+        CALLS.put("chebyshev", (loops, b) -> loops.grids().chebyshev(b.t[0], 16, 1 + b.from % 3, 4, b.in, 24));
         CALLS.put(
                 "differences",
                 (loops, b) -> loops.grids().differences(Arrays.copyOf(b.in, 32), b.t[0], 1 + b.from, b.out));

@@ -3,7 +3,6 @@ package org.kernfill.internal.sums.grid;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.loop.GridLoops;
-import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
 
@@ -85,12 +84,11 @@ final class BandMatrix {
             }
             // Along the planes, each whole plane is one row of the product.
             int width = axis == 0 ? in.sizes[1] * in.sizes[2] : in.sizes[2];
-            double[] ones = Columns.ones(height);
             for (int part = from; part < to; part++) {
                 int block = part % blocks.length;
                 b.of(in.values, (part / blocks.length * in.sizes[axis] + starts[block]) * width, width);
                 c.of(out.values, part * height * width, width);
-                loops.transposedMultiplyAdd(a.of(blocks[block], 0, height), b, c, ones, height, depths[block], width);
+                loops.transposedMultiplyAdd(a.of(blocks[block], 0, height), b, c, height, depths[block], width);
             }
         });
     }

@@ -2,7 +2,6 @@ package org.kernfill.internal.sums.grid;
 
 import java.util.Arrays;
 import org.kernfill.internal.loop.GridLoops;
-import org.kernfill.internal.numeric.Bisection;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.run.Job;
@@ -32,7 +31,7 @@ final class Bins {
         double[][] byRow = new double[3][0];
         Groups cells = query ? shape.problem.cells.queries() : shape.problem.cells.donors();
         for (int axis = 0; axis < 3; axis++) {
-            sides[axis] = query ? shape.axes[axis].queries : shape.axes[axis].donors;
+            sides[axis] = shape.axes[axis].side(query);
             GridTerm term = shape.term(axis);
             byRow[axis] = term == null ? byRow[axis] : query ? term.queries() : term.donors();
         }
@@ -94,9 +93,13 @@ final class Bins {
         return starts[bin];
     }
 
-    /** The bin that holds a position. */
-    int binAt(int position) {
-        return Bisection.first(0, starts.length, bin -> starts[bin] > position) - 1;
+    /** The bin that holds a position, which is not before a given one. */
+    int binAt(int position, int earliest) {
+        int bin = earliest;
+        while (starts[bin + 1] <= position) {
+            bin++;
+        }
+        return bin;
     }
 
     /** A bin's place along one axis. */

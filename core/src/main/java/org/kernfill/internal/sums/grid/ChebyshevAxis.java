@@ -86,6 +86,19 @@ final class ChebyshevAxis extends GridAxis {
     }
 
     @Override
+    int rank() {
+        return basis.count();
+    }
+
+    @Override
+    void places(boolean query, int bin, double[] column, int from, int count, double[] out) {
+        Pieces pieces = query ? queryPieces : donorPieces;
+        for (int point = 0; point < count; point++) {
+            out[point] = pieces.place(bin, column[from + point]);
+        }
+    }
+
+    @Override
     boolean hasTransfer() {
         return true;
     }

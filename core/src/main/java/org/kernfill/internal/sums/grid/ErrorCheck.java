@@ -61,9 +61,13 @@ final class ErrorCheck {
         return sizes;
     }
 
-    /** Takes any left-out row from one output of the queries of a cell, and marks by position where what remains fails. */
-    void finish(
-            Bins queries, int cell, GridProblem.Output output, NodeField[] absolute, double[] sums, boolean[] failed) {
+    /**
+     * Takes any left-out row from one output of the queries of a cell, and marks by position where what remains fails.
+     * The mass's outputs must be finished before any other column's.
+     */
+    void finish(Bins queries, int cell, int o, NodeField[] absolute, double[][] results, boolean[] failed) {
+        GridProblem.Output output = problem.outputs.get(o);
+        double[] sums = results[o];
         int from = queries.start(cell * queries.perCell);
         int count = queries.start((cell + 1) * queries.perCell) - from;
         Tasks tasks = Tasks.byCost(count, 10.0 * count);
@@ -88,11 +92,20 @@ final class ErrorCheck {
         double beyond = beyondReach(output);
         double allowed = problem.accuracy.tolerance() - relative;
         job.forEach(tasks.count(), task -> {
+            double[] ofQuery = new double[problem.moments.size];
+            double[] yardsticks = new double[ofQuery.length];
             for (int position = from + tasks.start(task), end = from + tasks.end(task); position < end; position++) {
                 int span = queries.spans[position];
                 double removed = hasOwn ? Math.abs(own[position - from]) : 0;
                 double least = Math.max(Math.abs(sums[position]), lower.length == 0 ? 0 : lower[span] - removed);
-                failed[position] |= !(errors[span] + beyond + (relative + Math.ulp(16.0)) * removed <= allowed * least);
+                double error = errors[span] + beyond + (relative + Math.ulp(16.0)) * removed;
+                if (!(error <= allowed * least) && !failed[position]) {
+                    for (int m = 0; m < ofQuery.length; m++) {
+                        ofQuery[m] = results[m][position];
+                    }
+                    problem.moments.yardsticks(ofQuery, yardsticks);
+                    failed[position] = !(error <= allowed * yardsticks[o]);
+                }
             }
         });
     }
@@ -147,10 +160,13 @@ final class ErrorCheck {
 
     /** A bound on what the donors past the cutoff add, and on what the grid makes of those that it holds. */
     private double beyondReach(GridProblem.Output output) {
-        double bound = 2 * Math.exp(problem.accuracy.logCutoff()) * totals[output.column()];
+        double weight = 2 * Math.exp(problem.accuracy.logCutoff());
+        double bound = totals[output.column()];
         for (GridAxis axis : shape.axes) {
-            bound *= Math.pow(axis.farthest(), shape.moment(output, axis.axis).power());
+            int power = shape.moment(output, axis.axis).power();
+            weight += axis.strayWeight(power);
+            bound *= Math.pow(axis.farthest(), power);
         }
-        return bound;
+        return weight * bound;
     }
 }

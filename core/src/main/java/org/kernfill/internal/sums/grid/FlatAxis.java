@@ -28,6 +28,14 @@ final class FlatAxis extends GridAxis {
     }
 
     @Override
+    int rank() {
+        return 1;
+    }
+
+    @Override
+    void places(boolean query, int bin, double[] column, int from, int count, double[] out) {}
+
+    @Override
     Bounds bounds(Job job, int power) {
         return new Bounds(null, null, null);
     }

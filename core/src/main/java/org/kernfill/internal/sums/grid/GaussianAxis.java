@@ -1,5 +1,7 @@
 package org.kernfill.internal.sums.grid;
 
+import org.kernfill.internal.numeric.Chebyshev;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.loop.Exp2;
@@ -13,11 +15,20 @@ import org.kernfill.internal.run.Job;
  * does that integral to the same relative error however far apart the two points are. Both stencils are positive, so
  * nothing cancels. A moment (t − x)^a puts the Hermite polynomial of degree a into the query's stencil.
  *
+ * <p>On the first two axes the stencils are interpolated within each bin, which is the same as interpolating the weight
+ * in both its points. On p Chebyshev nodes of a half-width a, that errs by at most 2(a/2)^p/p! times the p-th derivative.
+ *
  * <p>Lengths here are in bandwidths unless they are said to be values.
  */
 final class GaussianAxis extends GridAxis {
     /** The relative error of two stencils, from their exps and their sums. */
     private static final double ROUNDING = 1e-13;
+
+    /** The rounding of a Chebyshev series, as a share of the largest weight between the two bins. */
+    private static final double SERIES_ROUNDING = 4e-15;
+
+    /** The step at which a derivative is sampled for its largest value; its waves are over ten times as long. */
+    private static final double SAMPLING = 0.1;
 
     /** The share of the tolerance for an error that must pass through the bounds, which are loose by up to 30 times. */
     private static final double BOUNDED_SHARE = 1.0 / 250;
@@ -35,20 +46,24 @@ final class GaussianAxis extends GridAxis {
     private final double spacing;
     private final double reach;
     private final double perSpan;
+    private final double halfWidth;
+    private final int rank;
 
     /** The nodes of a bin, as their distance from its lower edge times {@link #STRETCH}. */
     private final double[] nodes;
 
     private final Memo<Integer, Bounds> bounds = new Memo<>(Integer.MAX_VALUE);
 
-    private GaussianAxis(int axis, Side side, double h, double unit, double origin, double step, double reach) {
+    private GaussianAxis(int axis, Side side, double h, double unit, double origin, double step, GridAccuracy accuracy) {
         super(axis, side, side);
         this.h = h;
         this.unit = unit;
         this.origin = origin;
         this.step = step;
-        this.reach = reach;
+        reach = Math.sqrt(-2 * accuracy.logCutoff());
         spacing = step / h;
+        halfWidth = spacing * side.step() / 2;
+        rank = rank(halfWidth, accuracy);
         perSpan = side.spansPerBin() / (side.step() * step);
         nodes = new double[side.columns()];
         Arrays.setAll(nodes, node -> STRETCH * spacing * (node - (side.window() - 1 - side.step()) / 2.0));
@@ -70,15 +85,34 @@ final class GaussianAxis extends GridAxis {
         double step = grain * Math.rint(h * spacing / grain);
         // A wider bin shares its nodes among more points, but needs as many more of them.
         int least = (int) Math.ceil(2 * radius / spacing) - 1;
-        int window = axis == 0 ? least + 2 : padded(least + (axis == 1 ? GridLoops.ROWS : 2), multiple(axis));
-        int perBin = axis == 1 ? GridLoops.ROWS : Math.min(8, (window - least) & -2);
+        int fewest = axis == 1 ? 4 : 2;
+        int window = axis == 0 ? least + fewest : padded(least + fewest, multiple(axis));
+        int perBin = axis < 2 ? fewest : Math.min(8, (window - least) & -2);
         double origin = step * Math.floor(low / step);
         double bins = Math.floor((high - origin) / (perBin * step)) + 1;
         if (!(Math.max(-low, high) < MOST_STEPS * step && bins < 1e6)) {
             return null;
         }
         Side side = Side.of(axis, window, perBin, (int) bins, accuracy.hasFineSpans() ? perBin : perBin / 2);
-        return new GaussianAxis(axis, side, h, unit, origin, step, Math.sqrt(-2 * accuracy.logCutoff()));
+        return new GaussianAxis(axis, side, h, unit, origin, step, accuracy);
+    }
+
+    /** By Cramér's inequality, the n-th derivative of a Gaussian is about √n!/2 at most; a moment adds its power to n. */
+    private static int rank(double halfWidth, GridAccuracy accuracy) {
+        int rank = 4;
+        while (remainder(halfWidth, rank) * Math.sqrt(factorial(rank + accuracy.degree())) / 2
+                > accuracy.tolerance() * BOUNDED_SHARE) {
+            rank++;
+        }
+        return rank;
+    }
+
+    private static double remainder(double halfWidth, int rank) {
+        return 2 * Math.pow(halfWidth / 2, rank) / factorial(rank);
+    }
+
+    private static double factorial(int n) {
+        return n < 2 ? 1 : n * factorial(n - 1);
     }
 
     private static double trapezoidError(double spacing) {
@@ -109,6 +143,48 @@ final class GaussianAxis extends GridAxis {
         }
     }
 
+    @Override
+    int rank() {
+        return rank;
+    }
+
+    @Override
+    void places(boolean query, int bin, double[] column, int from, int count, double[] out) {
+        double edge = origin + bin * donors.step() * step;
+        double scale = 2 / (donors.step() * step);
+        for (int point = 0; point < count; point++) {
+            out[point] = (column[from + point] - edge) * scale - 1;
+        }
+    }
+
+    @Override
+    Expansion expand(int table) {
+        Chebyshev basis = new Chebyshev(rank);
+        double[] places = basis.nodes(0, 2 * halfWidth);
+        double[] values = new double[rank];
+        double[][] byNode = new double[donors.window()][];
+        for (int node = 0; node < byNode.length; node++) {
+            for (int i = 0; i < rank; i++) {
+                double distance = nodes[node] / STRETCH - places[i];
+                values[i] = hermite(2 * distance, table) * StrictMath.exp(-distance * distance);
+            }
+            byNode[node] = basis.coefficients(values);
+        }
+        return new Expansion(rank, byNode.length, (degree, node) -> byNode[node][degree]);
+    }
+
+    /** The probabilists' Hermite polynomial. */
+    private static double hermite(double value, int degree) {
+        double before = 0;
+        double last = 1;
+        for (int n = 0; n < degree; n++) {
+            double next = value * last - n * before;
+            before = last;
+            last = next;
+        }
+        return last;
+    }
+
     /** The derivative of the log weight in log h is (t − x)²/h². */
     @Override
     int table(Moment moment) {
@@ -131,6 +207,11 @@ final class GaussianAxis extends GridAxis {
     }
 
     @Override
+    double strayWeight(int power) {
+        return 1.25 * seriesError(reach, reach, power) / Math.pow(reach, power);
+    }
+
+    @Override
     Bounds bounds(Job job, int power) {
         return bounds.get(power, () -> {
             double span = 1 / (perSpan * h);
@@ -143,8 +224,8 @@ final class GaussianAxis extends GridAxis {
                 double far = (apart + 1) * span;
                 lower[apart] = Math.min(moment(near, power), moment(far, power));
                 // The error is smooth in the distance, so a little more than its largest sample bounds it.
-                error[apart] =
-                        1.25 * Math.max(error(apart * span, power), Math.max(error(near, power), error(far, power)));
+                double ofNodes = Math.max(error(apart * span, power), Math.max(error(near, power), error(far, power)));
+                error[apart] = 1.25 * (ofNodes + seriesError(near, far, power));
                 upper[apart] = moment(Math.max(near, Math.min(far, Math.sqrt(power))), power) + error[apart];
             }
             // The farther spans would add little to a lower bound.
@@ -181,6 +262,27 @@ final class GaussianAxis extends GridAxis {
         double rule = trapezoidError(spacing) * Math.pow(Math.hypot(distance, Math.PI / spacing), power)
                 + ROUNDING * hermiteBound(distance, power);
         return spacing * Math.sqrt(2 / Math.PI) * cut + (power == 0 ? 0 : rule * moment(distance, 0));
+    }
+
+    /** The error of interpolating in both points, at distances from near to far. */
+    private double seriesError(double near, double far, int power) {
+        if (axis == 2) {
+            return 0;
+        }
+        // The derivative is taken somewhere in the point's bin.
+        double derivative = 0;
+        for (double at = Math.max(0, near - 2 * halfWidth); at < far + 2 * halfWidth + SAMPLING; at += SAMPLING) {
+            derivative = Math.max(derivative, Math.abs(derivative(at, power, rank)) * Math.exp(-0.5 * at * at));
+        }
+        double largest = hermiteBound(far + 4 * halfWidth, power) * moment(Math.max(0, near - 4 * halfWidth), 0);
+        return 2 * remainder(halfWidth, rank) * derivative + SERIES_ROUNDING * largest;
+    }
+
+    /** The n-th derivative of a moment over the Gaussian, up to its sign, by Leibniz's rule. */
+    private static double derivative(double distance, int power, int n) {
+        return power == 0
+                ? hermite(distance, n)
+                : distance * derivative(distance, power - 1, n) - n * derivative(distance, power - 1, n - 1);
     }
 
     private static double hermiteBound(double value, int degree) {

@@ -1,5 +1,7 @@
 package org.kernfill.internal.sums.grid;
 
+import org.kernfill.internal.numeric.Memo;
+
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.loop.GridLoops;
@@ -35,7 +37,7 @@ abstract class GridAxis {
                     step,
                     bins,
                     spansPerBin,
-                    padded((bins - 1) * step + window, multiple(axis)),
+                    padded((bins - 1) * step + padded(window, multiple(axis)), multiple(axis)),
                     padded(bins * spansPerBin, multiple(axis)));
         }
 
@@ -62,10 +64,16 @@ abstract class GridAxis {
     final Side donors;
     final Side queries;
 
+    private final Memo<Integer, Expansion> expansions = new Memo<>(Integer.MAX_VALUE);
+
     GridAxis(int axis, Side donors, Side queries) {
         this.axis = axis;
         this.donors = donors;
         this.queries = queries;
+    }
+
+    final Side side(boolean query) {
+        return query ? queries : donors;
     }
 
     /** What the length of a field's axis is a multiple of. */
@@ -83,6 +91,21 @@ abstract class GridAxis {
     /** Fills each of the tables with the stencils of some points of a bin. It may overwrite the points and the scratch. */
     abstract void stencils(
             Loops loops, boolean query, int bin, double[] points, int count, double[][] tables, double[] scratch);
+
+    /** How many Chebyshev polynomials make up the stencils within one bin. The last axis does without them. */
+    abstract int rank();
+
+    /** Writes where some values of a column lie within their bin, from −1 to 1. */
+    abstract void places(boolean query, int bin, double[] column, int from, int count, double[] out);
+
+    /** One table of stencils in terms of those polynomials; by default they are the stencils themselves. */
+    final Expansion expansion(int table) {
+        return expansions.get(table, () -> expand(table));
+    }
+
+    Expansion expand(int table) {
+        return new Expansion(rank(), rank(), (degree, node) -> degree == node ? 1 : 0);
+    }
 
     /** Which table of stencils gathers a moment. */
     int table(Moment moment) {
@@ -114,6 +137,11 @@ abstract class GridAxis {
 
     /** A distance in units whose powers, times the cutoff, bound the moments of any donor that the grid leaves out. */
     abstract double farthest();
+
+    /** How much the grid may add to a weight past the cutoff, in a moment divided by that power of {@link #farthest}. */
+    double strayWeight(int power) {
+        return 0;
+    }
 
     /** Gives the moment of a donor that lies at the query, for one thread. */
     DoubleUnaryOperator ownWeights(Moment moment) {

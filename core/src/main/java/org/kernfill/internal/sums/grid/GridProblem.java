@@ -50,6 +50,7 @@ public final class GridProblem {
     final Pairs pairs;
     final Cells cells;
     final GridAccuracy accuracy;
+    final MomentLayout moments;
     final int columns;
     final List<GridTerm> terms = new ArrayList<>();
 
@@ -70,6 +71,7 @@ public final class GridProblem {
         this.pairs = pairs;
         this.cells = cells;
         this.values = values;
+        this.moments = moments;
         this.bandwidths = bandwidths;
         columns = moments.columns();
         accuracy = new GridAccuracy(tolerance, moments.highestDegree, pairs.continuous.length);
@@ -90,11 +92,11 @@ public final class GridProblem {
         for (int m = monomial; m > 0; m = monomials.parent(m)) {
             powers[monomials.variable(m)]++;
         }
-        List<GridAxis.Moment> moments = IntStream.range(0, powers.length)
+        List<GridAxis.Moment> byTerm = IntStream.range(0, powers.length)
                 .mapToObj(c -> new GridAxis.Moment(powers[c], pairs.continuous[c] == derived))
                 .toList();
         return new Output(
-                column, moments, derived >= 0 && pairs.kernels().get(derived).isDiscrete() ? derived : -1);
+                column, byTerm, derived >= 0 && pairs.kernels().get(derived).isDiscrete() ? derived : -1);
     }
 
     /** One to three continuous terms, each Gaussian or asymmetric, and moments whose stencils still keep their digits. */

@@ -8,9 +8,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.kernfill.internal.loop.GridLoops;
-import org.kernfill.internal.numeric.Bisection;
-import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
 import org.kernfill.internal.sums.weights.SumVisitor;
@@ -71,16 +68,13 @@ final class GridRun {
     }
 
     private void runColumns(int first, int end) {
-        int cells = problem.cells.donors().count();
         double[][] values = new double[end - first][];
-        NodeField[][] fields = new NodeField[end - first][cells];
         NodeField[][] absolute = new NodeField[end - first][];
         job.forEach(end - first, k -> {
             values[k] = problem.values(first + k, donors.rows);
-            Arrays.setAll(fields[k], cell -> donors.newField());
             absolute[k] = check.absoluteTotals(values[k]);
         });
-        spread(job, shape, donors, values, fields);
+        NodeField[][] fields = Spreader.spread(job, shape, donors, values);
         Map<List<Object>, List<Integer>> byField = new LinkedHashMap<>();
         for (int o = 0; o < results.length; o++) {
             GridProblem.Output output = problem.outputs.get(o);
@@ -91,134 +85,36 @@ final class GridRun {
         }
         job.forEach(problem.cells.queries().count(), cell -> {
             if (queries.start(cell * queries.perCell) < queries.start((cell + 1) * queries.perCell)) {
-                byField.values().forEach(outputs -> gather(cell, outputs, first, fields));
-                for (List<Integer> outputs : byField.values()) {
-                    outputs.forEach(o -> check.finish(
-                            queries,
-                            cell,
-                            problem.outputs.get(o),
-                            absolute[problem.outputs.get(o).column() - first],
-                            results[o],
-                            failed));
-                }
-            }
-        });
-    }
-
-    /** Each task owns a slab of nodes. A node takes its bins in the same order wherever the slabs are cut. */
-    static void spread(Job job, GridShape shape, Bins donors, double[][] values, NodeField[][] fields) {
-        int axis = shape.term(0) == null ? 1 : 0;
-        int cells = fields[0].length;
-        int[] cuts = cuts(
-                donors,
-                cells,
-                axis,
-                job.threads() == 1 || cells >= 2 * job.threads() ? 1 : job.threads() * (axis == 0 ? 1 : 4));
-        int slabs = cuts.length - 1;
-        job.forEachWith(SumVisitor.STAGE, cells * slabs, () -> {
-            Stencils stencils = new Stencils(job.loops(), shape.axes, donors, false, 1, 1, 1);
-            return task -> {
-                int low = cuts[task % slabs];
-                int high = cuts[task % slabs + 1];
-                int cell = task / slabs;
-                for (int bin = cell * donors.perCell; bin < (cell + 1) * donors.perCell && low < high; bin++) {
-                    int position = donors.start(bin);
-                    boolean touches = position < donors.start(bin + 1)
-                            && donors.firstNode(axis, bin) < high
-                            && donors.firstNode(axis, bin) + donors.sides[axis].window() > low;
-                    while (touches && position < donors.start(bin + 1)) {
-                        Job.checkInterrupt();
-                        position = stencils.load(bin, position);
-                        for (int k = 0; k < values.length; k++) {
-                            stencils.spread(values[k], fields[k][cell], axis, low, high);
-                        }
+                List<Patch> patches = Patch.cut(queries, cell);
+                byField.values().forEach(outputs -> gather(cell, patches, outputs, first, fields));
+                // The mass comes first, since the others are measured against it.
+                for (int o = 0; o < results.length; o++) {
+                    int column = problem.outputs.get(o).column();
+                    if (column >= first && column < end) {
+                        check.finish(queries, cell, o, absolute[column - first], results, failed);
                     }
                 }
-            };
-        });
-    }
-
-    /** The nodes at which an axis is cut into slabs of about equal work. */
-    private static int[] cuts(Bins donors, int cells, int axis, int slabs) {
-        GridAxis.Side side = donors.sides[axis];
-        double[] points = new double[side.bins()];
-        for (int bin = 0; bin < donors.perCell * cells && slabs > 1; bin++) {
-            points[donors.along(axis, bin)] += donors.start(bin + 1) - donors.start(bin);
-        }
-        double[] work = new double[side.nodes()];
-        for (int bin = 0; bin < points.length; bin++) {
-            for (int node = 0; node < side.window(); node++) {
-                work[bin * side.step() + node] += points[bin];
             }
-        }
-        double[] running = Columns.running(work);
-        int multiple = axis == 0 ? 1 : GridLoops.ROWS;
-        int[] cuts = new int[slabs + 1];
-        Arrays.setAll(
-                cuts,
-                slab -> Bisection.firstAtLeast(running, running[running.length - 1] * slab / slabs)
-                        / multiple
-                        * multiple);
-        cuts[slabs] = side.nodes();
-        return cuts;
+        });
     }
 
     /** Takes outputs that share their transfers and cell weights at the queries of one cell. */
-    private void gather(int cell, List<Integer> chosen, int firstColumn, NodeField[][] spread) {
+    private void gather(int cell, List<Patch> patches, List<Integer> chosen, int firstColumn, NodeField[][] spread) {
         GridProblem.Output any = problem.outputs.get(chosen.get(0));
         double[] weights = problem.cellWeights(cell, any.derivedFactor());
         NodeField[] fields = new NodeField[spread.length];
-        int[] tableCounts = {1, 1, 1};
-        Map<List<Integer>, List<Integer>> byProduct = new LinkedHashMap<>();
-        double[] scales = Columns.ones(results.length);
-        int[] lastTables = new int[results.length];
+        List<Gatherer.Target> targets = new ArrayList<>();
         for (int o : chosen) {
             GridProblem.Output output = problem.outputs.get(o);
             int k = output.column() - firstColumn;
-            byProduct
-                    .computeIfAbsent(
-                            List.of(k, shape.table(output, 0), shape.table(output, 1)), key -> new ArrayList<>())
-                    .add(o);
-            boolean isNew = fields[k] == null;
-            fields[k] = isNew ? NodeField.mixed(job.loops(), spread[k], weights) : fields[k];
-            for (GridAxis axis : shape.axes) {
-                fields[k] = isNew
-                        ? BandMatrix.times(job, axis.transfer(job, shape.moment(any, axis.axis)), fields[k])
-                        : fields[k];
-                tableCounts[axis.axis] = Math.max(tableCounts[axis.axis], 1 + shape.table(output, axis.axis));
-                scales[o] *= axis.scale(shape.moment(output, axis.axis));
+            if (fields[k] == null) {
+                fields[k] = shape.transferred(job, any, NodeField.mixed(job.loops(), spread[k], weights));
             }
-            lastTables[o] = shape.table(output, 2);
+            targets.add(new Gatherer.Target(output, fields[k], results[o]));
         }
-        // Each is a field, two tables, and then the outputs that they serve.
-        int[][] products = byProduct.entrySet().stream()
-                .map(entry -> Stream.concat(entry.getKey().stream(), entry.getValue().stream())
-                        .mapToInt(Integer::intValue)
-                        .toArray())
-                .toArray(int[][]::new);
-        int from = queries.start(cell * queries.perCell);
-        int count = queries.start((cell + 1) * queries.perCell) - from;
-        Tasks tasks = Tasks.byCost(count, 200.0 * count * products.length);
-        job.forEachWith(SumVisitor.STAGE, tasks.count(), () -> {
-            Stencils stencils = new Stencils(job.loops(), shape.axes, queries, true, tableCounts);
-            return task -> {
-                // A task takes the bins that begin among its positions.
-                int bin = queries.binAt(from + tasks.start(task));
-                for (bin += queries.start(bin) < from + tasks.start(task) ? 1 : 0;
-                        queries.start(bin) < from + tasks.end(task);
-                        bin++) {
-                    for (int position = queries.start(bin); position < queries.start(bin + 1); ) {
-                        Job.checkInterrupt();
-                        position = stencils.load(bin, position);
-                        for (int[] product : products) {
-                            stencils.gather(fields[product[0]], product[1], product[2]);
-                            for (int i = 3; i < product.length; i++) {
-                                stencils.finish(lastTables[product[i]], scales[product[i]], results[product[i]]);
-                            }
-                        }
-                    }
-                }
-            };
+        job.forEachWith(SumVisitor.STAGE, patches.size(), () -> {
+            Gatherer gatherer = new Gatherer(job, shape, queries, targets);
+            return patch -> gatherer.gather(patches.get(patch));
         });
     }
 }

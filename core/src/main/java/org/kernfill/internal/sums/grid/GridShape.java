@@ -1,5 +1,7 @@
 package org.kernfill.internal.sums.grid;
 
+import org.kernfill.internal.run.Job;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,6 +63,20 @@ final class GridShape {
 
     int table(GridProblem.Output output, int axis) {
         return axes[axis].table(moment(output, axis));
+    }
+
+    /** Carries a field from the donors' nodes to the queries', for one output. */
+    NodeField transferred(Job job, GridProblem.Output output, NodeField field) {
+        NodeField carried = field;
+        for (GridAxis axis : axes) {
+            carried = BandMatrix.times(job, axis.transfer(job, moment(output, axis.axis)), carried);
+        }
+        return carried;
+    }
+
+    /** What a gathered output is still to be multiplied by. */
+    double scale(GridProblem.Output output) {
+        return product(axis -> axis.scale(moment(output, axis.axis)));
     }
 
     /** Outputs with equal keys are gathered from the same field of their column. */
@@ -134,26 +150,33 @@ final class GridShape {
     }
 
     double pointCost(double donors, double queries) {
-        double gathers = problem.outputs.stream()
-                .map(output -> List.of(output.column(), fieldKey(output), table(output, 0), table(output, 1)))
+        double passes = Math.ceil(problem.columns / Math.max(1.0, columnsAtOnce()));
+        double stencil = axes[2].donors.columns() + axes[0].rank() * axes[1].rank() / 8.0;
+        return (GridCosts.POINT + passes * GridCosts.STENCIL * stencil) * (donors + queries)
+                + productCost(false, donors, problem.columns, problem.columns)
+                + productCost(true, queries, gathers(1), gathers(2));
+    }
+
+    /** How many different gathers there are along the first few axes. */
+    private double gathers(int leading) {
+        return problem.outputs.stream()
+                .map(output ->
+                        List.of(output.column(), fieldKey(output), table(output, 0), leading > 1 ? table(output, 1) : 0))
                 .distinct()
                 .count();
-        double passes = Math.ceil(problem.columns / Math.max(1.0, columnsAtOnce()));
-        double perPoint = GridCosts.POINT
-                + passes
-                        * GridCosts.STENCIL
-                        * Stream.of(axes)
-                                .mapToInt(axis -> axis.donors.columns())
-                                .sum();
-        double volume = GridCosts.PRODUCT * product(axis -> axis.donors.window() + 2.0 * Math.min(1, axis.axis % 2));
+    }
+
+    /** The products between some points and the nodes, by way of this many slabs and pencils for each cell. */
+    private double productCost(boolean query, double points, double slabs, double pencils) {
+        double cells = (query ? problem.cells.queries() : problem.cells.donors()).count();
+        GridAxis.Side first = axes[0].side(query);
+        GridAxis.Side second = axes[1].side(query);
+        GridAxis.Side last = axes[2].side(query);
         // A bin costs as much as a few more points, however few it holds.
-        double donorBins = Math.min(
-                donors,
-                product(axis -> axis.donors.bins()) * problem.cells.donors().count());
-        double queryBins = Math.min(
-                queries,
-                product(axis -> axis.queries.bins()) * problem.cells.queries().count());
-        return perPoint * (donors + queries)
-                + volume * (problem.columns * (donors + 3 * donorBins) + gathers * (queries + 3 * queryBins));
+        double padded = points + 3 * Math.min(points, cells * first.bins() * second.bins() * last.bins());
+        double runColumns = Math.min(points * last.columns(), cells * first.bins() * second.bins() * last.nodes());
+        double slabArea = Math.min(points, cells * first.bins()) * second.nodes() * last.nodes();
+        double ofPencil = axes[1].rank() * (padded * last.columns() + runColumns * second.window());
+        return GridCosts.PRODUCT * axes[0].rank() * (pencils * ofPencil + slabs * slabArea * first.window());
     }
 }

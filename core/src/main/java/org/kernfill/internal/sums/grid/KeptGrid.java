@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 
 /**
@@ -60,7 +59,7 @@ public final class KeptGrid {
         this.extents = extents;
         loops = job.loops();
         GridProblem problem = shape.problem;
-        scales = Columns.ones(problem.outputs.size());
+        scales = new double[problem.outputs.size()];
         Map<List<Object>, List<Integer>> byField = new LinkedHashMap<>();
         for (int o = 0; o < scales.length; o++) {
             GridProblem.Output output = problem.outputs.get(o);
@@ -68,8 +67,8 @@ public final class KeptGrid {
                     .add(o);
             for (GridAxis axis : shape.axes) {
                 tableCounts[axis.axis] = Math.max(tableCounts[axis.axis], 1 + shape.table(output, axis.axis));
-                scales[o] *= axis.scale(shape.moment(output, axis.axis));
             }
+            scales[o] = shape.scale(output);
         }
         gathers = byField.values().stream().map(Gather::new).toArray(Gather[]::new);
         int cells = problem.cells.queries().count();
@@ -86,9 +85,7 @@ public final class KeptGrid {
     private void keepColumn(Job job, Bins donors, ErrorCheck check, int column) {
         GridProblem problem = shape.problem;
         double[] values = problem.values(column, donors.rows);
-        NodeField[] spread = new NodeField[problem.cells.donors().count()];
-        Arrays.setAll(spread, cell -> donors.newField());
-        GridRun.spread(job, shape, donors, new double[][] {values}, new NodeField[][] {spread});
+        NodeField[] spread = Spreader.spread(job, shape, donors, new double[][] {values})[0];
         NodeField[] absolute = check.absoluteTotals(values);
         job.forEach(fields.length, cell -> {
             NodeField mixed = NodeField.mixed(loops, spread, problem.cellWeights(cell, -1));
@@ -96,11 +93,7 @@ public final class KeptGrid {
                 if (gathers[g].any.column() != column) {
                     continue;
                 }
-                fields[cell][g] = mixed;
-                for (GridAxis axis : shape.axes) {
-                    fields[cell][g] = BandMatrix.times(
-                            job, axis.transfer(job, shape.moment(gathers[g].any, axis.axis)), fields[cell][g]);
-                }
+                fields[cell][g] = shape.transferred(job, gathers[g].any, mixed);
                 for (int o : gathers[g].outputs) {
                     double[] least = check.leastSizes(cell, problem.outputs.get(o), absolute);
                     for (int span = 0; span < least.length; span++) {

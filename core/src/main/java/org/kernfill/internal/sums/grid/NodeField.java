@@ -1,5 +1,7 @@
 package org.kernfill.internal.sums.grid;
 
+import java.util.Arrays;
+
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 
@@ -20,6 +22,20 @@ final class NodeField {
 
     int at(int plane, int row, int column) {
         return (plane * sizes[1] + row) * sizes[2] + column;
+    }
+
+    /** Points a block at one row of each plane, from a node on. */
+    void alongPlanes(int plane, int row, int column, GridLoops.Block block) {
+        block.of(values, at(plane, row, column), sizes[1] * sizes[2]);
+    }
+
+    /** A buffer that begins with this many zeros: the old one if it is long enough. */
+    static double[] cleared(double[] old, int length) {
+        if (old.length < length) {
+            return new double[Math.max(length, old.length + old.length / 2)];
+        }
+        Arrays.fill(old, 0, length, 0);
+        return old;
     }
 
     /** Σ weights[i]·fields[i], which is the one field itself where that will do. */

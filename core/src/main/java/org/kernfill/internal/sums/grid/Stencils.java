@@ -4,120 +4,120 @@ import java.util.Arrays;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.Partials;
-import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.run.Job;
 
-/** The stencils of one batch of points, and the matrix products that spread or gather by them. For one thread. */
+/**
+ * The stencils of one batch of points, and the matrix products that join them to a <em>pencil</em>. That has a row for
+ * each product of a Chebyshev polynomial on the first axis and one on the second, and a column for each node that a
+ * {@link Patch.Run} touches on the last. For one thread.
+ */
 final class Stencils {
     private final Loops loops;
     private final GridLoops products;
     private final GridAxis[] axes;
     private final Bins bins;
     private final boolean query;
+    private final int columns;
 
-    /** By axis and table; each has a row for each point. */
-    private final double[][][] tables = new double[3][][];
+    /** The rows of a pencil. */
+    private final int terms;
 
-    private final int[] columns = new int[3];
-    private final int[] firstNodes = new int[3];
+    /** By term and point. */
+    private final double[] polynomials;
+
+    /** The last axis's stencils, by table; each has a row for each point. */
+    private final double[][] tables;
+
     private final double[] points = new double[Bins.BATCH];
-    private final double[] factors = new double[Bins.BATCH];
     private final double[] scratch;
-    private final double[] gathered;
-    private final double[] ones;
     private final double[] partials = Partials.create(Bins.BATCH);
     private final GridLoops.Block a = new GridLoops.Block();
     private final GridLoops.Block b = new GridLoops.Block();
     private final GridLoops.Block c = new GridLoops.Block();
+    private int bin;
     private int position;
     private int count;
 
-    /** {@code tableCounts} says how many tables of each axis are wanted. */
-    Stencils(Loops loops, GridAxis[] axes, Bins bins, boolean query, int... tableCounts) {
+    /** Where the batch's nodes begin in a row of the pencil, and that row's length. */
+    private int firstColumn;
+
+    private int pencilColumns;
+
+    Stencils(Loops loops, GridAxis[] axes, Bins bins, boolean query, int tableCount) {
         this.loops = loops;
         this.axes = axes;
         this.bins = bins;
         this.query = query;
         products = loops.grids();
-        for (int axis = 0; axis < 3; axis++) {
-            columns[axis] = bins.sides[axis].columns();
-            tables[axis] = new double[tableCounts[axis]][Bins.BATCH * columns[axis]];
-        }
-        scratch = new double[Bins.BATCH * Math.max(columns[0], Math.max(columns[1], columns[2]))];
-        gathered = new double[Bins.BATCH * columns[2]];
-        ones = Columns.ones(columns[1]);
+        columns = bins.sides[2].columns();
+        terms = axes[0].rank() * axes[1].rank();
+        polynomials = new double[GridAxis.padded(terms, GridLoops.ROWS) * Bins.BATCH];
+        Arrays.fill(polynomials, 0, Bins.BATCH, 1);
+        tables = new double[tableCount][Bins.BATCH * columns];
+        scratch = new double[Bins.BATCH * columns];
     }
 
-    /** Takes the points of a bin from a position on, as many as make a batch, and returns the position after them. */
-    int load(int bin, int first) {
-        int left = bins.start(bin + 1) - first;
+    /** An empty pencil for a run, in the old array if that is long enough. Spare rows take the padding of products. */
+    double[] emptyPencil(Patch.Run run, double[] old) {
+        return NodeField.cleared(old, (terms + GridLoops.ROWS) * run.columns());
+    }
+
+    /** Takes the points of a run from a position on, as many as make a batch, and returns the position after them. */
+    int load(Patch.Run run, int first) {
+        Job.checkInterrupt();
+        bin = bins.binAt(first, first == run.from() ? run.bin() : bin);
+        int left = Math.min(run.to(), bins.start(bin + 1)) - first;
         // Batches of equal size leave no short one at the end.
         int batches = (left + Bins.BATCH - 1) / Bins.BATCH;
         position = first;
         count = Math.min(left, GridAxis.padded((left + batches - 1) / batches, GridLoops.ROWS));
-        for (int axis = 0; axis < 3; axis++) {
-            if (bins.columns[axis].length > 0) {
-                System.arraycopy(bins.columns[axis], first, points, 0, count);
-            }
-            firstNodes[axis] = bins.firstNode(axis, bin);
-            axes[axis].stencils(loops, query, bins.along(axis, bin), points, count, tables[axis], scratch);
-        }
+        firstColumn = bins.firstNode(2, bin) - run.firstColumn();
+        pencilColumns = run.columns();
+        multiplyPolynomials(1, 1);
+        multiplyPolynomials(0, axes[1].rank());
+        System.arraycopy(bins.columns[2], first, points, 0, count);
+        axes[2].stencils(loops, query, bins.along(2, bin), points, count, tables, scratch);
         return first + count;
     }
 
-    /** Adds the batch's values, which are by position, to the nodes from {@code low} up to {@code high} along one axis. */
-    void spread(double[] values, NodeField field, int axis, int low, int high) {
-        int from = Math.max(0, low - firstNodes[axis]);
-        int to = Math.min(bins.sides[axis].window(), high - firstNodes[axis]);
-        int firstRow = axis == 1 ? from : 0;
-        int rows = axis == 1 ? to - from : bins.sides[1].window();
-        a.of(tables[1][0], firstRow, columns[1]);
-        b.of(scratch, 0, columns[2]);
-        for (int plane = axis == 0 ? from : 0; plane < (axis == 0 ? to : 1); plane++) {
-            for (int i = 0; i < count; i++) {
-                factors[i] = values[position + i] * tables[0][0][i * columns[0] + plane];
-            }
-            products.scaleRows(tables[2][0], factors, count, columns[2], scratch);
-            c.of(
-                    field.values,
-                    field.at(firstNodes[0] + plane, firstNodes[1] + firstRow, firstNodes[2]),
-                    field.sizes[2]);
-            products.transposedMultiplyAdd(a, b, c, ones, rows, count, columns[2]);
+    private void multiplyPolynomials(int axis, int rows) {
+        if (axes[axis].rank() > 1) {
+            axes[axis].places(query, bins.along(axis, bin), bins.columns[axis], position, count, points);
+            // Whatever the last batch left in the padding could overflow.
+            Arrays.fill(points, count, Loops.padded(count), 0);
+            products.chebyshev(points, Loops.padded(count), rows, axes[axis].rank(), polynomials, Bins.BATCH);
         }
     }
 
-    /** Sums a field over its planes and rows by two tables, which leaves a row of nodes for each point. */
-    void gather(NodeField field, int planeTable, int rowTable) {
+    /** Adds the batch's values, which are by position, to its run's pencil. */
+    void spread(double[] values, double[] pencil) {
+        System.arraycopy(values, position, points, 0, count);
+        products.scaleRows(tables[0], points, count, columns, scratch);
+        products.multiplyAdd(
+                a.of(polynomials, 0, Bins.BATCH),
+                b.of(scratch, 0, columns),
+                c.of(pencil, firstColumn, pencilColumns),
+                GridAxis.padded(terms, GridLoops.ROWS),
+                count,
+                columns);
+    }
+
+    /** Sums a pencil over its rows, which leaves a row of nodes for each point. */
+    void gather(double[] pencil) {
         int rows = GridAxis.padded(count, GridLoops.ROWS);
-        int planes = bins.sides[0].window();
-        Arrays.fill(gathered, 0, rows * columns[2], 0);
-        int depth = bins.sides[1].window();
-        c.of(gathered, 0, columns[2]);
-        if (planes == 1) {
-            products.multiplyAdd(a.of(tables[1][rowTable], 0, columns[1]), nodes(field, 0), c, rows, depth, columns[2]);
-            return;
-        }
-        // Many planes repay turning the table for the quicker product.
-        for (int i = 0; i < rows; i++) {
-            for (int node = 0; node < depth; node++) {
-                scratch[node * Bins.BATCH + i] = tables[1][rowTable][i * columns[1] + node];
-            }
-        }
-        a.of(scratch, 0, Bins.BATCH);
-        for (int plane = 0; plane < planes; plane++) {
-            for (int i = 0; i < count; i++) {
-                factors[i] = tables[0][planeTable][i * columns[0] + plane];
-            }
-            products.transposedMultiplyAdd(a, nodes(field, plane), c, factors, rows, depth, columns[2]);
-        }
-    }
-
-    private GridLoops.Block nodes(NodeField field, int plane) {
-        return b.of(field.values, field.at(firstNodes[0] + plane, firstNodes[1], firstNodes[2]), field.sizes[2]);
+        Arrays.fill(scratch, 0, rows * columns, 0);
+        products.transposedMultiplyAdd(
+                a.of(polynomials, 0, Bins.BATCH),
+                b.of(pencil, firstColumn, pencilColumns),
+                c.of(scratch, 0, columns),
+                rows,
+                terms,
+                columns);
     }
 
     /** Sums what {@link #gather} left by a table of the last axis, into results by position. */
     void finish(int table, double scale, double[] results) {
-        products.rowDots(gathered, tables[2][table], count, columns[2], partials);
+        products.rowDots(scratch, tables[table], count, columns, partials);
         for (int i = 0; i < count; i++) {
             results[position + i] = scale * Partials.take(partials, i);
         }
