@@ -16,15 +16,12 @@ final class ErrorCheck {
     private final GridShape shape;
     private final GridProblem problem;
     private final Bins donors;
+    private final ColumnTotals totals;
 
-    private final double[] totals;
-
-    /** The totals are each column's Σ|value| over all donors, those out of the grid's reach included. */
-    ErrorCheck(Job job, GridShape shape, Bins donors, double[] totals) {
+    ErrorCheck(Job job, GridShape shape, Bins donors, ColumnTotals totals) {
         this.job = job;
         this.shape = shape;
         this.donors = donors;
-
         this.totals = totals;
         problem = shape.problem;
     }
@@ -91,10 +88,12 @@ final class ErrorCheck {
         double relative = relativeError();
         double beyond = beyondReach(output);
         double allowed = problem.accuracy.tolerance() - relative;
+        double floor = totals.floor(output);
         job.forEach(tasks.count(), task -> {
             double[] ofQuery = new double[problem.moments.size];
             double[] yardsticks = new double[ofQuery.length];
             for (int position = from + tasks.start(task), end = from + tasks.end(task); position < end; position++) {
+                sums[position] = sums[position] < floor ? floor : sums[position];
                 int span = queries.spans[position];
                 double removed = hasOwn ? Math.abs(own[position - from]) : 0;
                 double least = Math.max(Math.abs(sums[position]), lower.length == 0 ? 0 : lower[span] - removed);
@@ -161,7 +160,7 @@ final class ErrorCheck {
     /** A bound on what the donors past the cutoff add, and on what the grid makes of those that it holds. */
     private double beyondReach(GridProblem.Output output) {
         double weight = 2 * Math.exp(problem.accuracy.logCutoff());
-        double bound = totals[output.column()];
+        double bound = totals.absolute(output.column());
         for (GridAxis axis : shape.axes) {
             int power = shape.moment(output, axis.axis).power();
             weight += axis.strayWeight(power);

@@ -119,6 +119,11 @@ public final class GridProblem {
         return column == 0 || weight == 0 ? weight : weight * values[column - 1][donor];
     }
 
+    /** A column as it is given, without the row weights; those themselves for the mass. */
+    double[] given(int column) {
+        return column == 0 ? pairs.donors().weights() : values[column - 1];
+    }
+
     /** {@link #value} for some donors of positive weight. */
     double[] values(int column, int[] donors) {
         // Plain gathers first, since their cache misses overlap best.

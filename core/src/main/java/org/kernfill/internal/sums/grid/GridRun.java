@@ -26,7 +26,7 @@ final class GridRun {
     private final ErrorCheck check;
     private final boolean[] failed;
 
-    GridRun(Job job, GridShape shape, int[] queryRows, int[] donorRows, double[] totals) {
+    GridRun(Job job, GridShape shape, int[] queryRows, int[] donorRows, ColumnTotals totals) {
         this.job = job;
         this.shape = shape;
         problem = shape.problem;

@@ -37,21 +37,12 @@ public final class GridSums {
 
     private final Job job;
     private final GridProblem problem;
-    private final double[] totals;
+    private final ColumnTotals totals;
 
     private GridSums(Job job, GridProblem problem) {
         this.job = job;
         this.problem = problem;
-        double[] sums = new double[problem.columns];
-        int[] donors = problem.pairs.prepared.positive();
-        job.forEach(problem.columns, column -> {
-            double total = 0;
-            for (int donor : donors) {
-                total += Math.abs(problem.value(column, donor));
-            }
-            sums[column] = total;
-        });
-        totals = sums;
+        totals = new ColumnTotals(job, problem);
     }
 
     /**

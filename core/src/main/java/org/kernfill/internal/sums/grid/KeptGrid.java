@@ -20,6 +20,7 @@ public final class KeptGrid {
     private final Loops loops;
     private final Gather[] gathers;
     private final double[] scales;
+    private final double[] floors;
     private final int[] tableCounts = {1, 1, 1};
 
     /** By cell and gather. */
@@ -54,12 +55,13 @@ public final class KeptGrid {
         }
     }
 
-    KeptGrid(Job job, GridShape shape, List<Extent> extents, int[] donorRows, double[] totals) {
+    KeptGrid(Job job, GridShape shape, List<Extent> extents, int[] donorRows, ColumnTotals totals) {
         this.shape = shape;
         this.extents = extents;
         loops = job.loops();
         GridProblem problem = shape.problem;
         scales = new double[problem.outputs.size()];
+        floors = problem.outputs.stream().mapToDouble(totals::floor).toArray();
         Map<List<Object>, List<Integer>> byField = new LinkedHashMap<>();
         for (int o = 0; o < scales.length; o++) {
             GridProblem.Output output = problem.outputs.get(o);
@@ -136,6 +138,7 @@ public final class KeptGrid {
         private final int[] firstNodes = new int[3];
         private final double[][][] tables = new double[3][][];
         private final double[] points = new double[Loops.WIDTH];
+        private final double[] yardsticks = new double[scales.length];
         private final double[] scratch;
         private final double[] factors;
         private final double[] gathered;
@@ -176,9 +179,11 @@ public final class KeptGrid {
             for (int g = 0; g < gathers.length; g++) {
                 gather(gathers[g], fields[cell][g], sums);
             }
+            shape.problem.moments.yardsticks(sums, yardsticks);
             boolean accurate = true;
             for (int o = 0; o < scales.length; o++) {
-                accurate &= Math.abs(sums[o]) >= leastSizes[cell][span * scales.length + o];
+                accurate &= yardsticks[o] >= leastSizes[cell][span * scales.length + o];
+                sums[o] = Math.max(floors[o], sums[o]);
             }
             return accurate;
         }
