@@ -73,6 +73,17 @@ public final class Columns {
         return found == count ? indices : Arrays.copyOf(indices, found);
     }
 
+    /** Those of some rows whose value lies from low to high. */
+    public static int[] filter(int[] rows, double[] column, double low, double high) {
+        int[] kept = new int[rows.length];
+        int found = 0;
+        for (int row : rows) {
+            kept[found] = row;
+            found += column[row] >= low && column[row] <= high ? 1 : 0;
+        }
+        return found == rows.length ? rows : Arrays.copyOf(kept, found);
+    }
+
     /** The sum of the values up to and including each. */
     public static double[] running(double[] values) {
         double[] running = values.clone();

@@ -33,6 +33,9 @@ final class GaussianAxis extends GridAxis {
     /** The share of the tolerance for an error that must pass through the bounds, which are loose by up to 30 times. */
     private static final double BOUNDED_SHARE = 1.0 / 250;
 
+    /** The same for the error of one Chebyshev series, which falls off sooner with the distance. */
+    private static final double SERIES_SHARE = 1.0 / 100;
+
     /** Nodes lie exactly on multiples of their step, which has ten bits, if no value is more steps than this from 0. */
     private static final double MOST_STEPS = 0x1p40;
 
@@ -101,7 +104,7 @@ final class GaussianAxis extends GridAxis {
     private static int rank(double halfWidth, GridAccuracy accuracy) {
         int rank = 4;
         while (remainder(halfWidth, rank) * Math.sqrt(factorial(rank + accuracy.degree())) / 2
-                > accuracy.tolerance() * BOUNDED_SHARE) {
+                > accuracy.tolerance() * SERIES_SHARE) {
             rank++;
         }
         return rank;

@@ -5,16 +5,17 @@ package org.kernfill.internal.sums.grid;
  *
  * @param degree the highest power of t − x in any moment
  * @param terms the number of continuous terms
+ * @param isFit whether the sums are those of a local fit, whose errors are measured against its mass
  */
-record GridAccuracy(double tolerance, int degree, int terms) {
+record GridAccuracy(double tolerance, int degree, int terms, boolean isFit) {
     /** The log weight below which a donor is left out. Many millions of them are still negligible. */
     double logCutoff() {
         return Math.log(tolerance) - 27;
     }
 
-    /** Longer spans are cheaper, but their bounds get looser with each term and each power. */
+    /** Longer spans are cheaper, but their lower bounds get looser with each term and each power. A fit hardly needs those. */
     boolean hasFineSpans() {
-        return degree > 0 || terms > 2;
+        return !isFit && (degree > 0 || terms > 2);
     }
 
     /** Whether few digits are wanted, so that fewer nodes serve a longer piece. */

@@ -74,7 +74,7 @@ public final class GridProblem {
         this.moments = moments;
         this.bandwidths = bandwidths;
         columns = moments.columns();
-        accuracy = new GridAccuracy(tolerance, moments.highestDegree, pairs.continuous.length);
+        accuracy = new GridAccuracy(tolerance, moments.highestDegree, pairs.continuous.length, moments.spreads[0] > 0);
         for (int term : pairs.continuous) {
             terms.add(new GridTerm(pairs, term, bandwidths.common(term), moments.units[term], accuracy));
         }

@@ -172,9 +172,7 @@ public final class GridSums {
             double[] column = term.donors();
             if (reach.low() > problem.pairs.prepared.low(term.index())
                     || reach.high() < problem.pairs.prepared.high(term.index())) {
-                near = Arrays.stream(near)
-                        .filter(donor -> column[donor] >= reach.low() && column[donor] <= reach.high())
-                        .toArray();
+                near = Columns.filter(near, column, reach.low(), reach.high());
             }
         }
         return near;
@@ -202,7 +200,7 @@ public final class GridSums {
         }
         double[] column = term.queries();
         return List.of(
-                Arrays.stream(queries).filter(query -> column[query] <= cut).toArray(),
-                Arrays.stream(queries).filter(query -> column[query] > cut).toArray());
+                Columns.filter(queries, column, extent.low(), cut),
+                Columns.filter(queries, column, Math.nextUp(cut), extent.high()));
     }
 }
