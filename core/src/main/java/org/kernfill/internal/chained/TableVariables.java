@@ -2,6 +2,7 @@ package org.kernfill.internal.chained;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,8 +52,8 @@ public final class TableVariables {
         if (table.rows() == 0) {
             throw new InvalidInputException("The table is empty: it has column names but no rows.");
         }
-        boolean[] everyRow = new boolean[table.rows()];
-        Arrays.fill(everyRow, true);
+        BitSet everyRow = new BitSet();
+        everyRow.set(0, table.rows());
         weights = roles.weights().read(table, everyRow);
         select(roles);
         if (variables.isEmpty()) {

@@ -42,4 +42,15 @@ public final class Bisection {
     public static int firstAtLeast(double[] values, double target) {
         return first(0, values.length, index -> values[index] >= target);
     }
+
+    /** How many of the first few rising values are below a finite target. It has no branch that could be mispredicted. */
+    public static int countBelow(double[] values, int count, double target) {
+        int below = 0;
+        for (int left = count; left > 0; left >>>= 1) {
+            int half = (left + 1) >>> 1;
+            // The sign of the difference masks the step; adding zero turns −0 into 0.
+            below += half & (int) (Double.doubleToRawLongBits(values[below + half - 1] - target + 0.0) >> 63);
+        }
+        return below;
+    }
 }

@@ -17,8 +17,10 @@ public final class StepFunction {
 
     /** The masses are scaled to add up to {@code end}, so that rounding cannot keep the function from reaching it. */
     public static StepFunction of(double[] values, double[] masses, double end) {
-        int[] order = Sorting.order(values);
-        return ofSorted(Columns.gather(values, order), Columns.gather(masses, order), end);
+        double[] sorted = values.clone();
+        int[] order = Sorting.identity(values.length);
+        Sorting.sort(sorted, order);
+        return ofSorted(sorted, Columns.gather(masses, order), end);
     }
 
     /** As {@link #of}, for values in rising order. It overwrites the masses. */

@@ -1,6 +1,7 @@
 package org.kernfill.internal.sample;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,13 +97,13 @@ final class Encoding {
      * Keeps a factor's levels that occur in the counted rows, and recodes {@code values} in place; other levels become
      * NaN.
      */
-    Encoding freeze(double[] values, boolean[] counted) {
+    Encoding freeze(double[] values, BitSet counted) {
         if (!isFactor()) {
             return this;
         }
         boolean[] occurs = new boolean[levels.size()];
         for (int row = 0; row < values.length; row++) {
-            if (counted[row] && !Double.isNaN(values[row])) {
+            if (counted.get(row) && !Double.isNaN(values[row])) {
                 occurs[(int) values[row]] = true;
             }
         }

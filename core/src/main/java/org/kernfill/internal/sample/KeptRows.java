@@ -1,6 +1,7 @@
 package org.kernfill.internal.sample;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.numeric.Columns;
 
@@ -9,40 +10,55 @@ final class KeptRows {
     private final int tableRows;
     private final int @Nullable [] kept;
 
-    KeptRows(boolean[] keep) {
-        tableRows = keep.length;
-        kept = count(keep) == keep.length ? null : indexes(keep);
+    KeptRows(int tableRows, BitSet keep) {
+        this.tableRows = tableRows;
+        kept = keep.cardinality() == tableRows ? null : indexes(keep);
     }
 
-    static int count(boolean[] flags) {
-        int count = 0;
-        for (boolean flag : flags) {
-            count += flag ? 1 : 0;
-        }
-        return count;
-    }
-
-    static int[] indexes(boolean[] flags) {
-        int[] indexes = new int[count(flags)];
-        int next = 0;
-        // Rows go missing at random, so a branch on the flag would often be mispredicted.
-        for (int row = 0; next < indexes.length; row++) {
-            indexes[next] = row;
-            next += flags[row] ? 1 : 0;
+    static int[] indexes(BitSet rows) {
+        int[] indexes = new int[rows.cardinality()];
+        long[] words = rows.toLongArray();
+        for (int word = 0, next = 0; word < words.length; word++) {
+            for (long bits = words[word]; bits != 0; bits &= bits - 1) {
+                indexes[next++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+            }
         }
         return indexes;
     }
 
-    /** Whether each row has a value in every one of the columns. */
-    static boolean[] complete(int rows, double[][] columns) {
-        boolean[] complete = new boolean[rows];
-        Arrays.fill(complete, true);
+    /** The rows that have a value in every one of the columns. */
+    static BitSet complete(int rows, double[][] columns) {
+        long[] gaps = new long[(rows + Long.SIZE - 1) / Long.SIZE];
         for (double[] column : columns) {
-            for (int row = 0; row < rows; row++) {
-                complete[row] &= !Double.isNaN(column[row]);
+            for (int word = 0; word < gaps.length; word++) {
+                gaps[word] |= gaps(column, word * Long.SIZE, Math.min(Long.SIZE, rows - word * Long.SIZE));
             }
         }
+        BitSet complete = BitSet.valueOf(gaps);
+        complete.flip(0, rows);
         return complete;
+    }
+
+    /** Rows go missing at random, so a branch would often be mispredicted. Only a NaN has more bits than infinity. */
+    private static long gaps(double[] column, int from, int count) {
+        long infinity = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+        long gaps = 0;
+        for (int i = count - 1; i >= 0; i--) {
+            long magnitude = Double.doubleToRawLongBits(column[from + i]) & Long.MAX_VALUE;
+            gaps = (gaps << 1) | ((infinity - magnitude) >>> 63);
+        }
+        return gaps;
+    }
+
+    /** Those of some rows whose weight is positive. */
+    static BitSet weighted(BitSet rows, double[] weights) {
+        BitSet weighted = (BitSet) rows.clone();
+        for (int row = 0; row < weights.length; row++) {
+            if (!(weights[row] > 0)) {
+                weighted.clear(row);
+            }
+        }
+        return weighted;
     }
 
     int size() {

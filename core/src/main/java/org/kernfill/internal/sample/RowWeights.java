@@ -1,5 +1,6 @@
 package org.kernfill.internal.sample;
 
+import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
@@ -37,7 +38,7 @@ public final class RowWeights {
     }
 
     /** A fresh array by table row. Only the rows in use need a valid weight. */
-    public double[] read(Table table, boolean[] inUse) {
+    public double[] read(Table table, BitSet inUse) {
         double[] weights;
         if (column != null) {
             weights = table.column(column).numbers();
@@ -52,7 +53,7 @@ public final class RowWeights {
         }
         double total = 0;
         for (int row = 0; row < weights.length; row++) {
-            if (inUse[row]) {
+            if (inUse.get(row)) {
                 check(weights[row], table, row);
                 total += weights[row];
             }

@@ -2,6 +2,7 @@ package org.kernfill.internal.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -13,6 +14,7 @@ import org.kernfill.data.Column;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
+import org.kernfill.internal.kernel.KernelFamily;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
@@ -34,7 +36,7 @@ public final class Sample {
     private final double[] response;
     private final ResponseLevels levels;
     private final Design design;
-    private final boolean[] complete;
+    private final BitSet complete;
     private final int[] observed;
     private final int[] missing;
     private final List<Warning> warnings;
@@ -231,7 +233,7 @@ public final class Sample {
 
     /** Whether a row has its response, or for varying coefficients all its regressors, whatever its weight. */
     public boolean isComplete(int row) {
-        return complete[row];
+        return complete.get(row);
     }
 
     /** The complete rows of positive weight; never empty. */
@@ -269,7 +271,7 @@ public final class Sample {
     /** 1 for each row that {@link #isComplete}, and 0 for the others. */
     public double[] completeness() {
         return IntStream.range(0, size())
-                .mapToDouble(row -> complete[row] ? 1 : 0)
+                .mapToDouble(row -> complete.get(row) ? 1 : 0)
                 .toArray();
     }
 
@@ -282,7 +284,7 @@ public final class Sample {
     public Queries queries(Table at) {
         try {
             double[][] columns = read(encodings, at);
-            KeptRows usable = new KeptRows(KeptRows.complete(at.rows(), columns));
+            KeptRows usable = new KeptRows(at.rows(), KeptRows.complete(at.rows(), columns));
             usable.selectEach(columns);
             Rows queries = Rows.of(columns);
             checkSupports(kernels, queries, at, usable);
@@ -320,8 +322,9 @@ public final class Sample {
                 continue;
             }
             double[] column = values.column(term);
+            KernelFamily family = Terms.family(kernel);
             for (int row = 0; row < column.length; row++) {
-                String expected = Terms.family(kernel).supportProblem(column[row]);
+                String expected = family.supportProblem(column[row]);
                 if (expected != null) {
                     Term named = encodings.get(term).term();
                     throw new InvalidInputException("Column " + Words.quote(named.column()) + " has "
@@ -335,12 +338,11 @@ public final class Sample {
     }
 
     private int[] counted(boolean completeness) {
-        double[] weights = rows.weights();
-        boolean[] counts = new boolean[complete.length];
-        for (int row = 0; row < counts.length; row++) {
-            counts[row] = weights[row] > 0 && (complete[row] ^ !completeness);
+        BitSet chosen = (BitSet) complete.clone();
+        if (!completeness) {
+            chosen.flip(0, size());
         }
-        return KeptRows.indexes(counts);
+        return KeptRows.indexes(KeptRows.weighted(chosen, rows.weights()));
     }
 
     private static void requireShape(Formula formula, boolean response, boolean modifier, String shape) {

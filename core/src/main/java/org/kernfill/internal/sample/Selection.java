@@ -2,6 +2,7 @@ package org.kernfill.internal.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
@@ -24,7 +25,7 @@ final class Selection {
     final double[] response;
     final ResponseLevels levels;
     final double[] weights;
-    final boolean[] complete;
+    final BitSet complete;
     final KeptRows kept;
 
     /** The columns with another job than a term's. */
@@ -59,10 +60,10 @@ final class Selection {
                 : Sample.read(smoothed, table);
         regressorValues = Sample.read(regressors, table);
 
-        boolean[] keep = usableRows(varying, allResponses);
+        BitSet keep = usableRows(varying, allResponses);
         double[] allWeights = rowWeights.read(table, keep);
         freezeLevels(keep, allWeights);
-        kept = new KeptRows(keep);
+        kept = new KeptRows(table.rows(), keep);
         kept.selectEach(columns);
         kept.selectEach(regressorValues);
         weights = kept.select(allWeights);
@@ -120,15 +121,15 @@ final class Selection {
         return encoding.read(table);
     }
 
-    private boolean[] usableRows(boolean varying, double[] allResponses) {
+    private BitSet usableRows(boolean varying, double[] allResponses) {
         List<Term> terms = termsOf(smoothed);
         double[][] needed = columns;
         if (varying) {
             terms.add(0, formula.response().orElseThrow());
             needed = new double[][] {allResponses, columns[0]};
         }
-        boolean[] keep = KeptRows.complete(table.rows(), needed);
-        int dropped = table.rows() - KeptRows.count(keep);
+        BitSet keep = KeptRows.complete(table.rows(), needed);
+        int dropped = table.rows() - keep.cardinality();
         String what = varying ? "the response or the term after |" : "a covariate";
         if (dropped == table.rows()) {
             throw new InvalidInputException("Every row is missing " + what + lacking(terms, needed)
@@ -143,19 +144,15 @@ final class Selection {
     }
 
     /** A weight of zero equals deleting the row, so such a row brings no level with it. */
-    private void freezeLevels(boolean[] keep, double[] allWeights) {
-        boolean[] counted = new boolean[keep.length];
-        for (int row = 0; row < keep.length; row++) {
-            counted[row] = keep[row] && allWeights[row] > 0;
-        }
-        int before = KeptRows.count(keep);
+    private void freezeLevels(BitSet keep, double[] allWeights) {
+        BitSet counted = KeptRows.weighted(keep, allWeights);
+        int before = keep.cardinality();
         freezeEach(smoothed, columns, counted);
         freezeEach(regressors, regressorValues, counted);
-        boolean[] stillComplete = KeptRows.complete(keep.length, columns);
-        for (int row = 0; row < keep.length; row++) {
-            keep[row] &= stillComplete[row];
+        if (counted.cardinality() < before) {
+            keep.and(KeptRows.complete(table.rows(), columns));
         }
-        int lost = before - KeptRows.count(keep);
+        int lost = before - keep.cardinality();
         if (lost > 0) {
             warnings.add(Code.DROPPED_ROWS.warning(
                     "Dropped " + Words.rows(lost) + " of weight 0 with a level that no row of positive weight"
@@ -163,8 +160,8 @@ final class Selection {
         }
     }
 
-    private void freezeEach(List<Encoding> encodings, double[][] values, boolean[] counted) {
-        int rows = KeptRows.count(counted);
+    private void freezeEach(List<Encoding> encodings, double[][] values, BitSet counted) {
+        int rows = counted.cardinality();
         for (int term = 0; term < values.length; term++) {
             encodings.set(term, encodings.get(term).freeze(values[term], counted));
             encodings.get(term).warnOfDoubtfulLevels(table, rows, warnings);

@@ -1,6 +1,7 @@
 package org.kernfill.internal.numeric;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Comparator;
 import java.util.Random;
@@ -39,6 +40,40 @@ class SortingTest {
             @ForAll long seed, @ForAll @IntRange(max = 3000) int count, @ForAll @IntRange(max = 5) int style) {
         double[] keys = keys(new Random(seed), count, style);
         assertArrayEquals(stableOrder(keys), Sorting.order(keys));
+    }
+
+    @Property(seed = "2", tries = 100)
+    void groupsFollowTheirColumnsInTurn(
+            @ForAll long seed, @ForAll @IntRange(max = 2000) int count, @ForAll @IntRange(max = 5) int style) {
+        Random random = new Random(seed);
+        double[][] columns = {keys(random, count, 1), keys(random, count, style), keys(random, count, 1)};
+        Comparator<Integer> byColumns = Comparator.<Integer>comparingDouble(i -> columns[0][i])
+                .thenComparingDouble(i -> columns[1][i])
+                .thenComparingDouble(i -> columns[2][i]);
+        int[] order = IntStream.range(0, count)
+                .boxed()
+                .sorted(byColumns)
+                .mapToInt(i -> i)
+                .toArray();
+        Groups groups = Groups.of(count, columns);
+        assertArrayEquals(order, groups.members());
+        for (int i = 1; i < count; i++) {
+            int step = byColumns.compare(order[i - 1], order[i]) == 0 ? 0 : 1;
+            assertEquals(groups.groupOf()[order[i - 1]] + step, groups.groupOf()[order[i]]);
+        }
+    }
+
+    @Test
+    void countsTheValuesBelowATarget() {
+        double[] values = {-2, -0.0, 0, 0, 1, 1, 2, 5, 5};
+        for (int count = 0; count <= values.length; count++) {
+            for (double target = -3; target < 7; target += 0.5) {
+                double limit = target;
+                long below =
+                        IntStream.range(0, count).filter(i -> values[i] < limit).count();
+                assertEquals(below, Bisection.countBelow(values, count, target));
+            }
+        }
     }
 
     @Test

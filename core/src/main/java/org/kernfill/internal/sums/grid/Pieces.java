@@ -68,7 +68,7 @@ final class Pieces {
     }
 
     int find(double value) {
-        return Bisection.first(0, count - 1, piece -> highs[piece] >= value);
+        return Bisection.countBelow(highs, count - 1, value);
     }
 
     /** Where a value lies in its piece, from −1 to 1. */
