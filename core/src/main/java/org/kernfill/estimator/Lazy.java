@@ -26,6 +26,10 @@ final class Lazy<T> {
         }
     }
 
+    boolean isKnown() {
+        return value != null;
+    }
+
     T get() {
         T known = value;
         if (known == null) {

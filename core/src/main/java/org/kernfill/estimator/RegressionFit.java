@@ -240,6 +240,9 @@ public final class RegressionFit extends Fit {
 
     /** It fits only the rows that might meet trouble, unless those are so many that all may as well be kept. */
     private List<Warning> findFittedWarnings() {
+        if (fitted.isKnown()) {
+            return fitted.get().warnings(data().noun(), rows());
+        }
         int[] doubtful = regression.doubtfulRows();
         if (doubtful.length == 0) {
             return List.of();

@@ -116,6 +116,10 @@ public final class RegressCommand extends ModelCommand {
         double score = levels.isEmpty()
                 ? fit.score()
                 : levels.values().stream().mapToDouble(RegressionFit::score).sum();
+        if (levels.isEmpty() && input.at().isEmpty()) {
+            // With every row fitted, the warnings need no fits of their own.
+            var unused = fit.fitted();
+        }
         Report report = input.report("Kernel regression", fit);
         report.json().put("score", score);
         report.summary()
