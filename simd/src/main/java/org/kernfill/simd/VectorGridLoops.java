@@ -95,8 +95,7 @@ final class VectorGridLoops {
         }
     }
 
-    private static void multiplyTransposedPart(
-            Block a, Block b, Block c, int row, int column, int depth) {
+    private static void multiplyTransposedPart(Block a, Block b, Block c, int row, int column, int depth) {
         double[] left = a.values;
         double[] right = b.values;
         int leftStep = a.step;

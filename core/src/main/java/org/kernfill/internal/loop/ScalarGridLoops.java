@@ -1,6 +1,5 @@
 package org.kernfill.internal.loop;
 
-
 /** The scalar twin of the grid's loops. */
 final class ScalarGridLoops implements GridLoops {
     static final GridLoops INSTANCE = new ScalarGridLoops();
@@ -18,14 +17,7 @@ final class ScalarGridLoops implements GridLoops {
     }
 
     private static void product(
-            Block a,
-            int rowStep,
-            int depthStep,
-            Block b,
-            Block c,
-            int rows,
-            int depth,
-            int columns) {
+            Block a, int rowStep, int depthStep, Block b, Block c, int rows, int depth, int columns) {
         double[] left = a.values;
         double[] right = b.values;
         double[] out = c.values;

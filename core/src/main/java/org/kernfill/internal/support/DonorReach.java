@@ -89,8 +89,7 @@ final class DonorReach {
         // No distance below is longer than the tree's, so a donor that is near in the tree settles its query.
         int[] nearest = tree.nearestBeyond(queries, doubtful, NEAR);
         int[] beyond = Columns.where(
-                doubtful.length,
-                i -> nearest[i] >= 0 && distance(queries, doubtful[i], nearest[i], term -> 0) > NEAR);
+                doubtful.length, i -> nearest[i] >= 0 && distance(queries, doubtful[i], nearest[i], term -> 0) > NEAR);
         double[] around = tree.distances(donors.select(Columns.gather(nearest, beyond)), NEIGHBOURS, true, true);
         for (int k = 0; k < beyond.length; k++) {
             int query = doubtful[beyond[k]];

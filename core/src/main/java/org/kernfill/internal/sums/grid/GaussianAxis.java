@@ -1,12 +1,10 @@
 package org.kernfill.internal.sums.grid;
 
-import org.kernfill.internal.numeric.Chebyshev;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.loop.Exp2;
-import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.numeric.Chebyshev;
 import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.run.Job;
 
@@ -57,7 +55,8 @@ final class GaussianAxis extends GridAxis {
 
     private final Memo<Integer, Bounds> bounds = new Memo<>(Integer.MAX_VALUE);
 
-    private GaussianAxis(int axis, Side side, double h, double unit, double origin, double step, GridAccuracy accuracy) {
+    private GaussianAxis(
+            int axis, Side side, double h, double unit, double origin, double step, GridAccuracy accuracy) {
         super(axis, side, side);
         this.h = h;
         this.unit = unit;

@@ -1,11 +1,10 @@
 package org.kernfill.internal.sums.grid;
 
-import org.kernfill.internal.numeric.Memo;
-
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.run.Job;
 
 /**

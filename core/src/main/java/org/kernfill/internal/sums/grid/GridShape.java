@@ -1,7 +1,5 @@
 package org.kernfill.internal.sums.grid;
 
-import org.kernfill.internal.run.Job;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.run.Job;
 
 /** The three axes of one grid, with what it would cost. A problem in fewer terms has flat axes first. */
 final class GridShape {
@@ -160,8 +159,8 @@ final class GridShape {
     /** How many different gathers there are along the first few axes. */
     private double gathers(int leading) {
         return problem.outputs.stream()
-                .map(output ->
-                        List.of(output.column(), fieldKey(output), table(output, 0), leading > 1 ? table(output, 1) : 0))
+                .map(output -> List.of(
+                        output.column(), fieldKey(output), table(output, 0), leading > 1 ? table(output, 1) : 0))
                 .distinct()
                 .count();
     }
@@ -173,10 +172,15 @@ final class GridShape {
         GridAxis.Side second = axes[1].side(query);
         GridAxis.Side last = axes[2].side(query);
         // A bin costs as much as a few more points, however few it holds.
-        double padded = points + 3 * Math.min(points, cells * first.bins() * second.bins() * last.bins());
-        double runColumns = Math.min(points * last.columns(), cells * first.bins() * second.bins() * last.nodes());
-        double slabArea = Math.min(points, cells * first.bins()) * second.nodes() * last.nodes();
+        double padded = points + 3 * occupied(points, cells * first.bins() * second.bins() * last.bins());
+        double runColumns = occupied(points * last.columns(), cells * first.bins() * second.bins() * last.nodes());
+        double slabArea = occupied(points, cells * first.bins()) * second.nodes() * last.nodes();
         double ofPencil = axes[1].rank() * (padded * last.columns() + runColumns * second.window());
         return GridCosts.PRODUCT * axes[0].rank() * (pencils * ofPencil + slabs * slabArea * first.window());
+    }
+
+    /** How many of some places are expected to be hit by this many random draws. */
+    private static double occupied(double draws, double places) {
+        return -places * Math.expm1(-draws / places);
     }
 }

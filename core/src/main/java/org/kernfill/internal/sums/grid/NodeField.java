@@ -1,7 +1,6 @@
 package org.kernfill.internal.sums.grid;
 
 import java.util.Arrays;
-
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 
