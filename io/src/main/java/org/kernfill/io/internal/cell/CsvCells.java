@@ -1,17 +1,19 @@
 package org.kernfill.io.internal.cell;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
+
 /** Writes single cells of CSV. */
 public final class CsvCells {
     private CsvCells() {}
 
-    /** The shortest text that reads back to the same bits; NA for NaN. */
+    /** The shortest text that reads back to the same bits; NA for NaN. Before JDK 19, Java's own is slow and not shortest. */
     public static String number(double value) {
         if (Double.isNaN(value)) {
             return "NA";
         }
         return value == Math.rint(value) && Math.abs(value) < 1e15
                 ? Long.toString((long) value)
-                : Double.toString(value);
+                : NumberOutput.toString(value, true);
     }
 
     public static boolean needsQuotes(String cell, char separator) {
