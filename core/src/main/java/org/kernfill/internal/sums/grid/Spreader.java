@@ -57,9 +57,10 @@ final class Spreader {
         NodeField[][] fields = new NodeField[values.length][cells];
         // Threads share the cells if there are enough, and otherwise each cell's patches.
         int tasks = cells >= 2 * job.threads() ? cells : 1;
+        Job ofCell = tasks > 1 ? job.quiet() : job;
         job.forEachWith(SumVisitor.STAGE, tasks, () -> task -> {
             for (int cell = task; cell < cells; cell += tasks) {
-                NodeField[] spread = new Spreader(job, shape, donors, cell, values).run();
+                NodeField[] spread = new Spreader(ofCell, shape, donors, cell, values).run();
                 for (int k = 0; k < values.length; k++) {
                     fields[k][cell] = spread[k];
                 }
