@@ -47,7 +47,7 @@ final class DonorReach {
     private final LongSet boxes = new LongSet();
 
     private final Memo<Boolean, NeighbourSites> sites = new Memo<>(1);
-    private final Memo<Integer, Double> spacings = new Memo<>(Integer.MAX_VALUE);
+    private final Memo<Boolean, double[]> spacings = new Memo<>(1);
 
     DonorReach(Job job, ProductKernel kernel, Rows donors) {
         this.job = job;
@@ -113,8 +113,16 @@ final class DonorReach {
     }
 
     private double spacing(int term) {
-        return spacings.get(
-                term, () -> Spread.of(donors.column(term), donors.weights()).spacing());
+        return spacings.get(true, this::newSpacings)[term];
+    }
+
+    private double[] newSpacings() {
+        double[] byTerm = new double[units.length];
+        job.forEach(continuous.length, c -> {
+            int term = continuous[c];
+            byTerm[term] = Spread.of(donors.column(term), donors.weights()).spacing();
+        });
+        return byTerm;
     }
 
     private double distance(Rows queries, int query, int donor, IntToDoubleFunction leastUnit) {

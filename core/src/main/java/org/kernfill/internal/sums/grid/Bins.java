@@ -6,6 +6,9 @@ import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.GridTerm;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 
 /** Donors or queries sorted by discrete cell and then by their bin on the three axes. An index is a position. */
 final class Bins {

@@ -5,6 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
+import org.kernfill.internal.sums.grid.axis.BandMatrix;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 
 /**
  * Decides which queries a grid can vouch for. The donors' absolute values are totalled by span, and the axes' bounds

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sums.grid.axis.Expansion;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 
 /**
  * The transpose of {@link Spreader}: from fields to slabs, from those to pencils, and from those to the queries of one

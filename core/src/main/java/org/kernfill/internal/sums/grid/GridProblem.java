@@ -12,6 +12,9 @@ import org.kernfill.internal.numeric.Monomials;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Terms;
+import org.kernfill.internal.sums.grid.axis.GridAccuracy;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.GridTerm;
 import org.kernfill.internal.sums.weights.MomentLayout;
 
 /** The sums that a grid is asked for. */

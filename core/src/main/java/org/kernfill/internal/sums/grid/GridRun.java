@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
+import org.kernfill.internal.sums.grid.axis.FlatAxis;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 import org.kernfill.internal.sums.weights.SumVisitor;
 
 /** One grid at work: it spreads some donors, gathers at some queries, and vouches for the sums that it can. */

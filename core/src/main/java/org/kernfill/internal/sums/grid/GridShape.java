@@ -8,6 +8,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sums.grid.axis.BandMatrix;
+import org.kernfill.internal.sums.grid.axis.Extent;
+import org.kernfill.internal.sums.grid.axis.FlatAxis;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.GridCosts;
+import org.kernfill.internal.sums.grid.axis.GridTerm;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 
 /** The three axes of one grid, with what it would cost. A problem in fewer terms has flat axes first. */
 final class GridShape {

@@ -12,6 +12,9 @@ import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sums.grid.axis.Extent;
+import org.kernfill.internal.sums.grid.axis.GridCosts;
+import org.kernfill.internal.sums.grid.axis.GridTerm;
 import org.kernfill.internal.sums.weights.SumVisitor;
 
 /**

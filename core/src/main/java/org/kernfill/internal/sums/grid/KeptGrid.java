@@ -9,6 +9,10 @@ import java.util.stream.Stream;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sums.grid.axis.Extent;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.GridTerm;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 
 /**
  * The fields of one region, spread once and kept, from which single queries gather. A query's cell must be one that

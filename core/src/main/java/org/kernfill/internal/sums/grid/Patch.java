@@ -3,6 +3,7 @@ package org.kernfill.internal.sums.grid;
 import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.internal.loop.GridLoops;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
 
 /**
  * Some points that share their bin on the first axis, with the box of nodes that they touch. It is one task's work.

@@ -6,6 +6,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sums.grid.axis.Expansion;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 import org.kernfill.internal.sums.weights.SumVisitor;
 
 /**
@@ -43,11 +46,12 @@ final class Spreader {
         starts = new long[patches.size() + 1];
         int largest = 0;
         for (int p = 0; p < patches.size(); p++) {
-            starts[p + 1] = starts[p] + planes * patches.get(p).area();
-            largest = Math.max(largest, planes * patches.get(p).area());
+            int size = planes * patches.get(p).area();
+            starts[p + 1] = starts[p] + size;
+            largest = Math.max(largest, size);
         }
-        double wanted = job.threads() == 1 ? 0 : job.threads() * Math.max(2.0 * largest, LEAST_ROOM / values.length);
-        double allowed = Math.min(starts[patches.size()], GridShape.MOST_VALUES / values.length);
+        long wanted = job.threads() == 1 ? 0 : job.threads() * Math.max(2L * largest, LEAST_ROOM / values.length);
+        long allowed = Math.min(starts[patches.size()], (long) GridShape.MOST_VALUES / values.length);
         slabs = new double[values.length][(int) Math.max(largest, Math.min(wanted, allowed))];
     }
 

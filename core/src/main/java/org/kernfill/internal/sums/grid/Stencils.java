@@ -5,6 +5,8 @@ import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.loop.Partials;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 
 /**
  * The stencils of one batch of points, and the matrix products that join them to a <em>pencil</em>. That has a row for

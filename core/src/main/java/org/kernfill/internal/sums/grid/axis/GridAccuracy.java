@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 /**
  * How accurate a grid must be.
@@ -7,9 +7,9 @@ package org.kernfill.internal.sums.grid;
  * @param terms the number of continuous terms
  * @param isFit whether the sums are those of a local fit, whose errors are measured against its mass
  */
-record GridAccuracy(double tolerance, int degree, int terms, boolean isFit) {
+public record GridAccuracy(double tolerance, int degree, int terms, boolean isFit) {
     /** The log weight below which a donor is left out. Many millions of them are still negligible. */
-    double logCutoff() {
+    public double logCutoff() {
         return Math.log(tolerance) - 27;
     }
 

@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import org.kernfill.internal.loop.GridLoops;
 
@@ -6,7 +6,7 @@ import org.kernfill.internal.loop.GridLoops;
  * Along one axis, each node's stencil as a series in the Chebyshev polynomials of a point's place in its bin. The
  * series is shorter than the stencil, so points meet the polynomials, and only their totals meet the nodes. Immutable.
  */
-final class Expansion {
+public final class Expansion {
     private final int rank;
     private final int window;
 
@@ -31,7 +31,7 @@ final class Expansion {
     }
 
     /** Adds rows by polynomial to rows by node. The padding adds zeros to up to five more rows. */
-    void toNodes(GridLoops loops, GridLoops.Block polynomials, GridLoops.Block nodes, int columns) {
+    public void toNodes(GridLoops loops, GridLoops.Block polynomials, GridLoops.Block nodes, int columns) {
         if (window == 1) {
             addRow(polynomials, nodes, columns);
         } else {
@@ -40,7 +40,7 @@ final class Expansion {
     }
 
     /** The transpose of {@link #toNodes}. */
-    void fromNodes(GridLoops loops, GridLoops.Block nodes, GridLoops.Block polynomials, int columns) {
+    public void fromNodes(GridLoops loops, GridLoops.Block nodes, GridLoops.Block polynomials, int columns) {
         if (window == 1) {
             addRow(nodes, polynomials, columns);
         } else {

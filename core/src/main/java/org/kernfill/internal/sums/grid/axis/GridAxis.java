@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -12,15 +12,15 @@ import org.kernfill.internal.run.Job;
  * between nodes, and a stencil that gathers them at a query. Points that share their nodes form a bin. Each bin is
  * divided into spans, between which the axis bounds the weight and its own error.
  */
-abstract class GridAxis {
+public abstract class GridAxis {
     /**
      * What multiplies the weight.
      *
      * @param power that of (t − x)/unit
      * @param derived whether the log weight's derivative in log h does too
      */
-    record Moment(int power, boolean derived) {
-        static final Moment PLAIN = new Moment(0, false);
+    public record Moment(int power, boolean derived) {
+        public static final Moment PLAIN = new Moment(0, false);
     }
 
     /**
@@ -29,7 +29,7 @@ abstract class GridAxis {
      * @param window the nodes of one bin
      * @param step how many nodes on the next bin begins
      */
-    record Side(int window, int step, int bins, int spansPerBin, int nodes, int spans) {
+    public record Side(int window, int step, int bins, int spansPerBin, int nodes, int spans) {
         static Side of(int axis, int window, int step, int bins, int spansPerBin) {
             return new Side(
                     window,
@@ -41,7 +41,7 @@ abstract class GridAxis {
         }
 
         /** The columns of a table of stencils, which has a row for each point. */
-        int columns() {
+        public int columns() {
             return padded(window, GridLoops.COLUMNS);
         }
     }
@@ -52,16 +52,16 @@ abstract class GridAxis {
      * @param lower at most the absolute value of the weight times its power
      * @param upper at least that, and at least what the grid makes of it
      */
-    record Bounds(
+    public record Bounds(
             @Nullable BandMatrix lower,
             @Nullable BandMatrix upper,
             @Nullable BandMatrix error) {}
 
     /** Which of a field's three axes this is. */
-    final int axis;
+    public final int axis;
 
-    final Side donors;
-    final Side queries;
+    public final Side donors;
+    public final Side queries;
 
     private final Memo<Integer, Expansion> expansions = new Memo<>(Integer.MAX_VALUE);
 
@@ -71,7 +71,7 @@ abstract class GridAxis {
         this.queries = queries;
     }
 
-    final Side side(boolean query) {
+    public final Side side(boolean query) {
         return query ? queries : donors;
     }
 
@@ -80,25 +80,25 @@ abstract class GridAxis {
         return axis == 2 ? GridLoops.COLUMNS : GridLoops.ROWS;
     }
 
-    static int padded(int count, int multiple) {
+    public static int padded(int count, int multiple) {
         return (count + multiple - 1) / multiple * multiple;
     }
 
     /** The span that a value lies in, counted along the whole side. */
-    abstract int span(boolean query, double value);
+    public abstract int span(boolean query, double value);
 
     /** Fills each of the tables with the stencils of some points of a bin. It may overwrite the points and the scratch. */
-    abstract void stencils(
+    public abstract void stencils(
             Loops loops, boolean query, int bin, double[] points, int count, double[][] tables, double[] scratch);
 
     /** How many Chebyshev polynomials make up the stencils within one bin. The last axis does without them. */
-    abstract int rank();
+    public abstract int rank();
 
     /** Writes where some values of a column lie within their bin, from −1 to 1. */
-    abstract void places(boolean query, int bin, double[] column, int from, int count, double[] out);
+    public abstract void places(boolean query, int bin, double[] column, int from, int count, double[] out);
 
     /** One table of stencils in terms of those polynomials; by default they are the stencils themselves. */
-    final Expansion expansion(int table) {
+    public final Expansion expansion(int table) {
         return expansions.get(table, () -> expand(table));
     }
 
@@ -107,48 +107,48 @@ abstract class GridAxis {
     }
 
     /** Which table of stencils gathers a moment. */
-    int table(Moment moment) {
+    public int table(Moment moment) {
         return 0;
     }
 
     /** What a gathered moment is still to be multiplied by. */
-    double scale(Moment moment) {
+    public double scale(Moment moment) {
         return 1;
     }
 
     /** Whether {@link #transfer} depends on the moment. */
-    boolean hasTransfer() {
+    public boolean hasTransfer() {
         return false;
     }
 
     /** The matrix from the donors' nodes to the queries'; null if they are the same nodes. */
     @Nullable
-    BandMatrix transfer(Job job, Moment moment) {
+    public BandMatrix transfer(Job job, Moment moment) {
         return null;
     }
 
-    abstract Bounds bounds(Job job, int power);
+    public abstract Bounds bounds(Job job, int power);
 
     /** The error that {@link #bounds} leave out, because it is a share of each weight. */
-    double relativeError() {
+    public double relativeError() {
         return 0;
     }
 
     /** A distance in units whose powers, times the cutoff, bound the moments of any donor that the grid leaves out. */
-    abstract double farthest();
+    public abstract double farthest();
 
     /** How much the grid may add to a weight past the cutoff, in a moment divided by that power of {@link #farthest}. */
-    double strayWeight(int power) {
+    public double strayWeight(int power) {
         return 0;
     }
 
     /** Gives the moment of a donor that lies at the query, for one thread. */
-    DoubleUnaryOperator ownWeights(Moment moment) {
+    public DoubleUnaryOperator ownWeights(Moment moment) {
         return x -> moment.equals(Moment.PLAIN) ? 1 : 0;
     }
 
     /** The cost of making one {@link #transfer}. */
-    double transferCost() {
+    public double transferCost() {
         return 0;
     }
 }

@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
@@ -10,7 +10,7 @@ import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.sums.weights.TermKernel;
 
 /** One continuous term of the sums, and the axis that suits it for given points. */
-record GridTerm(Pairs pairs, int index, double bandwidth, double unit, GridAccuracy accuracy) {
+public record GridTerm(Pairs pairs, int index, double bandwidth, double unit, GridAccuracy accuracy) {
     /** The length of a piece, in kernel widths, on which 16 nodes interpolate to about 1e-13. */
     private static final double PIECE = 1.5;
 
@@ -24,24 +24,24 @@ record GridTerm(Pairs pairs, int index, double bandwidth, double unit, GridAccur
     private static final double[] TRIALS = {-4, -2, 0, 2, 4};
 
     /** For one thread. */
-    TermKernel kernel() {
+    public TermKernel kernel() {
         return kernel(1);
     }
 
-    TermKernel kernel(double bandwidthFactor) {
+    public TermKernel kernel(double bandwidthFactor) {
         return new TermKernel(pairs.kernels().get(index), pairs.form, bandwidth * bandwidthFactor);
     }
 
-    double[] donors() {
+    public double[] donors() {
         return pairs.donors().column(index);
     }
 
-    double[] queries() {
+    public double[] queries() {
         return pairs.queries().column(index);
     }
 
     /** About how many kernel widths long a range is. */
-    double widths(Extent extent) {
+    public double widths(Extent extent) {
         TermKernel kernel = kernel();
         double step = (extent.high() - extent.low()) / 8;
         return step == 0
@@ -52,12 +52,12 @@ record GridTerm(Pairs pairs, int index, double bandwidth, double unit, GridAccur
     }
 
     /** The distance in units from a range of queries to the farthest donor. */
-    double farthest(double low, double high) {
+    public double farthest(double low, double high) {
         return Math.max(pairs.prepared.high(index) - low, high - pairs.prepared.low(index)) / unit;
     }
 
     /** The values outside which no donor has weight for these queries; its least positive value is a guess. */
-    Extent reach(Extent queries) {
+    public Extent reach(Extent queries) {
         double low = edge(queries, pairs.prepared.low(index));
         double high = edge(queries, pairs.prepared.high(index));
         return new Extent(low, high, 1e-6 * Math.min(high, kernel().width(low)));
@@ -79,7 +79,7 @@ record GridTerm(Pairs pairs, int index, double bandwidth, double unit, GridAccur
 
     /** Null if the points are too far apart for one axis. */
     @Nullable
-    GridAxis axis(int axis, Extent queries, Extent donors) {
+    public GridAxis axis(int axis, Extent queries, Extent donors) {
         TermKernel kernel = kernel();
         boolean symmetric = pairs.kernels().get(index).isSymmetric();
         double low = Math.min(queries.low(), donors.low());

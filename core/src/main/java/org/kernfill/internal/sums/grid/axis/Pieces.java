@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;

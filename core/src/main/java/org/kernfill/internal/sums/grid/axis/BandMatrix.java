@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +7,7 @@ import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
 
 /** A banded matrix that acts along one axis of a field. It is held as dense blocks of neighbouring rows. Immutable. */
-final class BandMatrix {
+public final class BandMatrix {
     /** A product of a few smaller entries could be subnormal, which is slow. */
     private static final double NEGLIGIBLE = 1e-80;
 
@@ -51,7 +51,7 @@ final class BandMatrix {
     }
 
     /** The product with a field; a matrix that is null stands for the identity. */
-    static NodeField times(Job job, @Nullable BandMatrix matrix, NodeField field) {
+    public static NodeField times(Job job, @Nullable BandMatrix matrix, NodeField field) {
         if (matrix == null) {
             return field;
         }
@@ -62,7 +62,7 @@ final class BandMatrix {
         return product;
     }
 
-    void addProduct(Job job, NodeField in, NodeField out) {
+    public void addProduct(Job job, NodeField in, NodeField out) {
         GridLoops loops = job.loops().grids();
         int parts = axis == 0 ? blocks.length : out.sizes[0] * out.sizes[1] / GridLoops.ROWS;
         int size = (int) Math.max(1, 20_000L * parts / out.values.length);

@@ -1,8 +1,8 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 /** The range of some values, with the least of them above 0. */
-record Extent(double low, double high, double leastPositive) {
-    static Extent of(double[] column, int[] rows) {
+public record Extent(double low, double high, double leastPositive) {
+    public static Extent of(double[] column, int[] rows) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (int row : rows) {

@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -122,12 +122,12 @@ final class GaussianAxis extends GridAxis {
     }
 
     @Override
-    int span(boolean query, double value) {
+    public int span(boolean query, double value) {
         return Math.min(donors.bins() * donors.spansPerBin() - 1, (int) ((value - origin) * perSpan));
     }
 
     @Override
-    void stencils(
+    public void stencils(
             Loops loops, boolean query, int bin, double[] points, int count, double[][] tables, double[] scratch) {
         int length = count * nodes.length;
         loops.offsets(points, Loops.padded(count), 0, points, origin + bin * donors.step() * step, STRETCH / h);
@@ -146,12 +146,12 @@ final class GaussianAxis extends GridAxis {
     }
 
     @Override
-    int rank() {
+    public int rank() {
         return rank;
     }
 
     @Override
-    void places(boolean query, int bin, double[] column, int from, int count, double[] out) {
+    public void places(boolean query, int bin, double[] column, int from, int count, double[] out) {
         double edge = origin + bin * donors.step() * step;
         double scale = 2 / (donors.step() * step);
         for (int point = 0; point < count; point++) {
@@ -189,32 +189,32 @@ final class GaussianAxis extends GridAxis {
 
     /** The derivative of the log weight in log h is (t − x)²/h². */
     @Override
-    int table(Moment moment) {
+    public int table(Moment moment) {
         return moment.power() + (moment.derived() ? 2 : 0);
     }
 
     @Override
-    double scale(Moment moment) {
+    public double scale(Moment moment) {
         return spacing * Math.sqrt(2 / Math.PI) * Math.pow(h / unit, moment.power());
     }
 
     @Override
-    double relativeError() {
+    public double relativeError() {
         return trapezoidError(spacing) + ROUNDING;
     }
 
     @Override
-    double farthest() {
+    public double farthest() {
         return reach * h / unit;
     }
 
     @Override
-    double strayWeight(int power) {
+    public double strayWeight(int power) {
         return 1.25 * seriesError(reach, reach, power) / Math.pow(reach, power);
     }
 
     @Override
-    Bounds bounds(Job job, int power) {
+    public Bounds bounds(Job job, int power) {
         return bounds.get(power, () -> {
             double span = 1 / (perSpan * h);
             int count = (int) (reach / span) + 2;

@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
@@ -68,7 +68,7 @@ final class ChebyshevAxis extends GridAxis {
     }
 
     @Override
-    int span(boolean query, double value) {
+    public int span(boolean query, double value) {
         Pieces pieces = query ? queryPieces : donorPieces;
         int piece = pieces.find(value);
         int spans = donors.spansPerBin();
@@ -76,7 +76,7 @@ final class ChebyshevAxis extends GridAxis {
     }
 
     @Override
-    void stencils(
+    public void stencils(
             Loops loops, boolean query, int bin, double[] points, int count, double[][] tables, double[] scratch) {
         Pieces pieces = query ? queryPieces : donorPieces;
         int columns = donors.columns();
@@ -86,12 +86,12 @@ final class ChebyshevAxis extends GridAxis {
     }
 
     @Override
-    int rank() {
+    public int rank() {
         return basis.count();
     }
 
     @Override
-    void places(boolean query, int bin, double[] column, int from, int count, double[] out) {
+    public void places(boolean query, int bin, double[] column, int from, int count, double[] out) {
         Pieces pieces = query ? queryPieces : donorPieces;
         for (int point = 0; point < count; point++) {
             out[point] = pieces.place(bin, column[from + point]);
@@ -99,12 +99,12 @@ final class ChebyshevAxis extends GridAxis {
     }
 
     @Override
-    boolean hasTransfer() {
+    public boolean hasTransfer() {
         return true;
     }
 
     @Override
-    BandMatrix transfer(Job job, Moment moment) {
+    public BandMatrix transfer(Job job, Moment moment) {
         return interpolants.get(moment, () -> interpolate(job, moment)).transfer();
     }
 
@@ -188,13 +188,13 @@ final class ChebyshevAxis extends GridAxis {
     }
 
     @Override
-    DoubleUnaryOperator ownWeights(Moment moment) {
+    public DoubleUnaryOperator ownWeights(Moment moment) {
         DoubleBinaryOperator weight = weights(moment);
         return x -> weight.applyAsDouble(x, x);
     }
 
     @Override
-    Bounds bounds(Job job, int power) {
+    public Bounds bounds(Job job, int power) {
         Moment moment = new Moment(power, false);
         double[][] errors =
                 interpolants.get(moment, () -> interpolate(job, moment)).errors();
@@ -225,12 +225,12 @@ final class ChebyshevAxis extends GridAxis {
     }
 
     @Override
-    double farthest() {
+    public double farthest() {
         return term.farthest(queryPieces.low(0), queryPieces.high(firsts.length - 1));
     }
 
     @Override
-    double transferCost() {
+    public double transferCost() {
         return GridCosts.TRANSFER_ENTRY
                 * basis.count()
                 * basis.count()

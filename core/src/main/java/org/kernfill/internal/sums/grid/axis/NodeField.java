@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import java.util.Arrays;
 import org.kernfill.internal.loop.GridLoops;
@@ -8,28 +8,28 @@ import org.kernfill.internal.loop.Loops;
  * A number at each node of a box, stored plane after plane and row after row. Rows have a multiple of
  * {@link GridLoops#COLUMNS} entries, and planes a multiple of {@link GridLoops#ROWS} rows.
  */
-final class NodeField {
+public final class NodeField {
     /** The planes, rows and columns. */
-    final int[] sizes;
+    public final int[] sizes;
 
-    final double[] values;
+    public final double[] values;
 
-    NodeField(int... sizes) {
+    public NodeField(int... sizes) {
         this.sizes = sizes;
         values = new double[sizes[0] * sizes[1] * sizes[2]];
     }
 
-    int at(int plane, int row, int column) {
+    public int at(int plane, int row, int column) {
         return (plane * sizes[1] + row) * sizes[2] + column;
     }
 
     /** Points a block at one row of each plane, from a node on. */
-    void alongPlanes(int plane, int row, int column, GridLoops.Block block) {
+    public void alongPlanes(int plane, int row, int column, GridLoops.Block block) {
         block.of(values, at(plane, row, column), sizes[1] * sizes[2]);
     }
 
     /** A buffer that begins with this many zeros: the old one if it is long enough. */
-    static double[] cleared(double[] old, int length) {
+    public static double[] cleared(double[] old, int length) {
         if (old.length < length) {
             return new double[Math.max(length, old.length + old.length / 2)];
         }
@@ -38,7 +38,7 @@ final class NodeField {
     }
 
     /** Σ weights[i]·fields[i], which is the one field itself where that will do. */
-    static NodeField mixed(Loops loops, NodeField[] fields, double[] weights) {
+    public static NodeField mixed(Loops loops, NodeField[] fields, double[] weights) {
         if (fields.length == 1 && weights[0] == 1) {
             return fields[0];
         }

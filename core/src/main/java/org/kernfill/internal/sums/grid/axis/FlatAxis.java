@@ -1,12 +1,12 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 import org.kernfill.internal.run.Job;
 
 /** The axis of a field that no term uses. It has one node of weight 1. */
-final class FlatAxis extends GridAxis {
-    FlatAxis(int axis) {
+public final class FlatAxis extends GridAxis {
+    public FlatAxis(int axis) {
         this(axis, axis == 0 ? 1 : multiple(axis));
     }
 
@@ -15,12 +15,12 @@ final class FlatAxis extends GridAxis {
     }
 
     @Override
-    int span(boolean query, double value) {
+    public int span(boolean query, double value) {
         return 0;
     }
 
     @Override
-    void stencils(
+    public void stencils(
             Loops loops, boolean query, int bin, double[] points, int count, double[][] tables, double[] scratch) {
         for (int point = 0; point < count; point++) {
             tables[0][point * GridLoops.COLUMNS] = 1;
@@ -28,20 +28,20 @@ final class FlatAxis extends GridAxis {
     }
 
     @Override
-    int rank() {
+    public int rank() {
         return 1;
     }
 
     @Override
-    void places(boolean query, int bin, double[] column, int from, int count, double[] out) {}
+    public void places(boolean query, int bin, double[] column, int from, int count, double[] out) {}
 
     @Override
-    Bounds bounds(Job job, int power) {
+    public Bounds bounds(Job job, int power) {
         return new Bounds(null, null, null);
     }
 
     @Override
-    double farthest() {
+    public double farthest() {
         return 1;
     }
 }
