@@ -5,6 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
+import org.kernfill.internal.sums.grid.axis.BandMatrix;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 
 /**
  * Decides which queries a grid can vouch for. The donors' absolute values are totalled by span, and the axes' bounds
@@ -16,15 +19,12 @@ final class ErrorCheck {
     private final GridShape shape;
     private final GridProblem problem;
     private final Bins donors;
+    private final ColumnTotals totals;
 
-    private final double[] totals;
-
-    /** The totals are each column's Σ|value| over all donors, those out of the grid's reach included. */
-    ErrorCheck(Job job, GridShape shape, Bins donors, double[] totals) {
+    ErrorCheck(Job job, GridShape shape, Bins donors, ColumnTotals totals) {
         this.job = job;
         this.shape = shape;
         this.donors = donors;
-
         this.totals = totals;
         problem = shape.problem;
     }
@@ -61,9 +61,13 @@ final class ErrorCheck {
         return sizes;
     }
 
-    /** Takes any left-out row from one output of the queries of a cell, and marks by position where what remains fails. */
-    void finish(
-            Bins queries, int cell, GridProblem.Output output, NodeField[] absolute, double[] sums, boolean[] failed) {
+    /**
+     * Takes any left-out row from one output of the queries of a cell, and marks by position where what remains fails.
+     * The mass's outputs must be finished before any other column's.
+     */
+    void finish(Bins queries, int cell, int o, NodeField[] absolute, double[][] results, boolean[] failed) {
+        GridProblem.Output output = problem.outputs.get(o);
+        double[] sums = results[o];
         int from = queries.start(cell * queries.perCell);
         int count = queries.start((cell + 1) * queries.perCell) - from;
         Tasks tasks = Tasks.byCost(count, 10.0 * count);
@@ -87,12 +91,23 @@ final class ErrorCheck {
         double relative = relativeError();
         double beyond = beyondReach(output);
         double allowed = problem.accuracy.tolerance() - relative;
+        double floor = totals.floor(output);
         job.forEach(tasks.count(), task -> {
+            double[] ofQuery = new double[problem.moments.size];
+            double[] yardsticks = new double[ofQuery.length];
             for (int position = from + tasks.start(task), end = from + tasks.end(task); position < end; position++) {
+                sums[position] = sums[position] < floor ? floor : sums[position];
                 int span = queries.spans[position];
                 double removed = hasOwn ? Math.abs(own[position - from]) : 0;
                 double least = Math.max(Math.abs(sums[position]), lower.length == 0 ? 0 : lower[span] - removed);
-                failed[position] |= !(errors[span] + beyond + (relative + Math.ulp(16.0)) * removed <= allowed * least);
+                double error = errors[span] + beyond + (relative + Math.ulp(16.0)) * removed;
+                if (!(error <= allowed * least) && !failed[position]) {
+                    for (int m = 0; m < ofQuery.length; m++) {
+                        ofQuery[m] = results[m][position];
+                    }
+                    problem.moments.yardsticks(ofQuery, yardsticks);
+                    failed[position] = !(error <= allowed * yardsticks[o]);
+                }
             }
         });
     }
@@ -147,10 +162,13 @@ final class ErrorCheck {
 
     /** A bound on what the donors past the cutoff add, and on what the grid makes of those that it holds. */
     private double beyondReach(GridProblem.Output output) {
-        double bound = 2 * Math.exp(problem.accuracy.logCutoff()) * totals[output.column()];
+        double weight = 2 * Math.exp(problem.accuracy.logCutoff());
+        double bound = totals.absolute(output.column());
         for (GridAxis axis : shape.axes) {
-            bound *= Math.pow(axis.farthest(), shape.moment(output, axis.axis).power());
+            int power = shape.moment(output, axis.axis).power();
+            weight += axis.strayWeight(power);
+            bound *= Math.pow(axis.farthest(), power);
         }
-        return bound;
+        return weight * bound;
     }
 }

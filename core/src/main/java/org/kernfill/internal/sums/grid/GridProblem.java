@@ -12,6 +12,9 @@ import org.kernfill.internal.numeric.Monomials;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Terms;
+import org.kernfill.internal.sums.grid.axis.GridAccuracy;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.GridTerm;
 import org.kernfill.internal.sums.weights.MomentLayout;
 
 /** The sums that a grid is asked for. */
@@ -50,6 +53,7 @@ public final class GridProblem {
     final Pairs pairs;
     final Cells cells;
     final GridAccuracy accuracy;
+    final MomentLayout moments;
     final int columns;
     final List<GridTerm> terms = new ArrayList<>();
 
@@ -70,9 +74,10 @@ public final class GridProblem {
         this.pairs = pairs;
         this.cells = cells;
         this.values = values;
+        this.moments = moments;
         this.bandwidths = bandwidths;
         columns = moments.columns();
-        accuracy = new GridAccuracy(tolerance, moments.highestDegree, pairs.continuous.length);
+        accuracy = new GridAccuracy(tolerance, moments.highestDegree, pairs.continuous.length, moments.spreads[0] > 0);
         for (int term : pairs.continuous) {
             terms.add(new GridTerm(pairs, term, bandwidths.common(term), moments.units[term], accuracy));
         }
@@ -90,11 +95,11 @@ public final class GridProblem {
         for (int m = monomial; m > 0; m = monomials.parent(m)) {
             powers[monomials.variable(m)]++;
         }
-        List<GridAxis.Moment> moments = IntStream.range(0, powers.length)
+        List<GridAxis.Moment> byTerm = IntStream.range(0, powers.length)
                 .mapToObj(c -> new GridAxis.Moment(powers[c], pairs.continuous[c] == derived))
                 .toList();
         return new Output(
-                column, moments, derived >= 0 && pairs.kernels().get(derived).isDiscrete() ? derived : -1);
+                column, byTerm, derived >= 0 && pairs.kernels().get(derived).isDiscrete() ? derived : -1);
     }
 
     /** One to three continuous terms, each Gaussian or asymmetric, and moments whose stencils still keep their digits. */
@@ -115,6 +120,11 @@ public final class GridProblem {
     double value(int column, int donor) {
         double weight = pairs.donors().weights()[donor] / pairs.prepared.weightUnit();
         return column == 0 || weight == 0 ? weight : weight * values[column - 1][donor];
+    }
+
+    /** A column as it is given, without the row weights; those themselves for the mass. */
+    double[] given(int column) {
+        return column == 0 ? pairs.donors().weights() : values[column - 1];
     }
 
     /** {@link #value} for some donors of positive weight. */

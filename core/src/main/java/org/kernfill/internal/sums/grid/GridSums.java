@@ -12,6 +12,9 @@ import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sums.grid.axis.Extent;
+import org.kernfill.internal.sums.grid.axis.GridCosts;
+import org.kernfill.internal.sums.grid.axis.GridTerm;
 import org.kernfill.internal.sums.weights.SumVisitor;
 
 /**
@@ -37,21 +40,12 @@ public final class GridSums {
 
     private final Job job;
     private final GridProblem problem;
-    private final double[] totals;
+    private final ColumnTotals totals;
 
     private GridSums(Job job, GridProblem problem) {
         this.job = job;
         this.problem = problem;
-        double[] sums = new double[problem.columns];
-        int[] donors = problem.pairs.prepared.positive();
-        job.forEach(problem.columns, column -> {
-            double total = 0;
-            for (int donor : donors) {
-                total += Math.abs(problem.value(column, donor));
-            }
-            sums[column] = total;
-        });
-        totals = sums;
+        totals = new ColumnTotals(job, problem);
     }
 
     /**
@@ -181,9 +175,7 @@ public final class GridSums {
             double[] column = term.donors();
             if (reach.low() > problem.pairs.prepared.low(term.index())
                     || reach.high() < problem.pairs.prepared.high(term.index())) {
-                near = Arrays.stream(near)
-                        .filter(donor -> column[donor] >= reach.low() && column[donor] <= reach.high())
-                        .toArray();
+                near = Columns.filter(near, column, reach.low(), reach.high());
             }
         }
         return near;
@@ -211,7 +203,7 @@ public final class GridSums {
         }
         double[] column = term.queries();
         return List.of(
-                Arrays.stream(queries).filter(query -> column[query] <= cut).toArray(),
-                Arrays.stream(queries).filter(query -> column[query] > cut).toArray());
+                Columns.filter(queries, column, extent.low(), cut),
+                Columns.filter(queries, column, Math.nextUp(cut), extent.high()));
     }
 }

@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.sums.grid.axis.Extent;
+import org.kernfill.internal.sums.grid.axis.GridAxis;
+import org.kernfill.internal.sums.grid.axis.GridTerm;
+import org.kernfill.internal.sums.grid.axis.NodeField;
 
 /**
  * The fields of one region, spread once and kept, from which single queries gather. A query's cell must be one that
@@ -21,6 +24,7 @@ public final class KeptGrid {
     private final Loops loops;
     private final Gather[] gathers;
     private final double[] scales;
+    private final double[] floors;
     private final int[] tableCounts = {1, 1, 1};
 
     /** By cell and gather. */
@@ -55,12 +59,13 @@ public final class KeptGrid {
         }
     }
 
-    KeptGrid(Job job, GridShape shape, List<Extent> extents, int[] donorRows, double[] totals) {
+    KeptGrid(Job job, GridShape shape, List<Extent> extents, int[] donorRows, ColumnTotals totals) {
         this.shape = shape;
         this.extents = extents;
         loops = job.loops();
         GridProblem problem = shape.problem;
-        scales = Columns.ones(problem.outputs.size());
+        scales = new double[problem.outputs.size()];
+        floors = problem.outputs.stream().mapToDouble(totals::floor).toArray();
         Map<List<Object>, List<Integer>> byField = new LinkedHashMap<>();
         for (int o = 0; o < scales.length; o++) {
             GridProblem.Output output = problem.outputs.get(o);
@@ -68,8 +73,8 @@ public final class KeptGrid {
                     .add(o);
             for (GridAxis axis : shape.axes) {
                 tableCounts[axis.axis] = Math.max(tableCounts[axis.axis], 1 + shape.table(output, axis.axis));
-                scales[o] *= axis.scale(shape.moment(output, axis.axis));
             }
+            scales[o] = shape.scale(output);
         }
         gathers = byField.values().stream().map(Gather::new).toArray(Gather[]::new);
         int cells = problem.cells.queries().count();
@@ -86,9 +91,7 @@ public final class KeptGrid {
     private void keepColumn(Job job, Bins donors, ErrorCheck check, int column) {
         GridProblem problem = shape.problem;
         double[] values = problem.values(column, donors.rows);
-        NodeField[] spread = new NodeField[problem.cells.donors().count()];
-        Arrays.setAll(spread, cell -> donors.newField());
-        GridRun.spread(job, shape, donors, new double[][] {values}, new NodeField[][] {spread});
+        NodeField[] spread = Spreader.spread(job, shape, donors, new double[][] {values})[0];
         NodeField[] absolute = check.absoluteTotals(values);
         job.forEach(fields.length, cell -> {
             NodeField mixed = NodeField.mixed(loops, spread, problem.cellWeights(cell, -1));
@@ -96,11 +99,7 @@ public final class KeptGrid {
                 if (gathers[g].any.column() != column) {
                     continue;
                 }
-                fields[cell][g] = mixed;
-                for (GridAxis axis : shape.axes) {
-                    fields[cell][g] = BandMatrix.times(
-                            job, axis.transfer(job, shape.moment(gathers[g].any, axis.axis)), fields[cell][g]);
-                }
+                fields[cell][g] = shape.transferred(job, gathers[g].any, mixed);
                 for (int o : gathers[g].outputs) {
                     double[] least = check.leastSizes(cell, problem.outputs.get(o), absolute);
                     for (int span = 0; span < least.length; span++) {
@@ -143,6 +142,7 @@ public final class KeptGrid {
         private final int[] firstNodes = new int[3];
         private final double[][][] tables = new double[3][][];
         private final double[] points = new double[Loops.WIDTH];
+        private final double[] yardsticks = new double[scales.length];
         private final double[] scratch;
         private final double[] factors;
         private final double[] gathered;
@@ -183,9 +183,11 @@ public final class KeptGrid {
             for (int g = 0; g < gathers.length; g++) {
                 gather(gathers[g], fields[cell][g], sums);
             }
+            shape.problem.moments.yardsticks(sums, yardsticks);
             boolean accurate = true;
             for (int o = 0; o < scales.length; o++) {
-                accurate &= Math.abs(sums[o]) >= leastSizes[cell][span * scales.length + o];
+                accurate &= yardsticks[o] >= leastSizes[cell][span * scales.length + o];
+                sums[o] = Math.max(floors[o], sums[o]);
             }
             return accurate;
         }

@@ -1,4 +1,4 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ final class Pieces {
     }
 
     int find(double value) {
-        return Bisection.first(0, count - 1, piece -> highs[piece] >= value);
+        return Bisection.countBelow(highs, count - 1, value);
     }
 
     /** Where a value lies in its piece, from −1 to 1. */

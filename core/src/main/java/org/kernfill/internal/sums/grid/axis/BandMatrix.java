@@ -1,14 +1,13 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.loop.GridLoops;
-import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Tasks;
 
 /** A banded matrix that acts along one axis of a field. It is held as dense blocks of neighbouring rows. Immutable. */
-final class BandMatrix {
+public final class BandMatrix {
     /** A product of a few smaller entries could be subnormal, which is slow. */
     private static final double NEGLIGIBLE = 1e-80;
 
@@ -52,7 +51,7 @@ final class BandMatrix {
     }
 
     /** The product with a field; a matrix that is null stands for the identity. */
-    static NodeField times(Job job, @Nullable BandMatrix matrix, NodeField field) {
+    public static NodeField times(Job job, @Nullable BandMatrix matrix, NodeField field) {
         if (matrix == null) {
             return field;
         }
@@ -63,7 +62,7 @@ final class BandMatrix {
         return product;
     }
 
-    void addProduct(Job job, NodeField in, NodeField out) {
+    public void addProduct(Job job, NodeField in, NodeField out) {
         GridLoops loops = job.loops().grids();
         int parts = axis == 0 ? blocks.length : out.sizes[0] * out.sizes[1] / GridLoops.ROWS;
         int size = (int) Math.max(1, 20_000L * parts / out.values.length);
@@ -85,12 +84,11 @@ final class BandMatrix {
             }
             // Along the planes, each whole plane is one row of the product.
             int width = axis == 0 ? in.sizes[1] * in.sizes[2] : in.sizes[2];
-            double[] ones = Columns.ones(height);
             for (int part = from; part < to; part++) {
                 int block = part % blocks.length;
                 b.of(in.values, (part / blocks.length * in.sizes[axis] + starts[block]) * width, width);
                 c.of(out.values, part * height * width, width);
-                loops.transposedMultiplyAdd(a.of(blocks[block], 0, height), b, c, ones, height, depths[block], width);
+                loops.transposedMultiplyAdd(a.of(blocks[block], 0, height), b, c, height, depths[block], width);
             }
         });
     }

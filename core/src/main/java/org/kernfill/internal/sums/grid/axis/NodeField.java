@@ -1,5 +1,6 @@
-package org.kernfill.internal.sums.grid;
+package org.kernfill.internal.sums.grid.axis;
 
+import java.util.Arrays;
 import org.kernfill.internal.loop.GridLoops;
 import org.kernfill.internal.loop.Loops;
 
@@ -7,23 +8,37 @@ import org.kernfill.internal.loop.Loops;
  * A number at each node of a box, stored plane after plane and row after row. Rows have a multiple of
  * {@link GridLoops#COLUMNS} entries, and planes a multiple of {@link GridLoops#ROWS} rows.
  */
-final class NodeField {
+public final class NodeField {
     /** The planes, rows and columns. */
-    final int[] sizes;
+    public final int[] sizes;
 
-    final double[] values;
+    public final double[] values;
 
-    NodeField(int... sizes) {
+    public NodeField(int... sizes) {
         this.sizes = sizes;
         values = new double[sizes[0] * sizes[1] * sizes[2]];
     }
 
-    int at(int plane, int row, int column) {
+    public int at(int plane, int row, int column) {
         return (plane * sizes[1] + row) * sizes[2] + column;
     }
 
+    /** Points a block at one row of each plane, from a node on. */
+    public void alongPlanes(int plane, int row, int column, GridLoops.Block block) {
+        block.of(values, at(plane, row, column), sizes[1] * sizes[2]);
+    }
+
+    /** A buffer that begins with this many zeros: the old one if it is long enough. */
+    public static double[] cleared(double[] old, int length) {
+        if (old.length < length) {
+            return new double[Math.max(length, old.length + old.length / 2)];
+        }
+        Arrays.fill(old, 0, length, 0);
+        return old;
+    }
+
     /** Σ weights[i]·fields[i], which is the one field itself where that will do. */
-    static NodeField mixed(Loops loops, NodeField[] fields, double[] weights) {
+    public static NodeField mixed(Loops loops, NodeField[] fields, double[] weights) {
         if (fields.length == 1 && weights[0] == 1) {
             return fields[0];
         }
