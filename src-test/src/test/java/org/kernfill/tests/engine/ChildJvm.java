@@ -15,13 +15,22 @@ public final class ChildJvm {
     /** Makes the child wait for each compilation, so that it gets hot however busy the machine is. */
     public static final String WAIT = "-Xbatch";
 
+    /** The JDK that runs the tests. */
+    public static final Path JDK = Path.of(System.getProperty("java.home"));
+
     private ChildJvm() {}
 
     /** Asserts success, and returns all that the child printed. */
     public static String run(Class<?> main, List<String> options, String... arguments)
             throws IOException, InterruptedException {
+        return run(JDK, main, options, arguments);
+    }
+
+    /** The same on another JDK. */
+    public static String run(Path jdk, Class<?> main, List<String> options, String... arguments)
+            throws IOException, InterruptedException {
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(jdk.resolve("bin/java").toString());
         command.addAll(options);
         command.addAll(
                 List.of("-Xmx256m", "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), main.getName()));

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.kernfill.tests.engine.LoopCalls.CALLS;
 
 import java.lang.reflect.Method;
-
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Objects;
