@@ -4,10 +4,12 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Whether this JVM can run the vector loops at speed, and if not, why. It is settled once, on first use. */
 public final class VectorSupport {
+    private static final int FIRST_GRAAL_WITH_VECTORS = 25;
     private static final VectorSupport FOUND = probe();
 
     private final @Nullable Loops loops;
@@ -53,13 +55,24 @@ public final class VectorSupport {
                 : new VectorSupport(loops, "");
     }
 
-    /** Vector code is far slower than scalar code unless an optimising compiler turns it into fma instructions. */
     private static @Nullable String compilerProblem() {
         if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
             return "the compiler's settings cannot be read; start Java with --add-modules jdk.management";
         }
+        return compilerProblem(
+                name -> ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                        .getVMOption(name)
+                        .getValue(),
+                Runtime.version().feature());
+    }
+
+    /**
+     * Vector code is far slower than scalar code unless an optimising compiler turns it into fma instructions.
+     *
+     * @param options gives the value of a JVM option, and throws {@link IllegalArgumentException} if there is none
+     */
+    static @Nullable String compilerProblem(UnaryOperator<String> options, int jdk) {
         try {
-            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
             boolean stopsEarly = isOn(options, "TieredCompilation") && number(options, "TieredStopAtLevel") < 4;
             if (!isOn(options, "UseCompiler") || stopsEarly) {
                 return "the optimising compiler (C2) is off; start Java without -Xint and -XX:TieredStopAtLevel";
@@ -67,6 +80,10 @@ public final class VectorSupport {
             // No flag shows that the JVM has settled for the quick compiler alone, but its description does.
             if (System.getProperty("java.vm.info", "").contains("emulated-client")) {
                 return "the optimising compiler (C2) is off; start Java without -XX:CompilationMode=quick-only and -XX:+NeverActAsServerClassMachine";
+            }
+            if (jdk < FIRST_GRAAL_WITH_VECTORS && usesGraal(options)) {
+                return "the Graal compiler lacks the Vector API before JDK " + FIRST_GRAAL_WITH_VECTORS
+                        + "; use a later JDK, or start Java with -XX:-UseJVMCICompiler";
             }
             if (!isOn(options, "UseFMA")) {
                 return "this processor has no fused multiply-add (FMA), or it is switched off";
@@ -77,12 +94,21 @@ public final class VectorSupport {
         }
     }
 
-    private static boolean isOn(HotSpotDiagnosticMXBean options, String name) {
-        return Boolean.parseBoolean(options.getVMOption(name).getValue());
+    private static boolean usesGraal(UnaryOperator<String> options) {
+        try {
+            return isOn(options, "UseJVMCICompiler");
+        } catch (IllegalArgumentException absent) {
+            // Most JVMs hide this option as experimental, and it cannot be on while it is hidden.
+            return false;
+        }
     }
 
-    private static int number(HotSpotDiagnosticMXBean options, String name) {
-        return Integer.parseInt(options.getVMOption(name).getValue());
+    private static boolean isOn(UnaryOperator<String> options, String name) {
+        return Boolean.parseBoolean(options.apply(name));
+    }
+
+    private static int number(UnaryOperator<String> options, String name) {
+        return Integer.parseInt(options.apply(name));
     }
 
     /** Initialised on the first fall back, so that the line is logged once. */
