@@ -25,10 +25,6 @@ public final class Main {
         // Spares picocli a search, at every start, for types that no option has.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
-        // The engine's choice of back end weighs the time to compile vectors, which a sweep has no need to save.
-        if (args.length > 0 && !args[0].equals("sweep")) {
-            System.getProperties().putIfAbsent("kernfill.oneJob", "true");
-        }
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
         // Whatever a library or a user's study prints must not mix with the results.
         System.setOut(err);

@@ -30,12 +30,14 @@ public final class Engine implements AutoCloseable {
     private final boolean ownsPool;
     private final int threads;
     private final Backend backend;
+    private final boolean shortLived;
     private final double tolerance;
     private final @Nullable ProgressListener progress;
 
     private Engine(Builder builder) {
         tolerance = builder.tolerance;
         backend = builder.backend;
+        shortLived = builder.shortLived;
         progress = builder.progress;
         if (backend == Backend.SIMD && VectorSupport.loops() == null) {
             throw new InvalidInputException("the simd back end cannot run: " + VectorSupport.obstacle());
@@ -130,6 +132,11 @@ public final class Engine implements AutoCloseable {
         return backend;
     }
 
+    /** Whether the program has said that it ends after one job. */
+    public boolean isShortLived() {
+        return shortLived;
+    }
+
     /** The doubles in a vector of the back end that large jobs get; 1 if that is scalar. */
     public int lanes() {
         Loops loops = backend == Backend.SCALAR ? null : VectorSupport.loops();
@@ -172,7 +179,7 @@ public final class Engine implements AutoCloseable {
     private Job job() {
         ProgressListener listener = progress;
         return new Job(
-                        Job.Mode.valueOf(backend.name()),
+                        Job.Mode.of(backend.name(), shortLived),
                         executor(),
                         threads,
                         listener == null ? null : listener::onProgress)
@@ -188,6 +195,7 @@ public final class Engine implements AutoCloseable {
         private int threads;
         private @Nullable ForkJoinPool pool;
         private Backend backend = Backend.AUTO;
+        private boolean shortLived;
         private double tolerance = Job.EXACT;
         private @Nullable ProgressListener progress;
 
@@ -211,6 +219,15 @@ public final class Engine implements AutoCloseable {
         /** Chooses the inner loops; the default is {@link Backend#AUTO}. */
         public Builder backend(Backend choice) {
             backend = required("backend", choice);
+            return this;
+        }
+
+        /**
+         * Says whether the program ends after one job, as a command does; by default it does not. If so,
+         * {@link Backend#AUTO} takes vectors only for work that repays the time to compile them.
+         */
+        public Builder shortLived(boolean endsAfterOneJob) {
+            shortLived = endsAfterOneJob;
             return this;
         }
 

@@ -210,8 +210,8 @@ public abstract class Estimator<E extends Estimator<E, F>, F extends Fit> implem
         Job.Progress progress = engine.progress()
                 .<Job.Progress>map(listener -> listener::onProgress)
                 .orElse(null);
-        return new Job(Job.Mode.valueOf(engine.backend().name()), engine.executor(), engine.threads(), progress)
-                .loosened(tolerance);
+        Job.Mode mode = Job.Mode.of(engine.backend().name(), engine.isShortLived());
+        return new Job(mode, engine.executor(), engine.threads(), progress).loosened(tolerance);
     }
 
     final Object writeReplace() {

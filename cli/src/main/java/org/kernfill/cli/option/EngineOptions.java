@@ -26,7 +26,7 @@ public final class EngineOptions {
 
     /** A new engine, which the caller closes. */
     public Engine open(Engine.Builder builder, ProgressListener progress) {
-        builder.backend(backend).progress(progress);
+        builder.backend(backend).shortLived(true).progress(progress);
         return (threads == null ? builder : builder.threads(threads)).build();
     }
 

@@ -14,8 +14,16 @@ public final class Job {
     /** The back end that was asked for. */
     public enum Mode {
         AUTO,
+        /** As AUTO, in a JVM that will end after this job. */
+        SHORT_LIVED,
         SIMD,
-        SCALAR
+        SCALAR;
+
+        /** The mode of an engine with the back end of this name. */
+        public static Mode of(String backend, boolean shortLived) {
+            Mode named = valueOf(backend);
+            return named == AUTO && shortLived ? SHORT_LIVED : named;
+        }
     }
 
     /** Hears how far a stage of the work has come. */
@@ -27,7 +35,9 @@ public final class Job {
      * Vectors cost a new JVM some tenths of a second, until they are compiled. One that lasts pays that once, and uses
      * them wherever they can save a millisecond. One that will end after a single job must earn it back within that job.
      */
-    private static final double LEAST_VECTOR_COST = Boolean.getBoolean("kernfill.oneJob") ? 1e7 : 2e5;
+    private static final double LEAST_VECTOR_COST = 2e5;
+
+    private static final double LEAST_VECTOR_COST_IF_SHORT_LIVED = 1e7;
 
     /** The error allowed in each sum by default, as a share of the query's own Σ|W·V|. */
     public static final double EXACT = 1e-10;
@@ -68,7 +78,12 @@ public final class Job {
      * that job goes on to run keeps its back end.
      */
     public Job forCost(double cost) {
-        Mode chosen = mode != Mode.AUTO ? mode : cost < LEAST_VECTOR_COST ? Mode.SCALAR : Mode.SIMD;
+        Mode chosen =
+                switch (mode) {
+                    case AUTO -> cost < LEAST_VECTOR_COST ? Mode.SCALAR : Mode.SIMD;
+                    case SHORT_LIVED -> cost < LEAST_VECTOR_COST_IF_SHORT_LIVED ? Mode.SCALAR : Mode.SIMD;
+                    case SIMD, SCALAR -> mode;
+                };
         if (chosen == Mode.SIMD) {
             noteVectors();
         }
