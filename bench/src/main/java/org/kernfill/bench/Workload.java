@@ -8,6 +8,7 @@ import static java.lang.StrictMath.tanh;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The seeded data sets that the benchmarks run on. A size counts the rows with missing values too. */
 public enum Workload {
@@ -114,6 +115,48 @@ public enum Workload {
             double x2 = 0.5 * (draws.exponential() + draws.exponential());
             double y = sin(2 * x1) + exp(-x1 * x2) + draws.normal(0.5);
             return new double[] {kept(y, 0.35 + 0.6 * logistic(2 - 2 * x1), draws), x1, x2};
+        }
+    },
+    /** Eight numbers and two factors, which interact. */
+    WIDE(TenCovariates.FORMULA, "y", TenCovariates.NAMES) {
+        @Override
+        double[] row(Draws draws) {
+            TenCovariates row = new TenCovariates(draws);
+            double[] x = row.numbers;
+            double mean = row.sharedMean() + 0.5 * x[0] * tanh(x[1]) + 0.3 * x[5] * row.g;
+            return row.with(kept(mean + draws.normal(0.5), logistic(1 + 0.5 * x[0]), draws));
+        }
+    },
+    /** The same covariates with an additive mean, which the column {@code truth} holds. */
+    CURVES(TenCovariates.FORMULA, "y", TenCovariates.NAMES, "truth") {
+        @Override
+        double[] row(Draws draws) {
+            TenCovariates row = new TenCovariates(draws);
+            double[] x = row.numbers;
+            double mean = row.sharedMean() + tanh(2 * x[1]) + 0.5 * Math.abs(x[5]) + 0.3 * row.g;
+            return row.with(kept(mean + draws.normal(0.5), logistic(1 + 0.5 * x[0]), draws), mean);
+        }
+    },
+    /** One number and six factors in 2,160 cells. */
+    SURVEY(
+            "y ~ x + factor(g1) + factor(g2) + factor(g3) + factor(g4) + factor(g5) + factor(g6)",
+            "y,x,g1,g2,g3,g4,g5,g6") {
+        @Override
+        double[] row(Draws draws) {
+            double x = draws.normal(1);
+            int[] g = IntStream.of(3, 2, 5, 4, 6, 3).map(draws::integer).toArray();
+            double y = sin(2 * x) + (g[0] == 1 ? 0.7 : 0) + 0.4 * g[1] + (g[2] == 2 ? 0.5 : 0) + draws.normal(0.7);
+            return new double[] {kept(y, logistic(1.3 - 0.5 * x), draws), x, g[0], g[1], g[2], g[3], g[4], g[5]};
+        }
+    },
+    /** A binary response that is 0 over most of the plane. */
+    EVENTS("y ~ x1 + x2", "y", "x1", "x2") {
+        @Override
+        double[] row(Draws draws) {
+            double x1 = draws.normal(1);
+            double x2 = draws.normal(1);
+            int y = draws.bernoulli(Math.min(x1 + x2 - 1, 0.6));
+            return new double[] {kept(y, 0.8, draws), x1, x2};
         }
     };
 
