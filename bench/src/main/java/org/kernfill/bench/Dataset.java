@@ -1,8 +1,11 @@
 package org.kernfill.bench;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -55,6 +58,18 @@ public final class Dataset {
                         .toArray(double[][]::new));
     }
 
+    /** Returns a copy in which each cell is also missing with this chance. */
+    public Dataset withGaps(double chance, long seed) {
+        Draws draws = new Draws(seed);
+        return new Dataset(
+                names,
+                Arrays.stream(columns)
+                        .map(column -> Arrays.stream(column)
+                                .map(value -> draws.uniform() < chance ? Double.NaN : value)
+                                .toArray())
+                        .toArray(double[][]::new));
+    }
+
     /** Returns the columns as a table. */
     public Table table() {
         var builder = Table.builder();
@@ -62,6 +77,14 @@ public final class Dataset {
             builder = builder.numeric(names.get(column), columns[column]);
         }
         return builder.build();
+    }
+
+    /** Writes a file as {@link #writeCsv(Appendable)} does, and returns it. */
+    public Path writeCsv(Path file) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            writeCsv(out);
+        }
+        return file;
     }
 
     /** Writes CSV with ten significant digits, and {@code NA} for a missing value. */

@@ -2,7 +2,6 @@ package org.kernfill.bench.peers;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.kernfill.bench.Workload;
+import org.kernfill.bench.harness.Checkout;
 import org.kernfill.bench.harness.Outcome;
 import org.kernfill.data.Table;
 import org.kernfill.io.TableReader;
@@ -52,12 +52,7 @@ record Arena(Path root, Path data, Path scratch, String program, List<Finding> f
             return data.resolve(name);
         }
         Path file = scratch.resolve(name);
-        if (!Files.exists(file)) {
-            try (Writer out = Files.newBufferedWriter(file)) {
-                workload.generate(rows).writeCsv(out);
-            }
-        }
-        return file;
+        return Files.exists(file) ? file : workload.generate(rows).writeCsv(file);
     }
 
     /** A real data set, which only the user can supply. */
@@ -114,7 +109,7 @@ record Arena(Path root, Path data, Path scratch, String program, List<Finding> f
     }
 
     Path launcher() {
-        return root.resolve("kernfill");
+        return Checkout.launcher();
     }
 
     /** Repeats a job until the JVM is warm. */
@@ -133,12 +128,8 @@ record Arena(Path root, Path data, Path scratch, String program, List<Finding> f
     }
 
     private ProcessBuilder command(Object executable, Object... arguments) {
-        List<String> words = new ArrayList<>(List.of(executable.toString()));
-        Arrays.stream(arguments).map(Object::toString).forEach(words::add);
-        ProcessBuilder builder =
-                new ProcessBuilder(words).directory(root.resolve("bench/peers").toFile());
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        return builder;
+        return Checkout.command(executable, arguments)
+                .directory(root.resolve("bench/peers").toFile());
     }
 
     private void execute(ProcessBuilder builder) throws IOException, InterruptedException {

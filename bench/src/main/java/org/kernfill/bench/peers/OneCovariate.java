@@ -42,7 +42,7 @@ final class OneCovariate {
         var ours = Arena.warm(() -> RECIPE.fit(data).bandwidths()[0]);
         String check = String.format(
                 Locale.ROOT, "another kernel; deviation %.5f against %.5f", ours.value(), peer.number("deviation"));
-        arena.report("FKSUM: line 1000000, search", peer.seconds(), ours.seconds(), 3, check);
+        arena.report("FKSUM: line 1000000, search", peer.seconds(), ours.seconds(), 10, check);
     }
 
     static void kernSmooth(Arena arena) throws IOException, InterruptedException {

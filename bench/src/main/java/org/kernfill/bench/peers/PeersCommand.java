@@ -1,7 +1,6 @@
 package org.kernfill.bench.peers;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +10,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.bench.harness.Checkout;
+import org.kernfill.bench.harness.Names;
 import org.kernfill.bench.harness.Outcome;
+import org.kernfill.bench.harness.Scratch;
 import org.kernfill.bench.harness.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,26 +55,15 @@ public final class PeersCommand implements Callable<Integer> {
             names.forEach(System.out::println);
             return 0;
         }
-        for (String start : chosen) {
-            if (names.stream().noneMatch(name -> name.startsWith(start))) {
-                System.err.println("No job's name starts with " + start + ". The jobs are " + names + ".");
-                return 2;
-            }
+        if (!Names.check(chosen, names)) {
+            return 2;
         }
-        Path scratch = Files.createTempDirectory("kernfill-peers");
-        try {
+        try (Scratch scratch = Scratch.create()) {
             for (Comparison comparison : comparisons) {
-                if (chosen.isEmpty() || chosen.stream().anyMatch(comparison.name()::startsWith)) {
-                    run(comparison, scratch);
+                if (Names.isChosen(comparison.name(), chosen)) {
+                    run(comparison, scratch.folder());
                 }
             }
-        } finally {
-            try (Stream<Path> files = Files.list(scratch)) {
-                for (Path file : files.toList()) {
-                    Files.delete(file);
-                }
-            }
-            Files.delete(scratch);
         }
         print();
         return failed.isEmpty() && findings.stream().map(Arena.Finding::outcome).allMatch(Outcome::isMet) ? 0 : 1;
@@ -85,7 +76,7 @@ public final class PeersCommand implements Callable<Integer> {
             return;
         }
         System.err.println("Running " + comparison.name());
-        Path root = Path.of(System.getProperty("kernfill.root", "")).toAbsolutePath();
+        Path root = Checkout.root();
         Path folder = data == null ? scratch : data.toAbsolutePath();
         int before = findings.size();
         try {

@@ -13,11 +13,12 @@ import org.kernfill.kernel.Kernel;
 
 /** Whole bandwidth searches by least-squares cross-validation, on mixed covariates. */
 final class Searches {
+    private static final double WARM_TARGET = 200;
     private static final double COLD_TARGET = 10;
 
     private Searches() {}
 
-    static void mixed(Arena arena, int degree) throws IOException, InterruptedException {
+    static void mixed(Arena arena, int degree, double warmTarget) throws IOException, InterruptedException {
         Path file = arena.file(Workload.MIXED, 2000);
         againstNp(
                 arena,
@@ -26,6 +27,7 @@ final class Searches {
                 Workload.MIXED.formula(),
                 degree,
                 Kernel.gaussian(),
+                warmTarget,
                 COLD_TARGET);
     }
 
@@ -33,14 +35,14 @@ final class Searches {
         Path file = arena.supplied("actg175.csv");
         String formula = "log(cd496) ~ log(cd420) + factor(treat) + factor(symptom) + factor(str2) + factor(karnof100)";
         // This search is so short that the cold command mostly times the JVM's start, so that ratio has no target.
-        againstNp(arena, "ACTG 175", file, formula, 0, Kernel.gaussian(), 0);
+        againstNp(arena, "ACTG 175", file, formula, 0, Kernel.gaussian(), WARM_TARGET, 0);
     }
 
     static void census(Arena arena) throws IOException, InterruptedException {
         String formula = Workload.CENSUS.formula();
         Kernel kernel = Kernel.epanechnikov();
-        double npSeconds =
-                againstNp(arena, "census 5000", arena.file(Workload.CENSUS, 5000), formula, 0, kernel, COLD_TARGET);
+        double npSeconds = againstNp(
+                arena, "census 5000", arena.file(Workload.CENSUS, 5000), formula, 0, kernel, WARM_TARGET, COLD_TARGET);
         Table large = Arena.read(arena.file(Workload.CENSUS, 70_000));
         var ours = Arena.warm(() -> recipe(formula, 0, kernel).fit(large));
         arena.report("np on census 5000 / Kernfill on census 70000", npSeconds, ours.seconds(), 20, "other data");
@@ -63,7 +65,14 @@ final class Searches {
 
     /** Returns np's time. */
     private static double againstNp(
-            Arena arena, String job, Path file, String formula, int degree, Kernel kernel, double coldTarget)
+            Arena arena,
+            String job,
+            Path file,
+            String formula,
+            int degree,
+            Kernel kernel,
+            double warmTarget,
+            double coldTarget)
             throws IOException, InterruptedException {
         Answers peer = arena.peer("np.R", file, formula, degree, kernel.name());
         Table data = Arena.read(file);
@@ -78,7 +87,7 @@ final class Searches {
         String check = Agreement.within(1e-8, "fits", fitted, peer.numbers("fitted")) + "; "
                 + Agreement.noWorse(
                         kernel.isCompact() ? 5e-3 : 1e-4, ours.value().score(), peer.number("score"));
-        arena.report("np: " + job + ", search", peer.seconds(), ours.seconds(), 200, check);
+        arena.report("np: " + job + ", search", peer.seconds(), ours.seconds(), warmTarget, check);
         double cold = arena.cold(
                 Arena.COLD_RUNS,
                 arena.launcher(),

@@ -9,6 +9,7 @@ import java.util.Optional;
 enum Tool implements Peer {
     NP("np", "Rscript", "-e", "library(np)"),
     FKSUM("FKSUM", "Rscript", "-e", "library(FKSUM)"),
+    RANGER("ranger", "Rscript", "-e", "library(ranger)"),
     KERNSMOOTH("KernSmooth", "Rscript", "-e", "library(KernSmooth)"),
     RMARGINT("rmargint", "Rscript", "-e", "library(rmargint)"),
     MICE("mice (with nnet)", "Rscript", "-e", "library(mice); library(nnet)"),
