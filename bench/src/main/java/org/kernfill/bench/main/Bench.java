@@ -1,5 +1,6 @@
 package org.kernfill.bench.main;
 
+import org.kernfill.bench.features.FeaturesCommand;
 import org.kernfill.bench.harness.JmhCommand;
 import org.kernfill.bench.harness.WorkloadCommand;
 import org.kernfill.bench.peers.PeersCommand;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "bench/run",
         description = "Measures Kernfill. Run it on an idle machine.",
-        subcommands = {JmhCommand.class, PeersCommand.class, WorkloadCommand.class})
+        subcommands = {FeaturesCommand.class, JmhCommand.class, PeersCommand.class, WorkloadCommand.class})
 public final class Bench {
     @Option(
             names = {"-h", "--help"},
