@@ -31,7 +31,7 @@ record Feature(String name, String command, Model model, Map<String, String> opt
             of("regress-plug-in", FIRST_TERM, "regress degree=1 bandwidth=plug-in"),
             of("regress-se", ALL_TERMS, "regress se"),
             of("regress-band", FIRST_TERM, "regress band=bootstrap"),
-            of("regress-band-asymptotic", FIRST_TERM, "regress band=asymptotic"),
+            of("regress-band-asymptotic", FIRST_TERM, "regress band=asymptotic bandwidth=rule"),
             of("regress-band-plot", FIRST_TERM, "regress band=bootstrap plot=plot.svg"),
             of("regress-plot", ALL_TERMS, "regress plot=plot.svg"),
             of("regress-surfaces", ALL_TERMS, "regress propensity-surface variance-surface"),

@@ -168,6 +168,7 @@ final class JavaCalls {
 
     private static Bandwidth bandwidth(String name) {
         return switch (name) {
+            case "rule" -> Bandwidth.rule();
             case "nearest" -> Bandwidth.nearest();
             case "adaptive" -> Bandwidth.adaptive();
             case "plug-in" -> Bandwidth.plugIn();
