@@ -17,29 +17,33 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Benchmark)
 @Ratio(slow = "fmaPeak", fast = "loop")
 public class PairLoopBenchmark {
-    private static final int TILE = 512;
+    private static final int TILE = 256;
     private static final int QUERIES = 256;
-    /** 9 for three squares, 16 for the exp and 2 for the sums. */
-    private static final int OPERATIONS = 27;
+    /** 4 for the product in three terms, 15 for the exp and 2 for the sums. */
+    private static final int OPERATIONS = 21;
 
     private final Loops loops = Objects.requireNonNull(VectorSupport.loops(), VectorSupport.obstacle());
     private final double[][] donors = new DenseJob(TILE).columns;
     private final double[][] values = {donors[0].clone(), donors[2].clone()};
-    private final double[] query = {0.5, -72, 0, -8, 0.5, -18};
-    private final double[] other = query.clone();
-    private final double[] otherWeights = new double[TILE];
+    private final double[] frame = {0.5, 8.5, 0, 2.8, 0.5, 4.2};
+    private final double[][] packed = new double[donors.length][TILE];
+    private final double[][] coefficients = new double[Loops.ROWS][donors.length + 1];
+    private final double[][] weights = new double[Loops.ROWS][TILE];
     private final double[] zeros = new double[TILE];
-    private final double[] weights = new double[TILE];
+    private final double[] base = new double[TILE];
+    private final int[] slots = {0, 2, 4, 6};
     private final double[] partials = Partials.create(FmaPeak.CHAINS);
 
     @Benchmark
     public double loop() {
-        for (int q = 0; q < QUERIES; q += 2) {
-            query[0] = donors[0][q];
-            other[0] = donors[0][q + 1];
-            loops.addSquares3Twice(zeros, weights, otherWeights, TILE, 0, donors, query, other);
-            loops.exp2Dot2(weights, TILE, 0, values, partials, 0);
-            loops.exp2Dot2(otherWeights, TILE, 0, values, partials, 0);
+        loops.pack(zeros, base, TILE, 0, donors, frame, packed);
+        for (int q = 0; q < QUERIES; q += Loops.ROWS) {
+            for (int r = 0; r < Loops.ROWS; r++) {
+                coefficients[r][0] = 2 * packed[0][q + r];
+                coefficients[r][donors.length] = -packed[0][q + r] * packed[0][q + r];
+            }
+            loops.product(base, weights, TILE, coefficients, packed, donors.length);
+            loops.exp2Dots(weights, TILE, 0, values, partials, slots);
         }
         return Partials.take(partials, 0) + Partials.take(partials, 1);
     }

@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
-import org.kernfill.internal.search.Objective;
+import org.kernfill.internal.search.SumOfSquares;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Criterion;
@@ -47,16 +48,17 @@ class ScoreGradientTest {
             }
         }
         Rows rows = new Rows(columns, random.doubles(count, 0.5, 2).toArray());
-        Objective objective = Scores.of(Criterion.CV, kernels, degree, rows, response);
+        SumOfSquares objective = (SumOfSquares) Scores.of(Criterion.CV, kernels, degree, rows, response);
         for (String path : List.of("dense", "tree", "grid")) {
             check(objective, new Job(Job.Mode.SCALAR, Runnable::run, 1, null).forcing(path), kernels, bandwidths);
         }
     }
 
-    private static void check(Objective objective, Job job, List<Kernel> kernels, double[] bandwidths) {
+    private static void check(SumOfSquares objective, Job job, List<Kernel> kernels, double[] bandwidths) {
 
-        double[] gradient = new double[bandwidths.length];
-        double score = objective.scoreAndGradient(job, bandwidths, gradient);
+        double[][] found = objective.differentiate(job, bandwidths);
+        double[] residuals = found[bandwidths.length];
+        double score = Columns.dot(residuals, residuals);
 
         // The dense path only rounds, and the others keep 1e-10 of each sum.
         Job dense = job.forcing("dense");
@@ -70,7 +72,7 @@ class ScoreGradientTest {
             up[term] = discrete ? up[term] + step : up[term] * Math.exp(step);
             down[term] = discrete ? down[term] - step : down[term] * Math.exp(-step);
             double difference = (objective.score(dense, up) - objective.score(dense, down)) / (2 * step);
-            assertEquals(difference, gradient[term], 1e-6 * score, job.forcedPath() + ", term " + term);
+            assertEquals(difference, 2 * Columns.dot(found[term], residuals), 1e-6 * score, job.forcedPath() + ", term " + term);
         }
     }
 }

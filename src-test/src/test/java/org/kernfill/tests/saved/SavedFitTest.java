@@ -127,7 +127,7 @@ class SavedFitTest {
     @Test
     void loadingRunsNoSearch() throws Exception {
         Set<String> choosers = Set.of(
-                "Selector", "LineSearch", "JointSearch", "CompassSearch", "AdaptiveBandwidth", "PlugInBandwidth");
+                "Selector", "StagedSearch", "CompassSearch", "AdaptiveBandwidth", "PlugInBandwidth");
         Set<String> loaded = ConcurrentHashMap.newKeySet();
         try (URLClassLoader loader = new URLClassLoader(classPath(), ClassLoader.getPlatformClassLoader()) {
             @Override
@@ -152,7 +152,7 @@ class SavedFitTest {
             data.setAccessible(true);
             Object recipe = ((List<?>) recipes.invoke(null)).get(0);
             recipe.getClass().getMethod("fit", data.getType()).invoke(recipe, data.get(null));
-            assertTrue(loaded.containsAll(List.of("Selector", "JointSearch")));
+            assertTrue(loaded.containsAll(List.of("Selector", "StagedSearch")));
         }
     }
 
