@@ -18,22 +18,20 @@ import org.kernfill.kernel.Kernel;
  * rows estimates both the mean squared residual and the mean leverage.
  */
 final class CorrectedAic implements Scores.LocalScore {
-    private final int degree;
     private final ObservedRows observed;
     private final Pairs pairs;
     private final int[] scored;
     private final LocalFit fit;
 
     CorrectedAic(List<Kernel> kernels, int degree, ObservedRows observed) {
-        this(Pairs.between(kernels, observed.rows, observed.rows), degree, observed, Sorting.identity(observed.size()));
+        this(LocalFit.between(kernels, degree, observed.rows, observed.rows, observed.response).withLeverage(), observed, Sorting.identity(observed.size()));
     }
 
-    private CorrectedAic(Pairs pairs, int degree, ObservedRows observed, int[] scored) {
-        this.pairs = pairs;
-        this.degree = degree;
+    private CorrectedAic(LocalFit fit, ObservedRows observed, int[] scored) {
+        this.fit = fit;
+        pairs = fit.plan().pairs();
         this.observed = observed;
         this.scored = scored;
-        fit = LocalFit.of(pairs, degree, observed.response).withLeverage();
     }
 
     @Override
@@ -67,7 +65,7 @@ final class CorrectedAic implements Scores.LocalScore {
 
     @Override
     public CorrectedAic sample(RowSample rows, double[] near) {
-        return new CorrectedAic(rows.of(pairs, near), degree, observed, Columns.gather(scored, rows.rows()));
+        return new CorrectedAic(fit.at(rows.of(pairs, near)), observed, Columns.gather(scored, rows.rows()));
     }
 
     @Override

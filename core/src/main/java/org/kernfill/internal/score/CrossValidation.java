@@ -2,7 +2,6 @@ package org.kernfill.internal.score;
 
 import java.util.List;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.search.RowSample;
 import org.kernfill.internal.search.SumOfSquares;
@@ -18,7 +17,6 @@ final class CrossValidation implements Scores.LocalScore, SumOfSquares {
     /** While a search explores, a fit may err by this share of the residuals' size. The bounds overstate it a hundredfold. */
     private static final double FIT_ERROR = Double.parseDouble(System.getProperty("tol", "0.03"));
 
-    private final int degree;
     private final ObservedRows observed;
     private final Pairs pairs;
     private final double[] response;
@@ -29,12 +27,12 @@ final class CrossValidation implements Scores.LocalScore, SumOfSquares {
     private final LocalFit fit;
 
     CrossValidation(List<Kernel> kernels, int degree, ObservedRows observed) {
-        this(Pairs.leaveOneOut(kernels, observed.rows), degree, observed, observed.response);
+        this(LocalFit.of(Pairs.leaveOneOut(kernels, observed.rows), degree, observed.response), observed, observed.response);
     }
 
-    private CrossValidation(Pairs pairs, int degree, ObservedRows observed, double[] response) {
-        this.pairs = pairs;
-        this.degree = degree;
+    private CrossValidation(LocalFit fit, ObservedRows observed, double[] response) {
+        this.fit = fit;
+        pairs = fit.plan().pairs();
         this.observed = observed;
         this.response = response;
         double[] weights = pairs.queries().weights();
@@ -43,7 +41,6 @@ final class CrossValidation implements Scores.LocalScore, SumOfSquares {
         for (int row = 0; row < scales.length; row++) {
             scales[row] = Math.sqrt(weights[row] / total);
         }
-        fit = LocalFit.of(pairs, degree, observed.response);
     }
 
     @Override
@@ -99,12 +96,12 @@ final class CrossValidation implements Scores.LocalScore, SumOfSquares {
 
     @Override
     public CrossValidation sample(RowSample rows, double[] near) {
-        return new CrossValidation(rows.of(pairs, near), degree, observed, Columns.gather(response, rows.rows()));
+        return new CrossValidation(fit.at(rows.of(pairs, near)), observed, Columns.gather(response, rows.rows()));
     }
 
     @Override
     public double tolerance(double score) {
-        double share = Math.sqrt(score / Weighted.variance(response, pairs.queries().weights()));
+        double share = Math.sqrt(score / observed.variance);
         return share < 1 ? FIT_ERROR * share : FIT_ERROR;
     }
 

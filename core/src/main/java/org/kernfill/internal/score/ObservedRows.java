@@ -15,6 +15,7 @@ import org.kernfill.kernel.Kernel;
 final class ObservedRows {
     final Rows rows;
     final double[] response;
+    final double variance;
     final IntToDoubleFunction meansOfOthers;
 
     ObservedRows(List<Kernel> kernels, Rows all, double[] allResponses) {
@@ -22,6 +23,7 @@ final class ObservedRows {
         rows = all.select(kept);
         double[] given = Columns.gather(allResponses, kept);
         response = Columns.shifted(given, -Weighted.mean(given, rows.weights()));
+        variance = Columns.sumOfSquares(response, rows.weights()) / Columns.sum(rows.weights());
         meansOfOthers = Weighted.meansOfOthers(response, rows.weights());
     }
 

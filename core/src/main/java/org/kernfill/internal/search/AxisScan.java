@@ -3,7 +3,8 @@ package org.kernfill.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.kernfill.internal.numeric.Bisection;
 import org.kernfill.internal.numeric.Sorting;
 
 /**
@@ -34,48 +35,60 @@ final class AxisScan {
         List<double[]> rivals = dips(rows < all ? sample(rows) : last);
         for (rows *= Schedule.GROWTH; schedule.scored(rows) < all && !rivals.isEmpty(); rows *= Schedule.GROWTH) {
             Landscape sample = sample(rows);
-            double limit = schedule.contending(sample.score(best.point), rows);
-            rivals = lowest(sample, rivals, limit, Math.max(schedule.effort, (rivals.size() + 1) / 2));
+            rivals = contenders(sample, sample.height(best.point), rivals, Math.max(schedule.effort, (rivals.size() + 1) / 2));
         }
-        rivals = new ArrayList<>(rivals);
-        rivals.addAll(ripples());
-        return lowest(last, rivals, schedule.effort > 1 ? schedule.contending(best.score, schedule.firstRows()) : best.score, schedule.effort);
+        rivals = Stream.concat(rivals.stream(), ripples().stream()).toList();
+        return contenders(last, best.height, rivals, schedule.effort);
     }
 
-    private Landscape sample(int rows) {
-        return last.sample(RowSample.byResiduals(last.objective.rows(), rows, best.residuals), best.point);
-    }
-
-    private static List<double[]> lowest(Landscape on, List<double[]> points, double limit, int most) {
-        double[] scores = on.scores(points);
+    private List<double[]> contenders(Landscape on, Height own, List<double[]> points, int most) {
+        List<Height> heights = on.heights(points);
         if (K.V) K.log(" rivals " + points.size() + " on " + on.objective.rows());
-        return Arrays.stream(Sorting.order(scores))
-                .filter(i -> scores[i] < limit)
+        return Arrays.stream(order(heights))
+                .filter(i -> contends(on, heights.get(i), own))
                 .limit(most)
                 .mapToObj(points::get)
                 .toList();
     }
 
+    /** Whether a point may be lower than the best by a margin that matters. A small table can afford to hope. */
+    private boolean contends(Landscape on, Height rival, Height own) {
+        double doubt = on.equals(last) && schedule.effort == 1 ? 0 : K.d("zs", 2) * on.noise(rival, own);
+        return rival.score() - doubt < own.score() - schedule.precision() * on.objective.magnitude(own.score());
+    }
+
+    static int[] order(List<Height> heights) {
+        return Sorting.order(heights.stream()
+                .mapToDouble(height -> Math.min(Double.MAX_VALUE, height.score()))
+                .toArray());
+    }
+
     private List<double[]> dips(Landscape on) {
-        double limit = schedule.contending(on.score(best.point), on.objective.rows());
+        Height own = on.height(best.point);
         List<double[]> dips = new ArrayList<>();
         for (int a = 0; a < best.point.length; a++) {
             int axis = a;
-            double[] rungs = DoubleStream.concat(Arrays.stream(last.box.axes.get(a).rungs()), DoubleStream.of(best.point[a]))
-                    .sorted()
-                    .distinct()
-                    .toArray();
-            List<double[]> line = Arrays.stream(rungs).mapToObj(rung -> last.moved(best.point, axis, rung)).toList();
-            double[] scores = on.scores(line);
-            for (int i = 0; i < rungs.length; i++) {
-                boolean isEnd = i == rungs.length - 1;
-                boolean isDip = (i == 0 || scores[i] < scores[i - 1]) && (isEnd || scores[i] <= scores[i + 1]);
-                if ((isDip || (isEnd && schedule.effort > 1)) && rungs[i] != best.point[a] && scores[i] < limit) {
+            double at = best.point[a];
+            double[] rungs = Arrays.stream(last.box.axes.get(a).rungs()).filter(rung -> Math.abs(rung - at) > (schedule.effort > 1 ? 0 : K.d("near", 0.5))).toArray();
+            List<double[]> line = new ArrayList<>(Arrays.stream(rungs).mapToObj(rung -> last.moved(best.point, axis, rung)).toList());
+            List<Height> heights = new ArrayList<>(on.heights(line));
+            int place = Bisection.firstAtLeast(rungs, at);
+            line.add(place, best.point);
+            heights.add(place, own);
+            for (int i = 0; i < line.size(); i++) {
+                double score = heights.get(i).score();
+                boolean isEnd = i == line.size() - 1;
+                boolean isDip = (i == 0 || score < heights.get(i - 1).score()) && (isEnd || score <= heights.get(i + 1).score());
+                if (i != place && (isDip || (isEnd && schedule.effort > 1)) && contends(on, heights.get(i), own)) {
                     dips.add(line.get(i));
                 }
             }
         }
         return dips;
+    }
+
+    private Landscape sample(int rows) {
+        return last.sample(RowSample.byResiduals(last.objective.rows(), rows, best.height.residuals()), best.point);
     }
 
     private List<double[]> ripples() {

@@ -19,9 +19,7 @@ final class Descent {
     /** Where it stands, and the score there. */
     double[] point;
 
-    double score = Double.POSITIVE_INFINITY;
-
-    double[] residuals = {};
+    Height height = Height.NONE;
 
     /** Where its next step would lead. A step too small to be worth a score is still worth taking. */
     double[] next;
@@ -38,19 +36,23 @@ final class Descent {
         next = start;
     }
 
+    double score() {
+        return height.score();
+    }
+
     /** Descends until a step promises less than this share of the score. It can go on later, also on another sample. */
     void run(Landscape on, double share) {
         if (!on.equals(landscape)) {
             enter(on);
         }
         converged = false;
-        for (int step = 0; step < MOST_STEPS && !converged && Double.isFinite(score); step++) {
-            double negligible = share * on.objective.magnitude(score);
+        for (int step = 0; step < MOST_STEPS && !converged && Double.isFinite(score()); step++) {
+            double negligible = share * on.objective.magnitude(score());
             next = bottom(on, K.d("ridge", 1) * negligible / point.length);
             double[] move = Columns.plus(next, -1, point);
             double promise = -Columns.dot(gradient, move) - Columns.dot(move, bend(move)) / 2;
             converged = !(promise > negligible);
-            if (K.V) K.log("   " + on.objective.rows() + " " + score + " promise " + (float) (promise / score) + " r " + (float) radius + K.f(on.box.bandwidths(point)));
+            if (K.V) K.log("   " + on.objective.rows() + " " + score() + " promise " + (float) (promise / score()) + " r " + (float) radius + K.f(on.box.bandwidths(point)));
             if (!converged) {
                 tryStep(on, move, promise);
             }
@@ -62,9 +64,8 @@ final class Descent {
         radius = LONGEST_STEP;
         point = next;
         Landscape.Visit visit = on.visit(point);
-        score = visit.score();
-        residuals = visit.residuals();
-        if (!Double.isFinite(score)) {
+        height = visit.height();
+        if (!Double.isFinite(score())) {
             return;
         }
         Landscape.Slope slope = visit.slope().get();
@@ -98,18 +99,16 @@ final class Descent {
 
     private void tryStep(Landscape on, double[] move, double promise) {
         Landscape.Visit visit = on.visit(next);
-        double gain = score - visit.score();
+        double gain = score() - visit.height().score();
         double length = longest(move);
         radius = gain < promise / 4 ? length / 3 : Math.min(LONGEST_STEP, Math.max(radius, 2 * length));
         if (gain > 0) {
             Landscape.Slope slope = visit.slope().get();
-            if (gain > 0 * on.objective.magnitude(score) && slope.curvature().length > 0) curvature = slope.curvature();
-            if (K.d("both", 1) > 0 || curvature != slope.curvature())
+            curvature = slope.curvature().length > 0 ? slope.curvature() : curvature;
             learn(move, Columns.plus(slope.gradient(), -1, gradient));
             gradient = slope.gradient();
             point = next;
-            score = visit.score();
-        residuals = visit.residuals();
+            height = visit.height();
         }
         next = point;
     }

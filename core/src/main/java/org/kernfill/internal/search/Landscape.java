@@ -22,20 +22,21 @@ final class Landscape {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Slope(double[] gradient, double[][] curvature) {}
 
-    /** The score at a point, which is +∞ where there is none; its residuals, if it has any; and its slope, which may cost further scores. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Visit(double score, double[] residuals, Supplier<Slope> slope) {}
+    /** A height with its slope, which may cost further scores. */
+    record Visit(Height height, Supplier<Slope> slope) {}
 
     final SearchBox box;
     final Objective objective;
     final double[] lows;
     final double[] highs;
+    private final Job exact;
     private final Job job;
     private final AtomicInteger evaluations;
     private final boolean analytic;
 
     /** The sums may err by the share {@code tolerance}. The points will be like {@code near}. */
     Landscape(Job exact, double tolerance, SearchBox box, Objective objective, double[] near, AtomicInteger evaluations) {
+        this.exact = exact;
         this.box = box;
         this.objective = objective;
         this.evaluations = evaluations;
@@ -48,35 +49,58 @@ final class Landscape {
 
     /** The same on some of its rows. */
     Landscape sample(RowSample rows, double[] near) {
-        return new Landscape(job, 0, box, objective.sample(rows, box.bandwidths(near)), near, evaluations);
+        return new Landscape(exact, job.tolerance(), box, objective.sample(rows, box.bandwidths(near)), near, evaluations);
     }
 
-    /** The scores at many points, with the largest double for none, so that they can be sorted. */
-    double[] scores(List<double[]> points) {
-        double[] scores = new double[points.size()];
-        StagedSearch.forEach(job, scores.length, i -> scores[i] = Math.min(Double.MAX_VALUE, score(points.get(i))));
-        return scores;
+    Height height(double[] point) {
+        return height(job, point);
     }
 
-    /** The score; +∞ where there is none. */
-    double score(double[] point) {
+    /** The score at the job's own tolerance. */
+    double exactScore(double[] point) {
+        return height(exact, point).score();
+    }
+
+    private Height height(Job on, double[] point) {
         count();
-        return usable(objective.score(job, box.bandwidths(point)));
+        return objective instanceof SumOfSquares squares
+                ? Height.of(squares.residuals(on, box.bandwidths(point)))
+                : Height.of(objective.score(on, box.bandwidths(point)));
+    }
+
+    List<Height> heights(List<double[]> points) {
+        Height[] heights = new Height[points.size()];
+        StagedSearch.forEach(job, heights.length, i -> heights[i] = height(points.get(i)));
+        return List.of(heights);
+    }
+
+    /** About the standard error of the difference between two heights, as an estimate of that on all rows. */
+    double noise(Height one, Height other) {
+        if (one.residuals().length == 0 || other.residuals().length == 0) {
+            return objective.magnitude(Math.min(one.score(), other.score())) / Math.sqrt(objective.rows());
+        }
+        double variance = 0;
+        for (int i = 0; i < one.residuals().length; i++) {
+            double difference = one.residuals()[i] * one.residuals()[i] - other.residuals()[i] * other.residuals()[i];
+            variance += difference * difference;
+        }
+        return Math.sqrt(variance);
     }
 
     Visit visit(double[] point) {
         if (!(objective instanceof SumOfSquares squares)) {
-            double score = score(point);
-            return new Visit(score, new double[0], () -> differenceScores(point, score));
+            Height height = height(point);
+            return new Visit(height, () -> differenceScores(point, height.score()));
+        }
+        if (!analytic) {
+            Height height = height(point);
+            return new Visit(height, () -> differenceResiduals(squares, point, height.residuals()));
         }
         count();
         double[] bandwidths = box.bandwidths(point);
-        double[][] found = analytic ? squares.differentiate(job, bandwidths) : new double[][] {squares.residuals(job, bandwidths)};
-        double[] residuals = found[found.length - 1];
-        return new Visit(
-                usable(Columns.dot(residuals, residuals)),
-                residuals,
-                () -> analytic ? slope(box.chain(bandwidths, found), residuals) : differenceResiduals(squares, point, residuals));
+        double[][] found = squares.differentiate(job, bandwidths);
+        double[] residuals = found[bandwidths.length];
+        return new Visit(Height.of(residuals), () -> slope(box.chain(bandwidths, found), residuals));
     }
 
     private static Slope slope(double[][] derivatives, double[] residuals) {
@@ -107,7 +131,7 @@ final class Landscape {
         double[] gradient = new double[point.length];
         for (int axis = 0; axis < point.length; axis++) {
             double[] moved = nudged(point, axis);
-            gradient[axis] = finite((score(moved) - score) / (moved[axis] - point[axis]));
+            gradient[axis] = finite((height(moved).score() - score) / (moved[axis] - point[axis]));
         }
         return new Slope(gradient, new double[0][]);
     }
@@ -127,10 +151,6 @@ final class Landscape {
     private void count() {
         Job.checkInterrupt();
         evaluations.incrementAndGet();
-    }
-
-    private static double usable(double score) {
-        return Double.isNaN(score) ? Double.POSITIVE_INFINITY : score;
     }
 
     private static double finite(double derivative) {

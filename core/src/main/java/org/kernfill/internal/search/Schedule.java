@@ -27,17 +27,12 @@ final class Schedule {
         return lastRows < rows ? K.d("lastnoise", 2) * axes / lastRows : axes * Math.max(1e-8, Math.min(K.d("floor", 5e-9) * rows, K.d("top", 0.5) / rows));
     }
 
-    double contending(double best, long scored) {
-        double margin = K.d("margin", 2) / Math.sqrt(scored) - (rows > 4096 ? K.d("margin", 2) / Math.sqrt(lastRows / 4.0) + precision() : 0);
-        return best + margin * objective.magnitude(best);
-    }
-
     boolean seesLoneRows() {
         return rows <= 32_768;
     }
 
     double tolerance(double score) {
-        return rows <= 2048 ? 0 : objective.tolerance(score);
+        return rows <= K.d("exact", 512) ? 0 : objective.tolerance(score);
     }
 
     int firstRows() {

@@ -1,13 +1,12 @@
 package org.kernfill.internal.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
 import org.kernfill.internal.numeric.RandomStream;
-import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.run.Job;
 
 /** The search. */
@@ -39,22 +38,22 @@ final class StagedSearch {
         Landscape sample = sample(rows, box.point(Axis::rule), Double.POSITIVE_INFINITY);
         List<Descent> descents = starts(sample);
         while (schedule.scored(rows) < schedule.lastRows || descents.size() > 1) {
-            descents = survivors(descend(descents, sample, schedule.noise(rows)), rows);
+            descents = survivors(descend(descents, sample, schedule.noise(rows)), sample, rows);
             rows *= Schedule.GROWTH;
             if (schedule.scored(rows) > sample.objective.rows()) {
-                sample = sample(rows, descents.get(0).next, descents.get(0).score);
+                sample = sample(rows, descents.get(0).next, descents.get(0).score());
             }
         }
         Descent best = descend(descents, sample, schedule.precision()).get(0);
         for (int scan = 0; scan < K.d("scans", 4); scan++) {
             if (K.V) K.log("scan");
-            double before = best.score;
+            double before = best.score();
             List<Descent> rivals = new AxisScan(sample, schedule, best).rivals().stream().map(Descent::new).toList();
             if (!rivals.isEmpty()) {
                 Descent rival = descend(rivals, sample, Math.max(schedule.precision(), K.d("rough", 1e-4))).get(0);
-                best = rival.score < before ? descend(List.of(rival), sample, schedule.precision()).get(0) : best;
+                best = rival.score() < before ? descend(List.of(rival), sample, schedule.precision()).get(0) : best;
             }
-            if (!(best.score < before - K.d("again", 3e-4) * objective.magnitude(before))) {
+            if (!(best.score() < before - K.d("again", 3e-4) * objective.magnitude(before))) {
                 break;
             }
         }
@@ -68,19 +67,23 @@ final class StagedSearch {
     }
 
     private Minimum finish(Landscape last, Descent best) {
-        Minimum minimum = new Minimum(best.point, best.score, best.converged);
-        minimum = noWorse(last, minimum, best.next);
-        for (int a = 0; a < box.size() && last.objective.rows() == objective.rows(); a++) {
-            if (box.axes.get(a).discrete() && minimum.point[a] < K.d("faint", -3.5)) {
-                minimum = noWorse(last, minimum, last.moved(minimum.point, a, last.lows[a]));
+        boolean isWhole = last.objective.rows() == objective.rows();
+        ToDoubleFunction<double[]> score = isWhole ? last::exactScore : point -> last.height(point).score();
+        double[] point = best.next;
+        double lowest = score.applyAsDouble(point);
+        if (!(lowest <= best.score())) {
+            point = best.point;
+            lowest = isWhole ? last.exactScore(point) : best.score();
+        }
+        for (int a = 0; a < box.size() && isWhole; a++) {
+            if (box.axes.get(a).discrete() && point[a] > last.lows[a] && point[a] < K.d("faint", -3.5)) {
+                double[] apart = last.moved(point, a, last.lows[a]);
+                double found = last.exactScore(apart);
+                point = found <= lowest ? apart : point;
+                lowest = Math.min(lowest, found);
             }
         }
-        return minimum;
-    }
-
-    private Minimum noWorse(Landscape last, Minimum minimum, double[] point) {
-        double score = Arrays.equals(point, minimum.point) ? minimum.score : last.score(point);
-        return score <= minimum.score + 1e-8 * objective.magnitude(minimum.score) ? new Minimum(point, score, minimum.converged) : minimum;
+        return new Minimum(point, lowest, best.converged);
     }
 
     private List<Descent> starts(Landscape first) {
@@ -112,7 +115,7 @@ final class StagedSearch {
                     if (!box.axes.get(a).discrete() && at < rule[a] - 1) lines.add(first.moved(first.highs, a, at));
                 }
             }
-            if (!lines.isEmpty()) starts.add(lines.get(Sorting.order(first.scores(lines))[0]));
+            if (!lines.isEmpty()) starts.add(lines.get(AxisScan.order(first.heights(lines))[0]));
         }
         return starts.stream().map(Descent::new).toList();
     }
@@ -124,14 +127,14 @@ final class StagedSearch {
 
     private List<Descent> descend(List<Descent> descents, Landscape sample, double share) {
         forEach(job, descents.size(), i -> descents.get(i).run(sample, share));
-        return descents.stream().sorted(Comparator.comparingDouble(descent -> descent.score)).toList();
+        return descents.stream().sorted(Comparator.comparingDouble(descent -> descent.score())).toList();
     }
 
-    private List<Descent> survivors(List<Descent> ranked, long rows) {
+    private List<Descent> survivors(List<Descent> ranked, Landscape sample, long rows) {
         List<Descent> kept = new ArrayList<>(ranked.subList(0, 1));
         for (Descent descent : ranked) {
             if (2 * kept.size() < ranked.size()
-                    && descent.score < schedule.contending(ranked.get(0).score, rows)
+                    && descent.score() < ranked.get(0).score() + K.d("z", 2) * sample.noise(descent.height, ranked.get(0).height) + K.d("slack", 1) * schedule.noise(rows) * objective.magnitude(ranked.get(0).score())
                     && kept.stream().allMatch(other -> descent.distance(other) > SAME_VALLEY)) {
                 kept.add(descent);
             }

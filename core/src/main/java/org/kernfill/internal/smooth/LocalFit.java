@@ -60,6 +60,11 @@ public final class LocalFit {
         return new LocalFit(pairs, plan, degree, responses, slopes, true);
     }
 
+    /** The same fit at other queries of the same donors. */
+    public LocalFit at(Pairs others) {
+        return new LocalFit(others, plan.at(others), degree, responses, slopes, leverage);
+    }
+
     public SumPlan plan() {
         return plan;
     }

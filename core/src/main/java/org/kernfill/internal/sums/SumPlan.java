@@ -72,6 +72,11 @@ public final class SumPlan {
                 new Summation(pairs, values, new MomentLayout(pairs.continuous, units, massDegree, degrees, spreads)));
     }
 
+    /** The same plan for other queries of the same donors, whose columns it shares. */
+    public SumPlan at(Pairs others) {
+        return new SumPlan(summation.at(others));
+    }
+
     public Pairs pairs() {
         return pairs;
     }

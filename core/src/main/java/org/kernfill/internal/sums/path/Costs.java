@@ -34,6 +34,9 @@ final class Costs {
 
     /** Up to this cost, visiting every pair was as quick as a tree, on tables of 400 to 1,500 rows. */
     static final double TREE_PLANNING = 2e6;
+    /** With fewer donors than this, even a tree that stands already seldom repays asking for its cost. */
+    static final double TREE_DONORS = 2000;
+
     /** Building the tree, for each row. Checked with the next two in the plane, at h = 0.0005 and h = 0.02. */
     static final double TREE_ROW = 150;
 

@@ -35,7 +35,7 @@ final class Neighbours {
 
     /** The share of the donors that have weight enough in some terms, if each may come {@code slack} kernel widths nearer. */
     double share(int[] terms, double slack) {
-        double cutoff = (3 - Math.log(Math.max(1e-40, request.tolerance()))) / pairs.form.power();
+        double cutoff = (6 - Math.log(Math.max(1e-40, request.tolerance()))) / pairs.form.power();
         double[][] losses = new double[QUERIES][donors.length];
         for (int term : terms) {
             double[] values = Columns.gather(pairs.donors().column(term), donors);

@@ -32,7 +32,12 @@ public final class Summation {
 
     /** The same sums at some of the queries. */
     Summation select(int[] queries) {
-        return new Summation(pairs.select(queries), values, moments, columns);
+        return at(pairs.select(queries));
+    }
+
+    /** The same sums for other queries of the same donors. */
+    public Summation at(Pairs others) {
+        return new Summation(others, values, moments, columns);
     }
 
     ValueColumns columns(Layout layout) {

@@ -22,7 +22,8 @@ final class TreePath extends DirectPath {
 
     @Override
     public double leastCost(Request request) {
-        return request.result() == Request.Result.WEIGHT_ROWS ? Costs.PLANNING : Costs.TREE_PLANNING;
+        boolean isBuilt = request.pairs().sharedTree != null && request.donors() > Costs.TREE_DONORS;
+        return isBuilt || request.result() == Request.Result.WEIGHT_ROWS ? Costs.PLANNING : Costs.TREE_PLANNING;
     }
 
     @Override

@@ -314,7 +314,8 @@ public final class BlockWeights {
 
     private void addDistances(int row, double[] in, double[] out, double slope) {
         // Past the donors lie their stand-ins, whose values hold the discrete weights already.
-        bound.addDistances(levelTerms[row], levels[row], in, out, padded, from, from < layout.size ? slope : 0);
+        boolean real = from < layout.size;
+        bound.addDistances(levelTerms[row], levels[row], in, out, padded, real ? from : 0, real ? slope : 0);
     }
 
     /**
