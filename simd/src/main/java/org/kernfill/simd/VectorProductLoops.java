@@ -200,10 +200,22 @@ final class VectorProductLoops {
             w1 = w1.fma(f1, c3).fma(f1, c2).fma(f1, c1).fma(f1, one);
             w2 = w2.fma(f2, c3).fma(f2, c2).fma(f2, c1).fma(f2, one);
             w3 = w3.fma(f3, c3).fma(f3, c2).fma(f3, c1).fma(f3, one);
-            w0 = w0.mul(rounded0.reinterpretAsLongs().max(Exp2.SMALLEST).lanewise(LSHL, 52).reinterpretAsDoubles());
-            w1 = w1.mul(rounded1.reinterpretAsLongs().max(Exp2.SMALLEST).lanewise(LSHL, 52).reinterpretAsDoubles());
-            w2 = w2.mul(rounded2.reinterpretAsLongs().max(Exp2.SMALLEST).lanewise(LSHL, 52).reinterpretAsDoubles());
-            w3 = w3.mul(rounded3.reinterpretAsLongs().max(Exp2.SMALLEST).lanewise(LSHL, 52).reinterpretAsDoubles());
+            w0 = w0.mul(rounded0.reinterpretAsLongs()
+                    .max(Exp2.SMALLEST)
+                    .lanewise(LSHL, 52)
+                    .reinterpretAsDoubles());
+            w1 = w1.mul(rounded1.reinterpretAsLongs()
+                    .max(Exp2.SMALLEST)
+                    .lanewise(LSHL, 52)
+                    .reinterpretAsDoubles());
+            w2 = w2.mul(rounded2.reinterpretAsLongs()
+                    .max(Exp2.SMALLEST)
+                    .lanewise(LSHL, 52)
+                    .reinterpretAsDoubles());
+            w3 = w3.mul(rounded3.reinterpretAsLongs()
+                    .max(Exp2.SMALLEST)
+                    .lanewise(LSHL, 52)
+                    .reinterpretAsDoubles());
             DoubleVector mass = fromArray(SPECIES, masses, from + j);
             DoubleVector value = fromArray(SPECIES, values, from + j);
             w0.intoArray(row0, j);

@@ -7,7 +7,6 @@ import static org.kernfill.simd.Species.LANES;
 import static org.kernfill.simd.Species.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 
 /** The loops that sum columns and moments under a tile of weights. */
 final class VectorSumLoops {

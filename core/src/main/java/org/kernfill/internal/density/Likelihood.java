@@ -26,7 +26,6 @@ public final class Likelihood implements Objective {
     /** The log density of a row with an empty window: bad enough to avoid, yet finite, since some cannot be avoided. */
     private static final double EMPTY = -700;
 
-
     private final Pairs pairs;
     private final OrderedLevels levels;
     private final SumPlan plain;

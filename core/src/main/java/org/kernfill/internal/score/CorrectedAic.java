@@ -24,7 +24,11 @@ final class CorrectedAic implements Scores.LocalScore {
     private final LocalFit fit;
 
     CorrectedAic(List<Kernel> kernels, int degree, ObservedRows observed) {
-        this(LocalFit.between(kernels, degree, observed.rows, observed.rows, observed.response).withLeverage(), observed, Sorting.identity(observed.size()));
+        this(
+                LocalFit.between(kernels, degree, observed.rows, observed.rows, observed.response)
+                        .withLeverage(),
+                observed,
+                Sorting.identity(observed.size()));
     }
 
     private CorrectedAic(LocalFit fit, ObservedRows observed, int[] scored) {
@@ -55,7 +59,8 @@ final class CorrectedAic implements Scores.LocalScore {
                 Columns.gather(observed.response, scored),
                 query -> observed.meansOfOthers.applyAsDouble(scored[query]),
                 fits.fitted(0));
-        return Criteria.correctedAic(Weighted.mean(squares, weights), Criteria.leverages(fits, weights), observed.size());
+        return Criteria.correctedAic(
+                Weighted.mean(squares, weights), Criteria.leverages(fits, weights), observed.size());
     }
 
     @Override

@@ -14,8 +14,8 @@ import org.kernfill.kernel.Kernel;
 
 /** The mean squared leave-one-out error of the complete-case fit, over all observed rows or a sample of them. */
 final class CrossValidation implements Scores.LocalScore, SumOfSquares {
-    /** While a search explores, a fit may err by this share of the residuals' size. The bounds overstate it a hundredfold. */
-    private static final double FIT_ERROR = Double.parseDouble(System.getProperty("tol", "0.03"));
+    /** While a search explores, a fit's error is bounded by this share of the residuals' size. It is far smaller in fact. */
+    private static final double FIT_ERROR = 0.03;
 
     private final ObservedRows observed;
     private final Pairs pairs;
@@ -27,7 +27,10 @@ final class CrossValidation implements Scores.LocalScore, SumOfSquares {
     private final LocalFit fit;
 
     CrossValidation(List<Kernel> kernels, int degree, ObservedRows observed) {
-        this(LocalFit.of(Pairs.leaveOneOut(kernels, observed.rows), degree, observed.response), observed, observed.response);
+        this(
+                LocalFit.of(Pairs.leaveOneOut(kernels, observed.rows), degree, observed.response),
+                observed,
+                observed.response);
     }
 
     private CrossValidation(LocalFit fit, ObservedRows observed, double[] response) {

@@ -55,7 +55,13 @@ public final class NearestChoice {
                 .map(response -> Scores.of(criterion, sample.kernels(), degree, sample.rows(), response))
                 .toList();
         if (!recipe.isNearest()) {
-            return Selector.choose(job, recipe, sample.terms(), sample.kernels(), sample.rows(), () -> SummedScores.of(eachScore.get()));
+            return Selector.choose(
+                    job,
+                    recipe,
+                    sample.terms(),
+                    sample.kernels(),
+                    sample.rows(),
+                    () -> SummedScores.of(eachScore.get()));
         }
         if (Terms.continuous(sample.kernels()).length == 0) {
             throw new InvalidInputException(
@@ -94,8 +100,14 @@ public final class NearestChoice {
     }
 
     private static NeighbourSites sites(Job job, Sample sample, ProductKernel kernel) {
-        Rows observed = sample.rows().select(ObservedRows.sorted(sample.kernels(), sample.rows(), sample.response(), true));
-        return new NeighbourSites(job, kernel, observed, sample.rows(), Weighted.repeats(sample.rows().weights()));
+        Rows observed =
+                sample.rows().select(ObservedRows.sorted(sample.kernels(), sample.rows(), sample.response(), true));
+        return new NeighbourSites(
+                job,
+                kernel,
+                observed,
+                sample.rows(),
+                Weighted.repeats(sample.rows().weights()));
     }
 
     /** A score as a function of k. A search comes back to the same whole number often, so each is scored once. */
@@ -116,7 +128,8 @@ public final class NearestChoice {
             int neighbours = (int) Math.round(count[0]);
             Double score = known.get(neighbours);
             if (score == null) {
-                score = local.score(job, new BandwidthRule(kernel, new NearestBandwidths(kernel.kernels(), sites, neighbours)));
+                score = local.score(
+                        job, new BandwidthRule(kernel, new NearestBandwidths(kernel.kernels(), sites, neighbours)));
                 known.put(neighbours, score);
             }
             return score;

@@ -84,7 +84,9 @@ class SummedScores implements Objective {
 
         @Override
         public double[][] differentiate(Job job, double[] bandwidths) {
-            List<double[][]> each = squares.stream().map(part -> part.differentiate(job, bandwidths)).toList();
+            List<double[][]> each = squares.stream()
+                    .map(part -> part.differentiate(job, bandwidths))
+                    .toList();
             return IntStream.rangeClosed(0, bandwidths.length)
                     .mapToObj(column -> joined(each.stream().map(found -> found[column])))
                     .toArray(double[][]::new);

@@ -31,7 +31,7 @@ record Axis(int levels, double rule, double low, double high, double finest, dou
     private static final double[] MISMATCH_RUNGS = {0, 1e-11, 1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.05, 0.25, 1};
 
     /** The step between the rungs of h. A valley of the score is about twice as wide. */
-    private static final double RUNG = K.d("rung", 0.8);
+    private static final double RUNG = 0.8;
 
     /** A whole number from 1 to {@code most}, such as a count of neighbours. */
     static Axis ofCount(int most) {
@@ -136,6 +136,7 @@ record Axis(int levels, double rule, double low, double high, double finest, dou
         DoubleStream all = discrete()
                 ? Arrays.stream(MISMATCH_RUNGS).map(mismatch -> coordinate(lambda(mismatch)))
                 : IntStream.range(0, steps).mapToDouble(i -> bottom + (top - bottom) * i / steps);
-        return DoubleStream.concat(all.filter(rung -> rung >= bottom && rung < top - 1e-9), DoubleStream.of(top)).toArray();
+        return DoubleStream.concat(all.filter(rung -> rung >= bottom && rung < top - 1e-9), DoubleStream.of(top))
+                .toArray();
     }
 }

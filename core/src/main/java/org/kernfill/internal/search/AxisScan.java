@@ -1,19 +1,22 @@
 package org.kernfill.internal.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.kernfill.internal.numeric.Bisection;
-import org.kernfill.internal.numeric.Sorting;
 
 /**
- * Looks for a lower valley on the lines through a point along each axis, since a descent sees only the one that it is in.
- * Every rung is scored on a small sample. Those that are lower than their neighbours then race on larger and larger ones.
+ * Looks for lower valleys on the lines through a point along each axis, since a descent sees only the one that it is in.
+ * Every rung is scored on a small sample. Those that are lower than their neighbours are scored again on larger and larger
+ * ones, as long as they might beat the point.
  */
 final class AxisScan {
-    /** Rows that are nearly alone in their windows put ripples into a score, as their nearest donors change. */
-    private static final double[] RIPPLES = K.d("rip", 0) == 0 ? new double[] {-0.3, -0.1, 0.1, 0.3} : new double[] {-0.2, -0.07, 0.07, 0.2};
+    /** On a large table a rung this close to the point is passed over, since the descent has seen that far. */
+    private static final double SEEN = 0.5;
+
+    /** Rows that are nearly alone in their windows put ripples into a score, so these moves are tried on all rows. */
+    private static final double[] RIPPLES = {-0.3, -0.1, 0.1, 0.3};
 
     /** Such rows are many only where a bandwidth is this far below the rule, in log h, or the kernel is compact. */
     private static final double NARROW = 1;
@@ -22,64 +25,59 @@ final class AxisScan {
     private final Schedule schedule;
     private final Descent best;
 
+    /** A small table can afford to descend from a point that is no lower, since the others may then move. */
+    private final boolean hopeful;
+
     AxisScan(Landscape last, Schedule schedule, Descent best) {
         this.last = last;
         this.schedule = schedule;
         this.best = best;
+        hopeful = schedule.effort > 1;
     }
 
     /** The points that are worth a descent, lowest first. */
     List<double[]> rivals() {
-        int all = last.objective.rows();
-        int rows = schedule.firstRows();
-        List<double[]> rivals = dips(rows < all ? sample(rows) : last);
-        for (rows *= Schedule.GROWTH; schedule.scored(rows) < all && !rivals.isEmpty(); rows *= Schedule.GROWTH) {
+        long rows = schedule.firstRows();
+        List<double[]> rivals = dips(sample(rows));
+        for (rows *= Schedule.GROWTH;
+                schedule.scored(rows) < schedule.lastRows && !rivals.isEmpty();
+                rows *= Schedule.GROWTH) {
             Landscape sample = sample(rows);
-            rivals = contenders(sample, sample.height(best.point), rivals, Math.max(schedule.effort, (rivals.size() + 1) / 2));
+            rivals = contenders(
+                    sample, sample.height(best.point), rivals, Math.max(schedule.effort, (rivals.size() + 1) / 2));
         }
-        rivals = Stream.concat(rivals.stream(), ripples().stream()).toList();
-        return contenders(last, best.height, rivals, schedule.effort);
+        return contenders(
+                last,
+                best.height,
+                Stream.concat(rivals.stream(), ripples().stream()).toList(),
+                schedule.effort);
     }
 
-    private List<double[]> contenders(Landscape on, Height own, List<double[]> points, int most) {
-        List<Height> heights = on.heights(points);
-        if (K.V) K.log(" rivals " + points.size() + " on " + on.objective.rows());
-        return Arrays.stream(order(heights))
-                .filter(i -> contends(on, heights.get(i), own))
-                .limit(most)
-                .mapToObj(points::get)
-                .toList();
-    }
-
-    /** Whether a point may be lower than the best by a margin that matters. A small table can afford to hope. */
-    private boolean contends(Landscape on, Height rival, Height own) {
-        double doubt = on.equals(last) && schedule.effort == 1 ? 0 : K.d("zs", 2) * on.noise(rival, own);
-        return rival.score() - doubt < own.score() - schedule.precision() * on.objective.magnitude(own.score());
-    }
-
-    static int[] order(List<Height> heights) {
-        return Sorting.order(heights.stream()
-                .mapToDouble(height -> Math.min(Double.MAX_VALUE, height.score()))
-                .toArray());
+    private Landscape sample(long rows) {
+        int all = last.objective.rows();
+        return rows >= all
+                ? last
+                : last.sample(RowSample.byResiduals(all, (int) rows, best.height.residuals()), best.point);
     }
 
     private List<double[]> dips(Landscape on) {
         Height own = on.height(best.point);
         List<double[]> dips = new ArrayList<>();
-        for (int a = 0; a < best.point.length; a++) {
-            int axis = a;
-            double at = best.point[a];
-            double[] rungs = Arrays.stream(last.box.axes.get(a).rungs()).filter(rung -> Math.abs(rung - at) > (schedule.effort > 1 ? 0 : K.d("near", 0.5))).toArray();
-            List<double[]> line = new ArrayList<>(Arrays.stream(rungs).mapToObj(rung -> last.moved(best.point, axis, rung)).toList());
+        for (int axis = 0; axis < best.point.length; axis++) {
+            List<double[]> line = line(axis);
             List<Height> heights = new ArrayList<>(on.heights(line));
-            int place = Bisection.firstAtLeast(rungs, at);
+            int place = 0;
+            while (place < line.size() && line.get(place)[axis] < best.point[axis]) {
+                place++;
+            }
             line.add(place, best.point);
             heights.add(place, own);
             for (int i = 0; i < line.size(); i++) {
                 double score = heights.get(i).score();
-                boolean isEnd = i == line.size() - 1;
-                boolean isDip = (i == 0 || score < heights.get(i - 1).score()) && (isEnd || score <= heights.get(i + 1).score());
-                if (i != place && (isDip || (isEnd && schedule.effort > 1)) && contends(on, heights.get(i), own)) {
+                boolean isTop = i == line.size() - 1;
+                boolean isDip = (i == 0 || score < heights.get(i - 1).score())
+                        && (isTop || score <= heights.get(i + 1).score());
+                if (i != place && (isDip || (isTop && hopeful)) && contends(on, heights.get(i), own)) {
                     dips.add(line.get(i));
                 }
             }
@@ -87,13 +85,19 @@ final class AxisScan {
         return dips;
     }
 
-    private Landscape sample(int rows) {
-        return last.sample(RowSample.byResiduals(last.objective.rows(), rows, best.height.residuals()), best.point);
+    private List<double[]> line(int axis) {
+        List<double[]> line = new ArrayList<>();
+        for (double rung : last.box.axes.get(axis).rungs()) {
+            if (Math.abs(rung - best.point[axis]) > (hopeful ? 0 : SEEN)) {
+                line.add(last.moved(best.point, axis, rung));
+            }
+        }
+        return line;
     }
 
     private List<double[]> ripples() {
         List<double[]> near = new ArrayList<>();
-        for (int a = 0; a < best.point.length && schedule.seesLoneRows(); a++) {
+        for (int a = 0; a < best.point.length && schedule.feelsSingleRows(); a++) {
             Axis axis = last.box.axes.get(a);
             boolean narrow = !axis.discrete() && best.point[a] < axis.coordinate(axis.rule()) - NARROW;
             for (double move : narrow || last.box.isRough(a) ? RIPPLES : new double[0]) {
@@ -101,5 +105,22 @@ final class AxisScan {
             }
         }
         return near;
+    }
+
+    private List<double[]> contenders(Landscape on, Height own, List<double[]> points, int most) {
+        List<Height> heights = on.heights(points);
+        return IntStream.range(0, points.size())
+                .filter(i -> contends(on, heights.get(i), own))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> heights.get(i).score()))
+                .limit(most)
+                .map(points::get)
+                .toList();
+    }
+
+    /** Whether a point may be lower than the best by a margin that matters. */
+    private boolean contends(Landscape on, Height rival, Height own) {
+        double doubt = on.equals(last) && !hopeful ? 0 : on.doubt(rival, own);
+        return rival.score() - doubt < own.score() - schedule.precision() * on.objective.magnitude(own.score());
     }
 }

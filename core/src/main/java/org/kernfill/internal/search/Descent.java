@@ -10,7 +10,7 @@ import org.kernfill.internal.numeric.Columns;
  * one, and learns from each step by the BFGS update.
  */
 final class Descent {
-    private static final double LONGEST_STEP = K.d("long", 1);
+    private static final double LONGEST_STEP = 1;
     private static final int MOST_STEPS = 200;
 
     /** Passes over the axes that find the bottom of the model. */
@@ -48,11 +48,10 @@ final class Descent {
         converged = false;
         for (int step = 0; step < MOST_STEPS && !converged && Double.isFinite(score()); step++) {
             double negligible = share * on.objective.magnitude(score());
-            next = bottom(on, K.d("ridge", 1) * negligible / point.length);
+            next = bottom(on, negligible / point.length);
             double[] move = Columns.plus(next, -1, point);
             double promise = -Columns.dot(gradient, move) - Columns.dot(move, bend(move)) / 2;
             converged = !(promise > negligible);
-            if (K.V) K.log("   " + on.objective.rows() + " " + score() + " promise " + (float) (promise / score()) + " r " + (float) radius + K.f(on.box.bandwidths(point)));
             if (!converged) {
                 tryStep(on, move, promise);
             }
@@ -114,7 +113,9 @@ final class Descent {
     }
 
     private double[] bend(double[] move) {
-        return Arrays.stream(curvature).mapToDouble(row -> Columns.dot(row, move)).toArray();
+        return Arrays.stream(curvature)
+                .mapToDouble(row -> Columns.dot(row, move))
+                .toArray();
     }
 
     /** The BFGS update, damped so that the curvature stays positive. */

@@ -2,6 +2,7 @@ package org.kernfill.internal.search;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
@@ -29,14 +30,22 @@ final class Landscape {
     final Objective objective;
     final double[] lows;
     final double[] highs;
+    private final Job reporting;
     private final Job exact;
     private final Job job;
     private final AtomicInteger evaluations;
     private final boolean analytic;
 
     /** The sums may err by the share {@code tolerance}. The points will be like {@code near}. */
-    Landscape(Job exact, double tolerance, SearchBox box, Objective objective, double[] near, AtomicInteger evaluations) {
-        this.exact = exact;
+    Landscape(
+            Job reporting,
+            double tolerance,
+            SearchBox box,
+            Objective objective,
+            double[] near,
+            AtomicInteger evaluations) {
+        this.reporting = reporting;
+        exact = reporting.quiet();
         this.box = box;
         this.objective = objective;
         this.evaluations = evaluations;
@@ -49,7 +58,8 @@ final class Landscape {
 
     /** The same on some of its rows. */
     Landscape sample(RowSample rows, double[] near) {
-        return new Landscape(exact, job.tolerance(), box, objective.sample(rows, box.bandwidths(near)), near, evaluations);
+        return new Landscape(
+                reporting, job.tolerance(), box, objective.sample(rows, box.bandwidths(near)), near, evaluations);
     }
 
     Height height(double[] point) {
@@ -68,23 +78,28 @@ final class Landscape {
                 : Height.of(objective.score(on, box.bandwidths(point)));
     }
 
+    /** Runs tasks that take scores. A few use the threads better one after another, each on all of them. */
+    void forEach(int count, IntConsumer task) {
+        (count < 4 ? reporting.serial() : reporting).forEachWith(Selector.STAGE, count, () -> task);
+    }
+
     List<Height> heights(List<double[]> points) {
         Height[] heights = new Height[points.size()];
-        StagedSearch.forEach(job, heights.length, i -> heights[i] = height(points.get(i)));
+        forEach(heights.length, i -> heights[i] = height(points.get(i)));
         return List.of(heights);
     }
 
-    /** About the standard error of the difference between two heights, as an estimate of that on all rows. */
-    double noise(Height one, Height other) {
+    /** About two standard errors of the difference between two heights, as the choice of rows makes it vary. */
+    double doubt(Height one, Height other) {
         if (one.residuals().length == 0 || other.residuals().length == 0) {
-            return objective.magnitude(Math.min(one.score(), other.score())) / Math.sqrt(objective.rows());
+            return 2 * objective.magnitude(Math.min(one.score(), other.score())) / Math.sqrt(objective.rows());
         }
         double variance = 0;
         for (int i = 0; i < one.residuals().length; i++) {
             double difference = one.residuals()[i] * one.residuals()[i] - other.residuals()[i] * other.residuals()[i];
             variance += difference * difference;
         }
-        return Math.sqrt(variance);
+        return 2 * Math.sqrt(variance);
     }
 
     Visit visit(double[] point) {

@@ -39,5 +39,4 @@ public interface Objective {
     default double smallestBandwidth(int term) {
         return 0;
     }
-
 }

@@ -40,7 +40,11 @@ public record RowSample(int[] rows, double[] weights) {
         }
         RandomStream random = new RandomStream(0, count);
         int[] drawn = Columns.where(rows, row -> random.nextDouble() < chances[row]);
-        return new RowSample(drawn, Arrays.stream(drawn).mapToDouble(row -> 1 / Math.min(1, chances[row])).toArray());
+        return new RowSample(
+                drawn,
+                Arrays.stream(drawn)
+                        .mapToDouble(row -> 1 / Math.min(1, chances[row]))
+                        .toArray());
     }
 
     public int size() {

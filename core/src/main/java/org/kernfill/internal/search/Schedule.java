@@ -1,46 +1,69 @@
 package org.kernfill.internal.search;
 
-/** How much a search does. It follows from the numbers of rows and terms alone, so no path's speed can change a result. */
+/**
+ * How much work a search does. It follows from the numbers of rows and bandwidths alone, so no path's speed can change it.
+ *
+ * <p>Choosing p bandwidths on m scored rows costs about the share p/m of the score, however many donors there are. That is
+ * the noise below which a stage gains nothing, and it is why the scored rows need not grow with the table.
+ */
 final class Schedule {
+    /** Each sample is this many times as large as the one before. */
     static final int GROWTH = 4;
-    private static final int FEWEST_ROWS = (int) K.d("few", 96);
-    final int lastRows;
+
+    private static final int FEWEST_ROWS = 96;
+
+    /** With ten bandwidths this many rows leave the score about 0.03% above its minimum. */
+    private static final int MOST_ROWS = 32_768;
+
+    /** The score of a table with fewer rows than this has many valleys, and is cheap, so it gets more {@link #effort}. */
+    private static final int SMALL_TABLE = 2048;
+
+    private static final int MOST_EFFORT = 4;
+
+    /** From 1 up: it multiplies the starts, the first sample, and the rivals that a scan may descend from. */
     final int effort;
+
+    /** The rows of the last sample. */
+    final int lastRows;
+
     private final int rows;
     private final int axes;
-    private final Objective objective;
 
-    Schedule(SearchBox box, Objective objective) {
-        this.objective = objective;
-        rows = objective.rows();
-        axes = box.size();
-        long continuous = box.axes.stream().filter(axis -> !axis.discrete()).count();
-        lastRows = Math.min(rows, axes == 1 ? rows : (int) K.d("most", 32_768));
-        effort = Math.max(1, Math.min((int) K.d("maxeffort", 4), (int) K.d("effort", 2048) / rows));
-    }
-
-    double noise(long scored) {
-        return K.d("noise", 1) * axes / scored;
-    }
-
-    double precision() {
-        return lastRows < rows ? K.d("lastnoise", 2) * axes / lastRows : axes * Math.max(1e-8, Math.min(K.d("floor", 5e-9) * rows, K.d("top", 0.5) / rows));
-    }
-
-    boolean seesLoneRows() {
-        return rows <= 32_768;
-    }
-
-    double tolerance(double score) {
-        return rows <= K.d("exact", 512) ? 0 : objective.tolerance(score);
+    Schedule(int rows, int axes) {
+        this.rows = rows;
+        this.axes = axes;
+        // One bandwidth needs few passes, and its gains are so small a share of the score that a sample would hide
+        // them.
+        lastRows = axes == 1 ? rows : Math.min(rows, MOST_ROWS);
+        effort = Math.max(1, Math.min(MOST_EFFORT, SMALL_TABLE / rows));
     }
 
     int firstRows() {
-        return scored(FEWEST_ROWS * effort);
+        return scored((long) FEWEST_ROWS * effort);
     }
 
-    /** A sample that would be nearly as large as the last is the last. */
+    /** The rows of a stage that is planned for this many. One that would be nearly as large as the last is the last. */
     int scored(long planned) {
         return 5 * planned > 2L * lastRows ? lastRows : (int) planned;
+    }
+
+    /** The share of the score that a step must promise in a stage of this many planned rows. */
+    double noise(long planned) {
+        return (double) axes / planned;
+    }
+
+    /** The same at the end. On all rows it is below their own noise, and far below it where passes cost next to nothing. */
+    double precision() {
+        return lastRows < rows ? 2 * noise(lastRows) : Math.min(noise(rows) / 2, 5e-9 * axes * rows);
+    }
+
+    /** Whether the sums may be loose while the search explores. On few rows that would save nothing. */
+    boolean explores() {
+        return effort < MOST_EFFORT;
+    }
+
+    /** Whether single rows weigh enough to put ripples into the score. */
+    boolean feelsSingleRows() {
+        return rows <= MOST_ROWS;
     }
 }

@@ -126,16 +126,12 @@ final class SearchBox {
     double[] bandwidths(double[] point) {
         double[] bandwidths = new double[byTerm.length];
         Arrays.setAll(
-                bandwidths,
-                term -> isFree(term)
-                        ? byTerm[term].bandwidth(point[places[term]])
-                        : byTerm[term].rule());
+                bandwidths, term -> isFree(term) ? byTerm[term].bandwidth(point[places[term]]) : byTerm[term].rule());
         return bandwidths;
     }
 
     boolean isOnBound(int term, double bandwidth) {
-        return isFree(term)
-                && (bandwidth <= byTerm[term].low() || bandwidth >= byTerm[term].high());
+        return isFree(term) && (bandwidth <= byTerm[term].low() || bandwidth >= byTerm[term].high());
     }
 
     /** Carries columns of derivatives in each term's log h or λ over to the axes. */

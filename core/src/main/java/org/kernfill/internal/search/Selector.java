@@ -3,7 +3,6 @@ package org.kernfill.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.kernfill.InvalidInputException;
@@ -19,6 +18,8 @@ import org.kernfill.model.SearchReport;
 
 /** Carries out a {@link Bandwidth} recipe. */
 public final class Selector {
+    static final String STAGE = "bandwidth search";
+
     /**
      * A search repeats its score some hundreds of times, so vectors repay their compiling on a score this many times
      * smaller than a single piece of work must be.
@@ -85,10 +86,9 @@ public final class Selector {
         if (space.size() == 0) {
             return ChosenBandwidths.of(product(terms, kernels, space.rule()));
         }
-        AtomicInteger evaluations = new AtomicInteger();
         // All evaluations take one back end, so that their differences are free of its last digits.
         Job chosen = job.forCost(REPEATS * objective.cost(job, space.rule()));
-        StagedSearch.Minimum minimum = new StagedSearch(chosen, space, objective, evaluations).run();
+        StagedSearch.Minimum minimum = StagedSearch.run(chosen, space, objective);
         boolean scored = minimum.score() < Double.POSITIVE_INFINITY;
         double[] bandwidths = scored ? space.bandwidths(minimum.point()) : space.rule();
 
@@ -109,7 +109,7 @@ public final class Selector {
                     Code.NOT_CONVERGED.warning(
                             "the bandwidth search ran out of steps before it converged; fix some bandwidths, or use fewer terms"));
         }
-        Report report = new Report(minimum.score(), minimum.converged(), evaluations.get(), List.copyOf(atBound));
+        Report report = new Report(minimum.score(), minimum.converged(), minimum.evaluations(), List.copyOf(atBound));
         return new ChosenBandwidths(product(terms, kernels, bandwidths), report, List.copyOf(warnings), searched);
     }
 
@@ -118,7 +118,8 @@ public final class Selector {
         SearchBox box = new SearchBox(Axis.ofCount(most));
         return most == 1
                 ? 1
-                : (int) Math.round(box.bandwidths(new StagedSearch(job, box, objective, new AtomicInteger()).run().point())[0]);
+                : (int) Math.round(
+                        box.bandwidths(StagedSearch.run(job, box, objective).point())[0]);
     }
 
     private static ChosenBandwidths grid(
@@ -127,14 +128,14 @@ public final class Selector {
         double[] best = candidates.get(0);
         double lowest = Double.POSITIVE_INFINITY;
         for (int c = 0; c < candidates.size(); c++) {
-            job.report(StagedSearch.STAGE, c, candidates.size());
+            job.report(STAGE, c, candidates.size());
             double score = objective.score(job.quiet(), candidates.get(c));
             if (score < lowest) {
                 lowest = score;
                 best = candidates.get(c);
             }
         }
-        job.report(StagedSearch.STAGE, candidates.size(), candidates.size());
+        job.report(STAGE, candidates.size(), candidates.size());
         boolean[] searched = new boolean[terms.size()];
         List<String> atBound = new ArrayList<>();
         for (int term = 0; term < searched.length; term++) {

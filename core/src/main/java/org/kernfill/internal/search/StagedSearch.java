@@ -4,141 +4,166 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntConsumer;
-import java.util.function.ToDoubleFunction;
 import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.run.Job;
 
-/** The search. */
+/**
+ * The search for the lowest score, over one bandwidth or many.
+ *
+ * <ol>
+ *   <li>A few starts descend on a small sample of the rows, until their steps gain less than its noise.
+ *   <li>The better half go on to a larger sample, and so on until one is left and the sample is the last.
+ *   <li>An {@link AxisScan} looks for lower valleys, and whatever it finds races in the same way.
+ * </ol>
+ *
+ * <p>The {@link Schedule} says how large the samples are. A scored row is always predicted from all donors.
+ */
 final class StagedSearch {
-    static final String STAGE = "bandwidth search";
+    /** Where the first starts put every continuous term, in log h from the rule: wide, narrow and very narrow. */
+    private static final double[] SHIFTS = {0.7, -0.7, -2.1};
 
-    private static final double SAME_VALLEY = K.d("same", 0.25);
+    /** A small table gets this many more starts for each step of effort, from this far below the rule upwards. */
+    private static final int SPREAD_STARTS = 4;
 
-    /** Where a search ended. */
+    private static final double SPREAD_DEPTH = 1.5;
+
+    /** Descents that are this close in every coordinate are in one valley. */
+    private static final double SAME_VALLEY = 0.25;
+
+    private static final int MOST_SCANS = 4;
+
+    /** The coordinate below which a λ is so small that it may as well be 0: a mismatch weighs a thousandth. */
+    private static final double FAINT = -3.5;
+
+    /** Where a search ended. The score is that of the last sample. */
     @SuppressWarnings("ArrayRecordComponent") // Handed on once, and never compared.
-    record Minimum(double[] point, double score, boolean converged) {}
+    record Minimum(double[] point, double score, boolean converged, int evaluations) {}
 
     private final Job job;
     private final SearchBox box;
     private final Objective objective;
     private final Schedule schedule;
-    private final AtomicInteger evaluations;
+    private final AtomicInteger evaluations = new AtomicInteger();
 
-    StagedSearch(Job job, SearchBox box, Objective objective, AtomicInteger evaluations) {
+    /** The sample of the current stage. */
+    private Landscape sample;
+
+    private StagedSearch(Job job, SearchBox box, Objective objective) {
         this.job = job;
         this.box = box;
         this.objective = objective;
-        this.evaluations = evaluations;
-        schedule = new Schedule(box, objective);
+        schedule = new Schedule(objective.rows(), box.size());
+        sample = sample(schedule.firstRows(), box.point(Axis::rule), Double.POSITIVE_INFINITY);
     }
 
-    Minimum run() {
-        long rows = schedule.firstRows();
-        Landscape sample = sample(rows, box.point(Axis::rule), Double.POSITIVE_INFINITY);
-        List<Descent> descents = starts(sample);
-        while (schedule.scored(rows) < schedule.lastRows || descents.size() > 1) {
-            descents = survivors(descend(descents, sample, schedule.noise(rows)), sample, rows);
-            rows *= Schedule.GROWTH;
-            if (schedule.scored(rows) > sample.objective.rows()) {
-                sample = sample(rows, descents.get(0).next, descents.get(0).score());
-            }
-        }
-        Descent best = descend(descents, sample, schedule.precision()).get(0);
-        for (int scan = 0; scan < K.d("scans", 4); scan++) {
-            if (K.V) K.log("scan");
-            double before = best.score();
-            List<Descent> rivals = new AxisScan(sample, schedule, best).rivals().stream().map(Descent::new).toList();
-            if (!rivals.isEmpty()) {
-                Descent rival = descend(rivals, sample, Math.max(schedule.precision(), K.d("rough", 1e-4))).get(0);
-                best = rival.score() < before ? descend(List.of(rival), sample, schedule.precision()).get(0) : best;
-            }
-            if (!(best.score() < before - K.d("again", 3e-4) * objective.magnitude(before))) {
+    static Minimum run(Job job, SearchBox box, Objective objective) {
+        return new StagedSearch(job, box, objective).run();
+    }
+
+    private Minimum run() {
+        Descent best = race(starts(), schedule.firstRows());
+        for (int scan = 0; scan < MOST_SCANS; scan++) {
+            List<double[]> rivals = new AxisScan(sample, schedule, best).rivals();
+            Descent rival = rivals.isEmpty() ? best : race(rivals, (long) Schedule.GROWTH * schedule.lastRows);
+            double gain = best.score() - rival.score();
+            best = gain > 0 ? rival : best;
+            if (!(gain > schedule.precision() * objective.magnitude(best.score()))) {
                 break;
             }
         }
-        if (K.V) K.log("end");
-        return finish(sample, best);
+        return finish(best);
     }
 
-    private Landscape sample(long rows, double[] near, double score) {
-        RowSample some = RowSample.even(objective.rows(), schedule.scored(rows));
-        return new Landscape(job.quiet(), schedule.tolerance(score), box, objective.sample(some, box.bandwidths(near)), near, evaluations);
-    }
-
-    private Minimum finish(Landscape last, Descent best) {
-        boolean isWhole = last.objective.rows() == objective.rows();
-        ToDoubleFunction<double[]> score = isWhole ? last::exactScore : point -> last.height(point).score();
-        double[] point = best.next;
-        double lowest = score.applyAsDouble(point);
-        if (!(lowest <= best.score())) {
-            point = best.point;
-            lowest = isWhole ? last.exactScore(point) : best.score();
-        }
-        for (int a = 0; a < box.size() && isWhole; a++) {
-            if (box.axes.get(a).discrete() && point[a] > last.lows[a] && point[a] < K.d("faint", -3.5)) {
-                double[] apart = last.moved(point, a, last.lows[a]);
-                double found = last.exactScore(apart);
-                point = found <= lowest ? apart : point;
-                lowest = Math.min(lowest, found);
+    /** Once the sample is the last, the planned rows go on growing, and only make the stages more exact. */
+    private Descent race(List<double[]> starts, long firstRows) {
+        List<Descent> descents = starts.stream().map(Descent::new).toList();
+        for (long rows = firstRows; schedule.scored(rows) < schedule.lastRows || descents.size() > 1; ) {
+            descents = survivors(descend(descents, schedule.noise(rows)), schedule.noise(rows));
+            rows *= Schedule.GROWTH;
+            if (schedule.scored(rows) > sample.objective.rows()) {
+                sample = sample(
+                        schedule.scored(rows),
+                        descents.get(0).next,
+                        descents.get(0).score());
             }
         }
-        return new Minimum(point, lowest, best.converged);
+        return descend(descents, schedule.precision()).get(0);
     }
 
-    private List<Descent> starts(Landscape first) {
-        double[] rule = box.point(Axis::rule);
-        List<double[]> starts = new ArrayList<>();
-        for (double shift : K.d("st", 0) == 0 ? new double[] {0.7, -0.7, -2.1} : K.d("st", 0) == 1 ? new double[] {0, -1.5} : new double[] {0}) {
-            double[] point = rule;
-            for (int a = 0; a < rule.length; a++) {
-                point = box.axes.get(a).discrete() ? point : first.moved(point, a, rule[a] + shift);
-            }
-            starts.add(point);
-        }
-        int count = (int) K.d("latin", 4) * (schedule.effort - 1);
-        double[][] points = new double[count][rule.length];
-        RandomStream random = new RandomStream(1);
-        for (int a = 0; a < rule.length; a++) {
-            double from = Math.max(first.lows[a], Math.min(rule[a], first.highs[a] - 1) - K.d("depth", 1.5));
-            for (int s = 0; s < count; s++) {
-                int swap = random.nextInt(s + 1);
-                points[s][a] = points[swap][a];
-                points[swap][a] = from + (s + 0.5) / count * (first.highs[a] - from);
-            }
-        }
-        starts.addAll(List.of(points));
-        if (K.d("alone", 1) > 0) {
-            List<double[]> lines = new ArrayList<>();
-            for (int a = 0; a < rule.length; a++) {
-                for (double at : box.axes.get(a).rungs()) {
-                    if (!box.axes.get(a).discrete() && at < rule[a] - 1) lines.add(first.moved(first.highs, a, at));
-                }
-            }
-            if (!lines.isEmpty()) starts.add(lines.get(AxisScan.order(first.heights(lines))[0]));
-        }
-        return starts.stream().map(Descent::new).toList();
+    private Landscape sample(int rows, double[] near, double score) {
+        Objective some = objective.sample(RowSample.even(objective.rows(), rows), box.bandwidths(near));
+        return new Landscape(job, schedule.explores() ? objective.tolerance(score) : 0, box, some, near, evaluations);
     }
 
-    /** A few large tasks use the threads better one after another, each on all of them. */
-    static void forEach(Job job, int count, IntConsumer task) {
-        (count < 4 ? job.serial() : job).forEachWith(STAGE, count, () -> task);
+    /** The descents after a stage, lowest first. */
+    private List<Descent> descend(List<Descent> descents, double share) {
+        sample.forEach(descents.size(), i -> descents.get(i).run(sample, share));
+        return descents.stream()
+                .sorted(Comparator.comparingDouble(Descent::score))
+                .toList();
     }
 
-    private List<Descent> descend(List<Descent> descents, Landscape sample, double share) {
-        forEach(job, descents.size(), i -> descents.get(i).run(sample, share));
-        return descents.stream().sorted(Comparator.comparingDouble(descent -> descent.score())).toList();
-    }
-
-    private List<Descent> survivors(List<Descent> ranked, Landscape sample, long rows) {
+    /** At most the better half: one from each valley, and none that is clearly behind. */
+    private List<Descent> survivors(List<Descent> ranked, double unfinished) {
+        Height lowest = ranked.get(0).height;
+        double limit = lowest.score() + unfinished * objective.magnitude(lowest.score());
         List<Descent> kept = new ArrayList<>(ranked.subList(0, 1));
         for (Descent descent : ranked) {
             if (2 * kept.size() < ranked.size()
-                    && descent.score() < ranked.get(0).score() + K.d("z", 2) * sample.noise(descent.height, ranked.get(0).height) + K.d("slack", 1) * schedule.noise(rows) * objective.magnitude(ranked.get(0).score())
+                    && descent.score() - sample.doubt(descent.height, lowest) < limit
                     && kept.stream().allMatch(other -> descent.distance(other) > SAME_VALLEY)) {
                 kept.add(descent);
             }
         }
         return kept;
+    }
+
+    private List<double[]> starts() {
+        double[] rule = box.point(Axis::rule);
+        List<double[]> starts = new ArrayList<>();
+        for (double shift : SHIFTS) {
+            double[] point = rule;
+            for (int a = 0; a < rule.length; a++) {
+                point = box.axes.get(a).discrete() ? point : sample.moved(point, a, rule[a] + shift);
+            }
+            starts.add(point);
+        }
+        // A Latin hypercube, the same every time.
+        double[][] spread = new double[SPREAD_STARTS * (schedule.effort - 1)][rule.length];
+        RandomStream random = new RandomStream(1);
+        for (int a = 0; a < rule.length; a++) {
+            double from = Math.max(sample.lows[a], Math.min(rule[a], sample.highs[a] - 1) - SPREAD_DEPTH);
+            for (int s = 0; s < spread.length; s++) {
+                int swap = random.nextInt(s + 1);
+                spread[s][a] = spread[swap][a];
+                spread[swap][a] = from + (s + 0.5) / spread.length * (sample.highs[a] - from);
+            }
+        }
+        starts.addAll(List.of(spread));
+        return starts;
+    }
+
+    /**
+     * Takes the last step if it gains. Then each faint λ becomes 0 unless the score needs it, as it does for a row that is
+     * alone in its cell; only a score of all rows can tell.
+     */
+    private Minimum finish(Descent best) {
+        boolean isWhole = sample.objective.rows() == objective.rows();
+        double[] point = best.next;
+        double lowest =
+                isWhole ? sample.exactScore(point) : sample.height(point).score();
+        if (!(lowest <= best.score())) {
+            point = best.point;
+            lowest = isWhole ? sample.exactScore(point) : best.score();
+        }
+        for (int a = 0; a < box.size() && isWhole; a++) {
+            if (box.axes.get(a).discrete() && point[a] > sample.lows[a] && point[a] < FAINT) {
+                double[] apart = sample.moved(point, a, sample.lows[a]);
+                double score = sample.exactScore(apart);
+                point = score <= lowest ? apart : point;
+                lowest = Math.min(lowest, score);
+            }
+        }
+        return new Minimum(point, lowest, best.converged, evaluations.get());
     }
 }

@@ -1,4 +1,4 @@
-/** Choosing bandwidths: the rule, and the search for the lowest score. */
+/** Choosing bandwidths: the rule, and the search for the lowest score. Start at StagedSearch. */
 @NullMarked
 package org.kernfill.internal.search;
 

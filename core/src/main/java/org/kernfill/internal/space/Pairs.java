@@ -32,7 +32,12 @@ public final class Pairs {
     }
 
     private Pairs(
-            Rows queries, Donors donors, int @Nullable [] excluded, boolean leavesOwnRow, WeightForm form, @Nullable TreeOrder sharedTree) {
+            Rows queries,
+            Donors donors,
+            int @Nullable [] excluded,
+            boolean leavesOwnRow,
+            WeightForm form,
+            @Nullable TreeOrder sharedTree) {
         this.sharedTree = sharedTree;
         this.queries = queries;
         this.excluded = excluded;

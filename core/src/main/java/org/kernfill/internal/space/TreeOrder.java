@@ -20,8 +20,7 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
     private static final int SAMPLE = 15;
 
     /** Parting levels removes all of their spread, and spares the blocks a row of the product for each, so it is favoured. */
-    private static final double LEVELS_FIRST = Double.parseDouble(System.getProperty("lf", "6"));
- private static final double BASE = Double.parseDouble(System.getProperty("base", "3"));
+    private static final double LEVELS_FIRST = 6;
 
     /** A factor that costs more than this parts its levels as well as any can. */
     private static final double MOST_LOSS = 81;
@@ -40,7 +39,7 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
                                 -Math.log(
                                         Terms.discreteFamily(kernels.get(term)).step(scale))));
             }
-            scales.add(Math.pow(BASE, Math.rint(Math.log(scale) / Math.log(BASE))));
+            scales.add(Math.pow(3, Math.rint(Math.log(scale) / Math.log(3))));
         }
         return new TreeOrder(kernels, scales);
     }

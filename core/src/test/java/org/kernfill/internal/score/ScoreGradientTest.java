@@ -72,7 +72,11 @@ class ScoreGradientTest {
             up[term] = discrete ? up[term] + step : up[term] * Math.exp(step);
             down[term] = discrete ? down[term] - step : down[term] * Math.exp(-step);
             double difference = (objective.score(dense, up) - objective.score(dense, down)) / (2 * step);
-            assertEquals(difference, 2 * Columns.dot(found[term], residuals), 1e-6 * score, job.forcedPath() + ", term " + term);
+            assertEquals(
+                    difference,
+                    2 * Columns.dot(found[term], residuals),
+                    1e-6 * score,
+                    job.forcedPath() + ", term " + term);
         }
     }
 }

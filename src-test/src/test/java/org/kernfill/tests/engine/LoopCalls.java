@@ -64,8 +64,8 @@ final class LoopCalls {
                 (loops, b) -> loops.grids().multiplyAdd(b.left, b.right, b.product, 12, 1 + b.count % 17, 32));
         CALLS.put(
                 "transposedMultiplyAdd",
-                (loops, b) -> loops.grids()
-                        .transposedMultiplyAdd(b.left, b.right, b.product, 12, 1 + b.count % 17, 32));
+                (loops, b) ->
+                        loops.grids().transposedMultiplyAdd(b.left, b.right, b.product, 12, 1 + b.count % 17, 32));
         CALLS.put("differences", (loops, b) -> loops.grids().differences(b.nodes, b.t[0], 1 + b.from, b.out));
         CALLS.put("scaleRows", (loops, b) -> loops.grids().scaleRows(b.in, b.t[0], 1 + b.from, 32, b.out));
         CALLS.put("rowDots", (loops, b) -> loops.grids().rowDots(b.in, b.t[0], 1 + b.from, 32, b.partials));

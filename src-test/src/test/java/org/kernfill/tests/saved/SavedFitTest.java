@@ -126,8 +126,8 @@ class SavedFitTest {
     /** A class loader of its own sees whether any class that chooses bandwidths is so much as loaded. */
     @Test
     void loadingRunsNoSearch() throws Exception {
-        Set<String> choosers = Set.of(
-                "Selector", "StagedSearch", "CompassSearch", "AdaptiveBandwidth", "PlugInBandwidth");
+        Set<String> choosers =
+                Set.of("Selector", "StagedSearch", "CompassSearch", "AdaptiveBandwidth", "PlugInBandwidth");
         Set<String> loaded = ConcurrentHashMap.newKeySet();
         try (URLClassLoader loader = new URLClassLoader(classPath(), ClassLoader.getPlatformClassLoader()) {
             @Override

@@ -131,7 +131,9 @@ final class BlockBounds {
 
     /** The distance from the block to the farthest donor of a box, in one continuous term. */
     double farthest(double[] ranges, int at, int c) {
-        return Math.max(ranges[at + 2 * continuous[c] + 1] - lows[continuous[c]], highs[continuous[c]] - ranges[at + 2 * continuous[c]]);
+        return Math.max(
+                ranges[at + 2 * continuous[c] + 1] - lows[continuous[c]],
+                highs[continuous[c]] - ranges[at + 2 * continuous[c]]);
     }
 
     /** The width of the first query's kernel in one continuous term. */

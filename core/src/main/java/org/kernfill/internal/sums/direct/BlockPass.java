@@ -14,7 +14,6 @@ public abstract class BlockPass {
     private static final int TILES_PER_CHECK = 8;
 
     final DonorSelection selection;
-    public static final long[] ST = new long[5];//TMP
     final MomentSums sums;
     final BlockWeights block;
 
@@ -102,7 +101,6 @@ public abstract class BlockPass {
             open[r] = r;
         }
         sums.clear();
-        ST[4]++;//TMP
         selection.open();
         for (boolean first = true; ; first = false) {
             accumulate(count);
@@ -150,7 +148,6 @@ public abstract class BlockPass {
         for (int tile = selection.firstNewTile(); tile < selection.tiles(); tile++) {
             checkInterrupt(tile);
             sums.load(selection.from(tile), selection.count(tile));
-            ST[0] += (long) count * selection.count(tile); ST[1] += selection.count(tile); ST[2]++; ST[3] += block.depth * (long) count * selection.count(tile);//TMP
             for (int first = 0; first < count; first += Loops.ROWS) {
                 sums.add(open, first, Math.min(Loops.ROWS, count - first));
             }

@@ -92,7 +92,8 @@ public class SortedWindow extends DonorSelection {
         for (int c = 0; c < reach.length && moments.highestDegree > 0; c++) {
             reach[c] = 0;
             for (int r = 0; r < block.size(); r++) {
-                reach[c] = Math.max(reach[c], farthest(c, block.get(r).terms[c].x) / moments.units[moments.continuous[c]]);
+                reach[c] =
+                        Math.max(reach[c], farthest(c, block.get(r).terms[c].x) / moments.units[moments.continuous[c]]);
             }
         }
         return true;

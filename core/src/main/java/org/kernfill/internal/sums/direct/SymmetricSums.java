@@ -100,7 +100,9 @@ public final class SymmetricSums {
         void runPart(int part) {
             double[][] total = new double[moments.size][layout.size + Loops.WIDTH];
             totals[part] = total;
-            for (int start = part * BlockWeights.MOST; start < layout.size; start += totals.length * BlockWeights.MOST) {
+            for (int start = part * BlockWeights.MOST;
+                    start < layout.size;
+                    start += totals.length * BlockWeights.MOST) {
                 int end = Math.min(layout.size, start + BlockWeights.MOST);
                 for (int first = start; first < end; first += block.size()) {
                     Job.checkInterrupt();

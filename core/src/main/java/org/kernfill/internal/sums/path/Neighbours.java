@@ -29,7 +29,8 @@ final class Neighbours {
         pairs = request.pairs();
         RandomStream random = new RandomStream(0);
         Arrays.setAll(queries, q -> rows.applyAsInt(random.nextInt(count)));
-        donors = new int[(int) Math.max(FEWEST_DONORS, Math.min(MOST_DONORS, count * request.donors() / THRIFT / QUERIES))];
+        donors = new int
+                [(int) Math.max(FEWEST_DONORS, Math.min(MOST_DONORS, count * request.donors() / THRIFT / QUERIES))];
         Arrays.setAll(donors, j -> pairs.prepared.positive()[random.nextInt(pairs.prepared.size())]);
     }
 
@@ -86,7 +87,10 @@ final class Neighbours {
             // The levels are parted first, if their weights differ much.
             volume *= family.step(request.bandwidths().common(term)) < 0.3 ? (double) donors.length / matches : 1;
         }
-        double[] extents = Arrays.stream(pairs.continuous).mapToDouble(this::extent).sorted().toArray();
+        double[] extents = Arrays.stream(pairs.continuous)
+                .mapToDouble(this::extent)
+                .sorted()
+                .toArray();
         double side = Double.POSITIVE_INFINITY;
         for (int cut = 1; cut <= extents.length && extents[extents.length - cut] > (cut == 1 ? 0 : side); cut++) {
             volume *= extents[extents.length - cut];
@@ -100,7 +104,8 @@ final class Neighbours {
         double[] values = Columns.gather(pairs.donors().column(term), Arrays.copyOf(donors, FEWEST_DONORS));
         Arrays.sort(values);
         double h = request.bandwidths().at(term, queries[0]);
-        double width = Terms.continuousFamily(pairs.kernels().get(term)).standardDeviation(h, values[values.length / 2]);
+        double width =
+                Terms.continuousFamily(pairs.kernels().get(term)).standardDeviation(h, values[values.length / 2]);
         return width > 0 ? 2 * (values[3 * values.length / 4] - values[values.length / 4]) / width : 0;
     }
 }

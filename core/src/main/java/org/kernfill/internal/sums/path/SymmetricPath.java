@@ -32,7 +32,8 @@ final class SymmetricPath implements Path {
 
     @Override
     public void run(Job job, Request request, boolean scaled, Supplier<? extends SumVisitor> visitors) {
-        BoundKernels bound = request.bind(job, new RowOrder.ByCell(request.pairs().kernels()));
+        BoundKernels bound =
+                request.bind(job, new RowOrder.ByCell(request.pairs().kernels()));
         new SymmetricSums(bound, request.moments(), request.summation().columns(bound.layout)).run(job, visitors);
     }
 }

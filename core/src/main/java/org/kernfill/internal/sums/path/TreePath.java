@@ -29,7 +29,8 @@ final class TreePath extends DirectPath {
     @Override
     public double cost(Job job, Request request) {
         double rows = request.donors() + (request.pairs().isAmongDonors() ? 0 : request.queries());
-        return (request.pairs().sharedTree == null ? Costs.TREE_ROW * rows : 0) + visits(request, request.pairs().queries().size(), query -> query);
+        return (request.pairs().sharedTree == null ? Costs.TREE_ROW * rows : 0)
+                + visits(request, request.pairs().queries().size(), query -> query);
     }
 
     /** The cost of some queries once the tree stands. A block meets each leaf whose box comes near its own. */
@@ -41,7 +42,6 @@ final class TreePath extends DirectPath {
                 + sample.side(Math.max(0, block - 1) / count) / 2;
         double met = sample.share(Sorting.identity(request.pairs().kernels().size()), slack);
         double perPair = alone ? Costs.MOVED_ROW : Costs.SHORT_TILES * (1 + Costs.PACKING / block);
-        if (Boolean.getBoolean("met")) System.err.println("met " + met);
         return (perPair * pairCost(request, met) / request.queries() + Costs.DESCENT) * count;
     }
 

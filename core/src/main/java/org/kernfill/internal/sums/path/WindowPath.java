@@ -28,8 +28,8 @@ final class WindowPath extends DirectPath {
     @Override
     public double cost(Job job, Request request) {
         Pairs pairs = request.pairs();
-        double visits =
-                pairCost(request, new Neighbours(request, pairs.queries().size(), query -> query).share(pairs.continuous, 0));
+        double visits = pairCost(
+                request, new Neighbours(request, pairs.queries().size(), query -> query).share(pairs.continuous, 0));
         if (request.result() != Request.Result.WEIGHT_ROWS) {
             return 1.1 * visits + Costs.WINDOW * request.queries();
         }

@@ -81,7 +81,7 @@ public final class BlockWeights {
     private final int[][] levelRows;
     private int levelCount;
     private int size;
-    public int depth;
+    private int depth;
     private boolean varies;
     private boolean arranged;
     private boolean laterOnly;

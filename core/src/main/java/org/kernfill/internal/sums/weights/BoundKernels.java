@@ -20,10 +20,8 @@ import org.kernfill.kernel.Kernel;
 
 /** A layout's kernels at given bandwidths: what the workers of one run share, and make their weights from. */
 public final class BoundKernels {
-    /** Donors in a tile, which halve for more than this many terms, so that its packed rows stay in the first cache. */
-    private static final int TILE = 512;
-
-    private static final int FEW_TERMS = 4;
+    /** Donors in a tile: with its packed rows and a group's weights, about 30 kB. */
+    private static final int TILE = 256;
 
     /** Squared distances in bandwidths must stay far above the log weight that stands for none. */
     private static final double MOST_WIDTHS = 1e40;
@@ -67,7 +65,7 @@ public final class BoundKernels {
         this.bandwidths = bandwidths;
         form = layout.pairs.form;
         int terms = layout.queries.length;
-        tile = Math.min(Integer.getInteger("T", 256), 2 * Loops.padded(layout.size / 2 + 1));
+        tile = Math.min(TILE, 2 * Loops.padded(layout.size / 2 + 1));
         ones = Columns.ones(tile);
         profiles = new Profile[terms];
         centres = new TransposedWeights.Centres[terms];
@@ -93,7 +91,9 @@ public final class BoundKernels {
         int[] continuous = layout.pairs.continuous;
         asymmetric = Columns.where(continuous.length, c -> profiles[continuous[c]] == null);
         gaussians = Columns.where(
-                continuous.length, c -> kernel(continuous[c]).isSymmetric() && !kernel(continuous[c]).isCompact());
+                continuous.length,
+                c -> kernel(continuous[c]).isSymmetric()
+                        && !kernel(continuous[c]).isCompact());
         polynomials = Columns.where(continuous.length, c -> {
             Profile profile = profiles[continuous[c]];
             return profile != null && !profile.isPlainGaussian();
@@ -101,7 +101,8 @@ public final class BoundKernels {
         sortedIndex = Arrays.binarySearch(continuous, layout.sortTerm);
         boolean negative = form.slopeTerm() >= 0;
         for (int c : polynomials) {
-            negative |= form.power() == 1 && !kernel(continuous[c]).equals(kernel(continuous[c]).order2());
+            negative |= form.power() == 1
+                    && !kernel(continuous[c]).equals(kernel(continuous[c]).order2());
         }
         signed = negative;
         perBandwidth = Math.sqrt(0.5 * form.power() * Exp2.PER_NAT);

@@ -42,7 +42,9 @@ final class MomentShift {
 
     /** How far from the centre a query may lie, in standard deviations of its kernel, for a shift to be likely to hold. */
     static double reach(int degree) {
-        return degree == 0 ? Double.POSITIVE_INFINITY : (Math.pow(ALLOWED / ROUNDING, 1.0 / Math.max(2, degree)) - 1) / 4;
+        return degree == 0
+                ? Double.POSITIVE_INFINITY
+                : (Math.pow(ALLOWED / ROUNDING, 1.0 / Math.max(2, degree)) - 1) / 4;
     }
 
     /** Shifts the sums in place. */

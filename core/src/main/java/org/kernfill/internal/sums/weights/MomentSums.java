@@ -82,7 +82,11 @@ public final class MomentSums {
             System.arraycopy(columns.values[k], block.from, feature(at), 0, padded);
             for (int m = 1, count = monomials.count(moments.degrees[k]); m < count; m++) {
                 loops.multiply(
-                        features[at + monomials.parent(m)], feature(at + m), padded, 0, donorOffsets[monomials.variable(m)]);
+                        features[at + monomials.parent(m)],
+                        feature(at + m),
+                        padded,
+                        0,
+                        donorOffsets[monomials.variable(m)]);
             }
         }
     }
@@ -111,8 +115,7 @@ public final class MomentSums {
         } else {
             block.fill(chosen, first, members);
         }
-        TileProducts.addDots(
-                loops, block.weights, members, block.padded, from, right, done, end, partials, slots);
+        TileProducts.addDots(loops, block.weights, members, block.padded, from, right, done, end, partials, slots);
     }
 
     /** The mass that the r-th query has gained since its last {@link #take}. */

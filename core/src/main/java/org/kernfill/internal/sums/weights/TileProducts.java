@@ -8,7 +8,14 @@ final class TileProducts {
 
     /** {@link Loops#rowProduct} for each member. All {@link Loops#ROWS} rows of {@code left} must be long enough. */
     static void multiply(
-            Loops loops, double[] in, double[][] out, int count, double[][] left, int members, double[][] right, int depth) {
+            Loops loops,
+            double[] in,
+            double[][] out,
+            int count,
+            double[][] left,
+            int members,
+            double[][] right,
+            int depth) {
         if (members == 1) {
             loops.rowProduct(in, out[0], count, left[0], right, depth);
         } else {
@@ -18,7 +25,16 @@ final class TileProducts {
 
     /** Adds Σ w[r]·v[k] to the slot {@code slots[r] + k}, for each member r and each k from first up to end. */
     static void addDots(
-            Loops loops, double[][] w, int members, int count, int from, double[][] v, int first, int end, double[] partials, int[] slots) {
+            Loops loops,
+            double[][] w,
+            int members,
+            int count,
+            int from,
+            double[][] v,
+            int first,
+            int end,
+            double[] partials,
+            int[] slots) {
         int shared = first;
         for (; members == Loops.ROWS && shared + Loops.DOTS <= end; shared += Loops.DOTS) {
             loops.dots(w, count, from, v, shared, partials, slots);

@@ -55,6 +55,7 @@ public final class ValueColumns {
 
     /** The absolute values of a column. */
     double[] absolute(int column) {
-        return absolutes.get(column, () -> Arrays.stream(values[column]).map(Math::abs).toArray());
+        return absolutes.get(
+                column, () -> Arrays.stream(values[column]).map(Math::abs).toArray());
     }
 }
