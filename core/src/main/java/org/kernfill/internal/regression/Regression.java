@@ -3,7 +3,6 @@ package org.kernfill.internal.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.kernfill.Warning;
@@ -16,8 +15,6 @@ import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.LocalFits;
 import org.kernfill.internal.smooth.PointFit;
 import org.kernfill.internal.smooth.SureWindows;
-import org.kernfill.internal.smooth.linear.ImputingSmoother;
-import org.kernfill.internal.smooth.linear.LinearSmoother;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Rows;
@@ -161,16 +158,8 @@ public final class Regression {
         return sample.observed().length == sample.size() ? all : all.select(sample.observed());
     }
 
-    /**
-     * The estimator as a linear map of the observed responses, which must be {@link Responses#sorted}.
-     *
-     * @param last makes the last fit from a local smoother of all the donors
-     */
-    public LinearSmoother asLinear(Rows sortedObserved, Function<LocalSmoother, LinearSmoother> last) {
-        LocalSmoother inner = smoother.on(job, sortedObserved);
-        if (!hasImputations()) {
-            return last.apply(inner);
-        }
+    /** The observed rows stand among these as they do once {@link Responses#sorted}. */
+    public FitDonors donors() {
         double[] values = imputations.byQuery();
         IntStream filled = IntStream.range(0, values.length)
                 .filter(i -> !Double.isNaN(values[i]))
@@ -179,11 +168,7 @@ public final class Regression {
                 .select(IntStream.concat(Arrays.stream(sample.observed()), filled)
                         .toArray());
         int[] order = both.order(sample.kernels());
-        int[] observedPlace = new int[order.length];
-        for (int donor = 0, place = 0; donor < order.length; donor++) {
-            observedPlace[donor] = order[donor] < sortedObserved.size() ? place++ : -1;
-        }
-        return new ImputingSmoother(last.apply(smoother.on(job, both.select(order))), inner, observedPlace);
+        return FitDonors.of(both.select(order), donor -> order[donor] < sample.observed().length);
     }
 
     public boolean hasImputations() {

@@ -1,6 +1,8 @@
 package org.kernfill.internal.smooth;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -75,6 +77,17 @@ public final class LinearWeights {
                 }
             };
         });
+    }
+
+    /** Gives the l of any query with a window, from rows of the same pairs. For one thread. */
+    public IntFunction<WeightRow> reader(WeightRows rows) {
+        IntFunction<WeightRow> reader = rows.reader();
+        Basis basis = new Basis(pairs, plan, new LocalSolver(plan, degree).size);
+        return query -> {
+            WeightRow row = reader.apply(query);
+            normalise(row, basis, Objects.requireNonNull(polynomials[query]));
+            return row;
+        };
     }
 
     private static void normalise(WeightRow row, Basis basis, double[] polynomial) {

@@ -58,6 +58,16 @@ public final class WeightRows {
         });
     }
 
+    /** About how many pair evaluations all the rows cost. */
+    public double cost() {
+        return cost;
+    }
+
+    /** The queries in an order in which neighbours have much the same donors. */
+    public int[] order() {
+        return Sorting.places(positions, positions.length);
+    }
+
     /** Gives the row of any query, for one thread. Each call overwrites the row before. */
     public IntFunction<WeightRow> reader() {
         WeightRow row = new WeightRow(selections.get());

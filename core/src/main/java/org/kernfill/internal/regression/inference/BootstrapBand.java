@@ -3,23 +3,28 @@ package org.kernfill.internal.regression.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.Wilson;
+import org.kernfill.internal.regression.FitDonors;
 import org.kernfill.internal.regression.Regression;
 import org.kernfill.internal.regression.Responses;
 import org.kernfill.internal.regression.bandwidth.SmootherChoice;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.smooth.LinearWeights;
 import org.kernfill.internal.smooth.linear.CorrectedSmoother;
 import org.kernfill.internal.smooth.linear.ExplicitWeights;
 import org.kernfill.internal.smooth.linear.FallbackSmoother;
 import org.kernfill.internal.smooth.linear.LinearSmoother;
+import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.Products;
 
 /**
  * The studentised bootstrap band, simultaneous over the queries of each cell. It is centred at L·Y, where
@@ -35,6 +40,13 @@ public final class BootstrapBand {
     private final Rows queries;
     private final Groups cells;
     private final double[] response;
+    private final FitDonors donors;
+    private final LocalSmoother fit;
+    private final LocalSmoother widened;
+
+    /** The pilot within cells, and then the shared one if the fit borrows across them. */
+    private final List<LocalSmoother> cubics;
+
     private final LinearSmoother corrected;
     /** Null for a response of zeros and ones, whose variance follows from its mean. */
     private final @Nullable ErrorVariances variances;
@@ -51,17 +63,26 @@ public final class BootstrapBand {
         Responses observed = regression.observed().sorted(regression.sample().kernels());
         response = observed.values();
         Pilots pilots = new Pilots(regression, observed.rows());
-        LinearSmoother plain = regression.asLinear(
-                observed.rows(),
-                last -> new FallbackSmoother(
-                        last, new Pilots(regression, last.donors().rows()).widened()));
-        LinearSmoother withinCells = new CorrectedSmoother(plain, pilots.cubic());
-        corrected = pilots.borrows() ? new CorrectedSmoother(withinCells, pilots.sharedCubic()) : withinCells;
+        donors = regression.donors();
+        fit = regression.smoother().on(job, observed.rows());
+        widened = new Pilots(regression, donors.all()).widened();
+        cubics = pilots.borrows() ? List.of(pilots.cubic(), pilots.sharedCubic()) : List.of(pilots.cubic());
+        corrected = corrected(donors, LocalSmoother::on);
         variances = Wilson.isBinary(response) ? null : new ErrorVariances(job, pilots, observed);
         errors = variances == null
                 ? new SimulatedErrors(job, resamples, Columns.ones(response.length))
                 : new SimulatedErrors(job, resamples, variances.values(), variances.shape());
         maxima = new double[cells.count()][resamples.count()];
+    }
+
+    /** L on the rows or on sites, to which {@code move} takes each local fit. */
+    private LinearSmoother corrected(FitDonors rows, BiFunction<LocalSmoother, Rows, LocalSmoother> move) {
+        LinearSmoother smoother = rows.estimator(
+                some -> move.apply(fit, some), last -> new FallbackSmoother(last, move.apply(widened, rows.all())));
+        for (LocalSmoother cubic : cubics) {
+            smoother = new CorrectedSmoother(smoother, move.apply(cubic, rows.observed()));
+        }
+        return smoother;
     }
 
     public static BandLimits at(Regression regression, Rows queries, double level, Resamples resamples) {
@@ -76,9 +97,12 @@ public final class BootstrapBand {
         BootstrapBand band = new BootstrapBand(regression, queries, resamples);
         boolean small = sample.observed().length + sample.missing().length <= SimulatedErrors.MOST_EXPLICIT_ROWS;
         boolean binary = band.variances == null;
-        BandLimits limits = small && band.variances != null
-                ? band.byExplicitWeights(band.variances)
-                : band.bySums(SimulatedErrors.isAvoidable(sample, queries));
+        BandLimits limits;
+        if (small) {
+            limits = band.onFewRows();
+        } else {
+            limits = SimulatedErrors.isAvoidable(sample, queries) ? band.atFewQueries() : band.onSites();
+        }
         Arrays.stream(band.maxima).forEach(Arrays::sort);
         return BandLimits.of(
                 limits.center(),
@@ -88,15 +112,18 @@ public final class BootstrapBand {
     }
 
     /** A small sample has exact standard errors, and estimates the variances anew from each resample. */
-    private BandLimits byExplicitWeights(ErrorVariances variances) {
+    private BandLimits onFewRows() {
         BandLimits limits = new BandLimits(new double[queries.size()], new double[queries.size()]);
-        errors.inBatches(queries.size(), Integer.MAX_VALUE, (first, draws) -> {
+        errors.inBatches(queries.size(), (first, draws) -> {
+            double[][] estimates = variances == null ? new double[0][] : variances.of(draws);
             double[][] found = ExplicitWeights.products(
-                    job, corrected, queries, after(response, draws), after(variances.values(), variances.of(draws)));
+                    job, corrected, queries, after(response, draws), after(errors.variances(), estimates));
+            double[] squares = found[draws.length + 1];
             Arrays.setAll(limits.center(), query -> found[0][query]);
-            Arrays.setAll(limits.halfWidth(), query -> Math.sqrt(found[draws.length + 1][query]));
+            Arrays.setAll(limits.halfWidth(), query -> Math.sqrt(squares[query]));
             for (int k = 0; k < draws.length; k++) {
-                raise(first + k, found[1 + k], found[draws.length + 2 + k], limits.halfWidth());
+                double[] own = variances == null ? squares : found[draws.length + 2 + k];
+                raise(first + k, cells.groupOf(), found[1 + k], own, squares);
             }
         });
         return limits;
@@ -106,39 +133,64 @@ public final class BootstrapBand {
         return Stream.concat(Stream.of(first), Arrays.stream(rest)).toArray(double[][]::new);
     }
 
-    /** A large one sends the resamples through kernel sums. At many queries its standard errors are their spread. */
-    private BandLimits bySums(boolean exactErrors) {
-        List<double[]> kept = new ArrayList<>();
-        boolean keeps =
-                !exactErrors && (long) queries.size() * errors.resamples().count() <= MOST_KEPT;
-        double[] squares = exactErrors
-                ? ExplicitWeights.sumsOfSquares(job, corrected, queries, errors.variances())
-                : errors.meanSquares(queries, fits -> kept.addAll(keeps ? Arrays.asList(fits) : List.of()), corrected)[
-                        0];
-        Resamples.Batches raiser = (first, fits) -> {
-            for (int k = 0; k < fits.length; k++) {
-                raise(first + k, fits[k], squares, squares);
+    /** The weights of a few queries are kept, and give exact standard errors and the fits of all resamples. */
+    private BandLimits atFewQueries() {
+        double[][] weights = ExplicitWeights.rows(job, corrected, queries);
+        double[] centres = new double[weights.length];
+        double[] squares = new double[weights.length];
+        for (int query = 0; query < weights.length; query++) {
+            centres[query] = Columns.dot(weights[query], response);
+            squares[query] = LinearWeights.sumOfSquares(weights[query], response.length, row -> row, errors.variances());
+        }
+        Products products = new Products(job, weights);
+        Job multiplying = job.forCost(0.05 * weights.length * response.length * errors.resamples().count());
+        errors.inBatches(queries.size(), (first, draws) -> {
+            double[][] fits = products.of(multiplying, draws, 0, response.length);
+            for (int k = 0; k < draws.length; k++) {
+                raise(first + k, cells.groupOf(), fits[k], squares, squares);
             }
-        };
+        });
+        return new BandLimits(centres, Arrays.stream(squares).map(Math::sqrt).toArray());
+    }
+
+    /** At many queries the resamples are fitted on merged donors and at knots, and the standard errors are their spread. */
+    private BandLimits onSites() {
+        MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(fit, cubics.get(0)));
+        Knots knots = new Knots(queries.column(fit.donors().continuous[0]), cells, merged.queryPatches);
+        Rows points = queries.select(knots.queries);
+        int[] cellOf = Columns.gather(cells.groupOf(), knots.queries);
+        LinearSmoother smoother = corrected(merged.sites, LocalSmoother::forNoiseOn);
+
+        boolean keeps = (long) points.size() * errors.resamples().count() <= MOST_KEPT;
+        List<double[]> kept = new ArrayList<>();
+        double[] atKnots = new double[points.size()];
+        errors.inBatches(merged, points.size(), (first, draws) -> {
+            double[][] fits = smoother.apply(job.quiet(), points, draws);
+            errors.addSquares(fits, atKnots);
+            kept.addAll(keeps ? Arrays.asList(fits) : List.of());
+        });
+        errors.markUnknown(corrected, points, atKnots);
+        Resamples.Batches raiser = (first, fits) ->
+                job.forEach(fits.length, k -> raise(first + k, cellOf, fits[k], atKnots, atKnots));
         if (keeps) {
             raiser.accept(0, kept.toArray(double[][]::new));
         } else {
             errors.inBatches(
-                    queries.size(),
-                    SimulatedErrors.SUMMED_AT_ONCE,
-                    (first, draws) -> raiser.accept(first, corrected.apply(job.quiet(), queries, draws)));
+                    merged,
+                    points.size(),
+                    (first, draws) -> raiser.accept(first, smoother.apply(job.quiet(), points, draws)));
         }
         return new BandLimits(
                 corrected.apply(job, queries, response)[0],
-                Arrays.stream(squares).map(Math::sqrt).toArray());
+                knots.interpolate(Arrays.stream(atKnots).map(Math::sqrt).toArray()));
     }
 
-    /** Only the queries whose own spread is positive have a band, and so count. */
-    private void raise(int resample, double[] fits, double[] squaredErrors, double[] spreads) {
-        for (int query = 0; query < fits.length; query++) {
-            double statistic = Math.abs(fits[query]) / Math.sqrt(squaredErrors[query]);
-            double[] cell = maxima[cells.groupOf()[query]];
-            cell[resample] = spreads[query] > 0 && statistic > cell[resample] ? statistic : cell[resample];
+    /** Only the points whose own spread is positive have a band, and so count. */
+    private void raise(int resample, int[] cellOf, double[] fits, double[] squaredErrors, double[] spreads) {
+        for (int point = 0; point < cellOf.length; point++) {
+            double statistic = Math.abs(fits[point]) / Math.sqrt(squaredErrors[point]);
+            double[] cell = maxima[cellOf[point]];
+            cell[resample] = spreads[point] > 0 && statistic > cell[resample] ? statistic : cell[resample];
         }
     }
 }

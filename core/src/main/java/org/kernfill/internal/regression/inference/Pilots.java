@@ -3,6 +3,7 @@ package org.kernfill.internal.regression.inference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.kernfill.internal.kernel.ContinuousFamily;
 import org.kernfill.internal.neighbour.NeighbourSites;
 import org.kernfill.internal.numeric.Columns;
@@ -40,6 +41,7 @@ final class Pilots {
 
     private static final int ROWS_PER_COEFFICIENT = 6;
     private static final int MOST_COEFFICIENTS = 45;
+    private static final int QUERIES_PER_PROBE = 32;
 
     /** How a pilot smooths the discrete terms. */
     private enum Cells {
@@ -202,7 +204,7 @@ final class Pilots {
                     widths[term].applyAsDouble(fitted[term], Weighted.mean(donors.column(term), donors.weights()));
             common[term] = continuous.length > 1 && typical > 0 ? typical : 1;
         }
-        NeighbourSites sites = new NeighbourSites(job, ProductKernel.of(kernels, common), donors, donors, weight -> 1);
+        Memo<Rows, NeighbourSites> sites = new Memo<>(1);
         double margin = kernel.isCompact() ? MARGIN : GAUSSIAN_MARGIN;
         // Each batch of resamples asks for the same queries again.
         Memo<Rows, Bandwidths> known = new Memo<>(2);
@@ -210,21 +212,53 @@ final class Pilots {
                 new Donors(kernels, donors),
                 degree,
                 queries -> known.get(queries, () -> {
+                    NeighbourSites near = sites.get(
+                            donors,
+                            () -> new NeighbourSites(job, ProductKernel.of(kernels, common), donors, donors, weight -> 1));
                     Bandwidths ofFit = smoother.rule().at(job, queries, false);
-                    double[] reach = sites.distances(queries, neighbours, false, false);
+                    double[][] byQuery = new double[fitted.length][queries.size()];
+                    for (int term : continuous) {
+                        double[] x = queries.column(term);
+                        Arrays.setAll(byQuery[term], q -> widths[term].applyAsDouble(ofFit.at(term, q), x[q]));
+                    }
+                    double[] reach = continuous.length == 1
+                            ? reachPast(near, queries, neighbours, q -> byQuery[continuous[0]][q] / margin)
+                            : near.distances(queries, neighbours, false, false);
                     Bandwidths bandwidths = Bandwidths.of(common);
                     for (int term : continuous) {
-                        double[] byQuery = new double[reach.length];
-                        for (int q = 0; q < byQuery.length; q++) {
-                            double width = widths[term].applyAsDouble(ofFit.at(term, q), queries.column(term)[q]);
-                            // Only tied rows at the edge of an asymmetric kernel's support have no width; any will do
-                            // there.
-                            byQuery[q] = Math.max(1e-150, Math.max(margin * reach[q] * common[term], width));
-                        }
-                        bandwidths = bandwidths.withByQuery(term, byQuery);
+                        double[] width = byQuery[term];
+                        // Only tied rows at the edge of an asymmetric kernel's support have no width; any will do there.
+                        Arrays.setAll(width, q -> Math.max(1e-150, Math.max(margin * reach[q] * common[term], width[q])));
+                        boolean same = width.length > 0 && Arrays.stream(width).allMatch(h -> h == width[0]);
+                        bandwidths = same ? bandwidths.with(term, width[0]) : bandwidths.withByQuery(term, width);
                     }
                     return bandwidths;
                 }));
+    }
+
+    /**
+     * Under one continuous term, the distance from each query to its k-th nearest donor, or 0 where that is surely within
+     * a given one. Such distances differ by no more than their queries do, so one search answers for a run of queries.
+     */
+    private double[] reachPast(NeighbourSites sites, Rows queries, int neighbours, IntToDoubleFunction within) {
+        double[] x = queries.column(continuous[0]);
+        int[] byX = queries.order(own);
+        Groups cells = queries.select(byX).cells(own);
+        int[] order = Columns.gather(byX, cells.members());
+        int[] cellOf = Columns.gather(cells.groupOf(), cells.members());
+        int[] probes = Columns.gather(order, Columns.where(order.length, i -> i % QUERIES_PER_PROBE == 0));
+        double[] probed = sites.distances(queries.select(probes), neighbours, false, false);
+        int[] doubtful = Columns.gather(order, Columns.where(order.length, i -> {
+            int probe = i / QUERIES_PER_PROBE;
+            return cellOf[i] != cellOf[probe * QUERIES_PER_PROBE]
+                    || probed[probe] + (x[order[i]] - x[probes[probe]]) >= within.applyAsDouble(order[i]);
+        }));
+        double[] found = sites.distances(queries.select(doubtful), neighbours, false, false);
+        double[] reach = new double[x.length];
+        for (int i = 0; i < doubtful.length; i++) {
+            reach[doubtful[i]] = found[i];
+        }
+        return reach;
     }
 
     /** A pilot's bandwidth from the fit's h at x. An asymmetric kernel is converted by its standard deviation there. */

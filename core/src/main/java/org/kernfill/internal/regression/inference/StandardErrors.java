@@ -1,7 +1,9 @@
 package org.kernfill.internal.regression.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.regression.FitDonors;
 import org.kernfill.internal.regression.QueryResults;
 import org.kernfill.internal.regression.Regression;
 import org.kernfill.internal.regression.Responses;
@@ -18,6 +20,7 @@ public final class StandardErrors {
     private final Job job;
     private final Resamples resamples;
     private final LocalSmoother completeCase;
+    private final FitDonors donors;
     private final LinearSmoother estimator;
     private final double[] variances;
 
@@ -27,7 +30,8 @@ public final class StandardErrors {
         job = regression.job();
         Responses observed = regression.observed().sorted(regression.sample().kernels());
         completeCase = regression.smoother().on(job, observed.rows());
-        estimator = regression.asLinear(observed.rows(), last -> last);
+        donors = regression.donors();
+        estimator = donors.estimator(completeCase::on, last -> last);
         variances = completeCase.donors().continuous.length == 1
                 ? new ErrorVariances(job, new Pilots(regression, observed.rows()), observed).values()
                 : averagedResiduals(regression, observed);
@@ -59,14 +63,27 @@ public final class StandardErrors {
 
     /**
      * The imputed fit's squared weights are no kernel sum, but those of the complete-case fit are. The two fits of the
-     * same errors are so alike that the ratio of their mean squares has far less noise than either.
+     * same errors are so alike that the ratio of their mean squares has far less noise than either. That ratio changes
+     * slowly, so it is found once for each patch of queries, on merged donors.
      */
     private double[] bySimulation(Rows queries) {
-        double[][] simulated = new SimulatedErrors(job, resamples, variances)
-                .meanSquares(queries, fits -> {}, estimator, completeCase);
-        double[] exact = completeCase.linearWeights(job, queries).sumsOfSquares(variances);
-        Arrays.setAll(
-                exact, q -> simulated[0][q] * (exact[q] > 0 && simulated[1][q] > 0 ? exact[q] / simulated[1][q] : 1));
-        return exact;
+        MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(completeCase));
+        Rows centres = Patches.centres(queries.withWeights(Columns.ones(queries.size())), merged.queryPatches);
+        LinearSmoother imputing = merged.sites.estimator(completeCase::forNoiseOn, last -> last);
+        LinearSmoother plain = completeCase.forNoiseOn(merged.sites.observed());
+        double[] imputed = new double[centres.size()];
+        double[] complete = new double[centres.size()];
+        SimulatedErrors errors = new SimulatedErrors(job, resamples, variances);
+        errors.inBatches(merged, centres.size(), (first, draws) -> {
+            errors.addSquares(imputing.apply(job.quiet(), centres, draws), imputed);
+            errors.addSquares(plain.apply(job.quiet(), centres, draws), complete);
+        });
+        double[] squares = completeCase.linearWeights(job, queries).sumsOfSquares(variances);
+        for (int query = 0; query < squares.length; query++) {
+            int patch = merged.queryPatches.groupOf()[query];
+            squares[query] = imputed[patch] * (squares[query] > 0 && complete[patch] > 0 ? squares[query] / complete[patch] : 1);
+        }
+        errors.markUnknown(estimator, queries, squares);
+        return squares;
     }
 }

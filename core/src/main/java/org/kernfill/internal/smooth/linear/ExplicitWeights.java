@@ -28,18 +28,9 @@ public final class ExplicitWeights {
             Job job, LinearSmoother smoother, Rows queries, double[][] plain, double[][] squared) {
         double[][] results = new double[plain.length + squared.length][];
         Arrays.setAll(results, k -> Columns.filled(queries.size(), Double.NaN));
-        Products ofPlain = new Products(plain);
-        Products ofSquared = new Products(Arrays.copyOfRange(squared, Math.min(1, squared.length), squared.length));
-        int donors = smoother.donors().rows().size();
-        int[] order = queries.order(smoother.donors().kernels());
-        Tasks tasks = new Tasks(order.length, Math.max(1, Math.min(MOST_QUERIES, MOST_WEIGHTS / donors)));
-        // Each column of a matrix product costs about a twentieth of a weight.
-        Job inner = job.forCost((double) order.length * donors * (1 + results.length / 20.0))
-                .serial()
-                .quiet();
-        job.forEachWith("weights", tasks.count(), () -> task -> {
-            int[] members = Arrays.copyOfRange(order, tasks.start(task), tasks.end(task));
-            WeightBlock block = smoother.weights(inner, queries.select(members));
+        Products ofPlain = new Products(job, plain);
+        Products ofSquared = new Products(job, Arrays.copyOfRange(squared, Math.min(1, squared.length), squared.length));
+        forEachBlock(job, smoother, queries, results.length, (inner, block, members) -> {
             store(ofPlain.of(inner, block.rows, block.from, block.to), block, members, results, 0, plain.length);
             for (int i = 0; i < members.length && squared.length > 0; i++) {
                 double[] row = block.rows[i];
@@ -60,6 +51,35 @@ public final class ExplicitWeights {
                     results.length);
         });
         return results;
+    }
+
+    /** The weights of a few queries on all donors, by query; a query that has none gets NaN throughout. */
+    public static double[][] rows(Job job, LinearSmoother smoother, Rows queries) {
+        double[][] rows = new double[queries.size()][];
+        forEachBlock(job, smoother, queries, 1, (inner, block, members) -> {
+            for (int i = 0; i < members.length; i++) {
+                rows[members[i]] = block.known[i] ? block.rows[i] : Columns.filled(block.rows[i].length, Double.NaN);
+            }
+        });
+        return rows;
+    }
+
+    private interface BlockVisitor {
+        void visit(Job inner, WeightBlock block, int[] members);
+    }
+
+    private static void forEachBlock(Job job, LinearSmoother smoother, Rows queries, int columns, BlockVisitor visitor) {
+        int donors = smoother.donors().rows().size();
+        int[] order = queries.order(smoother.donors().kernels());
+        Tasks tasks = new Tasks(order.length, Math.max(1, Math.min(MOST_QUERIES, MOST_WEIGHTS / donors)));
+        // Each column of a matrix product costs about a twentieth of a weight.
+        Job inner = job.forCost((double) order.length * donors * (1 + columns / 20.0))
+                .serial()
+                .quiet();
+        job.forEachWith("weights", tasks.count(), () -> task -> {
+            int[] members = Arrays.copyOfRange(order, tasks.start(task), tasks.end(task));
+            visitor.visit(inner, smoother.weights(inner, queries.select(members)), members);
+        });
     }
 
     private static void store(

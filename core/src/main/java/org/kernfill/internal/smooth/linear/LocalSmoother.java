@@ -13,9 +13,27 @@ import org.kernfill.internal.space.Donors;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
 
-/** A local polynomial fit on fixed donors, at bandwidths that may depend on the query. */
-public record LocalSmoother(Donors donors, int degree, Function<Rows, Bandwidths> bandwidths)
+/**
+ * A local polynomial fit on fixed donors, at bandwidths that may depend on the query.
+ *
+ * @param forNoise whether the responses are simulated errors, whose fits need only three digits
+ */
+public record LocalSmoother(Donors donors, int degree, Function<Rows, Bandwidths> bandwidths, boolean forNoise)
         implements LinearSmoother {
+    public LocalSmoother(Donors donors, int degree, Function<Rows, Bandwidths> bandwidths) {
+        this(donors, degree, bandwidths, false);
+    }
+
+    /** The same windows on other donors. */
+    public LocalSmoother on(Rows rows) {
+        return new LocalSmoother(new Donors(donors.kernels(), rows), degree, bandwidths, forNoise);
+    }
+
+    /** The same windows for simulated errors at these donors. */
+    public LocalSmoother forNoiseOn(Rows rows) {
+        return new LocalSmoother(new Donors(donors.kernels(), rows), degree, bandwidths, true);
+    }
+
     public LocalFits fit(Job job, Rows queries, UnaryOperator<LocalFit> options, double[]... responses) {
         return options.apply(LocalFit.of(Pairs.between(queries, donors), degree, responses))
                 .fit(job, bandwidths.apply(queries));
@@ -23,6 +41,13 @@ public record LocalSmoother(Donors donors, int degree, Function<Rows, Bandwidths
 
     @Override
     public double[][] apply(Job job, Rows queries, double[]... responses) {
+        if (forNoise) {
+            Pairs pairs = Pairs.between(queries, donors);
+            Bandwidths widths = bandwidths.apply(queries);
+            if (NoiseProducts.areCheaper(job, pairs, widths, degree, responses.length)) {
+                return NoiseProducts.of(job, pairs, widths, degree, responses);
+            }
+        }
         return fit(job, queries, fit -> fit, responses).fitted();
     }
 

@@ -1,0 +1,115 @@
+package org.kernfill.internal.regression.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Groups;
+import org.kernfill.internal.numeric.RandomStream;
+import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.regression.FitDonors;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.linear.LocalSmoother;
+import org.kernfill.internal.space.Rows;
+
+/**
+ * A regression's donors with those of each of the {@link Patches} merged into two sites: one for the observed rows and
+ * one for the filled ones. A site's error is the weighted mean of its rows' errors, so errors that are simulated on the
+ * sites have nearly the fits that they have on the rows.
+ */
+final class MergedDonors {
+    /** If more than this share of the rows would be left, only tied rows are merged. */
+    private static final double MOST_SITES = 0.7;
+
+    final FitDonors sites;
+
+    /** The queries in patches of their own. */
+    final Groups queryPatches;
+
+    /** By observed row: its observed site, and its share in that site's weight. */
+    private final int[] siteOf;
+
+    private final double[] shares;
+
+    /** The fits are on the observed rows, and the first is the regression's own. */
+    MergedDonors(Job job, FitDonors donors, Rows queries, List<LocalSmoother> fits) {
+        Rows all = donors.all();
+        int[] places = donors.observedPlace();
+        double[] atDonors = Patches.leverages(job, all, fits);
+        double[] atQueries = Patches.leverages(job, queries, fits);
+        queryPatches = Patches.ofQueries(fits.get(0), queries, atQueries, all);
+
+        double[] carried = Columns.product(atDonors, all.weights());
+        Groups patches = Patches.ofDonors(fits.get(0), all, carried);
+        if (patches.count() > MOST_SITES * all.size()) {
+            patches = all.groups();
+        } else {
+            double weight = Columns.sum(all.weights()) / all.size();
+            Rows thin = queries.select(Columns.where(queries.size(), q -> Patches.isLarge(weight * atQueries[q])));
+            Rows gaps = all.select(Columns.where(all.size(), j -> places[j] < 0 && Patches.isLarge(weight * atDonors[j])));
+            double[] lent = largestWeights(job, fits, thin, gaps);
+            Arrays.setAll(carried, j -> places[j] < 0 ? carried[j] : Math.max(carried[j], lent[places[j]]));
+            patches = Patches.ofDonors(fits.get(0), all, carried);
+        }
+        int[] patchOf = patches.groupOf();
+        double[] keys = new double[all.size()];
+        Arrays.setAll(keys, j -> 2.0 * patchOf[j] + (places[j] < 0 ? 1 : 0));
+        Groups groups = Groups.of(keys.length, keys);
+        Rows centres = Patches.centres(all, groups);
+        int[] firsts = groups.firsts();
+        int[] order = centres.order(fits.get(0).donors().kernels());
+        sites = FitDonors.of(centres.select(order), site -> places[firsts[order[site]]] >= 0);
+
+        int[] sorted = Sorting.places(order, order.length);
+        siteOf = new int[donors.observed().size()];
+        shares = new double[siteOf.length];
+        for (int j = 0; j < places.length; j++) {
+            int group = groups.groupOf()[j];
+            if (places[j] >= 0) {
+                siteOf[places[j]] = sites.observedPlace()[sorted[group]];
+                shares[places[j]] = all.weights()[j] / centres.weights()[group];
+            }
+        }
+    }
+
+    /** A query in a gap leans on the few rows at the gap's edge, however many neighbours those have themselves. */
+    private static double[] largestWeights(Job job, List<LocalSmoother> fits, Rows... thin) {
+        // The bits of positive doubles are ordered as they are, and a maximum does not depend on the threads.
+        AtomicLongArray largest = new AtomicLongArray(fits.get(0).donors().rows().size());
+        for (LocalSmoother fit : fits) {
+            for (Rows queries : thin) {
+                if (queries.size() > 0) {
+                    fit.linearWeights(job, queries).forEach((row, query) -> {
+                        for (int i = 0; i < row.size(); i++) {
+                            long bits = Double.doubleToRawLongBits(Math.abs(row.weights()[row.donor(i)]));
+                            if (bits > largest.get(row.donor(i))) {
+                                largest.accumulateAndGet(row.donor(i), bits, Math::max);
+                            }
+                        }
+                    });
+                }
+            }
+        }
+        return IntStream.range(0, largest.length())
+                .mapToDouble(donor -> Double.longBitsToDouble(largest.get(donor)))
+                .toArray();
+    }
+
+    /** The same errors at the observed sites. */
+    Function<RandomStream, double[]> draws(SimulatedErrors errors) {
+        double[] deviations = Columns.product(errors.deviations(), shares);
+        if (errors.shape().length > 0) {
+            return random -> bySite(Columns.product(errors.standard(random), deviations));
+        }
+        // A sum of normal errors is normal, so a site needs one draw.
+        double[] ofSites = bySite(Columns.product(deviations, deviations));
+        Arrays.setAll(ofSites, site -> Math.sqrt(ofSites[site]));
+        return random -> Columns.product(random.normals(ofSites.length), ofSites);
+    }
+
+    private double[] bySite(double[] byRow) {
+        return Patches.totals(siteOf, sites.observed().size(), byRow);
+    }
+}

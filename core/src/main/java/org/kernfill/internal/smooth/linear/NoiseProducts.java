@@ -1,0 +1,128 @@
+package org.kernfill.internal.smooth.linear;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.run.Tasks;
+import org.kernfill.internal.smooth.LinearWeights;
+import org.kernfill.internal.space.Bandwidths;
+import org.kernfill.internal.space.Pairs;
+import org.kernfill.internal.sums.Products;
+import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.internal.sums.WeightRows;
+import org.kernfill.internal.sums.direct.WeightRow;
+
+/**
+ * A local fit of many columns of noise, as matrix products. A block of nearby queries lists the donors on which any of
+ * them puts real weight, and its weights on those multiply all the columns at once. For one thread.
+ */
+final class NoiseProducts {
+    /** The most that the weights which a query drops may add up to, of a total of 1. */
+    private static final double DROPPED = 1e-3;
+
+    private static final int BLOCK = 32;
+    private static final int TASK = 4 * BLOCK;
+
+    /** In the planner's units: listing one weight, its part in one column, and the overhead of one query's sum of a column. */
+    private static final double WEIGHT_COST = 10;
+
+    private static final double COLUMN_COST = 0.1;
+    private static final double SUM_COST = 100;
+
+    /** By donor, its place in {@link #listed} plus 1; 0 if it is not there. */
+    private final int[] places;
+
+    private final int[] listed;
+    private int count;
+
+    /** By query of the block, the weights on the listed donors. */
+    private final double[][] weights;
+
+    private NoiseProducts(int donors) {
+        places = new int[donors];
+        listed = new int[donors];
+        weights = new double[BLOCK][donors];
+    }
+
+    /** Kernel sums win where windows hold many donors, since their cost does not grow with that. */
+    static boolean areCheaper(Job job, Pairs pairs, Bandwidths bandwidths, int degree, int columns) {
+        double pairsInWindows = new WeightRows(job, pairs, bandwidths, kernelTolerance(degree)).cost() / 2;
+        // A sum of the mass and one column costs at most twice what a further column does.
+        double perColumn = SumPlan.ofFit(pairs, degree, pairs.donors().weights()).cost(job, bandwidths) / 2;
+        return pairsInWindows * (WEIGHT_COST + COLUMN_COST * columns)
+                < columns * (perColumn + SUM_COST * pairs.queries().size());
+    }
+
+    /** Above degree 0 a donor of tiny kernel weight can still set a slope, and so count in the fit. */
+    private static double kernelTolerance(int degree) {
+        return degree == 0 ? DROPPED : 1e-14;
+    }
+
+    /** The fits by column and query; NaN in an empty window. */
+    static double[][] of(Job job, Pairs pairs, Bandwidths bandwidths, int degree, double[][] columns) {
+        LinearWeights linear = new LinearWeights(job, pairs, bandwidths, degree);
+        WeightRows rows = new WeightRows(job, pairs, bandwidths, kernelTolerance(degree));
+        Job inner = job.forCost(rows.cost() * (WEIGHT_COST + COLUMN_COST * columns.length));
+        Products products = new Products(job, columns);
+        int[] order = rows.order();
+        double[][] fits = new double[columns.length][order.length];
+        Tasks tasks = new Tasks(order.length, TASK);
+        job.forEachWith(tasks.count(), () -> {
+            NoiseProducts block = new NoiseProducts(pairs.donors().size());
+            return task -> {
+                IntFunction<WeightRow> reader = linear.reader(rows);
+                for (int from = tasks.start(task); from < tasks.end(task); from += BLOCK) {
+                    int[] queries = Arrays.copyOfRange(order, from, Math.min(tasks.end(task), from + BLOCK));
+                    for (int i = 0; i < queries.length; i++) {
+                        if (!linear.isEmpty(queries[i])) {
+                            block.list(reader.apply(queries[i]), block.weights[i]);
+                        }
+                    }
+                    store(block.multiply(inner, products, queries.length), linear, queries, fits);
+                }
+            };
+        });
+        return fits;
+    }
+
+    private void list(WeightRow row, double[] target) {
+        double[] byDonor = row.weights();
+        double least = DROPPED / row.size();
+        for (int i = 0; i < row.size(); i++) {
+            int donor = row.donor(i);
+            if (Math.abs(byDonor[donor]) > least) {
+                if (places[donor] == 0) {
+                    listed[count++] = donor;
+                    places[donor] = count;
+                }
+                target[places[donor] - 1] = byDonor[donor];
+            }
+        }
+    }
+
+    /** The block's fits by query and column. It leaves the block empty. */
+    private double[][] multiply(Job job, Products products, int queries) {
+        Job.checkInterrupt();
+        double[][] fits = products.of(job, Arrays.copyOf(weights, queries), Arrays.copyOf(listed, count));
+        for (double[] row : weights) {
+            Arrays.fill(row, 0, count, 0);
+        }
+        while (count > 0) {
+            places[listed[--count]] = 0;
+        }
+        return fits;
+    }
+
+    private static void store(double[][] byQuery, LinearWeights linear, int[] queries, double[][] fits) {
+        for (int i = 0; i < queries.length; i++) {
+            if (linear.isEmpty(queries[i])) {
+                Arrays.fill(byQuery[i], Double.NaN);
+            }
+        }
+        for (int k = 0; k < fits.length; k++) {
+            for (int i = 0; i < queries.length; i++) {
+                fits[k][queries[i]] = byQuery[i][k];
+            }
+        }
+    }
+}
