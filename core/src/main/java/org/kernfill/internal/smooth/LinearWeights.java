@@ -16,9 +16,13 @@ import org.kernfill.internal.space.WeightForm;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.WeightRows;
 import org.kernfill.internal.sums.direct.WeightRow;
+import org.kernfill.internal.sums.weights.Normalisers;
 
 /** The weights l(x) for which a local fit is Σ l·Y: each is the kernel's weight times a polynomial in t − x. */
 public final class LinearWeights {
+    /** A share of the kernel's weight so small that no local polynomial raises it to a thousandth of the fit. */
+    public static final double FAINT = 1e-14;
+
     /** Squared weights that cancel more than this in a polynomial would cost a variance too many digits. */
     private static final double MOST_CANCELLATION = 1e5;
 
@@ -36,38 +40,83 @@ public final class LinearWeights {
 
     private final double[] logMasses;
 
-    public LinearWeights(Job job, Pairs pairs, Bandwidths bandwidths, int degree) {
+    private final double[] leverages;
+    private final double[][] fitted;
+
+    /** The pass that finds the weights also fits any responses. */
+    public LinearWeights(Job job, Pairs pairs, Bandwidths bandwidths, int degree, double[]... responses) {
         this.job = job;
         this.pairs = pairs;
         this.bandwidths = bandwidths;
         this.degree = degree;
-        plan = SumPlan.ofFit(pairs, degree);
-        polynomials = new double[pairs.queries().size()][];
-        logMasses = new double[polynomials.length];
+        plan = SumPlan.ofFit(pairs, degree, responses);
+        int queries = pairs.queries().size();
+        polynomials = new double[queries][];
+        logMasses = new double[queries];
+        leverages = Columns.filled(queries, Double.NaN);
+        fitted = new double[responses.length][];
+        Arrays.setAll(fitted, k -> leverages.clone());
+        boolean[] illConditioned = new boolean[queries];
         plan.run(job, bandwidths, () -> {
             LocalSolver local = new LocalSolver(plan, degree);
+            Normalisers peaks = new Normalisers(pairs.kernels(), bandwidths, pairs.queries());
             return (query, moments, logScale) -> {
                 if (local.load(moments)) {
-                    polynomials[query] = Columns.plus(new double[local.size], moments[0], local.interceptRow(moments));
+                    double[] row = local.interceptRow(moments);
+                    polynomials[query] = Columns.plus(new double[local.size], moments[0], row);
                     logMasses[query] = logScale + Math.log(moments[0]);
+                    leverages[query] = Math.exp(peaks.logPeak(query) + peaks.logOwn(query) - logScale) * row[0];
+                    for (int k = 0; k < fitted.length; k++) {
+                        fitted[k][query] = local.coefficients(moments, k)[0];
+                    }
+                    illConditioned[query] = local.size > 1 && local.solver.smallestShare() < LocalFit.ILL_CONDITIONED;
                 }
             };
         });
+        refit(Columns.where(queries, query -> illConditioned[query]), responses);
+    }
+
+    private void refit(int[] queries, double[][] responses) {
+        if (queries.length > 0 && responses.length > 0) {
+            LocalFits refined = LocalFit.of(pairs.select(queries), degree, responses).fit(job, bandwidths.select(queries));
+            for (int k = 0; k < fitted.length; k++) {
+                for (int i = 0; i < queries.length; i++) {
+                    fitted[k][queries[i]] = refined.fitted(k)[i];
+                }
+            }
+        }
+    }
+
+    /** By query; NaN in an empty window. */
+    public double[] fitted(int response) {
+        return fitted[response];
+    }
+
+    /** If the queries are the donors, the variance of each residual under unit noise: the diagonal of (I − S)(I − S)′. */
+    public double[] residualVariances() {
+        double[] weights = pairs.donors().weights();
+        double[] variances = sumsOfSquares(Columns.ones(weights.length));
+        Arrays.setAll(variances, row -> Math.max(0, variances[row] + 1 - 2 * leverages[row] * weights[row]));
+        return variances;
     }
 
     public boolean isEmpty(int query) {
         return polynomials[query] == null;
     }
 
-    /** Shows the visitor each query with a window, and a row that holds its l. It is called from worker threads. */
-    public void forEach(ObjIntConsumer<WeightRow> visitor) {
-        forEach(Sorting.identity(polynomials.length), visitor);
+    /**
+     * Shows the visitor each query with a window, and a row that holds its l. It is called from worker threads.
+     *
+     * @param tolerance the share of the kernel's weight that a row may leave out
+     */
+    public void forEach(double tolerance, ObjIntConsumer<WeightRow> visitor) {
+        forEach(Sorting.identity(polynomials.length), tolerance, visitor);
     }
 
-    private void forEach(int[] queries, ObjIntConsumer<WeightRow> visitor) {
+    private void forEach(int[] queries, double tolerance, ObjIntConsumer<WeightRow> visitor) {
         Pairs some = pairs.select(queries);
         int size = new LocalSolver(plan, degree).size;
-        new WeightRows(job, some, bandwidths.select(queries), 0).forEach(() -> {
+        new WeightRows(job, some, bandwidths.select(queries), tolerance).forEach(() -> {
             Basis basis = new Basis(some, plan, size);
             return row -> {
                 double[] polynomial = polynomials[queries[row.query()]];
@@ -96,15 +145,7 @@ public final class LinearWeights {
         for (int i = 0; i < row.size(); i++) {
             mass += weights[row.donor(i)];
         }
-        double scale = 1 / mass;
-        for (int i = 0; i < row.size(); i++) {
-            int donor = row.donor(i);
-            if (polynomial.length > 1 && weights[donor] != 0) {
-                basis.load(row.query(), donor);
-                weights[donor] *= basis.times(polynomial);
-            }
-            weights[donor] *= scale;
-        }
+        basis.multiply(row, Columns.plus(new double[polynomial.length], 1 / mass, polynomial));
     }
 
     /** Σ l²·variance at each query, as a sum under the squared kernel; NaN if the window is empty or meets a NaN. */
@@ -118,7 +159,7 @@ public final class LinearWeights {
                 .toArray();
         if (doubtful.length > 0) {
             forEach(
-                    doubtful,
+                    doubtful, 0,
                     (row, query) -> sums[query] = sumOfSquares(row.weights(), row.size(), row::donor, variances));
         }
         return sums;

@@ -30,7 +30,12 @@ final class RegressionFigure {
     private static final int MOST_ROWS_FOR_UNASKED_INTERVALS = 5000;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Curve(double[] fit, double[] lower, double[] upper) {}
+    private record Curve(double[] fit, double[] lower, double[] upper) {
+        Curve part(int from, int to) {
+            return new Curve(
+                    Arrays.copyOfRange(fit, from, to), Arrays.copyOfRange(lower, from, to), Arrays.copyOfRange(upper, from, to));
+        }
+    }
 
     private final RegressionFit fit;
     private final Covariates covariates;
@@ -71,7 +76,13 @@ final class RegressionFigure {
         double[] imputed = fit.imputations();
         double[] extrapolated = Input.whereExtrapolated(fit, fit.fitted());
         List<Cell> cells = covariates.cells();
-        for (int i = 0; i < cells.size(); i++) {
+        List<double[]> grids = cells.stream()
+                .limit(Figure.MOST_PANELS)
+                .map(cell -> Figure.grid(supported(cell.select(along.positions()), cell.select(response)), Covariate.CURVE_POINTS))
+                .toList();
+        // A band's resamples serve all cells at once.
+        Curve curves = curve(covariates.along(along, grids, cells));
+        for (int i = 0, from = 0; i < cells.size(); i++) {
             Cell cell = cells.get(i);
             Panel panel = along.panel(figure, cell.title(), responseName);
             if (i >= Figure.MOST_PANELS) {
@@ -81,8 +92,9 @@ final class RegressionFigure {
             panel.points("observed", x, cell.select(response)).muted();
             panel.points("imputed", x, cell.select(imputed)).hollow().colour(1);
             panel.points("extrapolated", x, cell.select(extrapolated)).colour(3);
-            double[] grid = Figure.grid(supported(x, cell.select(response)), Covariate.CURVE_POINTS);
-            addCurve(panel, grid, curve(covariates.along(along, grid, cell.positions())));
+            int to = from + grids.get(i).length;
+            addCurve(panel, grids.get(i), curves.part(from, to));
+            from = to;
         }
     }
 

@@ -93,6 +93,27 @@ public final class Covariates {
         return at(List.of(varied), new double[][] {grid}, held);
     }
 
+    /** The tables along one term for several cells, one after another. Each cell has its own grid. */
+    public Table along(Covariate varied, List<double[]> grids, List<Cell> cells) {
+        List<Covariate> terms = new ArrayList<>(List.of(varied));
+        List<double[]> positions = new ArrayList<>();
+        positions.add(grids.stream().flatMapToDouble(Arrays::stream).toArray());
+        Set<String> present = new HashSet<>(Set.of(varied.columnName()));
+        for (int term = 0; term < all.size(); term++) {
+            if (present.add(all.get(term).columnName())) {
+                double[] held = new double[positions.get(0).length];
+                for (int cell = 0, from = 0; cell < grids.size(); cell++) {
+                    int to = from + grids.get(cell).length;
+                    Arrays.fill(held, from, to, cells.get(cell).positions()[term]);
+                    from = to;
+                }
+                terms.add(all.get(term));
+                positions.add(held);
+            }
+        }
+        return at(terms, positions.toArray(double[][]::new), new double[0]);
+    }
+
     /** A table in which some terms, from different columns, take these positions, and the others are held. */
     public Table at(List<Covariate> varied, double[][] positions, double[] held) {
         Table.Builder table = Table.builder();

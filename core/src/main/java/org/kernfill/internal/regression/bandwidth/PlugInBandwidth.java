@@ -9,6 +9,7 @@ import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.regression.Responses;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.smooth.LinearWeights;
 import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Bandwidths;
@@ -110,9 +111,9 @@ public final class PlugInBandwidth {
 
     /** The residual sum of squares of a local line S, over its expectation n − 2 tr S + tr SS′ under unit noise. */
     private double errorVariance(double bandwidth) {
-        LocalSmoother line = local(1, bandwidth);
-        double[] residuals = Columns.plus(y, -1, line.apply(job, rows, y)[0]);
-        return Columns.sumOfSquares(residuals, weights) / Columns.dot(line.residualVariances(job), weights);
+        LinearWeights line = local(1, bandwidth).linearWeights(job, rows, y);
+        double[] residuals = Columns.plus(y, -1, line.fitted(0));
+        return Columns.sumOfSquares(residuals, weights) / Columns.dot(line.residualVariances(), weights);
     }
 
     private LocalSmoother local(int degree, double bandwidth) {

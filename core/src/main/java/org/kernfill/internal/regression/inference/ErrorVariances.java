@@ -7,6 +7,7 @@ import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.regression.Responses;
 import org.kernfill.internal.regression.VarianceBandwidths;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.LinearWeights;
 import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.linear.ExplicitWeights;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
@@ -42,9 +43,10 @@ final class ErrorVariances {
         quadratic = pilots.quadratic();
 
         double[] centred = Columns.shifted(observed.values(), -observed.mean(observed.values()));
-        residuals = Columns.plus(centred, -1, quadratic.apply(job, rows, centred)[0]);
+        LinearWeights weights = quadratic.linearWeights(job, rows, centred);
+        residuals = Columns.plus(centred, -1, weights.fitted(0));
         double[] squares = Columns.product(residuals, residuals);
-        underUnitNoise = quadratic.residualVariances(job);
+        underUnitNoise = weights.residualVariances();
         average = pilots.average(
                 VarianceBandwidths.limits(job, quadratic.donors().kernels(), rows, squares, underUnitNoise));
         double[][] smoothed = average.apply(job, rows, underUnitNoise, squares);
@@ -98,6 +100,11 @@ final class ErrorVariances {
         return Arrays.stream(average.linearWeights(job, queries).sumsOfSquares(Columns.ones(rows.size())))
                 .map(squares -> 2 / (spread * squares))
                 .toArray();
+    }
+
+    /** Those of the local quadratic, by observed row. */
+    double[] residuals() {
+        return residuals;
     }
 
     /** By observed row; NaN where too few rows are near to leave a residual. */

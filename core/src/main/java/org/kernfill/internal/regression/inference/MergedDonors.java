@@ -11,6 +11,7 @@ import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.regression.FitDonors;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.LinearWeights;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Rows;
 
@@ -81,7 +82,7 @@ final class MergedDonors {
         for (LocalSmoother fit : fits) {
             for (Rows queries : thin) {
                 if (queries.size() > 0) {
-                    fit.linearWeights(job, queries).forEach((row, query) -> {
+                    fit.linearWeights(job, queries).forEach(LinearWeights.FAINT, (row, query) -> {
                         for (int i = 0; i < row.size(); i++) {
                             long bits = Double.doubleToRawLongBits(Math.abs(row.weights()[row.donor(i)]));
                             if (bits > largest.get(row.donor(i))) {

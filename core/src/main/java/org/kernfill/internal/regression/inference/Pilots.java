@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.kernfill.internal.kernel.ContinuousFamily;
 import org.kernfill.internal.neighbour.NeighbourSites;
 import org.kernfill.internal.numeric.Columns;
@@ -106,14 +107,16 @@ final class Pilots {
      * A fit whose bias is of higher order than the regression's: two degrees above the even one, where the rows allow.
      * Its windows are a little wider, which gives back most of the variance that this adds. It keeps
      * cells apart, but for the terms that the fit smooths out if the cells' residuals are alike.
+     *
+     * @param residuals those of the {@link #quadratic}
      */
-    LocalSmoother higherOrder(double[] response) {
+    LocalSmoother higherOrder(Supplier<double[]> residuals) {
         double[] limits = unlimited.clone();
         Memo<Boolean, Boolean> alike = new Memo<>(1);
         for (int term : Terms.discrete(own)) {
             double largest = Terms.discreteFamily(own.get(term)).largestLambda();
             boolean idle = smoother.kernel().bandwidths()[term] >= SMOOTHED_OUT * largest
-                    && alike.get(true, () -> cellsAreAlike(response));
+                    && alike.get(true, () -> cellsAreAlike(residuals.get()));
             limits[term] = idle ? limits[term] : 0;
         }
         int degree = Math.max(smoother.degree(), affordable(neededDegree()));
@@ -128,8 +131,7 @@ final class Pilots {
     }
 
     /** Whether the cells' mean residuals give a chi-square within two standard deviations of its expectation. */
-    private boolean cellsAreAlike(double[] response) {
-        double[] residuals = Columns.plus(response, -1, quadratic().apply(job, donors, response)[0]);
+    private boolean cellsAreAlike(double[] residuals) {
         Groups groups = donors.cells(own);
         double chiSquare = 0;
         for (int cell = 0; cell < groups.count(); cell++) {

@@ -10,6 +10,7 @@ import org.kernfill.internal.numeric.Wilson;
 import org.kernfill.internal.regression.Regression;
 import org.kernfill.internal.regression.Responses;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.LinearWeights;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.model.Estimate;
@@ -34,8 +35,11 @@ public final class PointwiseBand {
         Responses observed = regression.observed().sorted(regression.sample().kernels());
         Pilots pilots = new Pilots(regression, observed.rows());
         response = observed.values();
-        corrected = pilots.higherOrder(response);
-        variances = Wilson.isBinary(response) ? null : new ErrorVariances(job, pilots, observed);
+        ErrorVariances noise = Wilson.isBinary(response) ? null : new ErrorVariances(job, pilots, observed);
+        variances = noise;
+        corrected = pilots.higherOrder(() -> noise == null
+                ? Columns.plus(response, -1, pilots.quadratic().apply(job, observed.rows(), response)[0])
+                : noise.residuals());
         warnings = corrected.degree() >= pilots.neededDegree()
                 ? List.of()
                 : List.of(Code.UNCALIBRATED.warning("The pointwise limits cannot allow for all bias, since "
@@ -45,9 +49,9 @@ public final class PointwiseBand {
     }
 
     public BandLimits at(Rows queries, double level) {
-        double[] centres = corrected.apply(job, queries, response)[0];
+        LinearWeights weights = corrected.linearWeights(job, queries, response);
         double[] noise = variances == null ? Columns.ones(response.length) : variances.values();
-        double[] errors = Arrays.stream(corrected.linearWeights(job, queries).sumsOfSquares(noise))
+        double[] errors = Arrays.stream(weights.sumsOfSquares(noise))
                 .map(Math::sqrt)
                 .toArray();
         double[] degrees = variances == null
@@ -55,7 +59,7 @@ public final class PointwiseBand {
                 : variances.degreesOfFreedom(queries);
         double z = Estimate.normal(0, 1, level).upper();
         return BandLimits.of(
-                centres, errors, query -> student(z, Math.max(FEWEST_DEGREES, degrees[query])), variances == null);
+                weights.fitted(0), errors, query -> student(z, Math.max(FEWEST_DEGREES, degrees[query])), variances == null);
     }
 
     /** Student's quantile from the normal one, by Fisher's series; the exact one would cost more than the fit. */

@@ -72,8 +72,9 @@ public final class ExplicitWeights {
         int donors = smoother.donors().rows().size();
         int[] order = queries.order(smoother.donors().kernels());
         Tasks tasks = new Tasks(order.length, Math.max(1, Math.min(MOST_QUERIES, MOST_WEIGHTS / donors)));
-        // Each column of a matrix product costs about a twentieth of a weight.
-        Job inner = job.forCost((double) order.length * donors * (1 + columns / 20.0))
+        // Each column of a matrix product costs about a twentieth of a weight. A fit of fits needs the weights of
+        // many donors too, however few the queries.
+        Job inner = job.forCost(donors * (order.length * (1 + columns / 20.0) + donors / 10.0))
                 .serial()
                 .quiet();
         job.forEachWith("weights", tasks.count(), () -> task -> {

@@ -1,9 +1,7 @@
 package org.kernfill.internal.smooth.linear;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.smooth.LinearWeights;
 import org.kernfill.internal.smooth.LocalFit;
@@ -51,24 +49,15 @@ public record LocalSmoother(Donors donors, int degree, Function<Rows, Bandwidths
         return fit(job, queries, fit -> fit, responses).fitted();
     }
 
-    public LinearWeights linearWeights(Job job, Rows queries) {
-        return new LinearWeights(job, Pairs.between(queries, donors), bandwidths.apply(queries), degree);
+    public LinearWeights linearWeights(Job job, Rows queries, double[]... responses) {
+        return new LinearWeights(job, Pairs.between(queries, donors), bandwidths.apply(queries), degree, responses);
     }
 
     @Override
     public WeightBlock weights(Job job, Rows queries) {
         WeightBlock block = new WeightBlock(queries.size(), donors.rows().size());
         linearWeights(job.serial(), queries)
-                .forEach((row, query) -> block.set(query, row.weights(), row.from(), row.to()));
+                .forEach(0, (row, query) -> block.set(query, row.weights(), row.from(), row.to()));
         return block;
-    }
-
-    /** The variance of each donor's residual if all errors have variance 1: the diagonal of (I − S)(I − S)′. */
-    public double[] residualVariances(Job job) {
-        Rows rows = donors.rows();
-        double[] leverages = fit(job, rows, LocalFit::withLeverage).leverage();
-        double[] variances = linearWeights(job, rows).sumsOfSquares(Columns.ones(rows.size()));
-        Arrays.setAll(variances, row -> Math.max(0, variances[row] + 1 - 2 * leverages[row] * rows.weights()[row]));
-        return variances;
     }
 }

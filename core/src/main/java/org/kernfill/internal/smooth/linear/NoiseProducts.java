@@ -55,7 +55,7 @@ final class NoiseProducts {
 
     /** Above degree 0 a donor of tiny kernel weight can still set a slope, and so count in the fit. */
     private static double kernelTolerance(int degree) {
-        return degree == 0 ? DROPPED : 1e-14;
+        return degree == 0 ? DROPPED : LinearWeights.FAINT;
     }
 
     /** The fits by column and query; NaN in an empty window. */

@@ -44,7 +44,7 @@ public final class WeightBlock {
 
     /** Adds sign·outer·S, over some of the outer block's donors, where S is a smoother at those donors. */
     void addProduct(Job job, double sign, WeightBlock outer, int[] chosen, Rows outerDonors, LocalSmoother smoother) {
-        smoother.linearWeights(job.serial(), outerDonors.select(chosen)).forEach((row, i) -> {
+        smoother.linearWeights(job.serial(), outerDonors.select(chosen)).forEach(NEGLIGIBLE * NEGLIGIBLE, (row, i) -> {
             double[] weights = row.weights();
             int first = row.from();
             int last = row.to();
