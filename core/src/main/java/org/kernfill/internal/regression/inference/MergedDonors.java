@@ -11,6 +11,7 @@ import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.regression.FitDonors;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.Centres;
 import org.kernfill.internal.smooth.LinearWeights;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Rows;
@@ -58,7 +59,7 @@ final class MergedDonors {
         double[] keys = new double[all.size()];
         Arrays.setAll(keys, j -> 2.0 * patchOf[j] + (places[j] < 0 ? 1 : 0));
         Groups groups = Groups.of(keys.length, keys);
-        Rows centres = Patches.centres(all, groups);
+        Rows centres = Centres.of(all, groups);
         int[] firsts = groups.firsts();
         int[] order = centres.order(fits.get(0).donors().kernels());
         sites = FitDonors.of(centres.select(order), site -> places[firsts[order[site]]] >= 0);
@@ -102,15 +103,15 @@ final class MergedDonors {
     Function<RandomStream, double[]> draws(SimulatedErrors errors) {
         double[] deviations = Columns.product(errors.deviations(), shares);
         if (errors.shape().length > 0) {
-            return random -> bySite(Columns.product(errors.standard(random), deviations));
+            return random -> bySite(errors.standard(random), deviations);
         }
         // A sum of normal errors is normal, so a site needs one draw.
-        double[] ofSites = bySite(Columns.product(deviations, deviations));
+        double[] ofSites = bySite(deviations, deviations);
         Arrays.setAll(ofSites, site -> Math.sqrt(ofSites[site]));
         return random -> Columns.product(random.normals(ofSites.length), ofSites);
     }
 
-    private double[] bySite(double[] byRow) {
-        return Patches.totals(siteOf, sites.observed().size(), byRow);
+    private double[] bySite(double[] values, double[] factors) {
+        return Centres.totals(siteOf, sites.observed().size(), values, factors);
     }
 }

@@ -156,30 +156,4 @@ final class Patches {
         return end;
     }
 
-    /** One row for each group, at the weighted mean of its rows and with their total weight. */
-    static Rows centres(Rows rows, Groups groups) {
-        Rows firsts = rows.select(groups.firsts());
-        int[] groupOf = groups.groupOf();
-        double[] weights = totals(groupOf, groups.count(), rows.weights());
-        double[][] centres = new double[rows.termCount()][];
-        for (int term = 0; term < centres.length; term++) {
-            double[] column = rows.column(term);
-            double[] first = firsts.column(term);
-            // Offsets from the first row keep a level, or a tied value, exactly as it is.
-            centres[term] = first.clone();
-            for (int row = 0; row < groupOf.length; row++) {
-                int group = groupOf[row];
-                centres[term][group] += rows.weights()[row] / weights[group] * (column[row] - first[group]);
-            }
-        }
-        return new Rows(centres, weights);
-    }
-
-    static double[] totals(int[] groupOf, int groups, double[] byRow) {
-        double[] totals = new double[groups];
-        for (int row = 0; row < groupOf.length; row++) {
-            totals[groupOf[row]] += byRow[row];
-        }
-        return totals;
-    }
 }

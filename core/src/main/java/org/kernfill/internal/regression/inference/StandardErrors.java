@@ -9,6 +9,7 @@ import org.kernfill.internal.regression.Regression;
 import org.kernfill.internal.regression.Responses;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Resamples;
+import org.kernfill.internal.smooth.Centres;
 import org.kernfill.internal.smooth.linear.ExplicitWeights;
 import org.kernfill.internal.smooth.linear.LinearSmoother;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
@@ -68,7 +69,7 @@ public final class StandardErrors {
      */
     private double[] bySimulation(Rows queries) {
         MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(completeCase));
-        Rows centres = Patches.centres(queries.withWeights(Columns.ones(queries.size())), merged.queryPatches);
+        Rows centres = Centres.of(queries.withWeights(Columns.ones(queries.size())), merged.queryPatches);
         LinearSmoother imputing = merged.sites.estimator(completeCase::forNoiseOn, last -> last);
         LinearSmoother plain = completeCase.forNoiseOn(merged.sites.observed());
         double[] imputed = new double[centres.size()];

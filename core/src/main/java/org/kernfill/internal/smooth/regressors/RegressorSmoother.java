@@ -2,6 +2,7 @@ package org.kernfill.internal.smooth.regressors;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
@@ -23,6 +24,7 @@ public final class RegressorSmoother {
 
     private final Pairs pairs;
     private final double bandwidth;
+    private final UnaryOperator<double[]> toDonors;
     private final Regressors regressors;
     private final int powers;
     private final int outputs;
@@ -41,6 +43,22 @@ public final class RegressorSmoother {
             double[] points,
             int outputs,
             Contrast contrast) {
+        this(job, kernel, bandwidth, donors, column -> column, regressors, degree, points, outputs, contrast);
+    }
+
+    /** For donors that each stand for several rows: {@code toDonors} takes a column to its weighted mean in each. */
+    RegressorSmoother(
+            Job job,
+            Kernel kernel,
+            double bandwidth,
+            Rows donors,
+            UnaryOperator<double[]> toDonors,
+            Regressors regressors,
+            int degree,
+            double[] points,
+            int outputs,
+            Contrast contrast) {
+        this.toDonors = toDonors;
         this.pairs = Pairs.between(List.of(kernel), Rows.of(points), donors);
         this.bandwidth = bandwidth;
         this.regressors = regressors;
@@ -49,7 +67,9 @@ public final class RegressorSmoother {
         this.ranks = new int[points.length];
         this.factors = new double[points.length][];
         Arrays.fill(factors, new double[0]);
-        LocalEquations equations = LocalEquations.of(donors, regressors, new double[donors.size()], degree);
+        double[][] columns = LocalEquations.columns(regressors, new double[regressors.given(0).length]);
+        Arrays.setAll(columns, k -> toDonors.apply(columns[k]));
+        LocalEquations equations = new LocalEquations(donors, regressors.count(), degree, columns);
         LocalEquations.Planned planned = equations.over(pairs);
         int size = equations.unknowns();
         planned.forEach(job, bandwidth, (query, window) -> {
@@ -109,7 +129,7 @@ public final class RegressorSmoother {
     public double[][][] apply(Job job, double[][] responses) {
         int terms = regressors.count();
         double[][] columns = new double[responses.length * terms][];
-        Arrays.setAll(columns, k -> Columns.product(regressors.centred(k % terms), responses[k / terms]));
+        job.forEach(columns.length, k -> columns[k] = toDonors.apply(Columns.product(regressors.centred(k % terms), responses[k / terms])));
         int[] degrees = new int[columns.length];
         Arrays.fill(degrees, powers - 1);
         SumPlan plan = SumPlan.of(pairs, 0, columns, degrees);

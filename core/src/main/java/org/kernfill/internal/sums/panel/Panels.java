@@ -80,7 +80,7 @@ public abstract class Panels {
         layout = bound.layout;
         loops = bound.loops;
         queries = layout.queries[layout.sortTerm];
-        bounds = new PanelBounds(moments.degrees);
+        bounds = new PanelBounds(moments);
         Profile profile = term.profile();
         extraPowers = profile == null ? 0 : profile.degree();
         scale = profile == null ? moments.units[layout.sortTerm] : bound.bandwidths.common(layout.sortTerm);

@@ -3,16 +3,20 @@ package org.kernfill.internal.varying.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Resamples;
+import org.kernfill.internal.smooth.regressors.BinnedSmoother;
 import org.kernfill.internal.smooth.regressors.RegressorSmoother;
+import org.kernfill.internal.smooth.regressors.Regressors;
 import org.kernfill.internal.varying.CompleteRows;
 import org.kernfill.internal.varying.VaryingModel;
 import org.kernfill.internal.varying.Warnings;
+import org.kernfill.kernel.Kernel;
 
 /**
  * The goodness-of-fit test: T = WRSS₀/WRSS₁ − 1, against its values on the null fit plus resampled errors. After a
@@ -30,6 +34,8 @@ public final class LackOfFit {
 
     /** The numbers that the smoothers of a ladder may hold at once: 128 MB. */
     private static final long LADDER_VALUES = 1 << 24;
+
+    private static final int MOST_UNBINNED_ROWS = 1000;
 
     /** The weighted residual sums of squares over the total row weight, and the test on them. */
     public record Outcome(double wrssNull, double wrss, double statistic, double pValue, List<Warning> warnings) {}
@@ -179,15 +185,15 @@ public final class LackOfFit {
                 1, LADDER_VALUES / complete.size() / (2L * nullModel.tested().count() + 8));
         for (int from = 0; from < ladder.length; from += atOnce) {
             int lowest = from;
-            List<RegressorSmoother> rungs = Arrays.stream(ladder, from, Math.min(ladder.length, from + atOnce))
-                    .mapToObj(bandwidth -> RegressorSmoother.fitting(
-                            job.quiet(), model.weighted.kernel, bandwidth, complete.rows(), nullModel.tested()))
+            List<UnaryOperator<double[][]>> rungs = Arrays.stream(ladder, from, Math.min(ladder.length, from + atOnce))
+                    .mapToObj(bandwidth -> rung(bandwidth, nullModel.tested()))
                     .toList();
             Resamples.Batches scorer = (first, held) -> {
+                double[] ofNull = wrss(held);
                 for (int rung = 0; rung < rungs.size(); rung++) {
-                    double[][] free = rungs.get(rung).residuals(job.quiet(), held);
+                    double[] free = wrss(rungs.get(rung).apply(held));
                     for (int k = 0; k < held.length; k++) {
-                        statistics[lowest + rung][first + k] = Math.log(wrss(held[k]) / wrss(free[k]));
+                        statistics[lowest + rung][first + k] = Math.log(ofNull[k] / free[k]);
                     }
                 }
             };
@@ -197,12 +203,33 @@ public final class LackOfFit {
         return TestLadder.largestStandardised(statistics);
     }
 
+    /**
+     * Takes responses to their residuals. A rung may be any smoother that does not depend on the response, since the data
+     * and the resamples go through the same one, so a large sample takes a binned one.
+     */
+    private UnaryOperator<double[][]> rung(double bandwidth, Regressors tested) {
+        Job quiet = job.quiet();
+        Kernel kernel = model.weighted.kernel;
+        if (complete.size() > MOST_UNBINNED_ROWS) {
+            BinnedSmoother binned = new BinnedSmoother(quiet, kernel, bandwidth, complete.rows(), tested);
+            return responses -> binned.residuals(quiet, responses);
+        }
+        RegressorSmoother exact = RegressorSmoother.fitting(quiet, kernel, bandwidth, complete.rows(), tested);
+        return responses -> exact.residuals(quiet, responses);
+    }
+
     private void resample(double[] nullFit, ResidualDraws errors, Resamples.Batches consumer) {
         errors.inBatches(
                 job, resampling, (long) complete.size() * complete.regressors().count(), (first, batch) -> {
                     Arrays.setAll(batch, draw -> Columns.plus(nullFit, 1, batch[draw]));
                     consumer.accept(first, batch);
                 });
+    }
+
+    private double[] wrss(double[][] residuals) {
+        double[] sums = new double[residuals.length];
+        job.forEach(sums.length, k -> sums[k] = wrss(residuals[k]));
+        return sums;
     }
 
     private double wrss(double[] residuals) {
