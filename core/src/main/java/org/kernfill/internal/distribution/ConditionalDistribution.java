@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.kernfill.Warning;
-import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.StepFunction;
 import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.Shares;
 import org.kernfill.internal.sums.point.PointFunction;
 import org.kernfill.internal.window.NormalisedWeights;
 import org.kernfill.internal.window.ObservedDonors;
@@ -32,12 +30,12 @@ public final class ConditionalDistribution {
     /** {@link #cdf} of one value for single points, from structures that this builds. */
     public static Supplier<PointFunction> cdfAtPoints(ObservedDonors donors, SparseRule rule, double value) {
         PointMeans shares =
-                new PointMeans(donors, Columns.shifted(Indicators.of(donors.response(), value), Shares.OFFSET), rule);
+                new PointMeans(donors, Indicators.of(donors.response(), value), rule);
         boolean positive = donors.kernel().equals(donors.kernel().order2());
         return () -> {
             PointFunction share = shares.function();
             return (point, troubles) -> {
-                double found = Math.max(0, Math.min(1, share.at(point, troubles) - Shares.OFFSET));
+                double found = Math.max(0, Math.min(1, share.at(point, troubles)));
                 if (positive) {
                     return found;
                 }

@@ -12,7 +12,6 @@ import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
-import org.kernfill.internal.sums.Shares;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -36,11 +35,11 @@ final class GuidedPropensity {
         double[] start = start(rule.kernels(), rows, sample);
         Arrays.setAll(start, row -> Math.max(start[row], least));
         double[] ratios = sample.completeness();
-        Arrays.setAll(ratios, row -> ratios[row] / start[row] + Shares.OFFSET);
+        Arrays.setAll(ratios, row -> ratios[row] / start[row]);
         double[] fitted = LocalFit.between(rule.order2().kernels(), 0, rows, rows, ratios)
                 .fit(job, rule.at(job, rows, false))
                 .fitted(0);
-        Arrays.setAll(fitted, row -> Math.max(0, Math.min(1, start[row] * (fitted[row] - Shares.OFFSET))));
+        Arrays.setAll(fitted, row -> Math.max(0, Math.min(1, start[row] * fitted[row])));
         return fitted;
     }
 

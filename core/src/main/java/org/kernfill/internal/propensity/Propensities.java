@@ -16,7 +16,6 @@ import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.LocalFits;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.Shares;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.Propensity;
 
@@ -138,10 +137,9 @@ public final class Propensities {
 
     /** The local share of complete rows, under the kernels of order 2. */
     public static LocalFits byKernel(Job job, BandwidthRule rule, Rows queries, Rows rows, Sample sample) {
-        double[] shifted = Columns.shifted(sample.completeness(), Shares.OFFSET);
-        LocalFits fits = LocalFit.between(rule.order2().kernels(), 0, queries, rows, shifted)
+        LocalFits fits = LocalFit.between(rule.order2().kernels(), 0, queries, rows, sample.completeness())
                 .fit(job, rule.at(job, queries, false));
-        Arrays.setAll(fits.fitted(0), query -> Math.max(0, Math.min(1, fits.fitted(0)[query] - Shares.OFFSET)));
+        Arrays.setAll(fits.fitted(0), query -> Math.max(0, Math.min(1, fits.fitted(0)[query])));
         return fits;
     }
 

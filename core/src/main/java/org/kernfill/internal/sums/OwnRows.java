@@ -41,7 +41,7 @@ public final class OwnRows {
         int[] others = IntStream.range(0, isDonor.length)
                 .filter(query -> !isDonor[query])
                 .toArray();
-        SumTable rest = SumPlan.of(Pairs.between(queries.select(others), prepared), values)
+        SumTable rest = SumPlan.ofFit(Pairs.between(queries.select(others), prepared), 0, values)
                 .collect(job, bandwidths);
         for (int i = 0; i < others.length; i++) {
             all.add(others[i], rest.mass()[i], rest.sums(0)[i], rest.logScale()[i]);

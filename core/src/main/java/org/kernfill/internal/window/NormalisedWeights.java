@@ -15,7 +15,6 @@ import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.sums.OwnRows;
-import org.kernfill.internal.sums.Shares;
 import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.SumTable;
 import org.kernfill.internal.sums.Transposed;
@@ -47,7 +46,7 @@ public final class NormalisedWeights {
         pairs = leaveOut ? Pairs.leaveOneOut(donors.prepared()) : Pairs.between(queries, donors.prepared());
         bandwidths = donors.rule().at(donors.job(), queries, leaveOut);
         SumTable sums =
-                known != null ? known : SumPlan.of(pairs, donors.response()).collect(donors.job(), bandwidths);
+                known != null ? known : SumPlan.ofFit(pairs, 0, donors.response()).collect(donors.job(), bandwidths);
         responseSums = sums;
         sparse = sparse(sums, queries, rule, Columns.sum(donors.sample().rows().weights()));
         fallback = sparse.length == 0 || rule.trims() ? null : new Neighbourhoods(donors, queries, sparse, leaveOut);
@@ -124,15 +123,12 @@ public final class NormalisedWeights {
 
     private static SumTable shareSums(
             ObservedDonors donors, Pairs pairs, Bandwidths bandwidths, double[][] indicators) {
-        double[][] shifted = Arrays.stream(indicators)
-                .map(column -> Columns.shifted(column, Shares.OFFSET))
-                .toArray(double[][]::new);
-        return SumPlan.of(pairs, shifted).collect(donors.job(), bandwidths);
+        return SumPlan.ofFit(pairs, 0, indicators).collect(donors.job(), bandwidths);
     }
 
     private double[][] shares(double[][] indicators, SumTable sums) {
         double[][] shares = new double[indicators.length][];
-        Arrays.setAll(shares, k -> withFallback(Columns.shifted(sums.mean(k), -Shares.OFFSET), indicators[k]));
+        Arrays.setAll(shares, k -> withFallback(sums.mean(k), indicators[k]));
         return shares;
     }
 

@@ -4,6 +4,7 @@ import org.kernfill.internal.neighbour.NeighbourSites;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.internal.sums.point.PointFunction;
 import org.kernfill.internal.sums.point.PointSums;
 
@@ -24,7 +25,7 @@ public final class PointMeans {
         this.values = values;
         this.rule = rule;
         leastMass = rule.threshold() * (Columns.sum(donors.sample().rows().weights()) - 1);
-        sums = PointSums.of(donors.job(), donors.rule(), donors.prepared(), values);
+        sums = new PointSums(donors.job(), donors.rule(), SumPlan.ofFit(PointSums.pairs(donors.prepared()), 0, values));
     }
 
     /** It gives NaN where a query is trimmed. */

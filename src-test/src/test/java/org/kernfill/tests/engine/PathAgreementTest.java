@@ -1,5 +1,6 @@
 package org.kernfill.tests.engine;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -21,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.space.Bandwidths;
 import org.kernfill.internal.space.Pairs;
 import org.kernfill.internal.space.Rows;
@@ -116,6 +119,22 @@ class PathAgreementTest {
     void panelsKeepTheToleranceWhereOnlyTheirBoundsProtectThem(String name, Problem.Queries kind, long seed) {
         Set<PathName> panels = EnumSet.of(PathName.PANELS);
         assertEquals(panels, Checks.sums(Problem.of(name, 6000, kind, seed), BOTH, panels));
+    }
+
+    /** Deep in a stretch of zeros, a fit is held to its response's spread and not to its own size. */
+    @ParameterizedTest
+    @CsvSource({"gaussian, 0.02, 0", "gaussian, 0.02, 2", "gamma, 0.001, 1", "biweight, 0.05, 1"})
+    void panelsFitAStretchOfZeros(String name, double bandwidth, int degree) {
+        SplittableRandom random = new SplittableRandom(7);
+        double[] x = random.doubles(3000, 0.1, 1).toArray();
+        double[] y = Arrays.stream(x).map(at -> random.nextDouble() < at - 0.7 ? 1 : 0).toArray();
+        LocalFit fit = LocalFit.of(Pairs.leaveOneOut(List.of(Kernel.named(name)), Rows.of(x)), degree, y);
+        for (Job job : BOTH) {
+            assertArrayEquals(
+                    fit.fit(job.forcing("dense"), Bandwidths.of(bandwidth)).fitted(0),
+                    fit.fit(job.forcing("panels"), Bandwidths.of(bandwidth)).fitted(0),
+                    1e-10);
+        }
     }
 
     /** In decimals a donor one bandwidth away falls just inside or just outside; every path must decide alike. */

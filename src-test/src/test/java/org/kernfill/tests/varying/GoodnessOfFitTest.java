@@ -9,6 +9,7 @@ import static org.kernfill.tests.varying.VaryingEdgeTest.assertRefused;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,11 @@ import org.kernfill.estimator.Hypothesis;
 import org.kernfill.estimator.VaryingCoefficients;
 import org.kernfill.estimator.VaryingCoefficients.Bootstrap;
 import org.kernfill.estimator.VaryingFit;
+import org.kernfill.internal.run.Job;
+import org.kernfill.internal.smooth.regressors.BinnedSmoother;
+import org.kernfill.internal.smooth.regressors.Regressors;
+import org.kernfill.internal.space.Rows;
+import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Propensity;
 import org.kernfill.textbook.TextbookKernel;
@@ -117,6 +123,45 @@ class GoodnessOfFitTest {
         assertNotEquals(tests.get(0).statistic(), tests.get(1).statistic());
         assertEquals(tests.get(0).pValue(), tests.get(1).pValue());
         assertTrue(tests.get(0).pValue() > 0.05 && tests.get(0).pValue() < 1, tests::toString);
+    }
+
+    /** With ties that are further apart than a bin is long, the bins are the ties, and binning changes nothing. */
+    @Test
+    void aBinnedRungOnTiedRowsIsTheLocalLinearFit() {
+        Data data = new Data(300, 6);
+        Arrays.setAll(data.u, i -> i / 30 / 10.0);
+        TextbookVarying book = new TextbookVarying(
+                TextbookKernel.of("gaussian", 0.12), data.y, data.regressors(true), data.u, data.ones(), data.chance);
+        double[] y = book.ofComplete(data.y);
+        double[] weights = book.ofComplete(Data.map(data.chance, chance -> 1 / chance));
+        double[][] columns = Stream.of(data.regressors(true)).map(book::ofComplete).toArray(double[][]::new);
+        Job job = new Job(Job.Mode.AUTO, Runnable::run, 1, null);
+        BinnedSmoother binned = new BinnedSmoother(
+                job,
+                Kernel.gaussian(),
+                0.12,
+                new Rows(new double[][] {book.ofComplete(data.u)}, weights),
+                new Regressors(columns, true, weights));
+        Data.assertClose(book.residuals(y), binned.residuals(job, new double[][] {y})[0], 1e-9);
+    }
+
+    @Test
+    void theBinnedLadderOfALargeSampleKeepsItsLevelAndItsPower() {
+        VaryingCoefficients recipe =
+                RECIPE.withBandwidth(Bandwidth.search().withRange("u", 0.1, 0.11)).withResamples(19);
+        int tries = 20;
+        double total = 0;
+        for (int seed = 0; seed < tries; seed++) {
+            Data data = new Data(1800, seed);
+            double[] noise = new SplittableRandom(-1 - seed).doubles(1800, -1, 1).toArray();
+            Arrays.setAll(data.y, i -> Double.isNaN(data.x1[i]) ? 0 : data.x1[i] + (1 + data.u[i]) * noise[i]);
+            total += recipe.fit(data.table()).test(Hypothesis.allConstant()).pValue();
+            if (seed == 0) {
+                Arrays.setAll(data.y, i -> data.y[i] + 0.3 * Math.sin(150 * data.u[i]));
+                assertEquals(0.05, recipe.fit(data.table()).test(Hypothesis.allConstant()).pValue());
+            }
+        }
+        assertEquals(0.525, total / tries, 3 / Math.sqrt(12.0 * tries));
     }
 
     @Test

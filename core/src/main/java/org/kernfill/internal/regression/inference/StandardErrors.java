@@ -80,9 +80,16 @@ public final class StandardErrors {
             errors.addSquares(plain.apply(job.quiet(), centres, draws), complete);
         });
         double[] squares = completeCase.linearWeights(job, queries).sumsOfSquares(variances);
+        int[] lacking = Columns.where(squares.length, query -> Double.isNaN(squares[query]));
         for (int query = 0; query < squares.length; query++) {
             int patch = merged.queryPatches.groupOf()[query];
-            squares[query] = imputed[patch] * (squares[query] > 0 && complete[patch] > 0 ? squares[query] / complete[patch] : 1);
+            boolean compared = squares[query] > 0 && complete[patch] > 0;
+            squares[query] = imputed[patch] * (compared ? squares[query] / complete[patch] : 1);
+        }
+        // The corner of an empty window may hold a site, though it holds none of that site's rows.
+        double[] fits = regression.fit(queries.select(lacking)).byQuery();
+        for (int i = 0; i < lacking.length; i++) {
+            squares[lacking[i]] = Double.isNaN(fits[i]) ? Double.NaN : squares[lacking[i]];
         }
         errors.markUnknown(estimator, queries, squares);
         return squares;

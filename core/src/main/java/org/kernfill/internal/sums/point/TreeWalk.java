@@ -114,8 +114,8 @@ final class TreeWalk {
         moments.monomials.evaluate(farthest, reach, reach.length);
         for (int k = 0; k < moments.columns(); k++) {
             double bound = weight * tree.totals[node * moments.columns() + k];
-            for (int m = 0, output = moments.offsets[k]; m < moments.monomials.count(moments.degrees[k]); m++) {
-                if (!isAllowed(output + m, bound * reach[m], 0)) {
+            for (int m = 0; m < moments.monomials.count(moments.degrees[k]); m++) {
+                if (!isAllowed(k, m, bound * reach[m], 0)) {
                     return false;
                 }
             }
@@ -129,16 +129,28 @@ final class TreeWalk {
         return true;
     }
 
-    private boolean isAllowed(int output, double error, double moreLowerBound) {
-        return error <= SHARE * (tolerance * (lowerBounds[output] + moreLowerBound) - errors[output]);
+    /** Whether a sum can bear an error, once its lower bound has gained {@code weight} times that of the proxies. */
+    private boolean isAllowed(int column, int monomial, double error, double weight) {
+        int output = moments.offsets[column] + monomial;
+        double size = lowerBound(output, weight);
+        if (moments.spreads[column] > 0) {
+            size = Math.max(size, moments.spreads[column] * lowerBound(monomial, weight));
+        }
+        return error <= SHARE * (tolerance * size - errors[output]);
+    }
+
+    private double lowerBound(int output, double weight) {
+        return lowerBounds[output] + (weight == 0 ? 0 : weight * proxies.lowerBounds[output]);
     }
 
     private boolean addProxies(double top) {
         raiseScale(top);
         double weight = top == scale ? 1 : Math.exp((top - scale) / Exp2.PER_NAT);
-        for (int output = 0; output < sums.length; output++) {
-            if (!isAllowed(output, weight * proxies.errors[output], weight * proxies.lowerBounds[output])) {
-                return false;
+        for (int k = 0; k < moments.columns(); k++) {
+            for (int m = 0; m < moments.monomials.count(moments.degrees[k]); m++) {
+                if (!isAllowed(k, m, weight * proxies.errors[moments.offsets[k] + m], weight)) {
+                    return false;
+                }
             }
         }
         for (int output = 0; output < sums.length; output++) {
