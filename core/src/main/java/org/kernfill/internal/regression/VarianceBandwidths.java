@@ -36,7 +36,8 @@ public final class VarianceBandwidths {
     private final LocalFit fit;
 
     private VarianceBandwidths(Job job, List<Kernel> kernels, Rows rows, double[] squares, double[] freedom) {
-        this.job = job;
+        // The trials together repay the vector loops sooner than one does; windows spare most of their pairs.
+        this.job = job.forCost(0.1 * rows.size() * rows.size() * SHARES_OF_SPREAD.length * kernels.size());
         this.squares = squares;
         this.freedom = freedom;
         overall = Columns.sum(squares) / Columns.sum(freedom);

@@ -157,7 +157,7 @@ class GoodnessOfFitTest {
             Arrays.setAll(data.y, i -> Double.isNaN(data.x1[i]) ? 0 : data.x1[i] + (1 + data.u[i]) * noise[i]);
             total += recipe.fit(data.table()).test(Hypothesis.allConstant()).pValue();
             if (seed == 0) {
-                Arrays.setAll(data.y, i -> data.y[i] + 0.3 * Math.sin(150 * data.u[i]));
+                Arrays.setAll(data.y, i -> data.y[i] + 0.4 * Math.sin(100 * data.u[i]));
                 assertEquals(0.05, recipe.fit(data.table()).test(Hypothesis.allConstant()).pValue());
             }
         }

@@ -17,9 +17,9 @@ import org.kernfill.kernel.Kernel;
  */
 public final class BinnedSmoother {
     /** A bin spans at most this many standard deviations of the kernel, and of the index. */
-    private static final double OF_KERNEL = 0.5;
+    private static final double OF_KERNEL = 0.25;
 
-    private static final double OF_INDEX = 0.125;
+    private static final double OF_INDEX = 0.0625;
 
     private final Regressors regressors;
     private final int[] binOf;

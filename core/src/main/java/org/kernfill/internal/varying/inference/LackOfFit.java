@@ -37,6 +37,9 @@ public final class LackOfFit {
 
     private static final int MOST_UNBINNED_ROWS = 1000;
 
+    /** About what a ladder costs for each row, term and resample, in pair evaluations. */
+    private static final double ROW_COST = 20;
+
     /** The weighted residual sums of squares over the total row weight, and the test on them. */
     public record Outcome(double wrssNull, double wrss, double statistic, double pValue, List<Warning> warnings) {}
 
@@ -208,7 +211,8 @@ public final class LackOfFit {
      * and the resamples go through the same one, so a large sample takes a binned one.
      */
     private UnaryOperator<double[][]> rung(double bandwidth, Regressors tested) {
-        Job quiet = job.quiet();
+        // Each batch alone may be too small to repay the vector loops.
+        Job quiet = job.quiet().forCost(ROW_COST * complete.size() * tested.count() * resampling.count());
         Kernel kernel = model.weighted.kernel;
         if (complete.size() > MOST_UNBINNED_ROWS) {
             BinnedSmoother binned = new BinnedSmoother(quiet, kernel, bandwidth, complete.rows(), tested);
