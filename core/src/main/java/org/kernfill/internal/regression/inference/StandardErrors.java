@@ -2,6 +2,7 @@ package org.kernfill.internal.regression.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.regression.FitDonors;
 import org.kernfill.internal.regression.QueryResults;
@@ -14,6 +15,7 @@ import org.kernfill.internal.smooth.linear.ExplicitWeights;
 import org.kernfill.internal.smooth.linear.LinearSmoother;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Rows;
+import org.kernfill.kernel.ProductKernel;
 
 /** se² = Σ l² s², with the regression's weights l on the observed responses and smoothed error variances s². */
 public final class StandardErrors {
@@ -70,14 +72,15 @@ public final class StandardErrors {
     private double[] bySimulation(Rows queries) {
         MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(completeCase));
         Rows centres = Centres.of(queries.withWeights(Columns.ones(queries.size())), merged.queryPatches);
-        LinearSmoother imputing = merged.sites.estimator(completeCase::forNoiseOn, last -> last);
+        BinaryOperator<double[][]> imputing = imputing(merged.sites, centres);
         LinearSmoother plain = completeCase.forNoiseOn(merged.sites.observed());
         double[] imputed = new double[centres.size()];
         double[] complete = new double[centres.size()];
         SimulatedErrors errors = new SimulatedErrors(job, resamples, variances);
         errors.inBatches(merged, centres.size(), (first, draws) -> {
-            errors.addSquares(imputing.apply(job.quiet(), centres, draws), imputed);
-            errors.addSquares(plain.apply(job.quiet(), centres, draws), complete);
+            double[][] fits = plain.apply(job.quiet(), centres, draws);
+            errors.addSquares(fits, complete);
+            errors.addSquares(imputing.apply(draws, fits), imputed);
         });
         double[] squares = completeCase.linearWeights(job, queries).sumsOfSquares(variances);
         int[] lacking = Columns.where(squares.length, query -> Double.isNaN(squares[query]));
@@ -93,5 +96,42 @@ public final class StandardErrors {
         }
         errors.markUnknown(estimator, queries, squares);
         return squares;
+    }
+
+    /**
+     * Gives the imputed fits from the errors and their complete-case fits, which it may overwrite. An average of all rows
+     * lies between that of the observed ones, which is at hand, and that of the filled ones.
+     */
+    private BinaryOperator<double[][]> imputing(FitDonors sites, Rows queries) {
+        Job quiet = job.quiet();
+        ProductKernel kernel = regression.smoother().kernel();
+        if (completeCase.degree() > 0 || !kernel.equals(kernel.order2())) {
+            LinearSmoother whole = sites.estimator(completeCase::forNoiseOn, last -> last);
+            return (errors, complete) -> whole.apply(quiet, queries, errors);
+        }
+        int[] places = sites.observedPlace();
+        double[] isFilled = Arrays.stream(places).mapToDouble(place -> place < 0 ? 1 : 0).toArray();
+        double[] shares = completeCase.on(sites.all()).apply(quiet, queries, isFilled)[0];
+        Rows gaps = sites.all().select(Columns.where(places.length, site -> places[site] < 0));
+        LocalSmoother ofObserved = completeCase.forNoiseOn(sites.observed());
+        LocalSmoother ofFilled = completeCase.forNoiseOn(gaps);
+        return (errors, complete) -> {
+            double[][] imputations = ofObserved.apply(quiet, gaps, errors);
+            job.forEach(imputations.length, k -> Arrays.setAll(imputations[k], gap -> orZero(imputations[k][gap])));
+            double[][] filled = ofFilled.apply(quiet, queries, imputations);
+            job.forEach(filled.length, k -> mix(complete[k], filled[k], shares));
+            return complete;
+        };
+    }
+
+    private static void mix(double[] complete, double[] filled, double[] shares) {
+        for (int query = 0; query < shares.length; query++) {
+            complete[query] = (1 - shares[query]) * orZero(complete[query]) + shares[query] * orZero(filled[query]);
+        }
+    }
+
+    /** An empty window adds nothing. */
+    private static double orZero(double fit) {
+        return Double.isNaN(fit) ? 0 : fit;
     }
 }

@@ -27,7 +27,9 @@ public record ImputingSmoother(LinearSmoother outer, LocalSmoother inner, int[] 
             double[] imputations = filled[k];
             filled[k] = new double[observedPlace.length];
             for (int donor = 0, gap = 0; donor < observedPlace.length; donor++) {
-                filled[k][donor] = observedPlace[donor] < 0 ? imputations[gap++] : responses[k][observedPlace[donor]];
+                double value = observedPlace[donor] < 0 ? imputations[gap++] : responses[k][observedPlace[donor]];
+                // Merging donors can empty a window that was nearly empty, and one NaN would spoil every fit.
+                filled[k][donor] = Double.isNaN(value) ? 0 : value;
             }
         }
         return outer.apply(job, queries, filled);

@@ -27,7 +27,7 @@ final class NoiseProducts {
     private static final double WEIGHT_COST = 10;
 
     private static final double COLUMN_COST = 0.1;
-    private static final double SUM_COST = 100;
+    private static final double SUM_COST = 200;
 
     /** By donor, its place in {@link #listed} plus 1; 0 if it is not there. */
     private final int[] places;
@@ -38,7 +38,13 @@ final class NoiseProducts {
     /** By query of the block, the weights on the listed donors. */
     private final double[][] weights;
 
+    private final boolean[] known = new boolean[BLOCK];
+
+    /** The donors that the query at hand keeps. */
+    private final int[] heavy;
+
     private NoiseProducts(int donors) {
+        heavy = new int[donors];
         places = new int[donors];
         listed = new int[donors];
         weights = new double[BLOCK][donors];
@@ -60,7 +66,8 @@ final class NoiseProducts {
 
     /** The fits by column and query; NaN in an empty window. */
     static double[][] of(Job job, Pairs pairs, Bandwidths bandwidths, int degree, double[][] columns) {
-        LinearWeights linear = new LinearWeights(job, pairs, bandwidths, degree);
+        // At degree 0 the kernel's own weights will do, which saves a pass.
+        LinearWeights linear = degree == 0 ? null : new LinearWeights(job, pairs, bandwidths, degree);
         WeightRows rows = new WeightRows(job, pairs, bandwidths, kernelTolerance(degree));
         Job inner = job.forCost(rows.cost() * (WEIGHT_COST + COLUMN_COST * columns.length));
         Products products = new Products(job, columns);
@@ -70,34 +77,48 @@ final class NoiseProducts {
         job.forEachWith(tasks.count(), () -> {
             NoiseProducts block = new NoiseProducts(pairs.donors().size());
             return task -> {
-                IntFunction<WeightRow> reader = linear.reader(rows);
+                IntFunction<WeightRow> reader = linear == null ? rows.reader() : linear.reader(rows);
                 for (int from = tasks.start(task); from < tasks.end(task); from += BLOCK) {
                     int[] queries = Arrays.copyOfRange(order, from, Math.min(tasks.end(task), from + BLOCK));
                     for (int i = 0; i < queries.length; i++) {
-                        if (!linear.isEmpty(queries[i])) {
-                            block.list(reader.apply(queries[i]), block.weights[i]);
-                        }
+                        boolean solved = linear == null || !linear.isEmpty(queries[i]);
+                        block.known[i] = solved && block.list(reader.apply(queries[i]), block.weights[i]);
                     }
-                    store(block.multiply(inner, products, queries.length), linear, queries, fits);
+                    block.store(block.multiply(inner, products, queries.length), queries, fits);
                 }
             };
         });
         return fits;
     }
 
-    private void list(WeightRow row, double[] target) {
+    /** Writes a row's weights as shares of their total; false if that is not positive. */
+    private boolean list(WeightRow row, double[] target) {
         double[] byDonor = row.weights();
-        double least = DROPPED / row.size();
-        for (int i = 0; i < row.size(); i++) {
-            int donor = row.donor(i);
-            if (Math.abs(byDonor[donor]) > least) {
-                if (places[donor] == 0) {
-                    listed[count++] = donor;
-                    places[donor] = count;
-                }
-                target[places[donor] - 1] = byDonor[donor];
-            }
+        int size = row.size();
+        double total = 0;
+        for (int i = 0; i < size; i++) {
+            total += byDonor[row.donor(i)];
         }
+        if (!(total > 0)) {
+            return false;
+        }
+        double least = DROPPED * total / size;
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            heavy[kept] = row.donor(i);
+            // The sign bit counts without a branch, which would be mispredicted about as often as not.
+            kept += (int) (Double.doubleToRawLongBits(least - Math.abs(byDonor[heavy[kept]])) >>> 63);
+        }
+        double scale = 1 / total;
+        for (int i = 0; i < kept; i++) {
+            int donor = heavy[i];
+            if (places[donor] == 0) {
+                listed[count++] = donor;
+                places[donor] = count;
+            }
+            target[places[donor] - 1] = scale * byDonor[donor];
+        }
+        return true;
     }
 
     /** The block's fits by query and column. It leaves the block empty. */
@@ -113,9 +134,9 @@ final class NoiseProducts {
         return fits;
     }
 
-    private static void store(double[][] byQuery, LinearWeights linear, int[] queries, double[][] fits) {
+    private void store(double[][] byQuery, int[] queries, double[][] fits) {
         for (int i = 0; i < queries.length; i++) {
-            if (linear.isEmpty(queries[i])) {
+            if (!known[i]) {
                 Arrays.fill(byQuery[i], Double.NaN);
             }
         }
