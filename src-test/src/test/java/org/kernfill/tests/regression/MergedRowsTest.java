@@ -43,6 +43,7 @@ class MergedRowsTest {
         "gamma, 0.01, 0",
         "gaussian, 100, 3",
         "gaussian+factor, 0.1 0.1, 1",
+        "epanechnikov+epanechnikov, 0.2 0.3, 0",
         "gaussian+gaussian, 0.15 0.2, 0"
     })
     void standardErrors(String terms, String bandwidths, int degree) {

@@ -155,7 +155,7 @@ public final class BootstrapBand {
 
     /** At many queries the resamples are fitted on merged donors and at knots, and the standard errors are their spread. */
     private BandLimits onSites() {
-        MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(fit, cubics.get(0)));
+        MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(fit, cubics.get(0)), List.of(fit.on(donors.all()), widened));
         Knots knots = new Knots(queries.column(fit.donors().continuous[0]), cells, merged.queryPatches);
         Rows points = queries.select(knots.queries);
         int[] cellOf = Columns.gather(cells.groupOf(), knots.queries);

@@ -35,8 +35,11 @@ final class MergedDonors {
 
     private final double[] shares;
 
-    /** The fits are on the observed rows, and the first is the regression's own. */
-    MergedDonors(Job job, FitDonors donors, Rows queries, List<LocalSmoother> fits) {
+    /**
+     * @param fits the local fits on the observed rows, of which the first is the regression's own
+     * @param lastFits those on all donors
+     */
+    MergedDonors(Job job, FitDonors donors, Rows queries, List<LocalSmoother> fits, List<LocalSmoother> lastFits) {
         Rows all = donors.all();
         int[] places = donors.observedPlace();
         double[] atDonors = Patches.leverages(job, all, fits);
@@ -51,8 +54,11 @@ final class MergedDonors {
             double weight = Columns.sum(all.weights()) / all.size();
             Rows thin = queries.select(Columns.where(queries.size(), q -> Patches.isLarge(weight * atQueries[q])));
             Rows gaps = all.select(Columns.where(all.size(), j -> places[j] < 0 && Patches.isLarge(weight * atDonors[j])));
-            double[] lent = largestWeights(job, fits, thin, gaps);
-            Arrays.setAll(carried, j -> places[j] < 0 ? carried[j] : Math.max(carried[j], lent[places[j]]));
+            double[] ofObserved = largestWeights(job, fits, thin, gaps);
+            double[] ofAll = largestWeights(job, lastFits, thin);
+            for (int j = 0; j < carried.length; j++) {
+                carried[j] = Math.max(Math.max(carried[j], ofAll[j]), places[j] < 0 ? 0 : ofObserved[places[j]]);
+            }
             patches = Patches.ofDonors(fits.get(0), all, carried);
         }
         int[] patchOf = patches.groupOf();

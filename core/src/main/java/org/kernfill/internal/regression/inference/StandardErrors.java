@@ -70,7 +70,7 @@ public final class StandardErrors {
      * slowly, so it is found once for each patch of queries, on merged donors.
      */
     private double[] bySimulation(Rows queries) {
-        MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(completeCase));
+        MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(completeCase), List.of(completeCase.on(donors.all())));
         Rows centres = Centres.of(queries.withWeights(Columns.ones(queries.size())), merged.queryPatches);
         BinaryOperator<double[][]> imputing = imputing(merged.sites, centres);
         LinearSmoother plain = completeCase.forNoiseOn(merged.sites.observed());
