@@ -29,6 +29,12 @@ public final class LinearWeights {
     /** Log scales larger than this are rounded too coarsely to be subtracted. */
     private static final double LARGEST_LOG_SCALE = 1e4;
 
+    /** With fewer moments than this for each coefficient, a kernel sum always beats explicit weights. */
+    private static final int MOMENTS_PER_COEFFICIENT = 5;
+
+    /** What a coefficient adds to the cost of a row of weights, as a share of that. */
+    private static final double COEFFICIENT_COST = 0.1;
+
     private final Job job;
     private final Pairs pairs;
     private final Bandwidths bandwidths;
@@ -117,11 +123,11 @@ public final class LinearWeights {
         Pairs some = pairs.select(queries);
         int size = new LocalSolver(plan, degree).size;
         new WeightRows(job, some, bandwidths.select(queries), tolerance).forEach(() -> {
-            Basis basis = new Basis(some, plan, size);
+            RowPolynomial evaluator = new RowPolynomial(some, plan, size);
             return row -> {
                 double[] polynomial = polynomials[queries[row.query()]];
                 if (polynomial != null) {
-                    normalise(row, basis, polynomial);
+                    normalise(row, evaluator, polynomial);
                     visitor.accept(row, queries[row.query()]);
                 }
             };
@@ -131,21 +137,21 @@ public final class LinearWeights {
     /** Gives the l of any query with a window, from rows of the same pairs. For one thread. */
     public IntFunction<WeightRow> reader(WeightRows rows) {
         IntFunction<WeightRow> reader = rows.reader();
-        Basis basis = new Basis(pairs, plan, new LocalSolver(plan, degree).size);
+        RowPolynomial evaluator = new RowPolynomial(pairs, plan, new LocalSolver(plan, degree).size);
         return query -> {
             WeightRow row = reader.apply(query);
-            normalise(row, basis, Objects.requireNonNull(polynomials[query]));
+            normalise(row, evaluator, Objects.requireNonNull(polynomials[query]));
             return row;
         };
     }
 
-    private static void normalise(WeightRow row, Basis basis, double[] polynomial) {
+    private static void normalise(WeightRow row, RowPolynomial evaluator, double[] polynomial) {
         double[] weights = row.weights();
         double mass = 0;
         for (int i = 0; i < row.size(); i++) {
             mass += weights[row.donor(i)];
         }
-        basis.multiply(row, Columns.plus(new double[polynomial.length], 1 / mass, polynomial));
+        evaluator.multiply(row, Columns.plus(new double[polynomial.length], 1 / mass, polynomial));
     }
 
     /** Σ l²·variance at each query, as a sum under the squared kernel; NaN if the window is empty or meets a NaN. */
@@ -181,7 +187,14 @@ public final class LinearWeights {
         double[] column = new double[variances.length];
         Arrays.setAll(column, donor -> pairs.donors().weights()[donor] / unit * variances[donor]);
         SumPlan squared = SumPlan.of(pairs.in(WeightForm.SQUARED), 0, new double[][] {column}, new int[] {2 * degree});
-        int[] entries = new LocalSolver(plan, degree).entries;
+        LocalSolver solver = new LocalSolver(plan, degree);
+        // In many terms the square of a polynomial has so many moments that the weights themselves are cheaper.
+        if (squared.size() > MOMENTS_PER_COEFFICIENT * solver.size
+                && new WeightRows(job, pairs, bandwidths, 0).cost() * solver.size * COEFFICIENT_COST
+                        < squared.cost(job, bandwidths)) {
+            return;
+        }
+        int[] entries = solver.entries;
         squared.run(job, bandwidths, () -> (query, moments, logScale) -> {
             double[] c = polynomials[query];
             if (c == null || Math.abs(logScale) > LARGEST_LOG_SCALE) {

@@ -87,7 +87,7 @@ public final class ObservedDonors {
 
     /** How many arrays as long as the sample to hold at once, of those that one pass over the pairs can serve. */
     public int batchSize() {
-        return Math.max(1, Math.min(32, 4_000_000 / sample.size()));
+        return Math.max(1, Math.min(64, 4_000_000 / sample.size()));
     }
 
     /** Warns if an interval rests on very few donors, in effect, and each stands for four rows or more. */
