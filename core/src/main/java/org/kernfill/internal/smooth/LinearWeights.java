@@ -73,13 +73,21 @@ public final class LinearWeights {
                     logMasses[query] = logScale + Math.log(moments[0]);
                     leverages[query] = Math.exp(peaks.logPeak(query) + peaks.logOwn(query) - logScale) * row[0];
                     for (int k = 0; k < fitted.length; k++) {
-                        fitted[k][query] = local.coefficients(moments, k)[0];
+                        fitted[k][query] = dot(row, moments, plan.offset(k));
                     }
                     illConditioned[query] = local.size > 1 && local.solver.smallestShare() < LocalFit.ILL_CONDITIONED;
                 }
             };
         });
         refit(Columns.where(queries, query -> illConditioned[query]), responses);
+    }
+
+    private static double dot(double[] row, double[] moments, int from) {
+        double sum = 0;
+        for (int m = 0; m < row.length; m++) {
+            sum += row[m] * moments[from + m];
+        }
+        return sum;
     }
 
     private void refit(int[] queries, double[][] responses) {
@@ -93,9 +101,9 @@ public final class LinearWeights {
         }
     }
 
-    /** By query; NaN in an empty window. */
-    public double[] fitted(int response) {
-        return fitted[response];
+    /** By response and query; NaN in an empty window. */
+    public double[][] fitted() {
+        return fitted;
     }
 
     /** If the queries are the donors, the variance of each residual under unit noise: the diagonal of (I − S)(I − S)′. */

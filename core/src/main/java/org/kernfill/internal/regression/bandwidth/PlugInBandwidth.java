@@ -112,7 +112,7 @@ public final class PlugInBandwidth {
     /** The residual sum of squares of a local line S, over its expectation n − 2 tr S + tr SS′ under unit noise. */
     private double errorVariance(double bandwidth) {
         LinearWeights line = local(1, bandwidth).linearWeights(job, rows, y);
-        double[] residuals = Columns.plus(y, -1, line.fitted(0));
+        double[] residuals = Columns.plus(y, -1, line.fitted()[0]);
         return Columns.sumOfSquares(residuals, weights) / Columns.dot(line.residualVariances(), weights);
     }
 

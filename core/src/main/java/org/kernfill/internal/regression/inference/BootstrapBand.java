@@ -33,8 +33,8 @@ import org.kernfill.internal.sums.Products;
  * the same way: a thin cell's own rows cannot follow the curve through its gaps.
  */
 public final class BootstrapBand {
-    /** The fits of all resamples are kept if there are no more than this, and otherwise made twice. */
-    private static final long MOST_KEPT = 1 << 22;
+    /** The fits of all resamples are kept if they fill no more than this share of the heap, and otherwise made twice. */
+    private static final double KEPT_SHARE = 0.125;
 
     private final Job job;
     private final Rows queries;
@@ -161,7 +161,7 @@ public final class BootstrapBand {
         int[] cellOf = Columns.gather(cells.groupOf(), knots.queries);
         LinearSmoother smoother = corrected(merged.sites, LocalSmoother::forNoiseOn);
 
-        boolean keeps = (long) points.size() * errors.resamples().count() <= MOST_KEPT;
+        boolean keeps = (double) Double.BYTES * points.size() * errors.resamples().count() <= KEPT_SHARE * Runtime.getRuntime().maxMemory();
         List<double[]> kept = new ArrayList<>();
         double[] atKnots = new double[points.size()];
         errors.inBatches(merged, points.size(), (first, draws) -> {

@@ -44,7 +44,7 @@ final class ErrorVariances {
 
         double[] centred = Columns.shifted(observed.values(), -observed.mean(observed.values()));
         LinearWeights weights = quadratic.linearWeights(job, rows, centred);
-        residuals = Columns.plus(centred, -1, weights.fitted(0));
+        residuals = Columns.plus(centred, -1, weights.fitted()[0]);
         double[] squares = Columns.product(residuals, residuals);
         underUnitNoise = weights.residualVariances();
         average = pilots.average(

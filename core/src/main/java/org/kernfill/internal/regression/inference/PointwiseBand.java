@@ -59,7 +59,7 @@ public final class PointwiseBand {
                 : variances.degreesOfFreedom(queries);
         double z = Estimate.normal(0, 1, level).upper();
         return BandLimits.of(
-                weights.fitted(0), errors, query -> student(z, Math.max(FEWEST_DEGREES, degrees[query])), variances == null);
+                weights.fitted()[0], errors, query -> student(z, Math.max(FEWEST_DEGREES, degrees[query])), variances == null);
     }
 
     /** Student's quantile from the normal one, by Fisher's series; the exact one would cost more than the fit. */

@@ -39,14 +39,15 @@ public record LocalSmoother(Donors donors, int degree, Function<Rows, Bandwidths
 
     @Override
     public double[][] apply(Job job, Rows queries, double[]... responses) {
-        if (forNoise) {
-            Pairs pairs = Pairs.between(queries, donors);
-            Bandwidths widths = bandwidths.apply(queries);
-            if (NoiseProducts.areCheaper(job, pairs, widths, degree, responses.length)) {
-                return NoiseProducts.of(job, pairs, widths, degree, responses);
-            }
+        if (!forNoise) {
+            return fit(job, queries, fit -> fit, responses).fitted();
         }
-        return fit(job, queries, fit -> fit, responses).fitted();
+        Pairs pairs = Pairs.between(queries, donors);
+        Bandwidths widths = bandwidths.apply(queries);
+        // Either way each window is solved once, and not once for each column.
+        return NoiseProducts.areCheaper(job, pairs, widths, degree, responses.length)
+                ? NoiseProducts.of(job, pairs, widths, degree, responses)
+                : new LinearWeights(job, pairs, widths, degree, responses).fitted();
     }
 
     public LinearWeights linearWeights(Job job, Rows queries, double[]... responses) {

@@ -21,7 +21,9 @@ final class NoiseProducts {
     private static final double DROPPED = 1e-3;
 
     private static final int BLOCK = 32;
-    private static final int TASK = 4 * BLOCK;
+
+    /** Each task reads its weights into rows as long as the donors, so there are only as many as a large machine can use. */
+    private static final int MOST_TASKS = 64;
 
     /** In the planner's units: listing one weight, its part in one column, and the overhead of one query's sum of a column. */
     private static final double WEIGHT_COST = 10;
@@ -36,7 +38,7 @@ final class NoiseProducts {
     private int count;
 
     /** By query of the block, the weights on the listed donors. */
-    private final double[][] weights;
+    private final double[][] weights = new double[BLOCK][0];
 
     private final boolean[] known = new boolean[BLOCK];
 
@@ -47,7 +49,6 @@ final class NoiseProducts {
         heavy = new int[donors];
         places = new int[donors];
         listed = new int[donors];
-        weights = new double[BLOCK][donors];
     }
 
     /** Kernel sums win where windows hold many donors, since their cost does not grow with that. */
@@ -73,7 +74,7 @@ final class NoiseProducts {
         Products products = new Products(job, columns);
         int[] order = rows.order();
         double[][] fits = new double[columns.length][order.length];
-        Tasks tasks = new Tasks(order.length, TASK);
+        Tasks tasks = new Tasks(order.length, BLOCK * (1 + order.length / BLOCK / MOST_TASKS));
         job.forEachWith(tasks.count(), () -> {
             NoiseProducts block = new NoiseProducts(pairs.donors().size());
             return task -> {
@@ -82,7 +83,7 @@ final class NoiseProducts {
                     int[] queries = Arrays.copyOfRange(order, from, Math.min(tasks.end(task), from + BLOCK));
                     for (int i = 0; i < queries.length; i++) {
                         boolean solved = linear == null || !linear.isEmpty(queries[i]);
-                        block.known[i] = solved && block.list(reader.apply(queries[i]), block.weights[i]);
+                        block.known[i] = solved && block.list(reader.apply(queries[i]), i);
                     }
                     block.store(block.multiply(inner, products, queries.length), queries, fits);
                 }
@@ -92,7 +93,7 @@ final class NoiseProducts {
     }
 
     /** Writes a row's weights as shares of their total; false if that is not positive. */
-    private boolean list(WeightRow row, double[] target) {
+    private boolean list(WeightRow row, int member) {
         double[] byDonor = row.weights();
         int size = row.size();
         double total = 0;
@@ -109,6 +110,11 @@ final class NoiseProducts {
             // The sign bit counts without a branch, which would be mispredicted about as often as not.
             kept += (int) (Double.doubleToRawLongBits(least - Math.abs(byDonor[heavy[kept]])) >>> 63);
         }
+        if (count + kept > weights[member].length) {
+            int length = 2 * (count + kept);
+            Arrays.setAll(weights, each -> Arrays.copyOf(weights[each], length));
+        }
+        double[] target = weights[member];
         double scale = 1 / total;
         for (int i = 0; i < kept; i++) {
             int donor = heavy[i];
