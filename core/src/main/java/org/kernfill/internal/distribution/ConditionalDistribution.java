@@ -29,8 +29,7 @@ public final class ConditionalDistribution {
 
     /** {@link #cdf} of one value for single points, from structures that this builds. */
     public static Supplier<PointFunction> cdfAtPoints(ObservedDonors donors, SparseRule rule, double value) {
-        PointMeans shares =
-                new PointMeans(donors, Indicators.of(donors.response(), value), rule);
+        PointMeans shares = new PointMeans(donors, Indicators.of(donors.response(), value), rule);
         boolean positive = donors.kernel().equals(donors.kernel().order2());
         return () -> {
             PointFunction share = shares.function();

@@ -35,6 +35,8 @@ public record FitDonors(Rows all, Rows observed, int[] observedPlace) {
      */
     public LinearSmoother estimator(Function<Rows, LocalSmoother> local, Function<LocalSmoother, LinearSmoother> last) {
         LinearSmoother outer = last.apply(local.apply(all));
-        return observed.size() == all.size() ? outer : new ImputingSmoother(outer, local.apply(observed), observedPlace);
+        return observed.size() == all.size()
+                ? outer
+                : new ImputingSmoother(outer, local.apply(observed), observedPlace);
     }
 }

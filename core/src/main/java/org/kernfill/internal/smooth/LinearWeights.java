@@ -92,7 +92,8 @@ public final class LinearWeights {
 
     private void refit(int[] queries, double[][] responses) {
         if (queries.length > 0 && responses.length > 0) {
-            LocalFits refined = LocalFit.of(pairs.select(queries), degree, responses).fit(job, bandwidths.select(queries));
+            LocalFits refined =
+                    LocalFit.of(pairs.select(queries), degree, responses).fit(job, bandwidths.select(queries));
             for (int k = 0; k < fitted.length; k++) {
                 for (int i = 0; i < queries.length; i++) {
                     fitted[k][queries[i]] = refined.fitted(k)[i];
@@ -173,7 +174,8 @@ public final class LinearWeights {
                 .toArray();
         if (doubtful.length > 0) {
             forEach(
-                    doubtful, 0,
+                    doubtful,
+                    0,
                     (row, query) -> sums[query] = sumOfSquares(row.weights(), row.size(), row::donor, variances));
         }
         return sums;

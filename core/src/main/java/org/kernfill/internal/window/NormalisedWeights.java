@@ -45,8 +45,9 @@ public final class NormalisedWeights {
         this.rule = rule;
         pairs = leaveOut ? Pairs.leaveOneOut(donors.prepared()) : Pairs.between(queries, donors.prepared());
         bandwidths = donors.rule().at(donors.job(), queries, leaveOut);
-        SumTable sums =
-                known != null ? known : SumPlan.ofFit(pairs, 0, donors.response()).collect(donors.job(), bandwidths);
+        SumTable sums = known != null
+                ? known
+                : SumPlan.ofFit(pairs, 0, donors.response()).collect(donors.job(), bandwidths);
         responseSums = sums;
         sparse = sparse(sums, queries, rule, Columns.sum(donors.sample().rows().weights()));
         fallback = sparse.length == 0 || rule.trims() ? null : new Neighbourhoods(donors, queries, sparse, leaveOut);

@@ -127,7 +127,9 @@ class PathAgreementTest {
     void panelsFitAStretchOfZeros(String name, double bandwidth, int degree) {
         SplittableRandom random = new SplittableRandom(7);
         double[] x = random.doubles(3000, 0.1, 1).toArray();
-        double[] y = Arrays.stream(x).map(at -> random.nextDouble() < at - 0.7 ? 1 : 0).toArray();
+        double[] y = Arrays.stream(x)
+                .map(at -> random.nextDouble() < at - 0.7 ? 1 : 0)
+                .toArray();
         LocalFit fit = LocalFit.of(Pairs.leaveOneOut(List.of(Kernel.named(name)), Rows.of(x)), degree, y);
         for (Job job : BOTH) {
             assertArrayEquals(

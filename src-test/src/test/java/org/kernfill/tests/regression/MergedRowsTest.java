@@ -55,7 +55,11 @@ class MergedRowsTest {
                 .withBandwidth(numbers(bandwidths))
                 .withResamples(1999)
                 .fit(data.table());
-        assertRatios(fit.standardErrors(first(queries)).values(), fit.standardErrors(queries.table()).values(), 0.006, 0.03);
+        assertRatios(
+                fit.standardErrors(first(queries)).values(),
+                fit.standardErrors(queries.table()).values(),
+                0.006,
+                0.03);
     }
 
     /** Each band has the critical value of its own queries, so the widths are compared on a common scale. */
@@ -76,7 +80,10 @@ class MergedRowsTest {
         Band merged = fit.bootstrapBand(queries.table());
         double[] expected = Columns.plus(exact.upper(), -1, exact.lower());
         double[] widths = Arrays.copyOf(Columns.plus(merged.upper(), -1, merged.lower()), FEW);
-        double scale = IntStream.range(0, FEW).mapToDouble(q -> widths[q] / expected[q]).average().orElseThrow();
+        double scale = IntStream.range(0, FEW)
+                .mapToDouble(q -> widths[q] / expected[q])
+                .average()
+                .orElseThrow();
         assertTrue(scale > 0.97 && scale < 1.15, "more queries raise the critical value a little, not by " + scale);
         assertRatios(Columns.plus(new double[FEW], scale, expected), widths, 0.025, 0.07);
     }
@@ -94,7 +101,9 @@ class MergedRowsTest {
                     .withResamples(39)
                     .withEngine(engine)
                     .fit(data.table());
-            return new double[][] {fit.standardErrors().values(), fit.bootstrapBand().upper()};
+            return new double[][] {
+                fit.standardErrors().values(), fit.bootstrapBand().upper()
+            };
         }
     }
 

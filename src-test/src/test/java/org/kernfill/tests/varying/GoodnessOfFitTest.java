@@ -134,7 +134,8 @@ class GoodnessOfFitTest {
                 TextbookKernel.of("gaussian", 0.12), data.y, data.regressors(true), data.u, data.ones(), data.chance);
         double[] y = book.ofComplete(data.y);
         double[] weights = book.ofComplete(Data.map(data.chance, chance -> 1 / chance));
-        double[][] columns = Stream.of(data.regressors(true)).map(book::ofComplete).toArray(double[][]::new);
+        double[][] columns =
+                Stream.of(data.regressors(true)).map(book::ofComplete).toArray(double[][]::new);
         Job job = new Job(Job.Mode.AUTO, Runnable::run, 1, null);
         BinnedSmoother binned = new BinnedSmoother(
                 job,
@@ -147,18 +148,21 @@ class GoodnessOfFitTest {
 
     @Test
     void theBinnedLadderOfALargeSampleKeepsItsLevelAndItsPower() {
-        VaryingCoefficients recipe =
-                RECIPE.withBandwidth(Bandwidth.search().withRange("u", 0.1, 0.11)).withResamples(19);
+        VaryingCoefficients recipe = RECIPE.withBandwidth(Bandwidth.search().withRange("u", 0.1, 0.11))
+                .withResamples(19);
         int tries = 20;
         double total = 0;
         for (int seed = 0; seed < tries; seed++) {
             Data data = new Data(1800, seed);
-            double[] noise = new SplittableRandom(-1 - seed).doubles(1800, -1, 1).toArray();
+            double[] noise =
+                    new SplittableRandom(-1 - seed).doubles(1800, -1, 1).toArray();
             Arrays.setAll(data.y, i -> Double.isNaN(data.x1[i]) ? 0 : data.x1[i] + (1 + data.u[i]) * noise[i]);
             total += recipe.fit(data.table()).test(Hypothesis.allConstant()).pValue();
             if (seed == 0) {
                 Arrays.setAll(data.y, i -> data.y[i] + 0.4 * Math.sin(100 * data.u[i]));
-                assertEquals(0.05, recipe.fit(data.table()).test(Hypothesis.allConstant()).pValue());
+                assertEquals(
+                        0.05,
+                        recipe.fit(data.table()).test(Hypothesis.allConstant()).pValue());
             }
         }
         assertEquals(0.525, total / tries, 3 / Math.sqrt(12.0 * tries));

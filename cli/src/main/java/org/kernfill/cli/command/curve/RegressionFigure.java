@@ -33,7 +33,9 @@ final class RegressionFigure {
     private record Curve(double[] fit, double[] lower, double[] upper) {
         Curve part(int from, int to) {
             return new Curve(
-                    Arrays.copyOfRange(fit, from, to), Arrays.copyOfRange(lower, from, to), Arrays.copyOfRange(upper, from, to));
+                    Arrays.copyOfRange(fit, from, to),
+                    Arrays.copyOfRange(lower, from, to),
+                    Arrays.copyOfRange(upper, from, to));
         }
     }
 
@@ -78,7 +80,8 @@ final class RegressionFigure {
         List<Cell> cells = covariates.cells();
         List<double[]> grids = cells.stream()
                 .limit(Figure.MOST_PANELS)
-                .map(cell -> Figure.grid(supported(cell.select(along.positions()), cell.select(response)), Covariate.CURVE_POINTS))
+                .map(cell -> Figure.grid(
+                        supported(cell.select(along.positions()), cell.select(response)), Covariate.CURVE_POINTS))
                 .toList();
         // A band's resamples serve all cells at once.
         Curve curves = curve(covariates.along(along, grids, cells));

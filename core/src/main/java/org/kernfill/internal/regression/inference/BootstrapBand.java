@@ -140,10 +140,12 @@ public final class BootstrapBand {
         double[] squares = new double[weights.length];
         for (int query = 0; query < weights.length; query++) {
             centres[query] = Columns.dot(weights[query], response);
-            squares[query] = LinearWeights.sumOfSquares(weights[query], response.length, row -> row, errors.variances());
+            squares[query] =
+                    LinearWeights.sumOfSquares(weights[query], response.length, row -> row, errors.variances());
         }
         Products products = new Products(job, weights);
-        Job multiplying = job.forCost(0.05 * weights.length * response.length * errors.resamples().count());
+        Job multiplying = job.forCost(
+                0.05 * weights.length * response.length * errors.resamples().count());
         errors.inBatches(queries.size(), (first, draws) -> {
             double[][] fits = products.of(multiplying, draws, 0, response.length);
             for (int k = 0; k < draws.length; k++) {
@@ -155,13 +157,16 @@ public final class BootstrapBand {
 
     /** At many queries the resamples are fitted on merged donors and at knots, and the standard errors are their spread. */
     private BandLimits onSites() {
-        MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(fit, cubics.get(0)), List.of(fit.on(donors.all()), widened));
+        MergedDonors merged = new MergedDonors(
+                job.quiet(), donors, queries, List.of(fit, cubics.get(0)), List.of(fit.on(donors.all()), widened));
         Knots knots = new Knots(queries.column(fit.donors().continuous[0]), cells, merged.queryPatches);
         Rows points = queries.select(knots.queries);
         int[] cellOf = Columns.gather(cells.groupOf(), knots.queries);
         LinearSmoother smoother = corrected(merged.sites, LocalSmoother::forNoiseOn);
 
-        boolean keeps = (double) Double.BYTES * points.size() * errors.resamples().count() <= KEPT_SHARE * Runtime.getRuntime().maxMemory();
+        boolean keeps =
+                (double) Double.BYTES * points.size() * errors.resamples().count()
+                        <= KEPT_SHARE * Runtime.getRuntime().maxMemory();
         List<double[]> kept = new ArrayList<>();
         double[] atKnots = new double[points.size()];
         errors.inBatches(merged, points.size(), (first, draws) -> {
@@ -170,8 +175,8 @@ public final class BootstrapBand {
             kept.addAll(keeps ? Arrays.asList(fits) : List.of());
         });
         errors.markUnknown(corrected, points, atKnots);
-        Resamples.Batches raiser = (first, fits) ->
-                job.forEach(fits.length, k -> raise(first + k, cellOf, fits[k], atKnots, atKnots));
+        Resamples.Batches raiser =
+                (first, fits) -> job.forEach(fits.length, k -> raise(first + k, cellOf, fits[k], atKnots, atKnots));
         if (keeps) {
             raiser.accept(0, kept.toArray(double[][]::new));
         } else {

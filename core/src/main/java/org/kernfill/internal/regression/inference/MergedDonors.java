@@ -53,7 +53,8 @@ final class MergedDonors {
         } else {
             double weight = Columns.sum(all.weights()) / all.size();
             Rows thin = queries.select(Columns.where(queries.size(), q -> Patches.isLarge(weight * atQueries[q])));
-            Rows gaps = all.select(Columns.where(all.size(), j -> places[j] < 0 && Patches.isLarge(weight * atDonors[j])));
+            Rows gaps =
+                    all.select(Columns.where(all.size(), j -> places[j] < 0 && Patches.isLarge(weight * atDonors[j])));
             double[] ofObserved = largestWeights(job, fits, thin, gaps);
             double[] ofAll = largestWeights(job, lastFits, thin);
             for (int j = 0; j < carried.length; j++) {
@@ -85,7 +86,8 @@ final class MergedDonors {
     /** A query in a gap leans on the few rows at the gap's edge, however many neighbours those have themselves. */
     private static double[] largestWeights(Job job, List<LocalSmoother> fits, Rows... thin) {
         // The bits of positive doubles are ordered as they are, and a maximum does not depend on the threads.
-        AtomicLongArray largest = new AtomicLongArray(fits.get(0).donors().rows().size());
+        AtomicLongArray largest =
+                new AtomicLongArray(fits.get(0).donors().rows().size());
         for (LocalSmoother fit : fits) {
             for (Rows queries : thin) {
                 if (queries.size() > 0) {

@@ -53,7 +53,8 @@ final class Patches {
         columns = Arrays.stream(terms).mapToObj(rows::column).toArray(double[][]::new);
         sides = new double[terms.length][rows.size()];
         for (int c = 0; c < terms.length; c++) {
-            ContinuousFamily family = Terms.continuousFamily(fit.donors().kernels().get(terms[c]));
+            ContinuousFamily family =
+                    Terms.continuousFamily(fit.donors().kernels().get(terms[c]));
             for (int row = 0; row < rows.size(); row++) {
                 sides[c][row] = side * family.standardDeviation(bandwidths.at(terms[c], row), columns[c][row]);
             }
@@ -155,5 +156,4 @@ final class Patches {
         }
         return end;
     }
-
 }

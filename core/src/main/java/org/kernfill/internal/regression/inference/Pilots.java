@@ -216,7 +216,8 @@ final class Pilots {
                 queries -> known.get(queries, () -> {
                     NeighbourSites near = sites.get(
                             donors,
-                            () -> new NeighbourSites(job, ProductKernel.of(kernels, common), donors, donors, weight -> 1));
+                            () -> new NeighbourSites(
+                                    job, ProductKernel.of(kernels, common), donors, donors, weight -> 1));
                     Bandwidths ofFit = smoother.rule().at(job, queries, false);
                     double[][] byQuery = new double[fitted.length][queries.size()];
                     for (int term : continuous) {
@@ -229,8 +230,10 @@ final class Pilots {
                     Bandwidths bandwidths = Bandwidths.of(common);
                     for (int term : continuous) {
                         double[] width = byQuery[term];
-                        // Only tied rows at the edge of an asymmetric kernel's support have no width; any will do there.
-                        Arrays.setAll(width, q -> Math.max(1e-150, Math.max(margin * reach[q] * common[term], width[q])));
+                        // Only tied rows at the edge of an asymmetric kernel's support have no width; any will do
+                        // there.
+                        Arrays.setAll(
+                                width, q -> Math.max(1e-150, Math.max(margin * reach[q] * common[term], width[q])));
                         boolean same = width.length > 0 && Arrays.stream(width).allMatch(h -> h == width[0]);
                         bandwidths = same ? bandwidths.with(term, width[0]) : bandwidths.withByQuery(term, width);
                     }

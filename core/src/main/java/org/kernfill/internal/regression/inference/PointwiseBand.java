@@ -51,15 +51,17 @@ public final class PointwiseBand {
     public BandLimits at(Rows queries, double level) {
         LinearWeights weights = corrected.linearWeights(job, queries, response);
         double[] noise = variances == null ? Columns.ones(response.length) : variances.values();
-        double[] errors = Arrays.stream(weights.sumsOfSquares(noise))
-                .map(Math::sqrt)
-                .toArray();
+        double[] errors =
+                Arrays.stream(weights.sumsOfSquares(noise)).map(Math::sqrt).toArray();
         double[] degrees = variances == null
                 ? Columns.filled(errors.length, Double.POSITIVE_INFINITY)
                 : variances.degreesOfFreedom(queries);
         double z = Estimate.normal(0, 1, level).upper();
         return BandLimits.of(
-                weights.fitted()[0], errors, query -> student(z, Math.max(FEWEST_DEGREES, degrees[query])), variances == null);
+                weights.fitted()[0],
+                errors,
+                query -> student(z, Math.max(FEWEST_DEGREES, degrees[query])),
+                variances == null);
     }
 
     /** Student's quantile from the normal one, by Fisher's series; the exact one would cost more than the fit. */

@@ -70,7 +70,8 @@ public final class StandardErrors {
      * slowly, so it is found once for each patch of queries, on merged donors.
      */
     private double[] bySimulation(Rows queries) {
-        MergedDonors merged = new MergedDonors(job.quiet(), donors, queries, List.of(completeCase), List.of(completeCase.on(donors.all())));
+        MergedDonors merged = new MergedDonors(
+                job.quiet(), donors, queries, List.of(completeCase), List.of(completeCase.on(donors.all())));
         Rows centres = Centres.of(queries.withWeights(Columns.ones(queries.size())), merged.queryPatches);
         BinaryOperator<double[][]> imputing = imputing(merged.sites, centres);
         LinearSmoother plain = completeCase.forNoiseOn(merged.sites.observed());
@@ -110,7 +111,8 @@ public final class StandardErrors {
             return (errors, complete) -> whole.apply(quiet, queries, errors);
         }
         int[] places = sites.observedPlace();
-        double[] isFilled = Arrays.stream(places).mapToDouble(place -> place < 0 ? 1 : 0).toArray();
+        double[] isFilled =
+                Arrays.stream(places).mapToDouble(place -> place < 0 ? 1 : 0).toArray();
         double[] shares = completeCase.on(sites.all()).apply(quiet, queries, isFilled)[0];
         Rows gaps = sites.all().select(Columns.where(places.length, site -> places[site] < 0));
         LocalSmoother ofObserved = completeCase.forNoiseOn(sites.observed());

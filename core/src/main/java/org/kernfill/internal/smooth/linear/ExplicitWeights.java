@@ -29,7 +29,8 @@ public final class ExplicitWeights {
         double[][] results = new double[plain.length + squared.length][];
         Arrays.setAll(results, k -> Columns.filled(queries.size(), Double.NaN));
         Products ofPlain = new Products(job, plain);
-        Products ofSquared = new Products(job, Arrays.copyOfRange(squared, Math.min(1, squared.length), squared.length));
+        Products ofSquared =
+                new Products(job, Arrays.copyOfRange(squared, Math.min(1, squared.length), squared.length));
         forEachBlock(job, smoother, queries, results.length, (inner, block, members) -> {
             store(ofPlain.of(inner, block.rows, block.from, block.to), block, members, results, 0, plain.length);
             for (int i = 0; i < members.length && squared.length > 0; i++) {
@@ -68,7 +69,8 @@ public final class ExplicitWeights {
         void visit(Job inner, WeightBlock block, int[] members);
     }
 
-    private static void forEachBlock(Job job, LinearSmoother smoother, Rows queries, int columns, BlockVisitor visitor) {
+    private static void forEachBlock(
+            Job job, LinearSmoother smoother, Rows queries, int columns, BlockVisitor visitor) {
         int donors = smoother.donors().rows().size();
         int[] order = queries.order(smoother.donors().kernels());
         Tasks tasks = new Tasks(order.length, Math.max(1, Math.min(MOST_QUERIES, MOST_WEIGHTS / donors)));

@@ -55,7 +55,8 @@ final class NoiseProducts {
     static boolean areCheaper(Job job, Pairs pairs, Bandwidths bandwidths, int degree, int columns) {
         double pairsInWindows = new WeightRows(job, pairs, bandwidths, kernelTolerance(degree)).cost() / 2;
         // A sum of the mass and one column costs at most twice what a further column does.
-        double perColumn = SumPlan.ofFit(pairs, degree, pairs.donors().weights()).cost(job, bandwidths) / 2;
+        double perColumn =
+                SumPlan.ofFit(pairs, degree, pairs.donors().weights()).cost(job, bandwidths) / 2;
         return pairsInWindows * (WEIGHT_COST + COLUMN_COST * columns)
                 < columns * (perColumn + SUM_COST * pairs.queries().size());
     }

@@ -129,7 +129,9 @@ public final class RegressorSmoother {
     public double[][][] apply(Job job, double[][] responses) {
         int terms = regressors.count();
         double[][] columns = new double[responses.length * terms][];
-        job.forEach(columns.length, k -> columns[k] = toDonors.apply(Columns.product(regressors.centred(k % terms), responses[k / terms])));
+        job.forEach(
+                columns.length,
+                k -> columns[k] = toDonors.apply(Columns.product(regressors.centred(k % terms), responses[k / terms])));
         int[] degrees = new int[columns.length];
         Arrays.fill(degrees, powers - 1);
         SumPlan plan = SumPlan.of(pairs, 0, columns, degrees);
