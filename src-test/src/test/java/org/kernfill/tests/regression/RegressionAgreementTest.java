@@ -103,6 +103,7 @@ class RegressionAgreementTest {
         "biweight+epanechnikov, 0.15 0.12, 0",
         "gaussian+gamma+ordered, 0.3 0.2 0.4, 1",
         "gaussian4+gaussian, 0.4 0.4, 2",
+        "gaussian+gaussian+gaussian+gaussian+gaussian, 0.8 0.9 1 0.7 1, 2",
         "factor+ordered, 0.1 0.2, 0"
     })
     void standardErrorsAndSurfaces(String terms, String bandwidths, int degree) {
