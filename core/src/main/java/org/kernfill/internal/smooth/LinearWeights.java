@@ -2,6 +2,7 @@ package org.kernfill.internal.smooth;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
@@ -141,6 +142,23 @@ public final class LinearWeights {
                 }
             };
         });
+    }
+
+    /** The largest |l| that any query gives to each donor, to three decimals. */
+    public double[] largestByDonor() {
+        // The bits of positive doubles are ordered as they are, and a maximum does not depend on the threads.
+        AtomicLongArray largest = new AtomicLongArray(pairs.donors().size());
+        forEach(FAINT, (row, query) -> {
+            for (int i = 0; i < row.size(); i++) {
+                long bits = Double.doubleToRawLongBits(Math.abs(row.weights()[row.donor(i)]));
+                if (bits > largest.get(row.donor(i))) {
+                    largest.accumulateAndGet(row.donor(i), bits, Math::max);
+                }
+            }
+        });
+        return IntStream.range(0, largest.length())
+                .mapToDouble(donor -> Double.longBitsToDouble(largest.get(donor)))
+                .toArray();
     }
 
     /** Gives the l of any query with a window, from rows of the same pairs. For one thread. */

@@ -129,7 +129,7 @@ class GoodnessOfFitTest {
     @Test
     void aBinnedRungOnTiedRowsIsTheLocalLinearFit() {
         Data data = new Data(300, 6);
-        Arrays.setAll(data.u, i -> i / 30 / 10.0);
+        Arrays.setAll(data.u, i -> Math.floor(i / 30.0) / 10);
         TextbookVarying book = new TextbookVarying(
                 TextbookKernel.of("gaussian", 0.12), data.y, data.regressors(true), data.u, data.ones(), data.chance);
         double[] y = book.ofComplete(data.y);

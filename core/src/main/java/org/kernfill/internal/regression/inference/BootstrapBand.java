@@ -17,14 +17,13 @@ import org.kernfill.internal.regression.bandwidth.SmootherChoice;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.smooth.LinearWeights;
 import org.kernfill.internal.smooth.linear.CorrectedSmoother;
 import org.kernfill.internal.smooth.linear.ExplicitWeights;
 import org.kernfill.internal.smooth.linear.FallbackSmoother;
+import org.kernfill.internal.smooth.linear.KeptWeights;
 import org.kernfill.internal.smooth.linear.LinearSmoother;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.Products;
 
 /**
  * The studentised bootstrap band, simultaneous over the queries of each cell. It is centred at L·Y, where
@@ -135,19 +134,11 @@ public final class BootstrapBand {
 
     /** The weights of a few queries are kept, and give exact standard errors and the fits of all resamples. */
     private BandLimits atFewQueries() {
-        double[][] weights = ExplicitWeights.rows(job, corrected, queries);
-        double[] centres = new double[weights.length];
-        double[] squares = new double[weights.length];
-        for (int query = 0; query < weights.length; query++) {
-            centres[query] = Columns.dot(weights[query], response);
-            squares[query] =
-                    LinearWeights.sumOfSquares(weights[query], response.length, row -> row, errors.variances());
-        }
-        Products products = new Products(job, weights);
-        Job multiplying = job.forCost(
-                0.05 * weights.length * response.length * errors.resamples().count());
+        KeptWeights weights = new KeptWeights(job, corrected, queries);
+        double[] centres = Arrays.copyOf(weights.apply(job, response)[0], queries.size());
+        double[] squares = weights.sumsOfSquares(errors.variances());
         errors.inBatches(queries.size(), (first, draws) -> {
-            double[][] fits = products.of(multiplying, draws, 0, response.length);
+            double[][] fits = weights.apply(job, draws);
             for (int k = 0; k < draws.length; k++) {
                 raise(first + k, cells.groupOf(), fits[k], squares, squares);
             }
@@ -175,8 +166,11 @@ public final class BootstrapBand {
             kept.addAll(keeps ? Arrays.asList(fits) : List.of());
         });
         errors.markUnknown(corrected, points, atKnots);
-        Resamples.Batches raiser =
-                (first, fits) -> job.forEach(fits.length, k -> raise(first + k, cellOf, fits[k], atKnots, atKnots));
+        Resamples.Batches raiser = (first, fits) -> {
+            for (int k = 0; k < fits.length; k++) {
+                raise(first + k, cellOf, fits[k], atKnots, atKnots);
+            }
+        };
         if (keeps) {
             raiser.accept(0, kept.toArray(double[][]::new));
         } else {

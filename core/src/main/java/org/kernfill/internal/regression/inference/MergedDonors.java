@@ -2,9 +2,7 @@ package org.kernfill.internal.regression.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.RandomStream;
@@ -12,7 +10,6 @@ import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.regression.FitDonors;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.smooth.Centres;
-import org.kernfill.internal.smooth.LinearWeights;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Rows;
 
@@ -85,26 +82,16 @@ final class MergedDonors {
 
     /** A query in a gap leans on the few rows at the gap's edge, however many neighbours those have themselves. */
     private static double[] largestWeights(Job job, List<LocalSmoother> fits, Rows... thin) {
-        // The bits of positive doubles are ordered as they are, and a maximum does not depend on the threads.
-        AtomicLongArray largest =
-                new AtomicLongArray(fits.get(0).donors().rows().size());
+        double[] largest = new double[fits.get(0).donors().rows().size()];
         for (LocalSmoother fit : fits) {
             for (Rows queries : thin) {
                 if (queries.size() > 0) {
-                    fit.linearWeights(job, queries).forEach(LinearWeights.FAINT, (row, query) -> {
-                        for (int i = 0; i < row.size(); i++) {
-                            long bits = Double.doubleToRawLongBits(Math.abs(row.weights()[row.donor(i)]));
-                            if (bits > largest.get(row.donor(i))) {
-                                largest.accumulateAndGet(row.donor(i), bits, Math::max);
-                            }
-                        }
-                    });
+                    double[] own = fit.linearWeights(job, queries).largestByDonor();
+                    Arrays.setAll(largest, donor -> Math.max(largest[donor], own[donor]));
                 }
             }
         }
-        return IntStream.range(0, largest.length())
-                .mapToDouble(donor -> Double.longBitsToDouble(largest.get(donor)))
-                .toArray();
+        return largest;
     }
 
     /** The same errors at the observed sites. */

@@ -12,6 +12,7 @@ import org.kernfill.internal.run.Job;
 import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.smooth.Centres;
 import org.kernfill.internal.smooth.linear.ExplicitWeights;
+import org.kernfill.internal.smooth.linear.ImputedAverages;
 import org.kernfill.internal.smooth.linear.LinearSmoother;
 import org.kernfill.internal.smooth.linear.LocalSmoother;
 import org.kernfill.internal.space.Rows;
@@ -99,41 +100,14 @@ public final class StandardErrors {
         return squares;
     }
 
-    /**
-     * Gives the imputed fits from the errors and their complete-case fits, which it may overwrite. An average of all rows
-     * lies between that of the observed ones, which is at hand, and that of the filled ones.
-     */
+    /** Gives the imputed fits from the errors and their complete-case fits, which it may overwrite. */
     private BinaryOperator<double[][]> imputing(FitDonors sites, Rows queries) {
         Job quiet = job.quiet();
         ProductKernel kernel = regression.smoother().kernel();
-        if (completeCase.degree() > 0 || !kernel.equals(kernel.order2())) {
-            LinearSmoother whole = sites.estimator(completeCase::forNoiseOn, last -> last);
-            return (errors, complete) -> whole.apply(quiet, queries, errors);
+        if (completeCase.degree() == 0 && kernel.equals(kernel.order2())) {
+            return new ImputedAverages(quiet, completeCase, sites.all(), sites.observedPlace(), queries)::of;
         }
-        int[] places = sites.observedPlace();
-        double[] isFilled =
-                Arrays.stream(places).mapToDouble(place -> place < 0 ? 1 : 0).toArray();
-        double[] shares = completeCase.on(sites.all()).apply(quiet, queries, isFilled)[0];
-        Rows gaps = sites.all().select(Columns.where(places.length, site -> places[site] < 0));
-        LocalSmoother ofObserved = completeCase.forNoiseOn(sites.observed());
-        LocalSmoother ofFilled = completeCase.forNoiseOn(gaps);
-        return (errors, complete) -> {
-            double[][] imputations = ofObserved.apply(quiet, gaps, errors);
-            job.forEach(imputations.length, k -> Arrays.setAll(imputations[k], gap -> orZero(imputations[k][gap])));
-            double[][] filled = ofFilled.apply(quiet, queries, imputations);
-            job.forEach(filled.length, k -> mix(complete[k], filled[k], shares));
-            return complete;
-        };
-    }
-
-    private static void mix(double[] complete, double[] filled, double[] shares) {
-        for (int query = 0; query < shares.length; query++) {
-            complete[query] = (1 - shares[query]) * orZero(complete[query]) + shares[query] * orZero(filled[query]);
-        }
-    }
-
-    /** An empty window adds nothing. */
-    private static double orZero(double fit) {
-        return Double.isNaN(fit) ? 0 : fit;
+        LinearSmoother whole = sites.estimator(completeCase::forNoiseOn, last -> last);
+        return (errors, complete) -> whole.apply(quiet, queries, errors);
     }
 }

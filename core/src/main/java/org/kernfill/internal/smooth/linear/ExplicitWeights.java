@@ -55,7 +55,7 @@ public final class ExplicitWeights {
     }
 
     /** The weights of a few queries on all donors, by query; a query that has none gets NaN throughout. */
-    public static double[][] rows(Job job, LinearSmoother smoother, Rows queries) {
+    static double[][] rows(Job job, LinearSmoother smoother, Rows queries) {
         double[][] rows = new double[queries.size()][];
         forEachBlock(job, smoother, queries, 1, (inner, block, members) -> {
             for (int i = 0; i < members.length; i++) {

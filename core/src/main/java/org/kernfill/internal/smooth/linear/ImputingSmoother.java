@@ -29,7 +29,7 @@ public record ImputingSmoother(LinearSmoother outer, LocalSmoother inner, int[] 
             for (int donor = 0, gap = 0; donor < observedPlace.length; donor++) {
                 double value = observedPlace[donor] < 0 ? imputations[gap++] : responses[k][observedPlace[donor]];
                 // Merging donors can empty a window that was nearly empty, and one NaN would spoil every fit.
-                filled[k][donor] = Double.isNaN(value) ? 0 : value;
+                filled[k][donor] = ImputedAverages.orZero(value);
             }
         }
         return outer.apply(job, queries, filled);

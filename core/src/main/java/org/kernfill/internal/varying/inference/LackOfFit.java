@@ -231,9 +231,7 @@ public final class LackOfFit {
     }
 
     private double[] wrss(double[][] residuals) {
-        double[] sums = new double[residuals.length];
-        job.forEach(sums.length, k -> sums[k] = wrss(residuals[k]));
-        return sums;
+        return Arrays.stream(residuals).mapToDouble(this::wrss).toArray();
     }
 
     private double wrss(double[] residuals) {
