@@ -29,12 +29,23 @@ final class VectorProductLoops {
     }
 
     static void rowProduct(double[] in, double[] out, int count, double[] left, double[][] right, int depth) {
-        for (int j = 0; j < count; j += LANES) {
-            DoubleVector sum = fromArray(SPECIES, in, j).add(broadcast(SPECIES, left[depth]));
-            for (int k = 0; k < depth; k++) {
-                sum = fromArray(SPECIES, right[k], j).fma(broadcast(SPECIES, left[k]), sum);
+        // Four rows at a time share one store. The last pass repeats a row, with a factor of 0.
+        for (int k = 0; k < depth; k += 4) {
+            double[] sums = k == 0 ? in : out;
+            DoubleVector constant = broadcast(SPECIES, k == 0 ? left[depth] : 0);
+            double[] row0 = right[k];
+            double[] row1 = right[Math.min(k + 1, depth - 1)];
+            double[] row2 = right[Math.min(k + 2, depth - 1)];
+            double[] row3 = right[Math.min(k + 3, depth - 1)];
+            DoubleVector c0 = broadcast(SPECIES, left[k]);
+            DoubleVector c1 = broadcast(SPECIES, k + 1 < depth ? left[k + 1] : 0);
+            DoubleVector c2 = broadcast(SPECIES, k + 2 < depth ? left[k + 2] : 0);
+            DoubleVector c3 = broadcast(SPECIES, k + 3 < depth ? left[k + 3] : 0);
+            for (int j = 0; j < count; j += LANES) {
+                DoubleVector first = fromArray(SPECIES, row0, j).fma(c0, fromArray(SPECIES, sums, j));
+                DoubleVector second = fromArray(SPECIES, row1, j).fma(c1, constant);
+                fromArray(SPECIES, row2, j).fma(c2, first).add(fromArray(SPECIES, row3, j).fma(c3, second)).intoArray(out, j);
             }
-            sum.intoArray(out, j);
         }
     }
 

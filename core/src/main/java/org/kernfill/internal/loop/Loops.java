@@ -40,7 +40,7 @@ public interface Loops {
      */
     void pack(double[] in, double[] out, int count, int from, double[][] t, double[] frame, double[][] packed);
 
-    /** out = in + left[depth] + Σ left[k]·right[k], over the k below {@code depth}. */
+    /** out = in + left[depth] + Σ left[k]·right[k], over the k below {@code depth}, which is positive. */
     void rowProduct(double[] in, double[] out, int count, double[] left, double[][] right, int depth);
 
     /**
