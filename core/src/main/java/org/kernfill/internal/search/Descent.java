@@ -13,6 +13,9 @@ final class Descent {
     private static final double LONGEST_STEP = 1;
     private static final int MOST_STEPS = 200;
 
+    /** Descents that are this close in every coordinate are in one valley. */
+    private static final double SAME_VALLEY = 0.25;
+
     /** Passes over the axes that find the bottom of the model. */
     private static final int SWEEPS = 50;
 
@@ -133,9 +136,15 @@ final class Descent {
         }
     }
 
-    /** The largest difference from another descent in any coordinate. */
-    double distance(Descent other) {
-        return longest(Columns.plus(next, -1, other.next));
+    /** Whether another descent is in the same valley: close by, or with residuals whose squared differences add up to little. */
+    boolean hasJoined(Descent other, double little) {
+        if (longest(Columns.plus(next, -1, other.next)) <= SAME_VALLEY) {
+            return true;
+        }
+        double[] own = height.residuals();
+        double[] others = other.height.residuals();
+        double[] differences = own.length == others.length ? Columns.plus(own, -1, others) : new double[0];
+        return differences.length > 0 && Columns.dot(differences, differences) <= little;
     }
 
     private static double longest(double[] vector) {

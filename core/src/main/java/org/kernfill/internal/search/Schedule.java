@@ -1,5 +1,7 @@
 package org.kernfill.internal.search;
 
+import java.util.List;
+
 /**
  * How much work a search does. It follows from the numbers of rows and bandwidths alone, so no path's speed can change it.
  *
@@ -20,8 +22,11 @@ final class Schedule {
 
     private static final int MOST_EFFORT = 4;
 
-    /** From 1 up: it multiplies the starts, the first sample, and the rivals that a scan may descend from. */
+    /** From 1 up: it multiplies the first sample, and adds starts, scans, and rivals that a scan may descend from. */
     final int effort;
+
+    /** The starts beyond the usual ones. Few rows make many valleys, and so do many continuous terms. */
+    final int spreadStarts;
 
     /** The rows of the last sample. */
     final int lastRows;
@@ -29,13 +34,15 @@ final class Schedule {
     private final int rows;
     private final int axes;
 
-    Schedule(int rows, int axes) {
+    Schedule(int rows, List<Axis> free) {
         this.rows = rows;
-        this.axes = axes;
+        axes = free.size();
         // One bandwidth needs few passes, and its gains are so small a share of the score that a sample would hide
         // them.
         lastRows = axes == 1 ? rows : Math.min(rows, MOST_ROWS);
-        effort = Math.max(1, Math.min(MOST_EFFORT, SMALL_TABLE / rows));
+        effort = Math.max(1, Math.min(MOST_EFFORT, SMALL_TABLE / Math.max(1, rows)));
+        long continuous = free.stream().filter(axis -> !axis.discrete()).count();
+        spreadStarts = 4 * Math.max(effort - 1, continuous > 4 ? 1 : 0);
     }
 
     int firstRows() {
@@ -45,6 +52,11 @@ final class Schedule {
     /** The rows of a stage that is planned for this many. One that would be nearly as large as the last is the last. */
     int scored(long planned) {
         return 5 * planned > 2L * lastRows ? lastRows : (int) planned;
+    }
+
+    /** How many descents may go on after a stage: half, but two while the next sample is not yet the costly last one. */
+    int survivors(int descents, long planned) {
+        return Math.max((descents + 1) / 2, scored(GROWTH * planned) < lastRows ? 2 : 1);
     }
 
     /** The share of the score that a step must promise in a stage of this many planned rows. */

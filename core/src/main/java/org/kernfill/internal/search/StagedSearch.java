@@ -22,15 +22,8 @@ final class StagedSearch {
     /** Where the first starts put every continuous term, in log h from the rule: wide, narrow and very narrow. */
     private static final double[] SHIFTS = {0.7, -0.7, -2.1};
 
-    /** A small table gets this many more starts for each step of effort, from this far below the rule upwards. */
-    private static final int SPREAD_STARTS = 4;
-
+    /** Any further starts are spread from this far below the rule upwards. */
     private static final double SPREAD_DEPTH = 1.5;
-
-    /** Descents that are this close in every coordinate are in one valley. */
-    private static final double SAME_VALLEY = 0.25;
-
-    private static final int MOST_SCANS = 4;
 
     /** The coordinate below which a λ is so small that it may as well be 0: a mismatch weighs a thousandth. */
     private static final double FAINT = -3.5;
@@ -52,7 +45,7 @@ final class StagedSearch {
         this.job = job;
         this.box = box;
         this.objective = objective;
-        schedule = new Schedule(objective.rows(), box.size());
+        schedule = new Schedule(objective.rows(), box.axes);
         sample = sample(schedule.firstRows(), box.point(Axis::rule), Double.POSITIVE_INFINITY);
     }
 
@@ -62,7 +55,7 @@ final class StagedSearch {
 
     private Minimum run() {
         Descent best = race(starts(), schedule.firstRows());
-        for (int scan = 0; scan < MOST_SCANS; scan++) {
+        for (int scan = 0; scan <= schedule.effort; scan++) {
             List<double[]> rivals = new AxisScan(sample, schedule, best).rivals();
             Descent rival = rivals.isEmpty() ? best : race(rivals, (long) Schedule.GROWTH * schedule.lastRows);
             double gain = best.score() - rival.score();
@@ -78,7 +71,7 @@ final class StagedSearch {
     private Descent race(List<double[]> starts, long firstRows) {
         List<Descent> descents = starts.stream().map(Descent::new).toList();
         for (long rows = firstRows; schedule.scored(rows) < schedule.lastRows || descents.size() > 1; ) {
-            descents = survivors(descend(descents, schedule.noise(rows)), schedule.noise(rows));
+            descents = survivors(descend(descents, schedule.noise(rows)), rows);
             rows *= Schedule.GROWTH;
             if (schedule.scored(rows) > sample.objective.rows()) {
                 sample = sample(
@@ -103,15 +96,15 @@ final class StagedSearch {
                 .toList();
     }
 
-    /** At most the better half: one from each valley, and none that is clearly behind. */
-    private List<Descent> survivors(List<Descent> ranked, double unfinished) {
+    /** The lowest descents: one from each valley, and none that is clearly behind. */
+    private List<Descent> survivors(List<Descent> ranked, long rows) {
         Height lowest = ranked.get(0).height;
-        double limit = lowest.score() + unfinished * objective.magnitude(lowest.score());
+        double unfinished = schedule.noise(rows) * objective.magnitude(lowest.score());
         List<Descent> kept = new ArrayList<>(ranked.subList(0, 1));
         for (Descent descent : ranked) {
-            if (2 * kept.size() < ranked.size()
-                    && descent.score() - sample.doubt(descent.height, lowest) < limit
-                    && kept.stream().allMatch(other -> descent.distance(other) > SAME_VALLEY)) {
+            if (kept.size() < schedule.survivors(ranked.size(), rows)
+                    && descent.score() - sample.doubt(descent.height, lowest) < lowest.score() + unfinished
+                    && kept.stream().noneMatch(other -> descent.hasJoined(other, unfinished))) {
                 kept.add(descent);
             }
         }
@@ -129,7 +122,7 @@ final class StagedSearch {
             starts.add(point);
         }
         // A Latin hypercube, the same every time.
-        double[][] spread = new double[SPREAD_STARTS * (schedule.effort - 1)][rule.length];
+        double[][] spread = new double[schedule.spreadStarts][rule.length];
         RandomStream random = new RandomStream(1);
         for (int a = 0; a < rule.length; a++) {
             double from = Math.max(sample.lows[a], Math.min(rule[a], sample.highs[a] - 1) - SPREAD_DEPTH);

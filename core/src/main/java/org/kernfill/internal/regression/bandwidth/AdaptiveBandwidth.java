@@ -10,6 +10,7 @@ import org.kernfill.internal.regression.Smoother;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
 import org.kernfill.internal.score.RowScores;
+import org.kernfill.internal.search.CompassSearch;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Terms;
 import org.kernfill.kernel.ProductKernel;
