@@ -16,7 +16,7 @@ final class AxisScan {
     private static final double SEEN = 0.5;
 
     /** Rows that are nearly alone in their windows put ripples into a score, so these moves are tried on all rows. */
-    private static final double[] RIPPLES = {-0.3, -0.1, 0.1, 0.3};
+    private static final double[] RIPPLES = {-0.3, -0.1, -0.03, 0.03, 0.1, 0.3};
 
     /** Such rows are many only where a bandwidth is this far below the rule, in log h, or the kernel is compact. */
     private static final double NARROW = 1;

@@ -6,8 +6,8 @@ import org.kernfill.internal.numeric.Columns;
 
 /**
  * One start's way downhill. Each step goes to the bottom of a quadratic model of the score, within the box and within a
- * radius that follows how well the model has done. The model's curvature begins as the Gauss–Newton matrix where there is
- * one, and learns from each step by the BFGS update.
+ * radius that follows how well the model has done. The model's curvature is the Gauss–Newton matrix where there is
+ * one, and the curvature so far where there is none, in either case corrected by the BFGS update for the last step.
  */
 final class Descent {
     private static final double LONGEST_STEP = 1;
@@ -15,6 +15,9 @@ final class Descent {
 
     /** Descents that are this close in every coordinate are in one valley. */
     private static final double SAME_VALLEY = 0.25;
+
+    /** One update leaves at least this share of the curvature along its step. */
+    private static final double DAMPING = 0.2;
 
     /** Passes over the axes that find the bottom of the model. */
     private static final int SWEEPS = 50;
@@ -106,13 +109,23 @@ final class Descent {
         radius = gain < promise / 4 ? length / 3 : Math.min(LONGEST_STEP, Math.max(radius, 2 * length));
         if (gain > 0) {
             Landscape.Slope slope = visit.slope().get();
-            curvature = slope.curvature().length > 0 ? slope.curvature() : curvature;
-            learn(move, Columns.plus(slope.gradient(), -1, gradient));
+            double[] change = Columns.plus(slope.gradient(), -1, gradient);
+            curvature = slope.curvature().length > 0 ? slope.curvature() : softened(move, change);
+            learn(move, change);
             gradient = slope.gradient();
             point = next;
             height = visit.height();
         }
         next = point;
+    }
+
+    /** A guessed curvature that is too large along one step is probably so along all, which BFGS alone is slow to learn. */
+    private double[][] softened(double[] move, double[] change) {
+        double ratio = Columns.dot(move, change) / Columns.dot(move, bend(move));
+        double factor = ratio < 1 ? Math.max(DAMPING, ratio) : 1;
+        return Arrays.stream(curvature)
+                .map(row -> Columns.plus(new double[row.length], factor, row))
+                .toArray(double[][]::new);
     }
 
     private double[] bend(double[] move) {
@@ -126,7 +139,7 @@ final class Descent {
         double[] expected = bend(move);
         double modelled = Columns.dot(move, expected);
         double seen = Columns.dot(move, change);
-        double trust = seen >= 0.2 * modelled ? 1 : 0.8 * modelled / (modelled - seen);
+        double trust = seen >= DAMPING * modelled ? 1 : (1 - DAMPING) * modelled / (modelled - seen);
         double[] damped = Columns.plus(expected, trust, Columns.plus(change, -1, expected));
         double along = Columns.dot(move, damped);
         for (int a = 0; a < move.length && modelled > 0; a++) {
