@@ -19,6 +19,7 @@ import org.kernfill.internal.regression.inference.StandardErrors;
 import org.kernfill.internal.run.Resamples;
 import org.kernfill.internal.sample.Queries;
 import org.kernfill.internal.smooth.Basis;
+import org.kernfill.internal.smooth.LocalFits;
 import org.kernfill.internal.space.BandwidthRule;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
@@ -34,7 +35,7 @@ public final class RegressionFit extends Fit {
 
     private final transient Regression regression;
     private final transient Settings settings;
-    private final transient Lazy<QueryResults> fitted;
+    private final transient Lazy<LocalFits> atData;
     private final transient Lazy<List<Warning>> fittedWarnings = new Lazy<>(this::findFittedWarnings);
     private final transient Lazy<Predictor> predictor;
     private final transient Lazy<Double> score;
@@ -46,9 +47,9 @@ public final class RegressionFit extends Fit {
         super(basis);
         this.regression = regression;
         this.settings = settings;
-        fitted = new Lazy<>(() -> regression.fit(basis.sample().rows()));
+        atData = new Lazy<>(regression::fitAtData);
         predictor = new Lazy<>(() -> new Predictor(this, regression.atPoints()));
-        score = new Lazy<>(() -> regression.score(settings.criterion()));
+        score = new Lazy<>(() -> regression.score(settings.criterion(), atData::get));
         errors = new Lazy<>(() -> new StandardErrors(regression, settings.resamples()));
         pointwise = new Lazy<>(() -> new PointwiseBand(regression));
         propensityRule =
@@ -99,7 +100,7 @@ public final class RegressionFit extends Fit {
 
     /** Returns the fit at each row of the data, missing responses included. {@link #warnings()} counts any NaN. */
     public double[] fitted() {
-        return sample().expand(fitted.get().byQuery());
+        return sample().expand(atData.get().fitted(0));
     }
 
     /** Returns the fit at each row of a table that has the formula's covariates. */
@@ -240,17 +241,22 @@ public final class RegressionFit extends Fit {
 
     /** It fits only the rows that might meet trouble, unless those are so many that all may as well be kept. */
     private List<Warning> findFittedWarnings() {
-        if (fitted.isKnown()) {
-            return fitted.get().warnings(data().noun(), rows());
+        if (atData.isKnown()) {
+            return resultsAtData().warnings(data().noun(), rows());
         }
         int[] doubtful = regression.doubtfulRows();
         if (doubtful.length == 0) {
             return List.of();
         }
         QueryResults results = doubtful.length > rows() / 2
-                ? fitted.get()
+                ? resultsAtData()
                 : regression.fit(sample().rows().select(doubtful));
         return results.warnings(data().noun(), rows());
+    }
+
+    private QueryResults resultsAtData() {
+        LocalFits fits = atData.get();
+        return QueryResults.of(fits.fitted(0), fits);
     }
 
     private List<Warning> scoreWarnings() {

@@ -44,7 +44,10 @@ final class VectorProductLoops {
             for (int j = 0; j < count; j += LANES) {
                 DoubleVector first = fromArray(SPECIES, row0, j).fma(c0, fromArray(SPECIES, sums, j));
                 DoubleVector second = fromArray(SPECIES, row1, j).fma(c1, constant);
-                fromArray(SPECIES, row2, j).fma(c2, first).add(fromArray(SPECIES, row3, j).fma(c3, second)).intoArray(out, j);
+                fromArray(SPECIES, row2, j)
+                        .fma(c2, first)
+                        .add(fromArray(SPECIES, row3, j).fma(c3, second))
+                        .intoArray(out, j);
             }
         }
     }

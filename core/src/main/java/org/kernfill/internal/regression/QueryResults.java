@@ -42,7 +42,7 @@ public record QueryResults(double[] byQuery, int empty, int singular) {
         return warnings;
     }
 
-    static QueryResults of(double[] byQuery, LocalFits fits) {
+    public static QueryResults of(double[] byQuery, LocalFits fits) {
         return new QueryResults(byQuery, fits.empty(), fits.singular());
     }
 

@@ -11,6 +11,7 @@ import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.propensity.Propensities;
 import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.score.Scores;
 import org.kernfill.internal.smooth.LocalFit;
 import org.kernfill.internal.smooth.LocalFits;
 import org.kernfill.internal.smooth.PointFit;
@@ -123,8 +124,22 @@ public final class Regression {
         return QueryResults.of(fits.slope(term), fits);
     }
 
-    public double score(Criterion criterion) {
-        return smoother.score(job, criterion, sample.rows(), sample.response());
+    /** The fit at every row of the sample, with its leverages if the score can use them. */
+    public LocalFits fitAtData() {
+        return local.fit(job, sample.rows(), fit -> isOwnAverage() ? fit.withLeverage() : fit, response);
+    }
+
+    /** Whether the fit at the data is a weighted mean of the very rows that the score leaves out one by one. */
+    private boolean isOwnAverage() {
+        return smoother.degree() == 0
+                && smoother.rule().variation() == null
+                && sample.observed().length == sample.size();
+    }
+
+    public double score(Criterion criterion, Supplier<LocalFits> atData) {
+        return criterion == Criterion.CV && isOwnAverage()
+                ? Scores.fromOwnFits(job, smoother.kernel(), sample.rows(), response, atData.get())
+                : smoother.score(job, criterion, sample.rows(), sample.response());
     }
 
     /** The local share of rows whose response is observed. */

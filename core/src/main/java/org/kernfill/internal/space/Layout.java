@@ -73,7 +73,8 @@ public final class Layout {
     private static RowOrder.Arrangement arrange(Job job, RowOrder order, Pairs pairs) {
         int[] all = Sorting.identity(pairs.queries().size());
         if (order instanceof TreeOrder tree) {
-            return tree.arrange(job, pairs.queries(), all, TreeOrder.queryLeaf(all.length, pairs.prepared.size()));
+            TreeOrder own = tree.equals(pairs.sharedTree) ? tree : tree.levelsFirst();
+            return own.arrange(job, pairs.queries(), all, TreeOrder.queryLeaf(all.length, pairs.prepared.size()));
         }
         return order.arrange(job, pairs.queries(), all);
     }

@@ -85,7 +85,13 @@ public final class Pairs {
 
     /** The same pairs for many runs at bandwidths like these, which then share one tree and the cost of building it. */
     public Pairs expecting(Bandwidths near) {
-        return new Pairs(queries, prepared, excluded, leavesOwnRow, form, TreeOrder.of(kernels(), near));
+        return new Pairs(
+                queries,
+                prepared,
+                excluded,
+                leavesOwnRow,
+                form,
+                TreeOrder.of(kernels(), near).levelsFirst());
     }
 
     /** The same pairs in only these terms. */

@@ -3,6 +3,7 @@ package org.kernfill.internal.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.run.Job;
 import org.kernfill.kernel.Kernel;
@@ -19,8 +20,8 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
 
     private static final int SAMPLE = 15;
 
-    /** Parting levels removes all of their spread, and spares the blocks a row of the product for each, so it is favoured. */
-    private static final double LEVELS_FIRST = 6;
+    /** How many times as much the levels count under {@link #levelsFirst}. */
+    private static final double FAVOUR = 9;
 
     /** A factor that costs more than this parts its levels as well as any can. */
     private static final double MOST_LOSS = 81;
@@ -54,6 +55,18 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
         return arrange(job, rows, chosen, LEAF);
     }
 
+    /**
+     * The tree that parts levels sooner. That suits queries, since each level in a block costs a row of its product, and
+     * loose sums, in which a mismatch is often enough to leave a donor out.
+     */
+    TreeOrder levelsFirst() {
+        return new TreeOrder(
+                kernels,
+                IntStream.range(0, kernels.size())
+                        .mapToObj(term -> scales.get(term) * (kernels.get(term).isDiscrete() ? FAVOUR : 1))
+                        .toList());
+    }
+
     /** The most queries of a leaf. Where they are sparse, a full one would reach many more donors than each needs. */
     public static int queryLeaf(double queries, double donors) {
         return (int) Math.max(1, Math.min(LEAF, 2 * LEAF * Math.sqrt(queries / donors)));
@@ -68,7 +81,7 @@ public record TreeOrder(List<Kernel> kernels, List<Double> scales) implements Ro
     private double widths(int term, double low, double high) {
         Kernel kernel = kernels.get(term);
         return kernel.isDiscrete()
-                ? LEVELS_FIRST * Math.sqrt(2 * Terms.discreteFamily(kernel).distance(low, high) * scales.get(term))
+                ? 2 * Math.sqrt(2 * Terms.discreteFamily(kernel).distance(low, high) * scales.get(term))
                 : (high - low) / Terms.continuousFamily(kernel).standardDeviation(scales.get(term), low / 2 + high / 2);
     }
 

@@ -20,7 +20,7 @@ public final class Manifest {
     private static final String FORMAT = "1";
 
     /** Raised by each release that moves the last bits of a result, so that older checkpoints still open. */
-    private static final String NUMERICS = "2";
+    private static final String NUMERICS = "3";
 
     /** In the order in which a difference is best explained. */
     private final Map<String, String> entries = new LinkedHashMap<>();
