@@ -15,7 +15,7 @@ final class AxisScan {
     /** On a large table a rung this close to the point is passed over, since the descent has seen that far. */
     private static final double SEEN = 0.5;
 
-    /** Rows that are nearly alone in their windows put ripples into a score, so these moves are tried on all rows. */
+    /** Rows that are nearly alone in their windows put ripples into a score, so these moves are tried too. */
     private static final double[] RIPPLES = {-0.3, -0.1, -0.03, 0.03, 0.1, 0.3};
 
     /** Such rows are many only where a bandwidth is this far below the rule, in log h, or the kernel is compact. */
@@ -37,20 +37,25 @@ final class AxisScan {
 
     /** The points that are worth a descent, lowest first. */
     List<double[]> rivals() {
-        long rows = schedule.firstRows();
-        List<double[]> rivals = dips(sample(rows));
-        for (rows *= Schedule.GROWTH;
-                schedule.scored(rows) < schedule.lastRows && !rivals.isEmpty();
-                rows *= Schedule.GROWTH) {
-            Landscape sample = sample(rows);
-            rivals = contenders(
-                    sample, sample.height(best.point), rivals, Math.max(schedule.effort, (rivals.size() + 1) / 2));
+        List<double[]> rivals = dips(sample(schedule.firstRows()));
+        List<double[]> ripples = ripples();
+        long rows = (long) Schedule.GROWTH * schedule.firstRows();
+        for (; schedule.scored(rows) < schedule.lastRows; rows *= Schedule.GROWTH) {
+            // A ripple is too slight to show on any but the largest sample.
+            if (!hopeful && schedule.scored(Schedule.GROWTH * rows) == schedule.lastRows) {
+                ripples = shortlist(ripples, rows, ripples.size() / 4);
+            }
+            rivals = shortlist(rivals, rows, Math.max(schedule.effort, (rivals.size() + 1) / 2));
         }
-        return contenders(
-                last,
-                best.height,
-                Stream.concat(rivals.stream(), ripples().stream()).toList(),
-                schedule.effort);
+        return contenders(last, best.height, Stream.concat(rivals.stream(), ripples.stream()).toList(), schedule.effort);
+    }
+
+    private List<double[]> shortlist(List<double[]> points, long rows, int most) {
+        if (points.isEmpty()) {
+            return points;
+        }
+        Landscape sample = sample(rows);
+        return contenders(sample, sample.height(best.point), points, most);
     }
 
     private Landscape sample(long rows) {

@@ -11,7 +11,6 @@ import org.kernfill.internal.numeric.Columns;
  */
 final class Descent {
     private static final double LONGEST_STEP = 1;
-    private static final int MOST_STEPS = 200;
 
     /** Descents that are this close in every coordinate are in one valley. */
     private static final double SAME_VALLEY = 0.25;
@@ -47,12 +46,12 @@ final class Descent {
     }
 
     /** Descends until a step promises less than this share of the score. It can go on later, also on another sample. */
-    void run(Landscape on, double share) {
+    void run(Landscape on, double share, int steps) {
         if (!on.equals(landscape)) {
             enter(on);
         }
         converged = false;
-        for (int step = 0; step < MOST_STEPS && !converged && Double.isFinite(score()); step++) {
+        for (int step = 0; step < steps && !converged && Double.isFinite(score()); step++) {
             double negligible = share * on.objective.magnitude(score());
             next = bottom(on, negligible / point.length);
             double[] move = Columns.plus(next, -1, point);

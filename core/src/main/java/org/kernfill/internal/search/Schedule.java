@@ -54,6 +54,11 @@ final class Schedule {
         return 5 * planned > 2L * lastRows ? lastRows : (int) planned;
     }
 
+    /** The most steps of a descent on a sample. Long tails keep it going on noise, which the next sample would undo. */
+    int steps(int scored) {
+        return scored < lastRows ? 6 : 200;
+    }
+
     /** How many descents may go on after a stage: half, but two while the next sample is not yet the costly last one. */
     int survivors(int descents, long planned) {
         return Math.max((descents + 1) / 2, scored(GROWTH * planned) < lastRows ? 2 : 1);
@@ -64,9 +69,9 @@ final class Schedule {
         return (double) axes / planned;
     }
 
-    /** The same at the end. On all rows it is below their own noise, and far below it where passes cost next to nothing. */
+    /** The same at the end. On all rows it is their own noise, and far below it where passes cost next to nothing. */
     double precision() {
-        return lastRows < rows ? 2 * noise(lastRows) : Math.min(noise(rows) / 2, 5e-9 * axes * rows);
+        return lastRows < rows ? 2 * noise(lastRows) : Math.min(noise(rows), 5e-9 * axes * rows);
     }
 
     /** Whether the sums may be loose while the search explores. On few rows that would save nothing. */

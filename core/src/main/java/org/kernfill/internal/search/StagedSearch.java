@@ -90,7 +90,8 @@ final class StagedSearch {
 
     /** The descents after a stage, lowest first. */
     private List<Descent> descend(List<Descent> descents, double share) {
-        sample.forEach(descents.size(), i -> descents.get(i).run(sample, share));
+        int steps = schedule.steps(sample.objective.rows());
+        sample.forEach(descents.size(), i -> descents.get(i).run(sample, share, steps));
         return descents.stream()
                 .sorted(Comparator.comparingDouble(Descent::score))
                 .toList();
