@@ -22,7 +22,7 @@ final class Schedule {
 
     private static final int MOST_EFFORT = 4;
 
-    /** From 1 up: it multiplies the first sample, and adds starts, scans, and rivals that a scan may descend from. */
+    /** From 1 up: it multiplies the first sample, and adds starts, and rivals that a scan may descend from. */
     final int effort;
 
     /** The starts beyond the usual ones. Few rows make many valleys, and so do many continuous terms. */
@@ -56,7 +56,7 @@ final class Schedule {
 
     /** The most steps of a descent on a sample. Long tails keep it going on noise, which the next sample would undo. */
     int steps(int scored) {
-        return scored < lastRows ? 6 : 200;
+        return scored < lastRows ? 8 : 200;
     }
 
     /** How many descents may go on after a stage: half, but two while the next sample is not yet the costly last one. */
@@ -72,6 +72,11 @@ final class Schedule {
     /** The same at the end. On all rows it is their own noise, and far below it where passes cost next to nothing. */
     double precision() {
         return lastRows < rows ? 2 * noise(lastRows) : Math.min(noise(rows), 5e-9 * axes * rows);
+    }
+
+    /** The share of the score that a scan must gain to be repeated: on a large table, more than a ripple gives. */
+    double gainForAnotherScan() {
+        return effort > 1 ? precision() : 0.02;
     }
 
     /** Whether the sums may be loose while the search explores. On few rows that would save nothing. */

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
+import org.kernfill.internal.run.Job;
 import org.kernfill.internal.sample.TermNames;
 import org.kernfill.internal.space.Rows;
 import org.kernfill.internal.space.Terms;
@@ -25,12 +26,14 @@ final class SearchBox {
     /** Whether the score has kinks or jumps, as under a compact kernel. */
     final boolean rough;
 
-    SearchBox(Bandwidth recipe, List<String> terms, List<Kernel> kernels, Rows rows, double[] smallest) {
+    SearchBox(Job job, Bandwidth recipe, List<String> terms, List<Kernel> kernels, Rows rows, double[] smallest) {
         int continuous = Terms.continuous(kernels).length;
         byTerm = new Axis[terms.size()];
+        // Each axis sorts its column, which is worth a thread only if that is long.
+        (rows.size() < 10_000 ? job.serial() : job).forEach(byTerm.length, term -> byTerm[term] = Axis.of(kernels.get(term), rows.column(term), rows.weights(), continuous));
         boolean anyRough = false;
         for (int term = 0; term < byTerm.length; term++) {
-            Axis axis = Axis.of(kernels.get(term), rows.column(term), rows.weights(), continuous);
+            Axis axis = byTerm[term];
             boolean raised = !axis.isFixed() && smallest[term] > axis.low();
             byTerm[term] = raised ? axis.within(smallest[term], Math.max(smallest[term], axis.high())) : axis;
             anyRough |= kernels.get(term).isCompact();

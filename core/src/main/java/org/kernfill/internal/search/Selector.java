@@ -68,7 +68,7 @@ public final class Selector {
                 ChosenBandwidths.of(product(terms, kernels, recipe.candidates().get(0)));
             case RULE ->
                 ChosenBandwidths.of(product(
-                        terms, kernels, new SearchBox(recipe, terms, kernels, rows, new double[terms.size()]).rule()));
+                        terms, kernels, new SearchBox(job, recipe, terms, kernels, rows, new double[terms.size()]).rule()));
             case GRID -> grid(job, recipe.candidates(), terms, kernels, objective.get());
             case SEARCH -> search(job, recipe, terms, kernels, rows, objective.get());
             case PLUG_IN, ADAPTIVE ->
@@ -82,7 +82,7 @@ public final class Selector {
             Job job, Bandwidth recipe, List<String> terms, List<Kernel> kernels, Rows rows, Objective objective) {
         double[] smallest = new double[terms.size()];
         Arrays.setAll(smallest, objective::smallestBandwidth);
-        SearchBox space = new SearchBox(recipe, terms, kernels, rows, smallest);
+        SearchBox space = new SearchBox(job, recipe, terms, kernels, rows, smallest);
         if (space.size() == 0) {
             return ChosenBandwidths.of(product(terms, kernels, space.rule()));
         }

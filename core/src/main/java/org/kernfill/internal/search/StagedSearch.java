@@ -25,6 +25,8 @@ final class StagedSearch {
     /** Any further starts are spread from this far below the rule upwards. */
     private static final double SPREAD_DEPTH = 1.5;
 
+    private static final int MOST_SCANS = 4;
+
     /** The coordinate below which a λ is so small that it may as well be 0: a mismatch weighs a thousandth. */
     private static final double FAINT = -3.5;
 
@@ -55,12 +57,12 @@ final class StagedSearch {
 
     private Minimum run() {
         Descent best = race(starts(), schedule.firstRows());
-        for (int scan = 0; scan <= schedule.effort; scan++) {
+        for (int scan = 0; scan < MOST_SCANS; scan++) {
             List<double[]> rivals = new AxisScan(sample, schedule, best).rivals();
             Descent rival = rivals.isEmpty() ? best : race(rivals, (long) Schedule.GROWTH * schedule.lastRows);
             double gain = best.score() - rival.score();
             best = gain > 0 ? rival : best;
-            if (!(gain > schedule.precision() * objective.magnitude(best.score()))) {
+            if (!(gain > schedule.gainForAnotherScan() * objective.magnitude(best.score()))) {
                 break;
             }
         }
