@@ -109,7 +109,8 @@ final class Descent {
         if (gain > 0) {
             Landscape.Slope slope = visit.slope().get();
             double[] change = Columns.plus(slope.gradient(), -1, gradient);
-            curvature = slope.curvature().length > 0 ? slope.curvature() : softened(move, change);
+            curvature = slope.curvature().length > 0 ? slope.curvature() : curvature;
+            curvature = softened(move, change);
             learn(move, change);
             gradient = slope.gradient();
             point = next;
@@ -118,7 +119,7 @@ final class Descent {
         next = point;
     }
 
-    /** A guessed curvature that is too large along one step is probably so along all, which BFGS alone is slow to learn. */
+    /** A curvature that is too large along one step is probably so along all, which BFGS alone is slow to learn. */
     private double[][] softened(double[] move, double[] change) {
         double ratio = Columns.dot(move, change) / Columns.dot(move, bend(move));
         double factor = ratio < 1 ? Math.max(DAMPING, ratio) : 1;
