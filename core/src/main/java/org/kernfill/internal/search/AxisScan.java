@@ -37,9 +37,9 @@ final class AxisScan {
 
     /** The points that are worth a descent, lowest first. */
     List<double[]> rivals() {
-        List<double[]> rivals = dips(sample(schedule.firstRows()));
+        List<double[]> rivals = dips(sample(schedule.scanRows()));
         List<double[]> ripples = ripples();
-        long rows = (long) Schedule.GROWTH * schedule.firstRows();
+        long rows = (long) Schedule.GROWTH * schedule.scanRows();
         for (; schedule.scored(rows) < schedule.lastRows; rows *= Schedule.GROWTH) {
             // A ripple is too slight to show on any but the largest sample.
             if (!hopeful && schedule.scored(Schedule.GROWTH * rows) == schedule.lastRows) {
@@ -47,7 +47,11 @@ final class AxisScan {
             }
             rivals = shortlist(rivals, rows, Math.max(schedule.effort, (rivals.size() + 1) / 2));
         }
-        return contenders(last, best.height, Stream.concat(rivals.stream(), ripples.stream()).toList(), schedule.effort);
+        return contenders(
+                last,
+                best.height,
+                Stream.concat(rivals.stream(), ripples.stream()).toList(),
+                schedule.effort);
     }
 
     private List<double[]> shortlist(List<double[]> points, long rows, int most) {

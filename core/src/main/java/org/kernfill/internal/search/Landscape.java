@@ -80,7 +80,8 @@ final class Landscape {
 
     /** Runs tasks that take scores. A few on many rows use the threads better one after another, each on all of them. */
     void forEach(int count, IntConsumer task) {
-        (count < 4 && objective.rows() > 1000 ? reporting.serial() : reporting).forEachWith(Selector.STAGE, count, () -> task);
+        (count < 4 && objective.rows() > 1000 ? reporting.serial() : reporting)
+                .forEachWith(Selector.STAGE, count, () -> task);
     }
 
     List<Height> heights(List<double[]> points) {

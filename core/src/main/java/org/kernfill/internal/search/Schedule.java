@@ -13,6 +13,7 @@ final class Schedule {
     static final int GROWTH = 4;
 
     private static final int FEWEST_ROWS = 96;
+    private static final int ROWS_PER_AXIS = 32;
 
     /** With ten bandwidths this many rows leave the score about 0.03% above its minimum. */
     private static final int MOST_ROWS = 32_768;
@@ -45,8 +46,14 @@ final class Schedule {
         spreadStarts = 4 * Math.max(effort - 1, continuous > 4 ? 1 : 0);
     }
 
+    /** The rows that the starts descend on. */
     int firstRows() {
-        return scored((long) FEWEST_ROWS * effort);
+        return scored(Math.max(scanRows(), ROWS_PER_AXIS * axes));
+    }
+
+    /** The rows that a scan scores every rung on. */
+    int scanRows() {
+        return scored(FEWEST_ROWS * effort);
     }
 
     /** The rows of a stage that is planned for this many. One that would be nearly as large as the last is the last. */

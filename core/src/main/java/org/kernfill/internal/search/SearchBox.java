@@ -30,7 +30,11 @@ final class SearchBox {
         int continuous = Terms.continuous(kernels).length;
         byTerm = new Axis[terms.size()];
         // Each axis sorts its column, which is worth a thread only if that is long.
-        (rows.size() < 10_000 ? job.serial() : job).forEach(byTerm.length, term -> byTerm[term] = Axis.of(kernels.get(term), rows.column(term), rows.weights(), continuous));
+        (rows.size() < 10_000 ? job.serial() : job)
+                .forEach(
+                        byTerm.length,
+                        term -> byTerm[term] =
+                                Axis.of(kernels.get(term), rows.column(term), rows.weights(), continuous));
         boolean anyRough = false;
         for (int term = 0; term < byTerm.length; term++) {
             Axis axis = byTerm[term];

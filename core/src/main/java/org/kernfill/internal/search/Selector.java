@@ -68,7 +68,9 @@ public final class Selector {
                 ChosenBandwidths.of(product(terms, kernels, recipe.candidates().get(0)));
             case RULE ->
                 ChosenBandwidths.of(product(
-                        terms, kernels, new SearchBox(job, recipe, terms, kernels, rows, new double[terms.size()]).rule()));
+                        terms,
+                        kernels,
+                        new SearchBox(job, recipe, terms, kernels, rows, new double[terms.size()]).rule()));
             case GRID -> grid(job, recipe.candidates(), terms, kernels, objective.get());
             case SEARCH -> search(job, recipe, terms, kernels, rows, objective.get());
             case PLUG_IN, ADAPTIVE ->
