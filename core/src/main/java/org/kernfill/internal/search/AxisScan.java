@@ -1,10 +1,13 @@
 package org.kernfill.internal.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Sorting;
 
 /**
  * Looks for lower valleys on the lines through a point along each axis, since a descent sees only the one that it is in.
@@ -20,6 +23,12 @@ final class AxisScan {
 
     /** Such rows are many only where a bandwidth is this far below the rule, in log h, or the kernel is compact. */
     private static final double NARROW = 1;
+
+    /** Two terms that tell much the same can share the narrowing in many ways. One widens by this as the other narrows. */
+    private static final double[] TRADES = {-2.4, -1.6, -0.8, -0.25, 0.25, 0.8, 1.6, 2.4};
+
+    /** How many ripples and trades a large table scores on all rows. */
+    private static final int MOST_NEARBY = 3;
 
     private final Landscape last;
     private final Schedule schedule;
@@ -38,20 +47,19 @@ final class AxisScan {
     /** The points that are worth a descent, lowest first. */
     List<double[]> rivals() {
         List<double[]> rivals = dips(sample(schedule.scanRows()));
-        List<double[]> ripples = ripples();
+        List<double[]> nearby = schedule.feelsSingleRows() ? Stream.concat(ripples().stream(), trades().stream()).toList() : List.of();
         long rows = (long) Schedule.GROWTH * schedule.scanRows();
         for (; schedule.scored(rows) < schedule.lastRows; rows *= Schedule.GROWTH) {
-            // A ripple is too slight to show on any but the largest sample.
+            // What these gain is too slight to show on any but the largest sample.
             if (!hopeful && schedule.scored(Schedule.GROWTH * rows) == schedule.lastRows) {
-                ripples = shortlist(ripples, rows, ripples.size() / 4);
+                nearby = shortlist(nearby, rows, MOST_NEARBY);
             }
             rivals = shortlist(rivals, rows, Math.max(schedule.effort, (rivals.size() + 1) / 2));
         }
         return contenders(
                 last,
                 best.height,
-                Stream.concat(rivals.stream(), ripples.stream()).toList(),
-                schedule.effort);
+                Stream.concat(rivals.stream(), nearby.stream()).toList(), schedule.effort);
     }
 
     private List<double[]> shortlist(List<double[]> points, long rows, int most) {
@@ -106,7 +114,7 @@ final class AxisScan {
 
     private List<double[]> ripples() {
         List<double[]> near = new ArrayList<>();
-        for (int a = 0; a < best.point.length && schedule.feelsSingleRows(); a++) {
+        for (int a = 0; a < best.point.length; a++) {
             Axis axis = last.box.axes.get(a);
             boolean narrow = !axis.discrete() && best.point[a] < axis.coordinate(axis.rule()) - NARROW;
             for (double move : narrow || last.box.isRough(a) ? RIPPLES : new double[0]) {
@@ -114,6 +122,19 @@ final class AxisScan {
             }
         }
         return near;
+    }
+
+    /** Moves between the two terms that are narrowest beside their rules. */
+    private List<double[]> trades() {
+        double[] rule = last.box.point(Axis::rule);
+        int[] pair = Arrays.stream(Sorting.order(Columns.plus(best.point, -1, rule)))
+                .filter(a -> !last.box.axes.get(a).discrete())
+                .limit(2)
+                .toArray();
+        return Arrays.stream(pair.length < 2 ? new double[0] : TRADES)
+                .mapToObj(move -> last.moved(
+                        last.moved(best.point, pair[0], best.point[pair[0]] + move), pair[1], best.point[pair[1]] - move))
+                .toList();
     }
 
     private List<double[]> contenders(Landscape on, Height own, List<double[]> points, int most) {

@@ -45,6 +45,11 @@ final class Descent {
         return height.score();
     }
 
+    /** Whether the model has foretold its steps on this sample well enough to be allowed the longest. */
+    boolean isTrusted() {
+        return radius == LONGEST_STEP;
+    }
+
     /** Descends until a step promises less than this share of the score. It can go on later, also on another sample. */
     void run(Landscape on, double share, int steps) {
         if (!on.equals(landscape)) {

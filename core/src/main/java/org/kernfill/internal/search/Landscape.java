@@ -51,7 +51,8 @@ final class Landscape {
         this.evaluations = evaluations;
         lows = box.point(Axis::low);
         highs = box.point(Axis::high);
-        analytic = objective instanceof SumOfSquares squares
+        // For one bandwidth a difference costs two passes, which no pass with derivatives beats by much.
+        analytic = box.size() > 1 && objective instanceof SumOfSquares squares
                 && squares.hasDerivatives(exact.loosened(tolerance), box.bandwidths(near), box.size());
         job = exact.loosened(analytic || box.rough ? tolerance : Math.min(tolerance, DIFFERENCED_TOLERANCE));
     }
@@ -90,17 +91,17 @@ final class Landscape {
         return List.of(heights);
     }
 
-    /** About two standard errors of the difference between two heights, as the choice of rows makes it vary. */
+    /** How far the difference between two heights may well be off, by the choice of rows: 1.5 standard errors. */
     double doubt(Height one, Height other) {
         if (one.residuals().length == 0 || other.residuals().length == 0) {
-            return 2 * objective.magnitude(Math.min(one.score(), other.score())) / Math.sqrt(objective.rows());
+            return 1.5 * objective.magnitude(Math.min(one.score(), other.score())) / Math.sqrt(objective.rows());
         }
         double variance = 0;
         for (int i = 0; i < one.residuals().length; i++) {
             double difference = one.residuals()[i] * one.residuals()[i] - other.residuals()[i] * other.residuals()[i];
             variance += difference * difference;
         }
-        return 2 * Math.sqrt(variance);
+        return 1.5 * Math.sqrt(variance);
     }
 
     Visit visit(double[] point) {

@@ -140,14 +140,14 @@ final class StagedSearch {
     }
 
     /**
-     * Takes the last step if it gains. Then each faint λ becomes 0 unless the score needs it, as it does for a row that is
+     * Takes the last step if it gains; on a sample, a model that has done well is believed. Then each faint λ becomes 0 unless the score needs it, as it does for a row that is
      * alone in its cell; only a score of all rows can tell.
      */
     private Minimum finish(Descent best) {
         boolean isWhole = sample.objective.rows() == objective.rows();
         double[] point = best.next;
         double lowest =
-                isWhole ? sample.exactScore(point) : sample.height(point).score();
+                isWhole ? sample.exactScore(point) : best.isTrusted() ? best.score() : sample.height(point).score();
         if (!(lowest <= best.score())) {
             point = best.point;
             lowest = isWhole ? sample.exactScore(point) : best.score();
