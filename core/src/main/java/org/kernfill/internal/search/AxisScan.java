@@ -47,7 +47,9 @@ final class AxisScan {
     /** The points that are worth a descent, lowest first. */
     List<double[]> rivals() {
         List<double[]> rivals = dips(sample(schedule.scanRows()));
-        List<double[]> nearby = schedule.feelsSingleRows() ? Stream.concat(ripples().stream(), trades().stream()).toList() : List.of();
+        List<double[]> nearby = schedule.feelsSingleRows()
+                ? Stream.concat(ripples().stream(), trades().stream()).toList()
+                : List.of();
         long rows = (long) Schedule.GROWTH * schedule.scanRows();
         for (; schedule.scored(rows) < schedule.lastRows; rows *= Schedule.GROWTH) {
             // What these gain is too slight to show on any but the largest sample.
@@ -59,7 +61,8 @@ final class AxisScan {
         return contenders(
                 last,
                 best.height,
-                Stream.concat(rivals.stream(), nearby.stream()).toList(), schedule.effort);
+                Stream.concat(rivals.stream(), nearby.stream()).toList(),
+                schedule.effort);
     }
 
     private List<double[]> shortlist(List<double[]> points, long rows, int most) {
@@ -133,7 +136,9 @@ final class AxisScan {
                 .toArray();
         return Arrays.stream(pair.length < 2 ? new double[0] : TRADES)
                 .mapToObj(move -> last.moved(
-                        last.moved(best.point, pair[0], best.point[pair[0]] + move), pair[1], best.point[pair[1]] - move))
+                        last.moved(best.point, pair[0], best.point[pair[0]] + move),
+                        pair[1],
+                        best.point[pair[1]] - move))
                 .toList();
     }
 

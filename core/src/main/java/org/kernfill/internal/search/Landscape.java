@@ -52,7 +52,8 @@ final class Landscape {
         lows = box.point(Axis::low);
         highs = box.point(Axis::high);
         // For one bandwidth a difference costs two passes, which no pass with derivatives beats by much.
-        analytic = box.size() > 1 && objective instanceof SumOfSquares squares
+        analytic = box.size() > 1
+                && objective instanceof SumOfSquares squares
                 && squares.hasDerivatives(exact.loosened(tolerance), box.bandwidths(near), box.size());
         job = exact.loosened(analytic || box.rough ? tolerance : Math.min(tolerance, DIFFERENCED_TOLERANCE));
     }

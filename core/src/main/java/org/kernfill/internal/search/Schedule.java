@@ -63,7 +63,7 @@ final class Schedule {
 
     /** The most steps of a descent on a sample. Long tails keep it going on noise, which the next sample would undo. */
     int steps(int scored) {
-        return scored < lastRows ? Integer.getInteger("cap") : 200;
+        return scored < lastRows ? 6 : 200;
     }
 
     /** How many descents may go on after a stage: half, but two while the next sample is not yet the costly last one. */

@@ -146,8 +146,9 @@ final class StagedSearch {
     private Minimum finish(Descent best) {
         boolean isWhole = sample.objective.rows() == objective.rows();
         double[] point = best.next;
-        double lowest =
-                isWhole ? sample.exactScore(point) : best.isTrusted() ? best.score() : sample.height(point).score();
+        double lowest = isWhole
+                ? sample.exactScore(point)
+                : best.isTrusted() ? best.score() : sample.height(point).score();
         if (!(lowest <= best.score())) {
             point = best.point;
             lowest = isWhole ? sample.exactScore(point) : best.score();

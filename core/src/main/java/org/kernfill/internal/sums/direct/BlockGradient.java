@@ -7,8 +7,11 @@ import org.kernfill.internal.sums.weights.Differentiator;
 
 /** Visits each query's sums, and then meets again the tiles that gave it weight, for its {@link BandwidthDerivatives}. */
 public final class BlockGradient extends BlockPass {
-    /** A tile is passed over if it gave a query less than this share of the tolerance of its mass. */
-    private static final double NEGLIGIBLE = 0.01;
+    /**
+     * A tile is passed over if it gave a query less than this share of the tolerance of its mass. More would mislead a local
+     * plane, whose slopes can rest on faint donors.
+     */
+    private static final double NEGLIGIBLE = 1e-3;
 
     /** By tile, then query: the mass that it gave. */
     private double[] masses = {};
