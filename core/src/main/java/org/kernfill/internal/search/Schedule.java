@@ -58,7 +58,7 @@ final class Schedule {
 
     /** The rows of a stage that is planned for this many. One that would be nearly as large as the last is the last. */
     int scored(long planned) {
-        return 5 * planned > 2L * lastRows ? lastRows : (int) planned;
+        return 3 * planned > lastRows ? lastRows : (int) planned;
     }
 
     /** The most steps of a descent on a sample. Long tails keep it going on noise, which the next sample would undo. */

@@ -74,7 +74,7 @@ public abstract class DonorSelection {
         layout = bound.layout;
         int affordable = Math.max(Loops.ROWS, MOST_SLOTS / moments.size & -Loops.ROWS);
         int mostQueries = Math.max(1, Math.min(Math.min(BlockWeights.MOST, affordable), layout.queryRows.length));
-        sums = new MomentSums(bound, moments, columns, mostQueries);
+        sums = new MomentSums(bound, moments, columns, mostQueries, tolerance);
         block = sums.block;
         leftOut = new double[moments.columns()];
         leftOutOfMoments = new double[moments.columns()];

@@ -84,7 +84,7 @@ public final class SymmetricSums {
     }
 
     private final class Worker {
-        private final MomentSums sums = new MomentSums(bound, moments, columns, BlockWeights.MOST);
+        private final MomentSums sums = new MomentSums(bound, moments, columns, BlockWeights.MOST, Job.EXACT);
         private final BlockWeights block = sums.block;
         private final double[] found = new double[moments.size];
 

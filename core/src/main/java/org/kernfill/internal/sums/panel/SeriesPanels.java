@@ -71,7 +71,7 @@ final class SeriesPanels extends Panels {
         profile = probe.profile();
         statistic = probe.statistic();
         bandwidth = bound.bandwidths.common(layout.sortTerm);
-        block = new BlockWeights(bound, 1, 0);
+        block = new BlockWeights(bound, 1, 0, 0);
         int tile = bound.tile;
         row = block.get(0);
         term = row.sorted();

@@ -33,8 +33,13 @@ public final class BlockWeights {
     @SuppressWarnings("MutablePublicArray")
     public static final int[] IN_ORDER = Sorting.identity(MOST);
 
-    /** The largest |q|². The product's rounding then costs a weight under 4e-12. */
-    private static final double FARTHEST_SQUARE = 4096;
+    /** The product's rounding costs a weight up to this times |q|². */
+    private static final double ROUNDING = 1e-15;
+
+    /** The share of the tolerance that this may take, and the most that it may ever be. */
+    private static final double ROUNDING_SHARE = 0.05;
+
+    private static final double MOST_ROUNDING = 1e-6;
 
     /** A query's bandwidth may be this many times that of the first, or this many times less. */
     private static final double MOST_BANDWIDTH_RATIO = 2;
@@ -65,6 +70,7 @@ public final class BlockWeights {
     private final int[] discrete;
     private final int[] gaussians;
     private final double reach;
+    private final double farthestSquare;
     private final @Nullable QueryWeights[] queries;
     private final double[] farthest;
     private final double[][] columns;
@@ -88,7 +94,8 @@ public final class BlockWeights {
     private double[] base;
 
     /** No query lies more than {@code reach} standard deviations of its kernel from the centre. */
-    public BlockWeights(BoundKernels bound, int most, double reach) {
+    public BlockWeights(BoundKernels bound, int most, double reach, double tolerance) {
+        farthestSquare = Math.min(MOST_ROUNDING, ROUNDING_SHARE * tolerance) / ROUNDING;
         this.bound = bound;
         this.reach = reach;
         layout = bound.layout;
@@ -174,7 +181,7 @@ public final class BlockWeights {
                 return false;
             }
         }
-        return square <= FARTHEST_SQUARE;
+        return square <= farthestSquare;
     }
 
     /** Takes in the candidate of {@link #canAdd}. */

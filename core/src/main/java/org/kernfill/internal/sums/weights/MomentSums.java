@@ -33,13 +33,14 @@ public final class MomentSums {
     private final double[][] totals;
 
     /** A block holds at most {@code most} queries. */
-    public MomentSums(BoundKernels bound, MomentLayout moments, ValueColumns columns, int most) {
+    public MomentSums(BoundKernels bound, MomentLayout moments, ValueColumns columns, int most, double tolerance) {
         this.moments = moments;
         this.columns = columns;
         loops = bound.loops;
         boolean shifts = moments.highestDegree > 0;
         // Weights of both signs hide how much a shift cancels, so only tied queries share their features then.
-        block = new BlockWeights(bound, most, shifts && bound.signed ? 0 : MomentShift.reach(moments.highestDegree));
+        block = new BlockWeights(
+                bound, most, shifts && bound.signed ? 0 : MomentShift.reach(moments.highestDegree), tolerance);
         check = moments.shift.new Check();
         features = new double[moments.size + (shifts ? moments.columns() - 1 : 0)][0];
         donorOffsets = new double[shifts ? moments.continuous.length : 0][bound.tile];
