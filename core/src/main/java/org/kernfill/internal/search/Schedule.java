@@ -53,7 +53,7 @@ final class Schedule {
 
     /** The rows that a scan scores every rung on. */
     int scanRows() {
-        return scored(FEWEST_ROWS * effort);
+        return scored((long) FEWEST_ROWS * effort);
     }
 
     /** The rows of a stage that is planned for this many. One that would be nearly as large as the last is the last. */

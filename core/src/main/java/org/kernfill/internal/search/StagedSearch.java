@@ -140,8 +140,8 @@ final class StagedSearch {
     }
 
     /**
-     * Takes the last step if it gains; on a sample, a model that has done well is believed. Then each faint λ becomes 0 unless the score needs it, as it does for a row that is
-     * alone in its cell; only a score of all rows can tell.
+     * Takes the last step if it gains; on a sample, a model that has done well is believed. Then each faint λ becomes 0
+     * unless the score needs it, as it does for a row that is alone in its cell; only a score of all rows can tell.
      */
     private Minimum finish(Descent best) {
         boolean isWhole = sample.objective.rows() == objective.rows();

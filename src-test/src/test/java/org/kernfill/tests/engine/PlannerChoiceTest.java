@@ -29,7 +29,7 @@ class PlannerChoiceTest {
         "dense, gaussian gaussian gaussian gaussian gaussian, 0.3 0.3 0.3 0.3 0.3, 1, 20000, 0",
         "symmetric, gaussian gaussian gaussian gaussian gaussian gaussian 2, 0.3 0.3 0.3 0.3 0.3 0.3 0.2, 0, 20000, 0",
         "windows, gaussian, 0.00001, 0, 100000, 3000",
-        "panels, gaussian, 0.01, 1, 100000, 0",
+        "panels, biweight, 0.05, 1, 100000, 0",
         "panels, epanechnikov, 0.02, 0, 100000, 0",
         "grid, gaussian gaussian, 0.02 0.02, 0, 200000, 0",
         "grid, gaussian gaussian gaussian, 0.05 0.05 0.05, 0, 200000, 0",
