@@ -3,6 +3,7 @@ package org.kernfill.simd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static org.kernfill.internal.loop.Loops.ROWS;
 import static org.kernfill.internal.loop.Loops.WIDTH;
 import static org.kernfill.simd.Species.LANES;
 import static org.kernfill.simd.Species.SPECIES;
@@ -163,25 +164,10 @@ final class VectorProductLoops {
         c3.intoArray(partials, at3 + 2 * WIDTH);
     }
 
+    /** One row at a time: with several side by side, JDK 17 boxes the last vectors in a JVM that has run other loops. */
     static void exp2Dots(double[][] w, int count, int from, double[][] v, double[] partials, int[] slots) {
-        double[] row0 = w[0];
-        double[] row1 = w[1];
-        double[] row2 = w[2];
-        double[] row3 = w[3];
         double[] masses = v[0];
         double[] values = v[1];
-        int at0 = slots[0] * WIDTH;
-        int at1 = slots[1] * WIDTH;
-        int at2 = slots[2] * WIDTH;
-        int at3 = slots[3] * WIDTH;
-        DoubleVector mass0 = fromArray(SPECIES, partials, at0);
-        DoubleVector sum0 = fromArray(SPECIES, partials, at0 + WIDTH);
-        DoubleVector mass1 = fromArray(SPECIES, partials, at1);
-        DoubleVector sum1 = fromArray(SPECIES, partials, at1 + WIDTH);
-        DoubleVector mass2 = fromArray(SPECIES, partials, at2);
-        DoubleVector sum2 = fromArray(SPECIES, partials, at2 + WIDTH);
-        DoubleVector mass3 = fromArray(SPECIES, partials, at3);
-        DoubleVector sum3 = fromArray(SPECIES, partials, at3 + WIDTH);
         DoubleVector rounder = broadcast(SPECIES, Exp2.ROUNDER);
         DoubleVector one = broadcast(SPECIES, 1.0);
         DoubleVector c1 = broadcast(SPECIES, Exp2.C1);
@@ -193,65 +179,29 @@ final class VectorProductLoops {
         DoubleVector c7 = broadcast(SPECIES, Exp2.C7);
         DoubleVector c8 = broadcast(SPECIES, Exp2.C8);
         DoubleVector c9 = broadcast(SPECIES, Exp2.C9);
-        for (int j = 0; j < count; j += LANES) {
-            DoubleVector x0 = fromArray(SPECIES, row0, j);
-            DoubleVector x1 = fromArray(SPECIES, row1, j);
-            DoubleVector x2 = fromArray(SPECIES, row2, j);
-            DoubleVector x3 = fromArray(SPECIES, row3, j);
-            DoubleVector rounded0 = x0.add(rounder);
-            DoubleVector rounded1 = x1.add(rounder);
-            DoubleVector rounded2 = x2.add(rounder);
-            DoubleVector rounded3 = x3.add(rounder);
-            DoubleVector f0 = x0.sub(rounded0.sub(rounder));
-            DoubleVector f1 = x1.sub(rounded1.sub(rounder));
-            DoubleVector f2 = x2.sub(rounded2.sub(rounder));
-            DoubleVector f3 = x3.sub(rounded3.sub(rounder));
-            DoubleVector w0 = f0.fma(c9, c8).fma(f0, c7).fma(f0, c6).fma(f0, c5).fma(f0, c4);
-            DoubleVector w1 = f1.fma(c9, c8).fma(f1, c7).fma(f1, c6).fma(f1, c5).fma(f1, c4);
-            DoubleVector w2 = f2.fma(c9, c8).fma(f2, c7).fma(f2, c6).fma(f2, c5).fma(f2, c4);
-            DoubleVector w3 = f3.fma(c9, c8).fma(f3, c7).fma(f3, c6).fma(f3, c5).fma(f3, c4);
-            w0 = w0.fma(f0, c3).fma(f0, c2).fma(f0, c1).fma(f0, one);
-            w1 = w1.fma(f1, c3).fma(f1, c2).fma(f1, c1).fma(f1, one);
-            w2 = w2.fma(f2, c3).fma(f2, c2).fma(f2, c1).fma(f2, one);
-            w3 = w3.fma(f3, c3).fma(f3, c2).fma(f3, c1).fma(f3, one);
-            w0 = w0.mul(rounded0.reinterpretAsLongs()
-                    .max(Exp2.SMALLEST)
-                    .lanewise(LSHL, 52)
-                    .reinterpretAsDoubles());
-            w1 = w1.mul(rounded1.reinterpretAsLongs()
-                    .max(Exp2.SMALLEST)
-                    .lanewise(LSHL, 52)
-                    .reinterpretAsDoubles());
-            w2 = w2.mul(rounded2.reinterpretAsLongs()
-                    .max(Exp2.SMALLEST)
-                    .lanewise(LSHL, 52)
-                    .reinterpretAsDoubles());
-            w3 = w3.mul(rounded3.reinterpretAsLongs()
-                    .max(Exp2.SMALLEST)
-                    .lanewise(LSHL, 52)
-                    .reinterpretAsDoubles());
-            DoubleVector mass = fromArray(SPECIES, masses, from + j);
-            DoubleVector value = fromArray(SPECIES, values, from + j);
-            w0.intoArray(row0, j);
-            mass0 = w0.fma(mass, mass0);
-            sum0 = w0.fma(value, sum0);
-            w1.intoArray(row1, j);
-            mass1 = w1.fma(mass, mass1);
-            sum1 = w1.fma(value, sum1);
-            w2.intoArray(row2, j);
-            mass2 = w2.fma(mass, mass2);
-            sum2 = w2.fma(value, sum2);
-            w3.intoArray(row3, j);
-            mass3 = w3.fma(mass, mass3);
-            sum3 = w3.fma(value, sum3);
+        for (int r = 0; r < ROWS; r++) {
+            double[] row = w[r];
+            int at = slots[r] * WIDTH;
+            DoubleVector mass = fromArray(SPECIES, partials, at);
+            DoubleVector sum = fromArray(SPECIES, partials, at + WIDTH);
+            for (int j = 0; j < count; j += LANES) {
+                DoubleVector x = fromArray(SPECIES, row, j);
+                DoubleVector rounded = x.add(rounder);
+                DoubleVector f = x.sub(rounded.sub(rounder));
+                DoubleVector power = rounded.reinterpretAsLongs()
+                        .max(Exp2.SMALLEST)
+                        .lanewise(LSHL, 52)
+                        .reinterpretAsDoubles();
+                DoubleVector high =
+                        f.fma(c9, c8).fma(f, c7).fma(f, c6).fma(f, c5).fma(f, c4);
+                DoubleVector weight =
+                        high.fma(f, c3).fma(f, c2).fma(f, c1).fma(f, one).mul(power);
+                weight.intoArray(row, j);
+                mass = fromArray(SPECIES, masses, from + j).fma(weight, mass);
+                sum = fromArray(SPECIES, values, from + j).fma(weight, sum);
+            }
+            mass.intoArray(partials, at);
+            sum.intoArray(partials, at + WIDTH);
         }
-        mass0.intoArray(partials, at0);
-        sum0.intoArray(partials, at0 + WIDTH);
-        mass1.intoArray(partials, at1);
-        sum1.intoArray(partials, at1 + WIDTH);
-        mass2.intoArray(partials, at2);
-        sum2.intoArray(partials, at2 + WIDTH);
-        mass3.intoArray(partials, at3);
-        sum3.intoArray(partials, at3 + WIDTH);
     }
 }
