@@ -16,5 +16,5 @@ if exist "%KERNFILL_JAVA%" goto run
 exit /b 1
 
 :run
-"%KERNFILL_JAVA%" --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:-UsePerfData -XX:FreqInlineSize=35 -XX:InlineSmallCode=400 -XX:Tier4BackEdgeThreshold=200000 -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr %JAVA_OPTS% -cp "%~dp0..\lib\*" org.kernfill.cli.Main %*
+"%KERNFILL_JAVA%" --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:-UsePerfData -XX:PerMethodTrapLimit=10000 -XX:FreqInlineSize=35 -XX:InlineSmallCode=400 -XX:Tier4BackEdgeThreshold=200000 -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr %JAVA_OPTS% -cp "%~dp0..\lib\*" org.kernfill.cli.Main %*
 exit /b %ERRORLEVEL%
