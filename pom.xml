@@ -6,7 +6,7 @@
 
   <groupId>org.kernfill</groupId>
   <artifactId>kernfill-parent</artifactId>
-  <version>1.1.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
 
   <name>Kernfill</name>

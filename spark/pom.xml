@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.kernfill</groupId>
     <artifactId>kernfill-parent</artifactId>
-    <version>1.1.0</version>
+    <version>2.0.0</version>
   </parent>
 
   <artifactId>kernfill-spark</artifactId>

@@ -11,7 +11,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <kernfill.version>1.1.0</kernfill.version>
+    <kernfill.version>2.0.0</kernfill.version>
   </properties>
 
   <dependencies>
