@@ -31,18 +31,21 @@ final class VectorGridLoops {
         int rightStep = b.step;
         int i = a.at + row * leftStep;
         int j = b.at + column;
-        DoubleVector a0 = DoubleVector.zero(SPECIES);
-        DoubleVector b0 = a0;
-        DoubleVector a1 = a0;
-        DoubleVector b1 = a0;
-        DoubleVector a2 = a0;
-        DoubleVector b2 = a0;
-        DoubleVector a3 = a0;
-        DoubleVector b3 = a0;
-        DoubleVector a4 = a0;
-        DoubleVector b4 = a0;
-        DoubleVector a5 = a0;
-        DoubleVector b5 = a0;
+        double[] out = c.values;
+        int step = c.step;
+        int o = c.at + row * step + column;
+        DoubleVector a0 = fromArray(SPECIES, out, o);
+        DoubleVector b0 = fromArray(SPECIES, out, o + LANES);
+        DoubleVector a1 = fromArray(SPECIES, out, o + step);
+        DoubleVector b1 = fromArray(SPECIES, out, o + step + LANES);
+        DoubleVector a2 = fromArray(SPECIES, out, o + 2 * step);
+        DoubleVector b2 = fromArray(SPECIES, out, o + 2 * step + LANES);
+        DoubleVector a3 = fromArray(SPECIES, out, o + 3 * step);
+        DoubleVector b3 = fromArray(SPECIES, out, o + 3 * step + LANES);
+        DoubleVector a4 = fromArray(SPECIES, out, o + 4 * step);
+        DoubleVector b4 = fromArray(SPECIES, out, o + 4 * step + LANES);
+        DoubleVector a5 = fromArray(SPECIES, out, o + 5 * step);
+        DoubleVector b5 = fromArray(SPECIES, out, o + 5 * step + LANES);
         for (int k = 0; k < depth; k++) {
             DoubleVector first = fromArray(SPECIES, right, j);
             DoubleVector second = fromArray(SPECIES, right, j + LANES);
@@ -66,25 +69,18 @@ final class VectorGridLoops {
             b5 = second.fma(w5, b5);
             j += rightStep;
         }
-        double[] out = c.values;
-        int o = c.at + row * c.step + column;
-        a0.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b0.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a1.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b1.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a2.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b2.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a3.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b3.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a4.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b4.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a5.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b5.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        a0.intoArray(out, o);
+        b0.intoArray(out, o + LANES);
+        a1.intoArray(out, o + step);
+        b1.intoArray(out, o + step + LANES);
+        a2.intoArray(out, o + 2 * step);
+        b2.intoArray(out, o + 2 * step + LANES);
+        a3.intoArray(out, o + 3 * step);
+        b3.intoArray(out, o + 3 * step + LANES);
+        a4.intoArray(out, o + 4 * step);
+        b4.intoArray(out, o + 4 * step + LANES);
+        a5.intoArray(out, o + 5 * step);
+        b5.intoArray(out, o + 5 * step + LANES);
     }
 
     static void transposedMultiplyAdd(Block a, Block b, Block c, int rows, int depth, int columns) {
@@ -102,18 +98,21 @@ final class VectorGridLoops {
         int rightStep = b.step;
         int i = a.at + row;
         int j = b.at + column;
-        DoubleVector a0 = DoubleVector.zero(SPECIES);
-        DoubleVector b0 = a0;
-        DoubleVector a1 = a0;
-        DoubleVector b1 = a0;
-        DoubleVector a2 = a0;
-        DoubleVector b2 = a0;
-        DoubleVector a3 = a0;
-        DoubleVector b3 = a0;
-        DoubleVector a4 = a0;
-        DoubleVector b4 = a0;
-        DoubleVector a5 = a0;
-        DoubleVector b5 = a0;
+        double[] out = c.values;
+        int step = c.step;
+        int o = c.at + row * step + column;
+        DoubleVector a0 = fromArray(SPECIES, out, o);
+        DoubleVector b0 = fromArray(SPECIES, out, o + LANES);
+        DoubleVector a1 = fromArray(SPECIES, out, o + step);
+        DoubleVector b1 = fromArray(SPECIES, out, o + step + LANES);
+        DoubleVector a2 = fromArray(SPECIES, out, o + 2 * step);
+        DoubleVector b2 = fromArray(SPECIES, out, o + 2 * step + LANES);
+        DoubleVector a3 = fromArray(SPECIES, out, o + 3 * step);
+        DoubleVector b3 = fromArray(SPECIES, out, o + 3 * step + LANES);
+        DoubleVector a4 = fromArray(SPECIES, out, o + 4 * step);
+        DoubleVector b4 = fromArray(SPECIES, out, o + 4 * step + LANES);
+        DoubleVector a5 = fromArray(SPECIES, out, o + 5 * step);
+        DoubleVector b5 = fromArray(SPECIES, out, o + 5 * step + LANES);
         for (int k = 0; k < depth; k++) {
             DoubleVector first = fromArray(SPECIES, right, j);
             DoubleVector second = fromArray(SPECIES, right, j + LANES);
@@ -138,25 +137,18 @@ final class VectorGridLoops {
             i += leftStep;
             j += rightStep;
         }
-        double[] out = c.values;
-        int o = c.at + row * c.step + column;
-        a0.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b0.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a1.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b1.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a2.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b2.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a3.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b3.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a4.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b4.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
-        o += c.step;
-        a5.add(fromArray(SPECIES, out, o)).intoArray(out, o);
-        b5.add(fromArray(SPECIES, out, o + LANES)).intoArray(out, o + LANES);
+        a0.intoArray(out, o);
+        b0.intoArray(out, o + LANES);
+        a1.intoArray(out, o + step);
+        b1.intoArray(out, o + step + LANES);
+        a2.intoArray(out, o + 2 * step);
+        b2.intoArray(out, o + 2 * step + LANES);
+        a3.intoArray(out, o + 3 * step);
+        b3.intoArray(out, o + 3 * step + LANES);
+        a4.intoArray(out, o + 4 * step);
+        b4.intoArray(out, o + 4 * step + LANES);
+        a5.intoArray(out, o + 5 * step);
+        b5.intoArray(out, o + 5 * step + LANES);
     }
 
     static void chebyshev(double[] u, int count, int rows, int rank, double[] matrix, int step) {

@@ -7,11 +7,11 @@ import org.kernfill.internal.sums.weights.Differentiator;
 
 /** Visits each query's sums, and then meets again the tiles that gave it weight, for its {@link BandwidthDerivatives}. */
 public final class BlockGradient extends BlockPass {
-    /**
-     * A tile is passed over if it gave a query less than this share of the tolerance of its mass. More would mislead a local
-     * plane, whose slopes can rest on faint donors.
-     */
-    private static final double NEGLIGIBLE = 1e-3;
+    /** The tiles that are passed over gave a query at most this many times the tolerance of its mass, all together. */
+    private static final double NEGLIGIBLE = 4;
+
+    /** A local plane's slopes can rest on faint donors, so there each such tile gave at most this share of the tolerance. */
+    private static final double NEGLIGIBLE_TO_SLOPES = 1e-3;
 
     /** By tile, then query: the mass that it gave. */
     private double[] masses = {};
@@ -53,6 +53,9 @@ public final class BlockGradient extends BlockPass {
         for (int i = 0; i < count; i++) {
             pass.visit(queries[i], found[queries[i]], visitor);
         }
+        double share = NEGLIGIBLE / Math.max(1, tiles);
+        double negligible = selection.tolerance
+                * (selection.moments.highestDegree == 0 ? share : Math.min(share, NEGLIGIBLE_TO_SLOPES));
         boolean any = false;
         for (int tile = 0; tile < tiles; tile++) {
             checkInterrupt(tile);
@@ -60,7 +63,7 @@ public final class BlockGradient extends BlockPass {
             for (int i = 0; i < count; i++) {
                 int r = queries[i];
                 concerned[size] = r;
-                size += masses[tile * block.size() + r] > NEGLIGIBLE * selection.tolerance * found[r][0] ? 1 : 0;
+                size += masses[tile * block.size() + r] > negligible * found[r][0] ? 1 : 0;
             }
             if (size > 0) {
                 pass.add(selection.from(tile), selection.count(tile), concerned, size);
