@@ -15,11 +15,11 @@ module org.kernfill.core {
     exports org.kernfill.engine;
     exports org.kernfill.model;
     exports org.kernfill.estimator;
-    exports org.kernfill.internal.loop to
+    exports org.kernfill.internal.engine.loop to
             org.kernfill.simd;
     exports org.kernfill.internal.optional to
             org.kernfill.parquet;
 
-    uses org.kernfill.internal.loop.LoopsProvider;
+    uses org.kernfill.internal.engine.loop.LoopsProvider;
     uses org.kernfill.internal.optional.OptionalModule;
 }

@@ -3,6 +3,6 @@ module org.kernfill.simd {
     requires org.kernfill.core;
     requires static jdk.incubator.vector;
 
-    provides org.kernfill.internal.loop.LoopsProvider with
+    provides org.kernfill.internal.engine.loop.LoopsProvider with
             org.kernfill.simd.VectorLoopsProvider;
 }

@@ -3,12 +3,12 @@ package org.kernfill.bench;
 import java.util.List;
 import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.space.Bandwidths;
-import org.kernfill.internal.space.Pairs;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.SumPlan;
-import org.kernfill.internal.sums.SumTable;
+import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.SumTable;
+import org.kernfill.internal.engine.rows.Bandwidths;
+import org.kernfill.internal.engine.rows.Pairs;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
 import org.kernfill.kernel.Kernel;
 
 /** The data of the dense benchmarks, and whole runs on them that are held to a path which visits every pair. */

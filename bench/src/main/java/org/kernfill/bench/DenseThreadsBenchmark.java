@@ -1,7 +1,7 @@
 package org.kernfill.bench;
 
 import org.kernfill.engine.Backend;
-import org.kernfill.internal.run.Job;
+import org.kernfill.internal.engine.run.Job;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

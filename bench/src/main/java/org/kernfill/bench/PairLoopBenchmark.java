@@ -2,9 +2,9 @@ package org.kernfill.bench;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.Partials;
-import org.kernfill.internal.loop.VectorSupport;
+import org.kernfill.internal.engine.loop.Loops;
+import org.kernfill.internal.engine.loop.Partials;
+import org.kernfill.internal.engine.loop.VectorSupport;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;

@@ -6,16 +6,16 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.VectorSupport;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.run.PoolExecutor;
-import org.kernfill.internal.space.Bandwidths;
-import org.kernfill.internal.space.Pairs;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.SumPlan;
-import org.kernfill.internal.sums.Transposed;
-import org.kernfill.internal.sums.WeightRows;
+import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.Transposed;
+import org.kernfill.internal.engine.WeightRows;
+import org.kernfill.internal.engine.loop.Loops;
+import org.kernfill.internal.engine.loop.VectorSupport;
+import org.kernfill.internal.engine.rows.Bandwidths;
+import org.kernfill.internal.engine.rows.Pairs;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.engine.run.PoolExecutor;
 import org.kernfill.kernel.ProductKernel;
 
 /**

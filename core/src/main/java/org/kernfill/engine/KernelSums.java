@@ -1,7 +1,7 @@
 package org.kernfill.engine;
 
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.sums.SumTable;
+import org.kernfill.internal.engine.SumTable;
 
 /**
  * The sums Σ W·V for each query and value column, and the mass Σ W.

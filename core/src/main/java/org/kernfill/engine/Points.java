@@ -3,9 +3,9 @@ package org.kernfill.engine;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.kernel.KernelFamily;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.space.Terms;
+import org.kernfill.internal.engine.kernel.KernelFamily;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.kernel.Kernel;
 
 /**

@@ -2,15 +2,15 @@ package org.kernfill.engine;
 
 import java.util.List;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.kernel.KernelFamily;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.run.Tasks;
-import org.kernfill.internal.run.Workspaces;
-import org.kernfill.internal.space.BandwidthRule;
-import org.kernfill.internal.space.Donors;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.space.Terms;
-import org.kernfill.internal.sums.point.PointSums;
+import org.kernfill.internal.engine.kernel.KernelFamily;
+import org.kernfill.internal.engine.point.PointSums;
+import org.kernfill.internal.engine.rows.BandwidthRule;
+import org.kernfill.internal.engine.rows.Donors;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.rows.Terms;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.engine.run.Tasks;
+import org.kernfill.internal.engine.run.Workspaces;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 

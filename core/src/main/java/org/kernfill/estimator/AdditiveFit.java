@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.kernfill.Warning;
 import org.kernfill.data.Table;
-import org.kernfill.internal.additive.AdditiveSurface;
-import org.kernfill.internal.sample.Queries;
-import org.kernfill.internal.smooth.Basis;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.support.Support;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.estimators.additive.AdditiveSurface;
+import org.kernfill.internal.smoothing.local.Basis;
+import org.kernfill.internal.smoothing.sample.Queries;
+import org.kernfill.internal.smoothing.support.Support;
 
 /**
  * The result of an {@link AdditiveModel}. Components and the score are computed on first request. A component is NaN

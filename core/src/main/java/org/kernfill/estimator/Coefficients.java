@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
+import org.kernfill.internal.estimators.varying.Curves;
+import org.kernfill.internal.estimators.varying.inference.CoefficientErrors;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.sample.TermNames;
-import org.kernfill.internal.varying.Curves;
-import org.kernfill.internal.varying.inference.CoefficientErrors;
+import org.kernfill.internal.smoothing.sample.TermNames;
 import org.kernfill.model.Estimate;
 
 /**

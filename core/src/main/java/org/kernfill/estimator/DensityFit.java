@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.Function;
 import org.kernfill.Warning;
 import org.kernfill.data.Table;
-import org.kernfill.internal.density.Density;
-import org.kernfill.internal.sample.Queries;
-import org.kernfill.internal.smooth.Basis;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.support.Support;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.estimators.density.Density;
+import org.kernfill.internal.smoothing.local.Basis;
+import org.kernfill.internal.smoothing.sample.Queries;
+import org.kernfill.internal.smoothing.support.Support;
 
 /**
  * The result of {@link KernelDensity}, on the scale of the formula's terms. The density is 0 where the window is empty,

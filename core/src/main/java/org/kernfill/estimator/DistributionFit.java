@@ -6,12 +6,12 @@ import java.util.function.Function;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.data.Table;
-import org.kernfill.internal.distribution.ConditionalDistribution;
-import org.kernfill.internal.distribution.Distribution;
-import org.kernfill.internal.distribution.DistributionIntervals;
-import org.kernfill.internal.sample.Queries;
-import org.kernfill.internal.window.ObservedDonors;
-import org.kernfill.internal.window.SparseRule;
+import org.kernfill.internal.estimators.distribution.ConditionalDistribution;
+import org.kernfill.internal.estimators.distribution.Distribution;
+import org.kernfill.internal.estimators.distribution.DistributionIntervals;
+import org.kernfill.internal.smoothing.average.ObservedDonors;
+import org.kernfill.internal.smoothing.average.SparseRule;
+import org.kernfill.internal.smoothing.sample.Queries;
 
 /**
  * The result of {@link KernelDistribution}. Point estimates are look-ups. Intervals cost two passes over the pairs for

@@ -13,10 +13,10 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.engine.Engine;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.sample.KernelChoice;
-import org.kernfill.internal.sample.RowWeights;
-import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.smoothing.sample.KernelChoice;
+import org.kernfill.internal.smoothing.sample.RowWeights;
+import org.kernfill.internal.smoothing.sample.Sample;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Bandwidth;
 

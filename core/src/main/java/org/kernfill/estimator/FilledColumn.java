@@ -3,11 +3,11 @@ package org.kernfill.estimator;
 import java.util.List;
 import java.util.Map;
 import org.kernfill.data.Column;
-import org.kernfill.internal.chained.ColumnModel;
-import org.kernfill.internal.chained.FilledRows;
-import org.kernfill.internal.chained.Variable;
+import org.kernfill.internal.estimators.chained.ColumnModel;
+import org.kernfill.internal.estimators.chained.FilledRows;
+import org.kernfill.internal.estimators.chained.Variable;
 import org.kernfill.internal.numeric.Sorting;
-import org.kernfill.internal.sample.ColumnRows;
+import org.kernfill.internal.smoothing.sample.ColumnRows;
 
 /** How {@link TableImputation} filled one column. Immutable and thread-safe. */
 public final class FilledColumn {

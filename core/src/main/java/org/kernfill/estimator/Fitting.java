@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.saved.Node;
 import org.kernfill.internal.saved.StoredChoice;
-import org.kernfill.internal.search.ChosenBandwidths;
+import org.kernfill.internal.smoothing.sample.Sample;
+import org.kernfill.internal.smoothing.search.ChosenBandwidths;
 import org.kernfill.kernel.Kernel;
 
 /**

@@ -2,7 +2,7 @@ package org.kernfill.estimator;
 
 import java.util.List;
 import org.kernfill.Warning;
-import org.kernfill.internal.varying.inference.LackOfFit;
+import org.kernfill.internal.estimators.varying.inference.LackOfFit;
 
 /** The outcome of {@link VaryingFit#test}. WRSS is Σ w e²/n, with w = δ/π and e a model's residuals. */
 public final class GoodnessOfFit {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.sample.Design;
-import org.kernfill.internal.varying.CoefficientNames;
-import org.kernfill.internal.varying.inference.LackOfFit;
+import org.kernfill.internal.estimators.varying.CoefficientNames;
+import org.kernfill.internal.estimators.varying.inference.LackOfFit;
+import org.kernfill.internal.smoothing.sample.Design;
 
 /** A null hypothesis on varying coefficients, for {@link VaryingFit#test}. Immutable. */
 public final class Hypothesis {

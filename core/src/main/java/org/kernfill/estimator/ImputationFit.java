@@ -6,15 +6,15 @@ import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
-import org.kernfill.internal.sample.Queries;
-import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.window.DonorDraws;
-import org.kernfill.internal.window.NormalisedWeights;
-import org.kernfill.internal.window.ObservedDonors;
-import org.kernfill.internal.window.PointMeans;
-import org.kernfill.internal.window.SparseRule;
-import org.kernfill.internal.window.TrendShift;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.smoothing.average.DonorDraws;
+import org.kernfill.internal.smoothing.average.NormalisedWeights;
+import org.kernfill.internal.smoothing.average.ObservedDonors;
+import org.kernfill.internal.smoothing.average.PointMeans;
+import org.kernfill.internal.smoothing.average.SparseRule;
+import org.kernfill.internal.smoothing.average.TrendShift;
+import org.kernfill.internal.smoothing.sample.Queries;
+import org.kernfill.internal.smoothing.sample.Sample;
 
 /** The result of {@link KernelImputation}. A row of weight zero lends nothing, but its own gap is filled. */
 @SuppressWarnings("serial") // written as a SerialForm

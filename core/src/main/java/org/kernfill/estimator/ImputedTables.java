@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.engine.Backend;
-import org.kernfill.internal.chained.ChainedEquations;
-import org.kernfill.internal.chained.TableVariables;
-import org.kernfill.internal.chained.Variable;
+import org.kernfill.internal.estimators.chained.ChainedEquations;
+import org.kernfill.internal.estimators.chained.TableVariables;
+import org.kernfill.internal.estimators.chained.Variable;
 import org.kernfill.model.Estimate;
 import org.kernfill.model.PooledEstimate;
 

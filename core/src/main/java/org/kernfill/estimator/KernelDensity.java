@@ -2,9 +2,9 @@ package org.kernfill.estimator;
 
 import java.util.List;
 import org.kernfill.data.Table;
-import org.kernfill.internal.density.Likelihood;
-import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.search.ChosenBandwidths;
+import org.kernfill.internal.estimators.density.Likelihood;
+import org.kernfill.internal.smoothing.sample.Sample;
+import org.kernfill.internal.smoothing.search.ChosenBandwidths;
 
 /**
  * Estimates the joint density of continuous and discrete terms as f(x) = Σ W(x, X) / Σ row weights.

@@ -2,9 +2,9 @@ package org.kernfill.estimator;
 
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.distribution.Distribution;
-import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.window.SparseRule;
+import org.kernfill.internal.estimators.distribution.Distribution;
+import org.kernfill.internal.smoothing.average.SparseRule;
+import org.kernfill.internal.smoothing.sample.Sample;
 import org.kernfill.model.Bandwidth;
 
 /**

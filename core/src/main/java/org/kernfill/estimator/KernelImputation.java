@@ -1,7 +1,7 @@
 package org.kernfill.estimator;
 
 import org.kernfill.data.Table;
-import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.smoothing.sample.Sample;
 
 /**
  * Fills each missing response with Σ W Y / Σ W over the observed rows, or draws it from them in proportion to W.

@@ -2,9 +2,9 @@ package org.kernfill.estimator;
 
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.mean.Means;
-import org.kernfill.internal.propensity.Propensities;
-import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.estimators.mean.Means;
+import org.kernfill.internal.smoothing.propensity.Propensities;
+import org.kernfill.internal.smoothing.sample.Sample;
 import org.kernfill.model.Propensity;
 
 /**

@@ -2,12 +2,12 @@ package org.kernfill.estimator;
 
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
-import org.kernfill.internal.regression.Regression;
-import org.kernfill.internal.regression.Smoother;
-import org.kernfill.internal.regression.bandwidth.SmootherChoice;
-import org.kernfill.internal.run.Resamples;
-import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.search.ChosenBandwidths;
+import org.kernfill.internal.engine.run.Resamples;
+import org.kernfill.internal.estimators.regression.Regression;
+import org.kernfill.internal.estimators.regression.Smoother;
+import org.kernfill.internal.estimators.regression.bandwidth.SmootherChoice;
+import org.kernfill.internal.smoothing.sample.Sample;
+import org.kernfill.internal.smoothing.search.ChosenBandwidths;
 import org.kernfill.model.Criterion;
 
 /**

@@ -1,8 +1,8 @@
 package org.kernfill.estimator;
 
-import org.kernfill.internal.mean.Means;
-import org.kernfill.internal.propensity.Propensities;
-import org.kernfill.internal.smooth.Basis;
+import org.kernfill.internal.estimators.mean.Means;
+import org.kernfill.internal.smoothing.local.Basis;
+import org.kernfill.internal.smoothing.propensity.Propensities;
 import org.kernfill.model.Estimate;
 
 /**

@@ -9,8 +9,8 @@ import org.kernfill.data.Column;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.numeric.Wilson;
-import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.window.DonorDraws;
+import org.kernfill.internal.smoothing.average.DonorDraws;
+import org.kernfill.internal.smoothing.sample.Sample;
 import org.kernfill.model.Estimate;
 import org.kernfill.model.PooledEstimate;
 

@@ -11,13 +11,13 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Table;
+import org.kernfill.internal.engine.point.PointEvaluations;
+import org.kernfill.internal.engine.point.PointFunction;
+import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.sample.PointEncoder;
-import org.kernfill.internal.sample.Queries;
-import org.kernfill.internal.sample.Words;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.point.PointEvaluations;
-import org.kernfill.internal.sums.point.PointFunction;
+import org.kernfill.internal.smoothing.sample.PointEncoder;
+import org.kernfill.internal.smoothing.sample.Queries;
+import org.kernfill.internal.smoothing.sample.Words;
 
 /**
  * A fit made ready for points that come one at a time, as they do in a service. With one or two continuous terms, a

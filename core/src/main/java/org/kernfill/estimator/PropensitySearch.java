@@ -1,11 +1,11 @@
 package org.kernfill.estimator;
 
 import java.util.List;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.score.Scores;
-import org.kernfill.internal.search.ChosenBandwidths;
-import org.kernfill.internal.search.Selector;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.smoothing.sample.Sample;
+import org.kernfill.internal.smoothing.score.Scores;
+import org.kernfill.internal.smoothing.search.ChosenBandwidths;
+import org.kernfill.internal.smoothing.search.Selector;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Criterion;

@@ -13,12 +13,12 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.engine.Engine;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.sample.Sample;
+import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.saved.Document;
 import org.kernfill.internal.saved.Node;
 import org.kernfill.internal.saved.StoredTable;
 import org.kernfill.internal.saved.WholeFile;
+import org.kernfill.internal.smoothing.sample.Sample;
 
 /**
  * A fit in the form in which it is stored: its recipe, the bandwidths that were chosen, and <b>the training rows</b> of

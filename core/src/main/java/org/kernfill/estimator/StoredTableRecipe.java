@@ -3,9 +3,9 @@ package org.kernfill.estimator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.kernfill.engine.Engine;
-import org.kernfill.internal.sample.RowWeights;
 import org.kernfill.internal.saved.Node;
 import org.kernfill.internal.saved.StoredSettings;
+import org.kernfill.internal.smoothing.sample.RowWeights;
 
 /** A {@link TableImputation} in the saved form, which has the shape of a {@link StoredRecipe}. */
 final class StoredTableRecipe {

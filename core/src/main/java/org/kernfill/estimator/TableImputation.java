@@ -10,10 +10,10 @@ import java.util.TreeMap;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
 import org.kernfill.engine.Engine;
-import org.kernfill.internal.chained.ChainedEquations;
-import org.kernfill.internal.chained.TableVariables;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.sample.RowWeights;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.estimators.chained.ChainedEquations;
+import org.kernfill.internal.estimators.chained.TableVariables;
+import org.kernfill.internal.smoothing.sample.RowWeights;
 
 /**
  * Fills every incomplete column of a table with random draws, by chained equations. Each column is predicted from the

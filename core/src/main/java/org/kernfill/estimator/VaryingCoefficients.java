@@ -10,17 +10,17 @@ import java.util.TreeMap;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.data.Table;
-import org.kernfill.internal.propensity.Propensities;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.sample.Sample;
-import org.kernfill.internal.search.ChosenBandwidths;
-import org.kernfill.internal.search.Selector;
-import org.kernfill.internal.varying.BandModel;
-import org.kernfill.internal.varying.CoefficientNames;
-import org.kernfill.internal.varying.Predictors;
-import org.kernfill.internal.varying.VaryingModel;
-import org.kernfill.internal.varying.WeightedModel;
-import org.kernfill.internal.varying.inference.Resampling;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.estimators.varying.BandModel;
+import org.kernfill.internal.estimators.varying.CoefficientNames;
+import org.kernfill.internal.estimators.varying.Predictors;
+import org.kernfill.internal.estimators.varying.VaryingModel;
+import org.kernfill.internal.estimators.varying.WeightedModel;
+import org.kernfill.internal.estimators.varying.inference.Resampling;
+import org.kernfill.internal.smoothing.propensity.Propensities;
+import org.kernfill.internal.smoothing.sample.Sample;
+import org.kernfill.internal.smoothing.search.ChosenBandwidths;
+import org.kernfill.internal.smoothing.search.Selector;
 import org.kernfill.model.Propensity;
 
 /**

@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.InvalidInputException;
-import org.kernfill.internal.kernel.symmetric.SymmetricFamily;
-import org.kernfill.internal.space.Terms;
+import org.kernfill.internal.engine.kernel.symmetric.SymmetricFamily;
+import org.kernfill.internal.engine.rows.Terms;
 
 class KernelTest {
     static List<String> names() {

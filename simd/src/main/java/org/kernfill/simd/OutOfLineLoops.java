@@ -3,9 +3,9 @@ package org.kernfill.simd;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
-import org.kernfill.internal.loop.GridLoops;
-import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.TileLoops;
+import org.kernfill.internal.engine.loop.GridLoops;
+import org.kernfill.internal.engine.loop.Loops;
+import org.kernfill.internal.engine.loop.TileLoops;
 
 /**
  * Calls each vector loop through a method handle that is not a constant, which no compiler can inline. A loop that C2

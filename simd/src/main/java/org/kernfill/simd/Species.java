@@ -2,7 +2,7 @@ package org.kernfill.simd;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.engine.loop.Loops;
 
 /** The vectors that all loops use: the widest of this processor, up to {@link Loops#WIDTH} doubles. */
 final class Species {

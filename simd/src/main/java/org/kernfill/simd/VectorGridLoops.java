@@ -2,15 +2,15 @@ package org.kernfill.simd;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static org.kernfill.internal.loop.GridLoops.ROWS;
+import static org.kernfill.internal.engine.loop.GridLoops.ROWS;
 import static org.kernfill.simd.Species.LANES;
 import static org.kernfill.simd.Species.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
-import org.kernfill.internal.loop.Exp2;
-import org.kernfill.internal.loop.GridLoops.Block;
-import org.kernfill.internal.loop.Loops;
+import org.kernfill.internal.engine.loop.Exp2;
+import org.kernfill.internal.engine.loop.GridLoops.Block;
+import org.kernfill.internal.engine.loop.Loops;
 
 /** The grid's loops on the Vector API. Twelve running sums hide the latency of FMA and still fit AVX2's registers. */
 final class VectorGridLoops {

@@ -1,7 +1,7 @@
 package org.kernfill.simd;
 
-import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.LoopsProvider;
+import org.kernfill.internal.engine.loop.Loops;
+import org.kernfill.internal.engine.loop.LoopsProvider;
 
 /** Hands the vector loops to the engine. */
 public final class VectorLoopsProvider implements LoopsProvider {

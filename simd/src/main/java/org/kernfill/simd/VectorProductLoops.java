@@ -3,13 +3,13 @@ package org.kernfill.simd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static org.kernfill.internal.loop.Loops.ROWS;
-import static org.kernfill.internal.loop.Loops.WIDTH;
+import static org.kernfill.internal.engine.loop.Loops.ROWS;
+import static org.kernfill.internal.engine.loop.Loops.WIDTH;
 import static org.kernfill.simd.Species.LANES;
 import static org.kernfill.simd.Species.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
-import org.kernfill.internal.loop.Exp2;
+import org.kernfill.internal.engine.loop.Exp2;
 
 /** The matrix products between a block of queries and a packed tile. Their running sums fit AVX2's 16 registers. */
 final class VectorProductLoops {

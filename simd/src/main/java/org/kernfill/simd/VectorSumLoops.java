@@ -2,7 +2,7 @@ package org.kernfill.simd;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static org.kernfill.internal.loop.Loops.WIDTH;
+import static org.kernfill.internal.engine.loop.Loops.WIDTH;
 import static org.kernfill.simd.Species.LANES;
 import static org.kernfill.simd.Species.SPECIES;
 

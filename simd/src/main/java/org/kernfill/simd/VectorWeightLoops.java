@@ -7,7 +7,7 @@ import static org.kernfill.simd.Species.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
-import org.kernfill.internal.loop.Exp2;
+import org.kernfill.internal.engine.loop.Exp2;
 
 /** The loops that make weights: their logs, the exp, and the compact kernels. */
 final class VectorWeightLoops {

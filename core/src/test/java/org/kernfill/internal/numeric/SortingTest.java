@@ -11,7 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.kernfill.internal.run.Job;
+import org.kernfill.internal.engine.run.Job;
 
 class SortingTest {
     private static double[] keys(Random random, int count, int style) {

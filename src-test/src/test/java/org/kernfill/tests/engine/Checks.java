@@ -10,15 +10,15 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.space.Bandwidths;
-import org.kernfill.internal.space.Pairs;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.SumPlan;
-import org.kernfill.internal.sums.SumTable;
-import org.kernfill.internal.sums.Transposed;
-import org.kernfill.internal.sums.WeightRows;
-import org.kernfill.internal.sums.weights.SumVisitor;
+import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.SumTable;
+import org.kernfill.internal.engine.Transposed;
+import org.kernfill.internal.engine.WeightRows;
+import org.kernfill.internal.engine.rows.Bandwidths;
+import org.kernfill.internal.engine.rows.Pairs;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.engine.weights.SumVisitor;
 import org.kernfill.textbook.TextbookKernel;
 
 /** Holds each kind of result against the textbook's. These run in child JVMs too, so they throw plain errors. */

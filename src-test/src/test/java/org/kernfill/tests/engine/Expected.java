@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.textbook.TextbookKernel;
 
 /** One query's textbook moments, with the Σ|W·V| that the error of each is measured against. */

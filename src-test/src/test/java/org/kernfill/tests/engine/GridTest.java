@@ -11,16 +11,16 @@ import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.grid.GridProblem;
+import org.kernfill.internal.engine.grid.GridSums;
+import org.kernfill.internal.engine.rows.Bandwidths;
+import org.kernfill.internal.engine.rows.Pairs;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.engine.weights.MomentLayout;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Monomials;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.space.Bandwidths;
-import org.kernfill.internal.space.Pairs;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.SumPlan;
-import org.kernfill.internal.sums.grid.GridProblem;
-import org.kernfill.internal.sums.grid.GridSums;
-import org.kernfill.internal.sums.weights.MomentLayout;
 import org.kernfill.kernel.Kernel;
 
 /** The sums that the grid itself vouches for, against plain loops over the donors. Every bandwidth is 1. */

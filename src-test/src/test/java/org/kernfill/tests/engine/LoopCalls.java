@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.kernfill.internal.kernel.KernelShape;
-import org.kernfill.internal.loop.GridLoops;
-import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.Partials;
+import org.kernfill.internal.engine.kernel.KernelShape;
+import org.kernfill.internal.engine.loop.GridLoops;
+import org.kernfill.internal.engine.loop.Loops;
+import org.kernfill.internal.engine.loop.Partials;
 
 /** A call of every inner loop, by its name. No call allocates, so that any bytes allocated are the loop's own. */
 final class LoopCalls {

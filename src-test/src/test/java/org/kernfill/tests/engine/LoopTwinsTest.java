@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.kernfill.internal.loop.GridLoops;
-import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.ScalarLoops;
-import org.kernfill.internal.loop.VectorSupport;
+import org.kernfill.internal.engine.loop.GridLoops;
+import org.kernfill.internal.engine.loop.Loops;
+import org.kernfill.internal.engine.loop.ScalarLoops;
+import org.kernfill.internal.engine.loop.VectorSupport;
 import org.kernfill.tests.engine.LoopCalls.Buffers;
 
 /** Each vector loop directly against its scalar twin, at awkward sizes and offsets. */

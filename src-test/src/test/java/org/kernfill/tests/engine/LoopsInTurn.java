@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import javax.management.JMException;
 import javax.management.ObjectName;
-import org.kernfill.internal.loop.Loops;
-import org.kernfill.internal.loop.VectorSupport;
+import org.kernfill.internal.engine.loop.Loops;
+import org.kernfill.internal.engine.loop.VectorSupport;
 import org.kernfill.tests.engine.LoopCalls.Buffers;
 
 /**

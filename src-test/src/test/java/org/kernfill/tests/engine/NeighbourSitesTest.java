@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.kernfill.internal.neighbour.NeighbourSites;
+import org.kernfill.internal.engine.neighbour.NeighbourSites;
+import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
-import org.kernfill.internal.space.Rows;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 

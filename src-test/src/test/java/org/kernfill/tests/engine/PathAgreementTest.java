@@ -22,14 +22,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.smooth.LocalFit;
-import org.kernfill.internal.space.Bandwidths;
-import org.kernfill.internal.space.Pairs;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.SumPlan;
-import org.kernfill.internal.sums.SumTable;
-import org.kernfill.internal.sums.path.Planner;
+import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.SumTable;
+import org.kernfill.internal.engine.plan.Planner;
+import org.kernfill.internal.engine.rows.Bandwidths;
+import org.kernfill.internal.engine.rows.Pairs;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.smoothing.local.LocalFit;
 import org.kernfill.kernel.Kernel;
 
 /** Every path, on both back ends, against the textbook. A failure names the seed that {@link Problem#of} takes. */

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.space.Bandwidths;
-import org.kernfill.internal.space.Pairs;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.SumPlan;
+import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.rows.Bandwidths;
+import org.kernfill.internal.engine.rows.Pairs;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
 import org.kernfill.kernel.Kernel;
 
 /** The path that the planner takes by itself, on jobs for which one is plainly the quickest. */

@@ -9,7 +9,7 @@ import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
 import org.kernfill.estimator.KernelRegression;
 import org.kernfill.estimator.RegressionFit;
-import org.kernfill.internal.run.Job;
+import org.kernfill.internal.engine.run.Job;
 
 /** Runs in a child JVM: checks the back end that a large job gets there, cold and hot, and prints which it was. */
 final class Probe {

@@ -31,12 +31,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.engine.Engine;
 import org.kernfill.engine.Points;
+import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.rows.Bandwidths;
+import org.kernfill.internal.engine.rows.Pairs;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.space.Bandwidths;
-import org.kernfill.internal.space.Pairs;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.kernfill.engine.Engine;
 import org.kernfill.estimator.KernelRegression;
-import org.kernfill.internal.run.Job;
+import org.kernfill.internal.engine.run.Job;
 
 /** Memory stays flat when a pool's threads never get to the helpers that a call has queued. */
 @Timeout(300)

@@ -7,12 +7,12 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.kernfill.data.Table;
 import org.kernfill.estimator.KernelDensity;
+import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.rows.Bandwidths;
+import org.kernfill.internal.engine.rows.Pairs;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Sorting;
-import org.kernfill.internal.run.Job;
-import org.kernfill.internal.space.Bandwidths;
-import org.kernfill.internal.space.Pairs;
-import org.kernfill.internal.space.Rows;
-import org.kernfill.internal.sums.SumPlan;
 import org.kernfill.kernel.Kernel;
 
 /** Work looks for an interrupt often, even within one task. A thread that counts the looks shows this without a clock. */

@@ -1,5 +1,0 @@
-/** The response's distribution function and quantiles, with their intervals. Start at Distribution. */
-@NullMarked
-package org.kernfill.internal.distribution;
-
-import org.jspecify.annotations.NullMarked;

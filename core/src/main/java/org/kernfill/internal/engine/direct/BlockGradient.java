@@ -1,0 +1,77 @@
+package org.kernfill.internal.engine.direct;
+
+import java.util.Arrays;
+import org.kernfill.internal.engine.weights.BandwidthDerivatives;
+import org.kernfill.internal.engine.weights.BlockWeights;
+import org.kernfill.internal.engine.weights.Differentiator;
+
+/** Visits each query's sums, and then meets again the tiles that gave it weight, for its {@link BandwidthDerivatives}. */
+public final class BlockGradient extends BlockPass {
+    /** The tiles that are passed over gave a query at most this many times the tolerance of its mass, all together. */
+    private static final double NEGLIGIBLE = 4;
+
+    /** A local plane's slopes can rest on faint donors, so there each such tile gave at most this share of the tolerance. */
+    private static final double NEGLIGIBLE_TO_SLOPES = 1e-3;
+
+    /** By tile, then query: the mass that it gave. */
+    private double[] masses = {};
+
+    private final double[] massBefore = new double[BlockWeights.MOST];
+    private final int[] concerned = new int[BlockWeights.MOST];
+    private final BandwidthDerivatives pass;
+    private final double[][] derivatives;
+    private Differentiator visitor = (query, moments, byMoment) -> {};
+
+    /** It writes the derivatives by term and then by query. */
+    public BlockGradient(DonorSelection selection, double[][] derivatives) {
+        super(selection);
+        this.derivatives = derivatives;
+        pass = new BandwidthDerivatives(sums);
+    }
+
+    /** Visits the queries at these positions. */
+    public void run(int from, int to, Differentiator taker) {
+        visitor = taker;
+        runBlocks(from, to);
+    }
+
+    @Override
+    void afterTile(int tile, int[] queries, int count) {
+        if (masses.length < (tile + 1) * block.size()) {
+            masses = Arrays.copyOf(masses, 2 * (tile + 1) * block.size());
+        }
+        for (int i = 0; i < count; i++) {
+            int r = queries[i];
+            double mass = sums.newMass(r);
+            masses[tile * block.size() + r] = tile == selection.firstNewTile() ? mass : mass - massBefore[r];
+            massBefore[r] = mass;
+        }
+    }
+
+    @Override
+    void finish(int[] queries, int count, int tiles) {
+        for (int i = 0; i < count; i++) {
+            pass.visit(queries[i], found[queries[i]], visitor);
+        }
+        double share = NEGLIGIBLE / Math.max(1, tiles);
+        double negligible = selection.tolerance
+                * (selection.moments.highestDegree == 0 ? share : Math.min(share, NEGLIGIBLE_TO_SLOPES));
+        boolean any = false;
+        for (int tile = 0; tile < tiles; tile++) {
+            checkInterrupt(tile);
+            int size = 0;
+            for (int i = 0; i < count; i++) {
+                int r = queries[i];
+                concerned[size] = r;
+                size += masses[tile * block.size() + r] > negligible * found[r][0] ? 1 : 0;
+            }
+            if (size > 0) {
+                pass.add(selection.from(tile), selection.count(tile), concerned, size);
+                any = true;
+            }
+        }
+        for (int i = 0; i < count && any; i++) {
+            pass.take(queries[i], derivatives);
+        }
+    }
+}

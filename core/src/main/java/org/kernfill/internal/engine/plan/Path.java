@@ -1,0 +1,34 @@
+package org.kernfill.internal.engine.plan;
+
+import java.util.function.Supplier;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.engine.weights.Differentiator;
+import org.kernfill.internal.engine.weights.SumVisitor;
+
+/** One way to take kernel sums. All give the same answer to 1e-10 of each query's own Σ|W·V|. */
+public interface Path {
+    /** What a job can force the path by. */
+    String name();
+
+    /** Whether the path can give this request's answer. */
+    boolean serves(Job job, Request request);
+
+    /** An estimate in the unit of {@link Costs}. It depends on the request alone, never on a clock. */
+    double cost(Job job, Request request);
+
+    /** A job that costs less than this elsewhere does not repay asking this path for its cost. */
+    default double leastCost(Request request) {
+        return Costs.PLANNING;
+    }
+
+    /**
+     * Visits each query's sums. Their log scales leave out the kernels' peaks and the unit of the row weights; without
+     * {@code scaled}, they may be anything.
+     */
+    void run(Job job, Request request, boolean scaled, Supplier<? extends SumVisitor> visitors);
+
+    /** By term and query, the derivatives of the visitors' numbers in each log h and each λ, for a path that serves {@link Request.Result#GRADIENT}. */
+    default double[][] differentiate(Job job, Request request, Supplier<? extends Differentiator> visitors) {
+        throw new UnsupportedOperationException("the " + name() + " path has no gradient");
+    }
+}

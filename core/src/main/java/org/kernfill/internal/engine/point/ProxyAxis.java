@@ -1,0 +1,63 @@
+package org.kernfill.internal.engine.point;
+
+import org.kernfill.internal.engine.kernel.symmetric.SymmetricFamily;
+import org.kernfill.internal.engine.rows.Terms;
+import org.kernfill.internal.numeric.Chebyshev;
+import org.kernfill.kernel.Kernel;
+
+/** The Chebyshev nodes that stand for the donors of a box along one term. Immutable. */
+final class ProxyAxis {
+    /** This many nodes follow a smooth kernel to rounding over three of its widths. */
+    private static final int SMOOTH_NODES = 24;
+
+    /** The last coefficients, whose sum estimates the error of interpolation. */
+    private static final int TAIL = 3;
+
+    /** The term; −1 for an axis that stands for none, and has one node. */
+    final int term;
+
+    /** From 0 at the low end of a box to 1 at its high end. */
+    final double[] places;
+
+    /** What each node's value adds to each of the last coefficients; none where the nodes are exact. */
+    private final double[][] tail;
+
+    private ProxyAxis(int term, int count, boolean exact) {
+        this.term = term;
+        Chebyshev basis = new Chebyshev(count);
+        places = basis.nodes(0, 1);
+        tail = new double[exact ? 0 : TAIL][count];
+        for (int node = 0; node < count && !exact; node++) {
+            double[] unit = new double[count];
+            unit[node] = 1;
+            double[] coefficients = basis.coefficients(unit);
+            for (int k = 0; k < TAIL; k++) {
+                tail[k][node] = coefficients[count - 1 - k];
+            }
+        }
+    }
+
+    static ProxyAxis none() {
+        return new ProxyAxis(-1, 1, true);
+    }
+
+    /** Within its window a compact kernel is a polynomial, which enough nodes give exactly, times any power. */
+    static ProxyAxis of(int term, Kernel kernel, int highestPower) {
+        return kernel.isCompact() && Terms.family(kernel) instanceof SymmetricFamily family
+                ? new ProxyAxis(term, family.profile().degree() + highestPower + 1, true)
+                : new ProxyAxis(term, SMOOTH_NODES, false);
+    }
+
+    /** The size of the last coefficients of the values that start at an index. */
+    double tail(double[] values, int at) {
+        double size = 0;
+        for (double[] shares : tail) {
+            double coefficient = 0;
+            for (int node = 0; node < shares.length; node++) {
+                coefficient += shares[node] * values[at + node];
+            }
+            size += Math.abs(coefficient);
+        }
+        return size;
+    }
+}

@@ -1,5 +1,0 @@
-/** One class for each kernel, with all its facts. Start at KernelFamily; the factors' kernels are here too. */
-@NullMarked
-package org.kernfill.internal.kernel;
-
-import org.jspecify.annotations.NullMarked;

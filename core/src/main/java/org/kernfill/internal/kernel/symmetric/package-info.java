@@ -1,5 +1,0 @@
-/** The kernels K((t − x)/h)/h. Start at SymmetricFamily. */
-@NullMarked
-package org.kernfill.internal.kernel.symmetric;
-
-import org.jspecify.annotations.NullMarked;

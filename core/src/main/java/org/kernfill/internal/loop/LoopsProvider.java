@@ -1,7 +1,0 @@
-package org.kernfill.internal.loop;
-
-/** The service through which the vector loops are found. A provider loads even where the Vector API is absent. */
-public interface LoopsProvider {
-    /** Creates the loops; call this only once the Vector API is known to be there. */
-    Loops create();
-}

@@ -1,5 +1,0 @@
-/** The inner loops: their interface, the scalar twin, and the choice of back end. */
-@NullMarked
-package org.kernfill.internal.loop;
-
-import org.jspecify.annotations.NullMarked;

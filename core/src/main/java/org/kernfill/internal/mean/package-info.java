@@ -1,5 +1,0 @@
-/** The six estimators of a mean when responses are missing. Start at Means. */
-@NullMarked
-package org.kernfill.internal.mean;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The nearest donors of queries, and the bandwidths that follow them. Start at NeighbourSites. */
-@NullMarked
-package org.kernfill.internal.neighbour;
-
-import org.jspecify.annotations.NullMarked;

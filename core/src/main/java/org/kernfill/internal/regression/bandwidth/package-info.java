@@ -1,5 +1,0 @@
-/** A recipe goes in and a Smoother comes out, also by the rules that only regression has. Start at SmootherChoice. */
-@NullMarked
-package org.kernfill.internal.regression.bandwidth;
-
-import org.jspecify.annotations.NullMarked;

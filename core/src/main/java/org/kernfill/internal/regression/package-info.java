@@ -1,5 +1,0 @@
-/** Chen and Tang's two estimators at chosen bandwidths. Start at Regression. */
-@NullMarked
-package org.kernfill.internal.regression;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Threads, cancellation, progress, and the rule that picks a back end. Start at Job. */
-@NullMarked
-package org.kernfill.internal.run;
-
-import org.jspecify.annotations.NullMarked;

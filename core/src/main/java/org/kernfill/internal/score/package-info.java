@@ -1,5 +1,0 @@
-/** The criteria by which a regression's bandwidths are searched. Start at Scores. */
-@NullMarked
-package org.kernfill.internal.score;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Choosing bandwidths: the rule, and the search for the lowest score. Start at StagedSearch. */
-@NullMarked
-package org.kernfill.internal.search;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Local polynomial fits from the engine's moments. Start at LocalFit. */
-@NullMarked
-package org.kernfill.internal.smooth;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Local fits of coefficients that vary along an index. Start at LocalEquations. */
-@NullMarked
-package org.kernfill.internal.smooth.regressors;
-
-import org.jspecify.annotations.NullMarked;

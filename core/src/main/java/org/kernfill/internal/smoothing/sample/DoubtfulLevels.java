@@ -1,0 +1,33 @@
+package org.kernfill.internal.smoothing.sample;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.kernfill.Warning;
+import org.kernfill.Warning.Code;
+import org.kernfill.data.Column;
+
+/** Finds levels of a factor that may not be the ones intended. */
+public final class DoubtfulLevels {
+    private DoubtfulLevels() {}
+
+    /** The reader's doubts about the column, and the first two of these levels that differ only by letter case. */
+    public static List<Warning> of(Column column, List<String> levels) {
+        List<Warning> warnings = new ArrayList<>();
+        column.factorWarning().map(Code.DOUBTFUL_LEVELS::warning).ifPresent(warnings::add);
+        Map<String, String> byFoldedLabel = new HashMap<>();
+        for (String level : levels) {
+            String twin = byFoldedLabel.put(level.toLowerCase(Locale.ROOT), level);
+            if (twin != null) {
+                warnings.add(Code.DOUBTFUL_LEVELS.warning(
+                        "Column " + Words.quote(column.name()) + " has the levels " + Words.quote(twin) + " and "
+                                + Words.quote(level) + ", which differ only by letter case. They count as two levels;"
+                                + " spell them alike if they are one."));
+                break;
+            }
+        }
+        return warnings;
+    }
+}

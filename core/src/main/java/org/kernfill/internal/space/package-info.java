@@ -1,5 +1,0 @@
-/** Rows go in; donors and queries come out in the order that the loops want, or as neighbours. Start at Pairs. */
-@NullMarked
-package org.kernfill.internal.space;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The engine's entry points: pairs and columns go in, and sums or rows of weights come out. Start at SumPlan. Inputs
- * are neither checked nor copied.
- */
-@NullMarked
-package org.kernfill.internal.sums;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The weights between a block of queries and a tile of donors, with their moments and derivatives. Start at BlockWeights. */
-@NullMarked
-package org.kernfill.internal.sums.weights;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The algebra of varying-coefficient models with missing covariates (Wong, Guo, Chen and Ip, 2009). */
-@NullMarked
-package org.kernfill.internal.varying;
-
-import org.jspecify.annotations.NullMarked;

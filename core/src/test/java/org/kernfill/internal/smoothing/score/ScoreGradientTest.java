@@ -1,0 +1,82 @@
+package org.kernfill.internal.smoothing.score;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.smoothing.search.SumOfSquares;
+import org.kernfill.kernel.Kernel;
+import org.kernfill.model.Criterion;
+
+class ScoreGradientTest {
+    @ParameterizedTest
+    @CsvSource({
+        "0, gaussian gaussian gaussian factor ordered",
+        "0, gaussian gaussian gaussian gaussian",
+        "0, factor ordered",
+        "0, factor gaussian ordered",
+        "1, gaussian factor",
+        "1, gaussian gaussian",
+        "1, gaussian gamma gaussian ordered",
+        "2, beta gaussian factor",
+        "0, gamma-cls inverse-gaussian gamma-modified"
+    })
+    void agreesWithDifferencesOfTheScore(int degree, String names) {
+        Random random = new Random(3);
+        int count = 530;
+        List<Kernel> kernels = new ArrayList<>();
+        for (String name : names.split(" ", -1)) {
+            kernels.add(
+                    name.equals("factor")
+                            ? Kernel.factor(3)
+                            : name.equals("ordered") ? Kernel.ordered() : Kernel.named(name));
+        }
+        double[][] columns = new double[kernels.size()][count];
+        double[] bandwidths = new double[kernels.size()];
+        double[] response = new double[count];
+        for (int term = 0; term < columns.length; term++) {
+            bandwidths[term] = 0.15 + 0.05 * term;
+            for (int row = 0; row < count; row++) {
+                columns[term][row] = kernels.get(term).isDiscrete() ? random.nextInt(3) : random.nextDouble();
+                response[row] += Math.sin(5 * columns[term][row]) + 0.2 * random.nextGaussian();
+            }
+        }
+        Rows rows = new Rows(columns, random.doubles(count, 0.5, 2).toArray());
+        SumOfSquares objective = (SumOfSquares) Scores.of(Criterion.CV, kernels, degree, rows, response);
+        for (String path : List.of("dense", "tree", "grid")) {
+            check(objective, new Job(Job.Mode.SCALAR, Runnable::run, 1, null).forcing(path), kernels, bandwidths);
+        }
+    }
+
+    private static void check(SumOfSquares objective, Job job, List<Kernel> kernels, double[] bandwidths) {
+
+        double[][] found = objective.differentiate(job, bandwidths);
+        double[] residuals = found[bandwidths.length];
+        double score = Columns.dot(residuals, residuals);
+
+        // The dense path only rounds, and the others keep 1e-10 of each sum.
+        Job dense = job.forcing("dense");
+        assertEquals(
+                objective.score(dense, bandwidths), score, ("dense".equals(job.forcedPath()) ? 1e-12 : 1e-10) * score);
+        for (int term = 0; term < bandwidths.length; term++) {
+            double step = 1e-4;
+            double[] up = bandwidths.clone();
+            double[] down = bandwidths.clone();
+            boolean discrete = kernels.get(term).isDiscrete();
+            up[term] = discrete ? up[term] + step : up[term] * Math.exp(step);
+            down[term] = discrete ? down[term] - step : down[term] * Math.exp(-step);
+            double difference = (objective.score(dense, up) - objective.score(dense, down)) / (2 * step);
+            assertEquals(
+                    difference,
+                    2 * Columns.dot(found[term], residuals),
+                    1e-6 * score,
+                    job.forcedPath() + ", term " + term);
+        }
+    }
+}
