@@ -7,7 +7,7 @@ import org.kernfill.internal.engine.rows.Donors;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
-import org.kernfill.internal.engine.weights.Normalisers;
+import org.kernfill.internal.engine.weights.SingleWeights;
 
 /** Plain sums from leave-one-out ones. Adding a row's own term back costs no pass over the pairs, and cannot cancel. */
 public final class OwnRows {
@@ -27,7 +27,7 @@ public final class OwnRows {
             SumTable leftOut) {
         SumTable all = new SumTable(queries.size(), 1);
         Rows donors = prepared.rows();
-        Normalisers peaks = new Normalisers(prepared.kernels(), bandwidths, donors);
+        SingleWeights peaks = new SingleWeights(prepared.kernels(), bandwidths, donors);
         boolean[] isDonor = new boolean[queries.size()];
         for (int donor = 0; donor < donorQueries.length; donor++) {
             int query = donorQueries[donor];

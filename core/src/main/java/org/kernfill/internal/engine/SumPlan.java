@@ -11,7 +11,7 @@ import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.Differentiator;
 import org.kernfill.internal.engine.weights.MomentLayout;
-import org.kernfill.internal.engine.weights.Normalisers;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.internal.engine.weights.SumVisitor;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Monomials;
@@ -123,7 +123,7 @@ public final class SumPlan {
         double logUnit = Math.log(pairs.prepared.weightUnit());
         run(job, bandwidths, true, () -> {
             SumVisitor visitor = visitors.get();
-            Normalisers normalisers = new Normalisers(pairs.kernels(), bandwidths, pairs.queries());
+            SingleWeights normalisers = new SingleWeights(pairs.kernels(), bandwidths, pairs.queries());
             return (query, sums, logScale) ->
                     visitor.accept(query, sums, logScale + logUnit + normalisers.logPeak(query, pairs.form));
         });

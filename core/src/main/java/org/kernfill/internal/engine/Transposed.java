@@ -8,7 +8,7 @@ import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.WeightForm;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.BoundKernels;
-import org.kernfill.internal.engine.weights.Normalisers;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.kernel.ProductKernel;
 
 /** Sums down the columns of W: what each donor gives to all queries. */
@@ -27,7 +27,7 @@ public final class Transposed {
             Job job, Pairs pairs, Bandwidths bandwidths, double[][] values, double[] logScale, double tolerance) {
         Rows queries = pairs.queries();
         Rows donors = pairs.donors();
-        Normalisers peaks = new Normalisers(pairs.kernels(), bandwidths, queries);
+        SingleWeights peaks = new SingleWeights(pairs.kernels(), bandwidths, queries);
         double[] factors = new double[queries.size()];
         int[] remote = new int[queries.size()];
         int remoteCount = 0;
@@ -71,7 +71,7 @@ public final class Transposed {
     /** The same sums as a table by donor, with a log scale for each; the queries' weights multiply their values. */
     public static SumTable collect(Job job, ProductKernel kernel, Rows queries, Rows donors, double[][] values) {
         Bandwidths bandwidths = Bandwidths.of(kernel.bandwidths());
-        Normalisers peaks = new Normalisers(kernel.kernels(), bandwidths, queries);
+        SingleWeights peaks = new SingleWeights(kernel.kernels(), bandwidths, queries);
         double[] factors = new double[queries.size()];
         Arrays.setAll(factors, q -> peaks.setQuery(q) ? peaks.logPeak(q) : Double.NEGATIVE_INFINITY);
         double highest = Arrays.stream(factors).filter(Double::isFinite).max().orElse(0);

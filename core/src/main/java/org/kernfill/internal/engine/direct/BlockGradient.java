@@ -2,8 +2,8 @@ package org.kernfill.internal.engine.direct;
 
 import java.util.Arrays;
 import org.kernfill.internal.engine.weights.BandwidthDerivatives;
-import org.kernfill.internal.engine.weights.BlockWeights;
 import org.kernfill.internal.engine.weights.Differentiator;
+import org.kernfill.internal.engine.weights.QueryBlock;
 
 /** Visits each query's sums, and then meets again the tiles that gave it weight, for its {@link BandwidthDerivatives}. */
 public final class BlockGradient extends BlockPass {
@@ -16,8 +16,8 @@ public final class BlockGradient extends BlockPass {
     /** By tile, then query: the mass that it gave. */
     private double[] masses = {};
 
-    private final double[] massBefore = new double[BlockWeights.MOST];
-    private final int[] concerned = new int[BlockWeights.MOST];
+    private final double[] massBefore = new double[QueryBlock.MOST];
+    private final int[] concerned = new int[QueryBlock.MOST];
     private final BandwidthDerivatives pass;
     private final double[][] derivatives;
     private Differentiator visitor = (query, moments, byMoment) -> {};

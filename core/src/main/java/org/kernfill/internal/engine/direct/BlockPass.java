@@ -5,6 +5,7 @@ import org.kernfill.internal.engine.loop.Loops;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.BlockWeights;
 import org.kernfill.internal.engine.weights.MomentSums;
+import org.kernfill.internal.engine.weights.QueryBlock;
 
 /**
  * Sums pair by pair. A block of nearby queries meets its donors tile by tile, so that a tile is read from memory and packed
@@ -21,9 +22,9 @@ public abstract class BlockPass {
     final double[][] found;
 
     /** The queries that still lack donors, and those that have just got enough. */
-    private final int[] open = new int[BlockWeights.MOST];
+    private final int[] open = new int[QueryBlock.MOST];
 
-    private final int[] finished = new int[BlockWeights.MOST];
+    private final int[] finished = new int[QueryBlock.MOST];
 
     /** Sets of a block's queries, as bits: those whose weights underflow, and those too far from its centre. */
     private long tiny;

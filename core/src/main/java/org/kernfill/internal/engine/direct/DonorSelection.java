@@ -10,6 +10,7 @@ import org.kernfill.internal.engine.weights.BlockWeights;
 import org.kernfill.internal.engine.weights.BoundKernels;
 import org.kernfill.internal.engine.weights.MomentLayout;
 import org.kernfill.internal.engine.weights.MomentSums;
+import org.kernfill.internal.engine.weights.QueryBlock;
 import org.kernfill.internal.engine.weights.QueryWeights;
 import org.kernfill.internal.engine.weights.TermWeights;
 import org.kernfill.internal.engine.weights.ValueColumns;
@@ -73,7 +74,7 @@ public abstract class DonorSelection {
         this.tolerance = tolerance;
         layout = bound.layout;
         int affordable = Math.max(Loops.ROWS, MOST_SLOTS / moments.size & -Loops.ROWS);
-        int mostQueries = Math.max(1, Math.min(Math.min(BlockWeights.MOST, affordable), layout.queryRows.length));
+        int mostQueries = Math.max(1, Math.min(Math.min(QueryBlock.MOST, affordable), layout.queryRows.length));
         sums = new MomentSums(bound, moments, columns, mostQueries, tolerance);
         block = sums.block;
         leftOut = new double[moments.columns()];

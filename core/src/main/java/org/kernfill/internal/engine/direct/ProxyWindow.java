@@ -1,7 +1,5 @@
 package org.kernfill.internal.engine.direct;
 
-import org.kernfill.internal.engine.kernel.ContinuousFamily;
-import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.weights.BoundKernels;
 import org.kernfill.internal.engine.weights.MomentLayout;
 import org.kernfill.internal.engine.weights.QueryWeights;
@@ -14,14 +12,14 @@ public final class ProxyWindow extends SortedWindow {
     private static final double MOST_CHANGE = 3;
 
     private final Proxies proxies;
-    private final ContinuousFamily family;
+    
     private final double[] column;
 
     public ProxyWindow(
             BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance, Proxies proxies) {
         super(bound, moments, columns, tolerance);
         this.proxies = proxies;
-        family = Terms.continuousFamily(bound.kernel(layout.sortTerm));
+        
         column = layout.donors.column(layout.sortTerm);
     }
 
@@ -59,17 +57,17 @@ public final class ProxyWindow extends SortedWindow {
         double low = column[first];
         double high = column[end - 1];
         double length = high - low;
-        if (family.supportProblem(low - 3 * length) != null || family.supportProblem(high + 3 * length) != null) {
+        if (!block.get(0).sorted().isClear(low, high, 3 * length)) {
             return false;
         }
         for (int r = 0; r < block.size(); r++) {
             QueryWeights query = block.get(r);
             TermWeights term = query.sorted();
-            double h = bound.bandwidths.at(layout.sortTerm, query.row());
+            double h = term.bandwidth;
             double near = Math.max(low - term.x, term.x - high);
             boolean smooth = compact
                     ? Math.max(high - term.x, term.x - low) + length <= h || near > h
-                    : 2 * length <= family.standardDeviation(h, Math.min(low, term.x))
+                    : 2 * length <= term.width(Math.min(low, term.x))
                             && Math.abs(term.log(first) - term.log(end - 1)) <= MOST_CHANGE;
             if (!smooth || near < length || (query.excluded() >= first && query.excluded() < end)) {
                 return false;

@@ -10,6 +10,7 @@ import org.kernfill.internal.engine.weights.BlockWeights;
 import org.kernfill.internal.engine.weights.BoundKernels;
 import org.kernfill.internal.engine.weights.MomentLayout;
 import org.kernfill.internal.engine.weights.MomentSums;
+import org.kernfill.internal.engine.weights.QueryBlock;
 import org.kernfill.internal.engine.weights.QueryWeights;
 import org.kernfill.internal.engine.weights.SumVisitor;
 import org.kernfill.internal.engine.weights.ValueColumns;
@@ -84,7 +85,7 @@ public final class SymmetricSums {
     }
 
     private final class Worker {
-        private final MomentSums sums = new MomentSums(bound, moments, columns, BlockWeights.MOST, Job.EXACT);
+        private final MomentSums sums = new MomentSums(bound, moments, columns, QueryBlock.MOST, Job.EXACT);
         private final BlockWeights block = sums.block;
         private final double[] found = new double[moments.size];
 
@@ -100,10 +101,10 @@ public final class SymmetricSums {
         void runPart(int part) {
             double[][] total = new double[moments.size][layout.size + Loops.WIDTH];
             totals[part] = total;
-            for (int start = part * BlockWeights.MOST;
+            for (int start = part * QueryBlock.MOST;
                     start < layout.size;
-                    start += totals.length * BlockWeights.MOST) {
-                int end = Math.min(layout.size, start + BlockWeights.MOST);
+                    start += totals.length * QueryBlock.MOST) {
+                int end = Math.min(layout.size, start + QueryBlock.MOST);
                 for (int first = start; first < end; first += block.size()) {
                     Job.checkInterrupt();
                     block.begin(first);
@@ -124,7 +125,7 @@ public final class SymmetricSums {
                 sums.load(from, count);
                 for (int r = 0; r < block.size(); r += Loops.ROWS) {
                     int members = Math.min(Loops.ROWS, block.size() - r);
-                    sums.add(BlockWeights.IN_ORDER, r, members);
+                    sums.add(QueryBlock.IN_ORDER, r, members);
                     for (int k = 0; k < given.length; k++) {
                         System.arraycopy(columns.values[k], first + r, own, 0, members);
                         own[members] = 0;

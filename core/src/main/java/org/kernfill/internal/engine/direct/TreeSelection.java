@@ -3,8 +3,10 @@ package org.kernfill.internal.engine.direct;
 import java.util.Arrays;
 import org.kernfill.internal.engine.kernel.KernelShape;
 import org.kernfill.internal.engine.loop.Exp2;
-import org.kernfill.internal.engine.rows.Boxes;
+import org.kernfill.internal.engine.rows.KdTree;
 import org.kernfill.internal.engine.rows.TreeOrder;
+import org.kernfill.internal.engine.tree.BoxBounds;
+import org.kernfill.internal.engine.tree.TreeWalk;
 import org.kernfill.internal.engine.weights.BoundKernels;
 import org.kernfill.internal.engine.weights.MomentLayout;
 import org.kernfill.internal.engine.weights.QueryWeights;
@@ -15,10 +17,11 @@ public final class TreeSelection extends DonorSelection {
     /** The bound counts a leaf's donors at the weight of its nearest corner, and there are many such leaves. */
     private static final double MARGIN = 5;
 
-    private final Boxes boxes;
+    private final KdTree tree;
     private final double[] totals;
-    private final BlockBounds bounds;
+    private final BoxBounds bounds;
     private final double[] scales;
+    private final TreeWalk opening = new Opening();
 
     /** The closed nodes in the donors' order, each with the bound on its log weights. */
     private Frontier closed = new Frontier();
@@ -31,26 +34,22 @@ public final class TreeSelection extends DonorSelection {
 
     public TreeSelection(BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance) {
         super(bound, moments, columns, tolerance, MARGIN);
-        boxes = layout.donors.boxes();
-        totals = columns.totals(boxes);
-        bounds = new BlockBounds(bound, block);
+        tree = layout.donors.tree();
+        totals = columns.totals(tree);
+        bounds = new BoxBounds(layout.pairs, tree, bound.bandwidths, block.lows, block.highs);
         scales = new double[reach.length];
     }
 
     @Override
     void reset() {
-        bounds.begin();
+        bounds.begin(bound.bandwidths, block.get(0).row());
         leafEnd = layout.leafEnd(block.get(0).position());
         closed.size = 0;
     }
 
     @Override
     boolean admits(QueryWeights query) {
-        boolean suits = query.position() < leafEnd && bounds.canBound(query);
-        if (suits) {
-            bounds.add(query);
-        }
-        return suits;
+        return query.position() < leafEnd && bounds.widen(bound.bandwidths, query.row());
     }
 
     @Override
@@ -61,38 +60,17 @@ public final class TreeSelection extends DonorSelection {
     @Override
     double openToCutoff(boolean first) {
         if (first) {
-            closed.add(0, bounds.largestLog(boxes.ranges, 0));
+            closed.add(0, bounds.largestLog(0));
         }
         next.size = 0;
         largest = KernelShape.NONE;
         for (int i = 0; i < closed.size; i++) {
-            visit(closed.nodes[i], closed.logs[i]);
+            opening.visit(tree, closed.nodes[i], closed.logs[i]);
         }
         Frontier old = closed;
         closed = next;
         next = old;
         return largest;
-    }
-
-    private void visit(int node, double log) {
-        if (KernelShape.isNone(log)) {
-            return;
-        }
-        int size = boxes.end(node) - boxes.start(node);
-        int second = boxes.second(node);
-        // A large node is divided sooner, since its one bound would count all its donors at the nearest one's weight.
-        int bonus = Integer.SIZE - Integer.numberOfLeadingZeros((size - 1) / TreeOrder.LEAF);
-        if (!holdsWhatIsWanted(node)) {
-            next.add(node, log);
-        } else if (log + bonus < cutoff) {
-            next.add(node, log);
-            largest = log > largest ? log : largest;
-        } else if (second == 0 || (bonus > 1 && bounds.smallestLog(boxes.ranges, boxes.at(node)) >= cutoff)) {
-            addRange(boxes.start(node), boxes.end(node));
-        } else {
-            visit(node + 1, bounds.largestLog(boxes.ranges, boxes.at(node + 1)));
-            visit(second, bounds.largestLog(boxes.ranges, boxes.at(second)));
-        }
     }
 
     /** Where a column is zero near a query, only the nodes that hold some of it need opening. */
@@ -110,7 +88,7 @@ public final class TreeSelection extends DonorSelection {
         Arrays.fill(leftOut, 0);
         Arrays.fill(leftOutOfMoments, 0);
         for (int c = 0; c < reach.length && moments.highestDegree > 0; c++) {
-            double length = Math.min(bounds.width(c), bounds.farthest(boxes.ranges, 0, c));
+            double length = Math.min(bounds.width(moments.continuous[c]), bounds.farthest(0, moments.continuous[c]));
             reach[c] = length / moments.units[moments.continuous[c]];
             scales[c] = length > 0 ? 1 / length : 0;
         }
@@ -132,13 +110,45 @@ public final class TreeSelection extends DonorSelection {
     private double largestPower(int node) {
         double farthest = 1;
         for (int c = 0; c < scales.length; c++) {
-            farthest = Math.max(farthest, bounds.farthest(boxes.ranges, boxes.at(node), c) * scales[c]);
+            farthest = Math.max(farthest, bounds.farthest(node, moments.continuous[c]) * scales[c]);
         }
         double power = 1;
         for (int degree = 0; degree < moments.highestDegree; degree++) {
             power *= farthest;
         }
         return power;
+    }
+
+    /** Opens the nodes that reach the cutoff, and keeps the others closed. */
+    private final class Opening extends TreeWalk {
+        Opening() {
+            super(Order.AS_STORED);
+        }
+
+        @Override
+        protected double score(int node) {
+            return bounds.largestLog(node);
+        }
+
+        @Override
+        protected boolean settle(int node, double log) {
+            if (KernelShape.isNone(log)) {
+                return true;
+            }
+            // A large node is divided sooner, since its one bound would count all its donors at the nearest one's weight.
+            int bonus = Integer.SIZE - Integer.numberOfLeadingZeros((tree.count(node) - 1) / TreeOrder.LEAF);
+            if (!holdsWhatIsWanted(node)) {
+                next.add(node, log);
+            } else if (log + bonus < cutoff) {
+                next.add(node, log);
+                largest = log > largest ? log : largest;
+            } else if (tree.second(node) == 0 || (bonus > 1 && bounds.smallestLog(node) >= cutoff)) {
+                addRange(tree.start(node), tree.end(node));
+            } else {
+                return false;
+            }
+            return true;
+        }
     }
 
     private static final class Frontier {

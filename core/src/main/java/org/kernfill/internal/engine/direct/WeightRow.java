@@ -7,8 +7,9 @@ import org.kernfill.internal.engine.rows.OrderedDonors;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.weights.BlockWeights;
 import org.kernfill.internal.engine.weights.BoundKernels;
-import org.kernfill.internal.engine.weights.Normalisers;
+import org.kernfill.internal.engine.weights.QueryBlock;
 import org.kernfill.internal.engine.weights.QueryWeights;
+import org.kernfill.internal.engine.weights.SingleWeights;
 
 /** One explicit row of W at a time, times the row weights, and scaled so that it does not underflow. For one thread. */
 public final class WeightRow {
@@ -17,7 +18,7 @@ public final class WeightRow {
     private final OrderedDonors donors;
     private final BlockWeights block;
     private final QueryWeights query;
-    private final Normalisers normalisers;
+    private final SingleWeights normalisers;
     private final double logUnit;
     private final double[] byPosition;
     private final double[] byDonor;
@@ -40,7 +41,7 @@ public final class WeightRow {
         Pairs pairs = bound.layout.pairs;
         block = selection.block;
         query = block.get(0);
-        normalisers = new Normalisers(pairs.kernels(), bound.bandwidths, pairs.queries());
+        normalisers = new SingleWeights(pairs.kernels(), bound.bandwidths, pairs.queries());
         logUnit = Math.log(pairs.prepared.weightUnit());
         byDonor = new double[pairs.donors().size() + Loops.WIDTH];
         byPosition = donors.isAsGiven() ? byDonor : new double[donors.size + Loops.WIDTH];
@@ -102,7 +103,7 @@ public final class WeightRow {
             int first = selection.from(t);
             int count = selection.count(t);
             block.load(first, count);
-            block.fill(BlockWeights.IN_ORDER, 0, 1);
+            block.fill(QueryBlock.IN_ORDER, 0, 1);
             bound.loops.weigh(block.weights[0], Loops.padded(count), first, donors.weights, byPosition, partials, 0);
             for (int j = 0; !range && j < count; j++) {
                 members[size + j] = donors.rows[first + j];

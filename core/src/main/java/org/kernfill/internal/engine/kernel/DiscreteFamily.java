@@ -15,6 +15,11 @@ public abstract class DiscreteFamily extends KernelFamily {
 
     public abstract double step(double lambda);
 
+    /** The natural log of {@link #step}, which is {@link KernelShape#NONE} at λ = 0. */
+    public final double logStep(double lambda) {
+        return Math.max(KernelShape.NONE, Math.log(step(lambda)));
+    }
+
     /** The derivative of the log of {@link #step} in λ. */
     public abstract double logStepSlope(double lambda);
 
@@ -27,7 +32,7 @@ public abstract class DiscreteFamily extends KernelFamily {
 
     @Override
     public final KernelShape at(double lambda) {
-        double logStep = Math.max(KernelShape.NONE, Math.log(step(lambda)));
+        double logStep = logStep(lambda);
         return new KernelShape() {
             private double query;
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.TreeOrder;
+import org.kernfill.internal.engine.tree.TreeWalk;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
 
@@ -202,32 +203,13 @@ final class NeighbourSearch {
         inside = 0;
         collected = 0;
         nextTrim = 0;
-        visit(tree, 0, 0);
+        new Collecting(tree).visit(tree.nodes, 0, 0);
         trim(tree);
     }
 
-    /** Branch and bound: the nearer child comes first, since what it holds may rule out the other. */
-    private void visit(SiteTree tree, int node, double nearest) {
-        if (nearest > high) {
-            return;
-        }
-        int second = tree.boxes.second(node);
-        if (low > 0 && tree.squaredDistance(point, node, true) < low) {
-            inside += tree.count(node);
-        } else if (second == 0) {
-            visitLeaf(tree, node);
-        } else {
-            double toFirst = tree.squaredDistance(point, node + 1, false);
-            double toSecond = tree.squaredDistance(point, second, false);
-            boolean inOrder = toFirst <= toSecond;
-            visit(tree, inOrder ? node + 1 : second, inOrder ? toFirst : toSecond);
-            visit(tree, inOrder ? second : node + 1, inOrder ? toSecond : toFirst);
-        }
-    }
-
     private void visitLeaf(SiteTree tree, int node) {
-        int start = tree.boxes.start(node);
-        int count = tree.boxes.end(node) - start;
+        int start = tree.nodes.start(node);
+        int count = tree.nodes.count(node);
         tree.squaredDistances(point, start, count, inLeaf);
         if (sought == 1 && low == 0) {
             // Every site holds a neighbour, so the nearest one bounds the rest without a sort.
@@ -271,5 +253,36 @@ final class NeighbourSearch {
         }
         found[size] = position;
         distances[size++] = distance;
+    }
+
+    /** Branch and bound, with minus the squared distance as a node's score. */
+    private final class Collecting extends TreeWalk {
+        private final SiteTree tree;
+
+        Collecting(SiteTree tree) {
+            super(Order.BEST_FIRST);
+            this.tree = tree;
+        }
+
+        @Override
+        protected double score(int node) {
+            return -tree.squaredDistance(point, node, false);
+        }
+
+        @Override
+        protected boolean settle(int node, double score) {
+            if (-score > high) {
+                return true;
+            }
+            if (low > 0 && tree.squaredDistance(point, node, true) < low) {
+                inside += tree.count(node);
+                return true;
+            }
+            boolean isLeaf = tree.nodes.second(node) == 0;
+            if (isLeaf) {
+                visitLeaf(tree, node);
+            }
+            return isLeaf;
+        }
     }
 }

@@ -1,8 +1,8 @@
 package org.kernfill.internal.engine.neighbour;
 
 import java.util.Arrays;
-import org.kernfill.internal.engine.rows.Boxes;
 import org.kernfill.internal.engine.rows.Donors;
+import org.kernfill.internal.engine.rows.KdTree;
 import org.kernfill.internal.engine.rows.OrderedDonors;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.TreeOrder;
@@ -11,7 +11,7 @@ import org.kernfill.internal.numeric.Columns;
 
 /** A k-d tree over some sites, each of which counts as a number of neighbours. Immutable. */
 final class SiteTree {
-    final Boxes boxes;
+    final KdTree nodes;
 
     /** The site at each position. */
     final int[] sites;
@@ -24,11 +24,11 @@ final class SiteTree {
     SiteTree(Job job, Rows rows, int[] chosen, TreeOrder order, double[] scales) {
         this.scales = scales;
         OrderedDonors ordered = new Donors(order.kernels(), rows).in(job, order);
-        boxes = ordered.boxes();
+        nodes = ordered.tree();
         sites = Columns.gather(chosen, ordered.rows);
         coordinates = new double[scales.length][];
         Arrays.setAll(coordinates, ordered::column);
-        totals = boxes.absoluteTotals(new double[][] {Columns.gather(rows.weights(), ordered.rows)});
+        totals = nodes.absoluteTotals(new double[][] {Columns.gather(rows.weights(), ordered.rows)});
     }
 
     /** How many neighbours a node holds. */
@@ -53,9 +53,9 @@ final class SiteTree {
     /** The squared distance to the nearest point of a node's box, or to the farthest. */
     double squaredDistance(double[] point, int node, boolean farthest) {
         double sum = 0;
-        for (int axis = 0, at = boxes.at(node); axis < point.length; axis++, at += 2) {
-            double below = boxes.ranges[at] - point[axis];
-            double above = point[axis] - boxes.ranges[at + 1];
+        for (int axis = 0, at = nodes.at(node); axis < point.length; axis++, at += 2) {
+            double below = nodes.ranges[at] - point[axis];
+            double above = point[axis] - nodes.ranges[at + 1];
             double difference = scales[axis]
                     * (farthest ? (below < above ? below : above) : below > 0 ? below : above > 0 ? above : 0);
             sum += difference * difference;
@@ -66,8 +66,8 @@ final class SiteTree {
     /** A squared distance within which there are this many neighbours, or else all. */
     double squaredRadiusHolding(double[] point, double count) {
         int node = 0;
-        while (boxes.second(node) != 0) {
-            int second = boxes.second(node);
+        while (nodes.second(node) != 0) {
+            int second = nodes.second(node);
             int nearer = squaredDistance(point, node + 1, false) <= squaredDistance(point, second, false)
                     ? node + 1
                     : second;

@@ -10,6 +10,7 @@ import org.kernfill.internal.engine.loop.Partials;
 import org.kernfill.internal.engine.weights.BlockWeights;
 import org.kernfill.internal.engine.weights.BoundKernels;
 import org.kernfill.internal.engine.weights.MomentLayout;
+import org.kernfill.internal.engine.weights.QueryBlock;
 import org.kernfill.internal.engine.weights.QueryWeights;
 import org.kernfill.internal.engine.weights.TermWeights;
 import org.kernfill.internal.engine.weights.ValueColumns;
@@ -192,7 +193,7 @@ final class SeriesPanels extends Panels {
     private void expandRun(int from, int count, double halfWidth) {
         int padded = Loops.padded(count);
         block.load(from, count);
-        block.fillExponential(BlockWeights.IN_ORDER, 0, 1);
+        block.fillExponential(QueryBlock.IN_ORDER, 0, 1);
         loops.offsets(exponents, padded, from, statistic, statistic[reference], radius);
         Arrays.fill(exponents, count, padded, 0);
         if (powers.length > 1) {

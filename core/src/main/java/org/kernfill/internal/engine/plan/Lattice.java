@@ -17,8 +17,8 @@ import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.run.Tasks;
 import org.kernfill.internal.engine.weights.BoundKernels;
 import org.kernfill.internal.engine.weights.MomentLayout;
-import org.kernfill.internal.engine.weights.Normalisers;
 import org.kernfill.internal.engine.weights.QueryWeights;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.internal.engine.weights.SumVisitor;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
@@ -143,7 +143,7 @@ final class Lattice {
                 .get(key, () -> smooth(job, request.about(grid.smoothing(), bandwidth)));
         double[][] sums = Arrays.stream(kept).map(double[]::clone).toArray(double[][]::new);
         double[] ownWeights = new double[pairs.leavesOwnRow ? points : 0];
-        Normalisers normalisers = new Normalisers(grid.smoothing().pairs.kernels(), bandwidth, axis);
+        SingleWeights normalisers = new SingleWeights(grid.smoothing().pairs.kernels(), bandwidth, axis);
         Arrays.setAll(ownWeights, point -> Math.exp(normalisers.logOwn(point)));
         int stride = 1;
         for (int d = 0; d < levels.length; d++) {

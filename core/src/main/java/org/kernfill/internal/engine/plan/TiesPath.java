@@ -9,7 +9,7 @@ import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.SiteTotals;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.MomentLayout;
-import org.kernfill.internal.engine.weights.Normalisers;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.internal.engine.weights.SumVisitor;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.ScaledSums;
@@ -46,8 +46,8 @@ final class TiesPath implements Path {
         double logUnit = Math.log(merged.sums.pairs.prepared.weightUnit());
         Planner.runPart(job, request.about(merged.sums, request.bandwidths()), scaled || pairs.leavesOwnRow, () -> {
             SumVisitor visitor = visitors.get();
-            Normalisers normalisers =
-                    new Normalisers(pairs.kernels(), request.bandwidths(), merged.sums.pairs.queries());
+            SingleWeights normalisers =
+                    new SingleWeights(pairs.kernels(), request.bandwidths(), merged.sums.pairs.queries());
             double[] own = new double[moments.size];
             double[] twins = new double[moments.size];
             return (site, sums, logScale) -> {

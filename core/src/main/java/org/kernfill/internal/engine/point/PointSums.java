@@ -8,6 +8,7 @@ import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.grid.GridProblem;
 import org.kernfill.internal.engine.grid.GridSums;
 import org.kernfill.internal.engine.grid.KeptGrid;
+import org.kernfill.internal.engine.loop.Loops;
 import org.kernfill.internal.engine.plan.Summation;
 import org.kernfill.internal.engine.rows.BandwidthRule;
 import org.kernfill.internal.engine.rows.Bandwidths;
@@ -17,6 +18,7 @@ import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.BoundKernels;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.internal.numeric.Bisection;
 
 /**
@@ -34,7 +36,7 @@ public final class PointSums {
     private final BandwidthRule rule;
     private final Donors donors;
     private final int size;
-    private final @Nullable DonorTree tree;
+    private final @Nullable ProxyTree tree;
     private final List<KeptGrid> grids;
     private final List<SlabTable> tables;
 
@@ -54,7 +56,7 @@ public final class PointSums {
             BoundKernels.check(donors, term, common.common(term), true);
             bounded &= !Terms.family(donors.kernels().get(term)).isUnbounded(common.common(term));
         }
-        tree = donors.size() == 0 ? null : new DonorTree(job, sums, common);
+        tree = donors.size() == 0 ? null : new ProxyTree(job, sums, common);
         tables = tree == null || rule.variation() != null ? List.of() : SlabTable.of(job, tree, common);
         if (tree != null && bounded && rule.variation() == null && GridProblem.isServed(sums.pairs, sums.moments)) {
             GridProblem.Cells groups = GridProblem.Cells.of(sums.pairs);
@@ -83,43 +85,40 @@ public final class PointSums {
     }
 
     public Evaluator evaluator() {
-        return new Evaluator();
+        return new Evaluator(job.loops());
     }
 
     /** Takes the sums at one query after another. For one thread. */
     public final class Evaluator {
         private final double[] bandwidths = rule.kernel().bandwidths();
-        private final PointKernel[] kernels = new PointKernel[bandwidths.length];
         private final double[] sums = new double[size];
         private final Rows query = Rows.of(new double[bandwidths.length][1]);
         private final KeptGrid.@Nullable Reader[] readers = new KeptGrid.Reader[grids.size()];
-        private final @Nullable SlabSums slabs;
-        private final @Nullable TreeWalk walk;
         private final @Nullable BiConsumer<Rows, double[]> variation;
-        private boolean hasWindow;
-        private double walkScale;
-        private boolean gathered;
-        private int donorsVisited;
+        private final SingleWeights peaks = new SingleWeights(donors.kernels(), Bandwidths.of(bandwidths), query);
 
-        private Evaluator() {
-            Arrays.setAll(
-                    kernels,
-                    term -> PointKernel.of(job.loops(), donors.kernels().get(term)));
+        /** All null if there is no donor. */
+        private final @Nullable MovingPoint point;
+
+        private final @Nullable SlabSums slabs;
+        private final @Nullable PointWalk walk;
+
+        Evaluator(Loops loops) {
             BandwidthRule.Variation varies = rule.variation();
-            variation = varies == null
-                    ? null
-                    : varies.atPoints(job, Bandwidths.of(rule.kernel().bandwidths()));
-            slabs = tree == null || tables.isEmpty() ? null : new SlabSums(job, tables, tree, kernels, sums);
-            walk = tree == null ? null : new TreeWalk(job, tree, kernels, sums);
+            variation = varies == null ? null : varies.atPoints(job, Bandwidths.of(rule.kernel().bandwidths()));
+            MovingPoint moving = tree == null ? null : new MovingPoint(job, loops, tree, rule.kernel().bandwidths());
+            point = moving;
+            walk = tree == null || moving == null ? null : new PointWalk(job.tolerance(), tree, moving, sums);
+            slabs = tree == null || moving == null || tables.isEmpty() ? null : new SlabSums(job.tolerance(), tables, tree, moving, sums);
         }
 
         /**
          * The moments at a query that is given by term, as the plan lays them out. A mass of 0 or less is an empty
          * window. The array is reused.
          */
-        public double[] at(double[] point) {
+        public double[] at(double[] values) {
             for (int term = 0; term < bandwidths.length; term++) {
-                query.column(term)[0] = point[term];
+                query.column(term)[0] = values[term];
             }
             if (variation != null) {
                 variation.accept(query, bandwidths);
@@ -127,31 +126,24 @@ public final class PointSums {
                     BoundKernels.check(donors, term, bandwidths[term], true);
                 }
             }
-            hasWindow = true;
-            for (int term = 0; term < kernels.length; term++) {
-                hasWindow &= kernels[term].setQuery(point[term], bandwidths[term]);
-            }
-            walkScale = 0;
-            donorsVisited = 0;
-            gathered = hasWindow && (slabs == null ? gather(point) : slabs.run());
-            if (!hasWindow || walk == null) {
+            if (point == null || walk == null || !point.moveTo(values, bandwidths)) {
                 Arrays.fill(sums, 0);
-            } else if (!gathered) {
-                walkScale = walk.run();
-                donorsVisited = walk.donorsVisited();
-            } else if (slabs != null) {
-                donorsVisited = slabs.donorsVisited();
+            } else if (!takeKeptSums(values)) {
+                walk.run();
             }
             return sums;
         }
 
+        /** From slabs or a grid; false if they cannot vouch for the point. */
+        boolean takeKeptSums(double[] values) {
+            return slabs == null ? gather(values) : slabs.run();
+        }
+
         /** The last query's normalised sums are its moments times exp of this. */
         public double logScale() {
-            double log = walkScale + Math.log(donors.weightUnit());
-            for (int term = 0; hasWindow && term < kernels.length; term++) {
-                log += kernels[term].logPeak();
-            }
-            return log;
+            SingleWeights own =
+                    variation == null ? peaks : new SingleWeights(donors.kernels(), Bandwidths.of(bandwidths), query);
+            return (point == null ? 0 : point.query.logScale()) + Math.log(donors.weightUnit()) + own.logPeak(0);
         }
 
         /** The last query as one row, for work that needs more than sums. It changes with the next query. */
@@ -159,32 +151,22 @@ public final class PointSums {
             return query;
         }
 
-        /** How many donors the last query visited one by one. */
-        public int donorsVisited() {
-            return donorsVisited;
-        }
-
-        /** Whether the last query was served by a grid or by slabs, and not by the tree. */
-        public boolean wasGathered() {
-            return gathered;
-        }
-
-        private boolean gather(double[] point) {
+        private boolean gather(double[] values) {
             for (int g = 0; g < readers.length; g++) {
-                if (grids.get(g).covers(point)) {
+                if (grids.get(g).covers(values)) {
                     KeptGrid.Reader reader = readers[g] == null ? grids.get(g).reader() : readers[g];
                     readers[g] = reader;
-                    int cell = Bisection.first(0, cells.size(), other -> compare(other, point) >= 0);
-                    return cell < cells.size() && compare(cell, point) == 0 && reader.gather(point, cell, sums);
+                    int cell = Bisection.first(0, cells.size(), other -> compare(other, values) >= 0);
+                    return cell < cells.size() && compare(cell, values) == 0 && reader.gather(values, cell, sums);
                 }
             }
             return false;
         }
 
-        private double compare(int cell, double[] point) {
+        private double compare(int cell, double[] values) {
             double difference = 0;
             for (int k = 0; k < donors.discrete.length && difference == 0; k++) {
-                difference = cells.column(k)[cell] - point[donors.discrete[k]];
+                difference = cells.column(k)[cell] - values[donors.discrete[k]];
             }
             return difference;
         }

@@ -1,10 +1,10 @@
 package org.kernfill.internal.engine.point;
 
 import java.util.Arrays;
-import org.kernfill.internal.engine.loop.Exp2;
+import org.kernfill.internal.engine.kernel.symmetric.Profile;
 import org.kernfill.internal.engine.loop.GridLoops;
-import org.kernfill.internal.engine.loop.Loops;
 import org.kernfill.internal.engine.weights.MomentLayout;
+import org.kernfill.internal.engine.weights.TermWeights;
 
 /** What a node's proxies make of each sum, with a bound on the error and one on the node's Σ|W·V|. For one thread. */
 final class ProxySums {
@@ -14,8 +14,11 @@ final class ProxySums {
     /** How far the error of interpolation may pass the sum of the last coefficients. */
     private static final double SAFETY = 4;
 
-    /** Over a box where the weight changes by more than 2 to this power, the nodes could miss its shape. */
-    private static final double WIDEST_LOG_RANGE = 60;
+    /** Over a box where the log weight changes by more than this, the nodes could miss its shape. */
+    private static final double WIDEST_LOG_RANGE = 41;
+
+    /** No box is interpolated that is longer than this many kernel widths. */
+    private static final double LONGEST_BOX = 4;
 
     /** By output. */
     final double[] sums;
@@ -23,8 +26,8 @@ final class ProxySums {
     final double[] errors;
     final double[] lowerBounds;
 
-    private final DonorTree tree;
-    private final PointKernel[] kernels;
+    private final ProxyTree tree;
+    private final MovingPoint point;
     private final GridLoops products;
     private final int powers;
     private final int rows;
@@ -42,10 +45,10 @@ final class ProxySums {
     private final GridLoops.Block b = new GridLoops.Block();
     private final GridLoops.Block c = new GridLoops.Block();
 
-    ProxySums(Loops loops, DonorTree tree, PointKernel[] kernels) {
+    ProxySums(ProxyTree tree, MovingPoint point) {
         this.tree = tree;
-        this.kernels = kernels;
-        products = loops.grids();
+        this.point = point;
+        products = point.bound.loops.grids();
         MomentLayout moments = tree.moments;
         sums = new double[moments.size];
         errors = new double[moments.size];
@@ -71,7 +74,7 @@ final class ProxySums {
     boolean load(int node) {
         for (ProxyAxis axis : tree.axes) {
             if (axis.term >= 0
-                    && !kernels[axis.term].isSmoothOn(tree.low(node, axis.term), tree.high(node, axis.term))) {
+                    && !isSmooth(point.weights(axis.term), tree.nodes.low(node, axis.term), tree.nodes.high(node, axis.term))) {
                 return false;
             }
         }
@@ -93,31 +96,49 @@ final class ProxySums {
         return true;
     }
 
+    /** Whether the weight is so smooth on a range that the error of interpolating it can be judged from the nodes. */
+    private static boolean isSmooth(TermWeights weights, double low, double high) {
+        Profile profile = weights.profile();
+        double x = weights.x;
+        if (profile == null || !profile.isCompact()) {
+            return high - low <= LONGEST_BOX * weights.width(x) && weights.isClear(low, high, (high - low) / 2);
+        }
+        double farthest = Math.max(high - x, x - low);
+        boolean inside = farthest < weights.bandwidth || (farthest == weights.bandwidth && profile.includesEdge());
+        return inside && (profile.isOnePiece() || low >= x || high <= x);
+    }
+
     private boolean weighNodes(int axis, int node) {
         ProxyAxis nodes = tree.axes[axis];
-        PointKernel kernel = kernels[nodes.term];
-        double low = tree.low(node, nodes.term);
-        double high = tree.high(node, nodes.term);
-        double top = kernel.largestLog(low, high);
-        double bottom = Math.min(kernel.log(low, low - kernel.x), kernel.log(high, high - kernel.x)) - top;
+        TermWeights weights = point.weights(nodes.term);
+        double x = weights.x;
+        double h = weights.bandwidth;
+        double low = tree.nodes.low(node, nodes.term);
+        double high = tree.nodes.high(node, nodes.term);
+        double top = weights.largestLog(x, x, low, high);
+        double bottom = Math.min(weights.logAt(low, low - x), weights.logAt(high, high - x)) - top;
         if (!(bottom > -WIDEST_LOG_RANGE)) {
             return false;
         }
+        Profile profile = weights.profile();
+        profile = profile == null || profile.isPlainGaussian() ? null : profile;
         double perUnit = 1 / tree.moments.units[nodes.term];
         double[] values = atNodes[axis];
         int count = nodes.places.length;
         for (int i = 0; i < count; i++) {
             double along = (high - low) * nodes.places[i];
-            double distance = (low - kernel.x) + along;
-            double value = kernel.factor(distance) * power(kernel.log(low + along, distance) - top);
+            double distance = (low - x) + along;
+            double value = exp(weights.logAt(low + along, distance) - top) * (profile == null ? 1 : profile.at(distance, h));
             for (int power = 0; power < powers; power++) {
                 values[power * count + i] = value;
                 value *= distance * perUnit;
             }
         }
-        // An interpolant's own size is what its rounding scales with, and near a window's edge that is far below 1.
-        double rounding = ROUNDING + kernel.roundingOn(low, high);
-        double least = kernel.smallestFactor(low, high) * power(bottom);
+        double nearest = Math.max(0, Math.max(low - x, x - high));
+        // Near a window's edge the weight is a power of what is left of the bandwidth, which magnifies its rounding.
+        boolean hasEdge = profile != null && profile.isCompact() && !profile.includesEdge() && low < high;
+        double rounding = ROUNDING + (profile != null && hasEdge ? profile.degree() * Math.ulp(h) / (h - nearest) : 0);
+        double least = exp(bottom) * (profile == null ? 1 : profile.smallest((low - x) / h, (high - x) / h));
         for (int power = 0; power < powers; power++) {
             double most = 0;
             for (int i = power * count; i < (power + 1) * count; i++) {
@@ -126,14 +147,14 @@ final class ProxySums {
             error[axis][power] = SAFETY * nodes.tail(values, power * count) + rounding * most;
             largest[axis][power] = 2 * most + error[axis][power];
             smallest[axis][power] = least;
-            least *= kernel.nearest(low, high) * perUnit;
+            least *= nearest * perUnit;
         }
         return true;
     }
 
-    /** The loops' own exp has an error that would pass for one of interpolation. */
-    static double power(double log) {
-        return log == 0 ? 1 : Math.exp(log / Exp2.PER_NAT);
+    /** The exact exp. The loops' faster one errs enough to raise the last coefficients, which would refuse good nodes. */
+    static double exp(double log) {
+        return log == 0 ? 1 : Math.exp(log);
     }
 
     private void finish(int node, double[] byPower) {

@@ -3,9 +3,12 @@ package org.kernfill.internal.engine.point;
 import java.util.Arrays;
 import java.util.List;
 import org.kernfill.internal.engine.kernel.KernelShape;
+import org.kernfill.internal.engine.loop.Exp2;
 import org.kernfill.internal.engine.loop.Loops;
-import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.engine.loop.Partials;
+import org.kernfill.internal.engine.weights.MomentFeatures;
 import org.kernfill.internal.engine.weights.MomentLayout;
+import org.kernfill.internal.engine.weights.TileProducts;
 
 /**
  * One query's sums from {@link SlabTable}s. Within its window a compact kernel is a polynomial, so whole runs of slabs give
@@ -21,12 +24,16 @@ final class SlabSums {
     private static final double LEAST_LOG = -300;
 
     private final List<SlabTable> tables;
-    private final DonorTree tree;
+    private final ProxyTree tree;
     private final MomentLayout moments;
-    private final PointKernel[] kernels;
+    private final MovingPoint point;
+ private final Loops loops;
     private final double tolerance;
     private final SlabWindow[] windows = new SlabWindow[2];
-    private final DonorSums donorSums;
+    private final MomentFeatures features;
+    private final double[][] weights = new double[1][TILE];
+    private final double[] partials;
+    private final int[] firstSlot = {0};
 
     /** By output. */
     private final double[] sums;
@@ -37,53 +44,50 @@ final class SlabSums {
     /** By power of the second term's offset: one column's moments in the first, over one pair of runs. */
     private final double[] contracted;
 
-    private int donorsVisited;
+    
     /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
     @SuppressWarnings("UnusedVariable")
     private double touched;
 
-    SlabSums(Job job, List<SlabTable> tables, DonorTree tree, PointKernel[] kernels, double[] sums) {
+    SlabSums(double tolerance, List<SlabTable> tables, ProxyTree tree, MovingPoint point, double[] sums) {
         this.tables = tables;
         this.tree = tree;
-        this.kernels = kernels;
+        this.point = point;
+ loops = point.bound.loops;
         this.sums = sums;
         moments = tree.moments;
-        tolerance = TreeWalk.SPENDABLE * job.tolerance();
-        Arrays.setAll(windows, axis -> new SlabWindow(tree, tree.axes[axis], kernels));
-        donorSums = new DonorSums(job.loops(), moments, kernels, TILE);
+        this.tolerance = PointWalk.SPENDABLE * tolerance;
+        Arrays.setAll(windows, axis -> new SlabWindow(tree, tree.axes[axis], point));
+        features = new MomentFeatures(loops, moments, 0, TILE);
+ partials = Partials.create(sums.length);
         errors = new double[sums.length];
         lowerBounds = new double[sums.length];
 
         contracted = new double[(moments.highestDegree + 1) * tree.axes[0].places.length];
     }
 
-    /** Writes the sums for the query that the kernels are set to, relative to their peaks; false if it cannot vouch for them. */
+    /** Writes the sums at the point, relative to the kernels' peaks; false if it cannot vouch for them. */
     boolean run() {
         Arrays.fill(sums, 0);
         Arrays.fill(errors, 0);
         Arrays.fill(lowerBounds, 0);
-        donorsVisited = 0;
-        for (int t = 0; t < tables.size(); t++) {
+        
+        boolean served = true;
+ for (int t = 0; t < tables.size() && served; t++) {
             SlabTable table = tables.get(t);
             double log = 0;
-            for (int term : tree.donors.discrete) {
-                log += kernels[term].log(table.cell[term], 0);
+            for (int d = 0; d < tree.donors.discrete.length; d++) {
+                double distance = Math.abs(table.cell[tree.donors.discrete[d]] - point.query.level(d));
+                log += point.bound.logSteps[d] * Math.min(distance, point.bound.largestDistance(d));
             }
-            if (!KernelShape.isNone(log) && (log < LEAST_LOG || !add(table, ProxySums.power(log)))) {
-                return false;
-            }
+            served = KernelShape.isNone(log) || (log >= LEAST_LOG && add(table, ProxySums.exp(log / Exp2.PER_NAT)));
         }
         for (int output = 0; output < sums.length; output++) {
+            sums[output] += Partials.take(partials, output);
             double size = Math.max(lowerBounds[output], Math.abs(sums[output]));
-            if (!(errors[output] <= tolerance * (size - errors[output]))) {
-                return false;
-            }
+            served &= errors[output] <= tolerance * (size - errors[output]);
         }
-        return true;
-    }
-
-    int donorsVisited() {
-        return donorsVisited;
+        return served;
     }
 
     private boolean add(SlabTable table, double weight) {
@@ -143,17 +147,23 @@ final class SlabSums {
         SlabTable.Strips strips = table.strips[axis];
         int site = slab * table.axes[1 - axis].slabs;
         int end = strips.starts()[site + endAcross];
-        double[] weights = donorSums.weights();
+        
         for (int from = strips.starts()[site + firstAcross]; from < end; from += TILE) {
             int count = Math.min(TILE, end - from);
-            donorsVisited += count;
-            Arrays.fill(weights, 0, Loops.padded(count), weight);
+            
+            int padded = Loops.padded(count);
+            double[] own = weights[0];
+            Arrays.fill(own, 0, count, weight);
+            Arrays.fill(own, count, padded, 0);
             for (int c = 0; c < moments.continuous.length; c++) {
-                // A compact kernel has only a factor, and leaves the logs alone.
-                kernels[moments.continuous[c]].weigh(
-                        strips.coordinates()[c], from, Loops.padded(count), weights, weights);
+                point.query.symmetric(c).multiply(loops, own, own, padded, from, strips.coordinates()[c], own);
             }
-            donorSums.add(strips.coordinates(), strips.values(), from, count, sums);
+            boolean plain = moments.highestDegree == 0;
+            if (!plain) {
+                features.pack(strips.coordinates(), point.block.centre(), strips.values(), from, padded);
+            }
+            double[][] right = plain ? strips.values() : features.rows;
+            TileProducts.addDots(loops, weights, 1, padded, plain ? from : 0, right, 0, sums.length, partials, firstSlot);
         }
     }
 

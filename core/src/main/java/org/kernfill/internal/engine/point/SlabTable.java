@@ -52,7 +52,7 @@ final class SlabTable {
     record Strips(double[][] coordinates, double[][] values, int[] starts) {}
 
     /** The cell's donors are given by their positions in the tree. */
-    private SlabTable(Job job, DonorTree tree, Bandwidths bandwidths, int[] donors) {
+    private SlabTable(Job job, ProxyTree tree, Bandwidths bandwidths, int[] donors) {
         int[] terms = tree.donors.continuous;
         cell = IntStream.range(0, tree.donors.kernels().size())
                 .mapToDouble(term -> tree.ordered.column(term)[donors[0]])
@@ -98,7 +98,7 @@ final class SlabTable {
     }
 
     /** A table for each cell; none unless all continuous terms are compact and the cells are few and large. */
-    static List<SlabTable> of(Job job, DonorTree tree, Bandwidths bandwidths) {
+    static List<SlabTable> of(Job job, ProxyTree tree, Bandwidths bandwidths) {
         int[] terms = tree.donors.continuous;
         if (terms.length == 0
                 || terms.length > 2
@@ -113,7 +113,7 @@ final class SlabTable {
                         .toArray(double[][]::new));
         // A query weighs every cell, while the tree passes over those that do not count, and takes a small one as one
         // tile.
-        if (cells.count() > DonorTree.TILE || tree.ordered.size <= cells.count() * DonorTree.TILE) {
+        if (cells.count() > ProxyTree.TILE || tree.ordered.size <= cells.count() * ProxyTree.TILE) {
             return List.of();
         }
         return IntStream.range(0, cells.count())
@@ -125,7 +125,7 @@ final class SlabTable {
                 .toList();
     }
 
-    static Profile profile(DonorTree tree, int term) {
+    static Profile profile(ProxyTree tree, int term) {
         return ((SymmetricFamily) Terms.family(tree.donors.kernels().get(term))).profile();
     }
 

@@ -2,6 +2,7 @@ package org.kernfill.internal.engine.point;
 
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.engine.kernel.symmetric.Profile;
+import org.kernfill.internal.engine.weights.TermWeights;
 import org.kernfill.internal.numeric.Bisection;
 
 /**
@@ -31,14 +32,14 @@ final class SlabWindow {
     /** By run and power: a bound on the sum of that polynomial's absolute terms, and so on how it magnifies rounding. */
     final double[][] growths;
 
-    private final @Nullable PointKernel kernel;
+    private final @Nullable TermWeights kernel;
     private final @Nullable Profile profile;
     private final double perUnit;
 
     /** On an axis that stands for no term, the window is always its one run, with the polynomial 1. */
-    SlabWindow(DonorTree tree, ProxyAxis axis, PointKernel[] kernels) {
+    SlabWindow(ProxyTree tree, ProxyAxis axis, MovingPoint point) {
         boolean isTerm = axis.term >= 0;
-        kernel = isTerm ? kernels[axis.term] : null;
+        kernel = isTerm ? point.weights(axis.term) : null;
         profile = isTerm ? SlabTable.profile(tree, axis.term) : null;
         perUnit = isTerm ? 1 / tree.moments.units[axis.term] : 1;
         int powers = isTerm ? tree.moments.highestDegree + 1 : 1;
@@ -58,7 +59,7 @@ final class SlabWindow {
         }
         double x = kernel.x;
         // A donor has weight if its distance is below this.
-        double reach = profile.includesEdge() ? Math.nextUp(kernel.h) : kernel.h;
+        double reach = profile.includesEdge() ? Math.nextUp(kernel.bandwidth) : kernel.bandwidth;
         first = firstAbove(axis.highs, 0, axis.slabs, x, -reach);
         end = firstAbove(axis.lows, first, axis.slabs, x, Math.nextDown(reach));
         cutCount = 0;
@@ -84,10 +85,10 @@ final class SlabWindow {
 
     /** The largest offset of any donor in the window. */
     double reach() {
-        return kernel == null ? 1 : kernel.h * perUnit;
+        return kernel == null ? 1 : kernel.bandwidth * perUnit;
     }
 
-    private boolean addRuns(SlabAxis axis, int piece, PointKernel at, Profile shape) {
+    private boolean addRuns(SlabAxis axis, int piece, TermWeights at, Profile shape) {
         int last = wholes[piece + 1] - 1;
         for (int slab = wholes[piece]; slab <= last; slab = axis.panelEnds[slab] + 1) {
             boolean toPanelEnd = axis.panelEnds[slab] <= last;
@@ -104,11 +105,11 @@ final class SlabWindow {
             double[] out = polynomials[runCount];
             out[0] = side[side.length - 1];
             for (int count = 1; count < side.length; count++) {
-                SlabAxis.timesLinear(out, 0, out, 0, count, centre / at.h, radius / at.h);
+                SlabAxis.timesLinear(out, 0, out, 0, count, centre / at.bandwidth, radius / at.bandwidth);
                 out[0] += side[side.length - 1 - count];
             }
             double[] growth = growths[runCount];
-            growth[0] = shape.growth(farthest / at.h);
+            growth[0] = shape.growth(farthest / at.bandwidth);
             for (int power = 1; power < growth.length; power++) {
                 SlabAxis.timesLinear(
                         out,

@@ -99,6 +99,12 @@ public final class Layout {
         own = layout.own;
     }
 
+    /** One query, whose values the caller writes into {@link #queries}, beside donors in any order. */
+    public static Layout ofMovingPoint(Job job, Donors donors, OrderedDonors ordered) {
+        Pairs pairs = Pairs.between(Rows.of(new double[donors.kernels().size()][1]), donors);
+        return new Layout(job, pairs, ordered);
+    }
+
     /** The same, with more entries after the donors' in one column. */
     public Layout withColumn(int term, double[] longer) {
         return new Layout(this, new OrderedDonors(donors, term, longer));

@@ -22,7 +22,7 @@ public final class OrderedDonors {
 
     private final double[][] columns;
     final RowOrder.@Nullable Division splits;
-    private final Memo<Boolean, Boxes> boxes = new Memo<>(1);
+    private final Memo<Boolean, KdTree> tree = new Memo<>(1);
     private final Memo<List<Object>, double[]> features = new Memo<>(Integer.MAX_VALUE);
 
     OrderedDonors(Donors donors, RowOrder order, RowOrder.Arrangement arranged) {
@@ -59,8 +59,8 @@ public final class OrderedDonors {
         return columns[term];
     }
 
-    public Boxes boxes() {
-        return boxes.get(true, () -> new Boxes(columns, size, splits));
+    public KdTree tree() {
+        return tree.get(true, () -> new KdTree(columns, size, splits));
     }
 
     /** Whether every position is its own row. */

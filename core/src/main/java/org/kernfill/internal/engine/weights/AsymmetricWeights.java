@@ -9,37 +9,38 @@ import org.kernfill.internal.engine.loop.Loops;
 import org.kernfill.internal.engine.rows.OrderedDonors;
 
 /** An asymmetric kernel, whose log weight is linear in two or three features that each donor computes once. */
-final class AsymmetricWeights extends AsymmetricTerm {
+final class AsymmetricWeights extends TermWeights {
     /** Past this size of its terms, rounding in the features would cost a weight more than 1e-11. */
     static final double LARGEST_TERMS = 4e4;
 
     private final AsymmetricFamily family;
-    private final OrderedDonors donors;
-    private final int power;
-    private final int term;
     private final List<Feature> features;
-    private final double unit;
-    /** Features two at a time, and for each the query's centre and slope. */
-    private final double[][][] columns;
+
+    /** The donors' features two at a time, and for each the query's centre and slope. */
+    private double[][][] columns = {};
 
     private final double[][] coefficients;
+    private double[] statistic = {};
+    private double unit = 1;
     private AsymmetricShape kernel;
-    private double bandwidth = 1;
+    private boolean possible;
     private boolean narrow;
 
-    public AsymmetricWeights(AsymmetricFamily family, OrderedDonors donors, int term, int power) {
-        super(donors.column(term), donors.size);
+    AsymmetricWeights(AsymmetricFamily family, int power) {
+        super(family, power);
         this.family = family;
-        this.donors = donors;
-        this.term = term;
-        this.power = power;
-        kernel = family.at(bandwidth);
+        kernel = family.at(1);
         features = kernel.features();
+        coefficients = new double[(features.size() + 1) / 2][4];
+    }
+
+    @Override
+    void meet(OrderedDonors donors, int term) {
+        super.meet(donors, term);
         unit = donors.typical(term);
-        int couples = (features.size() + 1) / 2;
-        columns = new double[couples][2][];
-        coefficients = new double[couples][4];
-        for (int f = 0; f < 2 * couples; f++) {
+        statistic = donors.feature(term, kernel.statistic());
+        columns = new double[coefficients.length][2][];
+        for (int f = 0; f < 2 * columns.length; f++) {
             columns[f / 2][f % 2] = f < features.size() ? donors.feature(term, features.get(f)) : column;
         }
     }
@@ -52,13 +53,15 @@ final class AsymmetricWeights extends AsymmetricTerm {
 
     @Override
     public boolean setQuery(double query, double h) {
-        x = query;
-        if (h != bandwidth) {
-            bandwidth = h;
-            kernel = family.at(h);
+        if (h == bandwidth && query == x) {
+            return possible;
         }
-        if (!kernel.setQuery(query)) {
-            return false;
+        kernel = h == bandwidth ? kernel : family.at(h);
+        x = query;
+        bandwidth = h;
+        possible = kernel.setQuery(query);
+        if (!possible || columns.length == 0) {
+            return possible;
         }
         double terms = 0;
         for (int f = 0; f < features.size(); f++) {
@@ -72,9 +75,14 @@ final class AsymmetricWeights extends AsymmetricTerm {
     }
 
     @Override
+    public double logAt(double t, double distance) {
+        return power * kernel.logRelative(t);
+    }
+
+    @Override
     public double log(int donor) {
         if (narrow) {
-            return power * kernel.logRelative(column[donor]);
+            return super.log(donor);
         }
         double sum = 0;
         for (int c = 0; c < columns.length; c++) {
@@ -87,9 +95,7 @@ final class AsymmetricWeights extends AsymmetricTerm {
     @Override
     void addLogs(Loops loops, double[] in, double[] out, int count, int from) {
         if (narrow) {
-            for (int j = 0; j < count; j++) {
-                out[j] = in[j] + log(from + j) * Exp2.PER_NAT;
-            }
+            super.addLogs(loops, in, out, count, from);
             return;
         }
         for (int c = 0; c < columns.length; c++) {
@@ -98,13 +104,13 @@ final class AsymmetricWeights extends AsymmetricTerm {
     }
 
     @Override
-    boolean isPastPeak(int donor) {
-        return column[donor] >= kernel.mode() || family.isUnbounded(bandwidth);
+    double side(double t) {
+ return family.isUnbounded(bandwidth) ? 1 : t - kernel.mode();
     }
 
     @Override
     public double[] statistic() {
-        return donors.feature(term, kernel.statistic());
+        return statistic;
     }
 
     @Override

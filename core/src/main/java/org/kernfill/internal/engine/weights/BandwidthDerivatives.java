@@ -34,7 +34,7 @@ public final class BandwidthDerivatives {
     private final double[] logs;
 
     /** For each asymmetric term, its weights at a slightly smaller and a slightly larger bandwidth. */
-    private final AsymmetricTerm[][] neighbours;
+    private final TermWeights[][] neighbours;
 
     /** A query's slots are one for each packed row, and then one for each asymmetric term. */
     private double[] partials = {};
@@ -51,10 +51,10 @@ public final class BandwidthDerivatives {
         factors = new double[block.most()][sums.moments.size + 1];
         influences = new double[Loops.ROWS][bound.tile];
         logs = new double[bound.tile];
-        neighbours = new AsymmetricTerm[bound.asymmetric.length][2];
+        neighbours = new TermWeights[bound.asymmetric.length][2];
         for (int a = 0; a < neighbours.length; a++) {
             int term = continuous[bound.asymmetric[a]];
-            Arrays.setAll(neighbours[a], side -> (AsymmetricTerm) bound.termWeights(term));
+            Arrays.setAll(neighbours[a], side -> bound.termWeights(term));
         }
     }
 

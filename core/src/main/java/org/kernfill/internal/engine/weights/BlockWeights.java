@@ -1,12 +1,8 @@
 package org.kernfill.internal.engine.weights;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.engine.kernel.KernelShape;
-import org.kernfill.internal.engine.loop.Exp2;
 import org.kernfill.internal.engine.loop.Loops;
-import org.kernfill.internal.engine.rows.Layout;
-import org.kernfill.internal.numeric.Sorting;
 
 /**
  * The weights between a block of nearby queries and one tile of donors after another. For one thread.
@@ -25,34 +21,10 @@ import org.kernfill.internal.numeric.Sorting;
  * is its own centre and needs no product. Each query then adds its asymmetric terms, takes one exp, and multiplies in the
  * polynomial parts. Queries pass through the loops in groups of {@link Loops#ROWS}.
  */
-public final class BlockWeights {
-    /** The most queries of a block. Packing a tile costs about as much as three of them. */
-    public static final int MOST = 64;
-
-    /** Chooses the queries of a block in their own order. It must not be changed. */
-    @SuppressWarnings("MutablePublicArray")
-    public static final int[] IN_ORDER = Sorting.identity(MOST);
-
-    /** The product's rounding costs a weight up to this times |q|². */
-    private static final double ROUNDING = 1e-15;
-
-    /** The share of the tolerance that this may take, and the most that it may ever be. */
-    private static final double ROUNDING_SHARE = 0.05;
-
-    private static final double MOST_ROUNDING = 1e-6;
-
-    /** A query's bandwidth may be this many times that of the first, or this many times less. */
-    private static final double MOST_BANDWIDTH_RATIO = 2;
-
-    /** By term: the lowest and the highest value among the queries. */
-    public final double[] lows;
-
-    public final double[] highs;
-
+public final class BlockWeights extends QueryBlock {
     /** The weights of the last group, by its query and then by donor of the tile. */
     public final double[][] weights;
 
-    final BoundKernels bound;
     final double[] zeros;
 
     /** The tile: its first donor, and how many there are without and with the padding. */
@@ -64,15 +36,7 @@ public final class BlockWeights {
     /** The rows of the packed tile, of which the first {@link #depth} are in the product. */
     double[][] packed = {};
 
-    private final Layout layout;
     private final Loops loops;
-    private final int[] continuous;
-    private final int[] discrete;
-    private final int[] gaussians;
-    private final double reach;
-    private final double farthestSquare;
-    private final @Nullable QueryWeights[] queries;
-    private final double[] farthest;
     private final double[][] columns;
     private final double[] frame;
     private final double[] scratch;
@@ -86,26 +50,15 @@ public final class BlockWeights {
     private final double[] levels;
     private final int[][] levelRows;
     private int levelCount;
-    private int size;
     private int depth;
     private boolean varies;
-    private boolean arranged;
     private boolean laterOnly;
     private double[] base;
 
     /** No query lies more than {@code reach} standard deviations of its kernel from the centre. */
     public BlockWeights(BoundKernels bound, int most, double reach, double tolerance) {
-        farthestSquare = Math.min(MOST_ROUNDING, ROUNDING_SHARE * tolerance) / ROUNDING;
-        this.bound = bound;
-        this.reach = reach;
-        layout = bound.layout;
+        super(bound, most, reach, tolerance);
         loops = bound.loops;
-        continuous = layout.pairs.continuous;
-        discrete = layout.pairs.discrete;
-        gaussians = bound.gaussians;
-        lows = new double[layout.queries.length];
-        highs = new double[lows.length];
-        farthest = new double[continuous.length];
         columns = new double[gaussians.length][];
         Arrays.setAll(columns, g -> layout.donors.column(continuous[gaussians[g]]));
         frame = new double[2 * gaussians.length];
@@ -114,102 +67,15 @@ public final class BlockWeights {
         scratch = new double[bound.tile];
         shared = new double[bound.tile];
         base = zeros;
-        queries = new QueryWeights[most];
         coefficients = new double[most][0];
         levelTerms = new int[most * discrete.length];
         levels = new double[levelTerms.length];
         levelRows = new int[most][discrete.length];
     }
 
-    /** How many queries a block may hold. */
-    public int most() {
-        return coefficients.length;
-    }
-
-    public int size() {
-        return size;
-    }
-
-    /** The r-th query; after {@link #canAdd}, the one past the last is the candidate. */
-    public QueryWeights get(int r) {
-        QueryWeights query = queries[r];
-        if (query == null) {
-            query = new QueryWeights(bound);
-            queries[r] = query;
-        }
-        return query;
-    }
-
-    /** Begins a block with the query at a position; false if no donor can have weight for it. */
-    public boolean begin(int position) {
-        return open(get(0).setQuery(position));
-    }
-
-    /** Begins a block with the cell of a query, at another value of the one continuous term. */
-    public boolean beginAt(int position, double x) {
-        return open(get(0).setValue(position, x));
-    }
-
-    private boolean open(boolean possible) {
-        size = 0;
-        Arrays.fill(lows, Double.POSITIVE_INFINITY);
-        Arrays.fill(highs, Double.NEGATIVE_INFINITY);
-        add();
-        return possible;
-    }
-
-    /** Whether the query at a position is near enough to join without a loss of digits. */
-    public boolean canAdd(int position) {
-        if (size == coefficients.length || !get(size).setQuery(position)) {
-            return false;
-        }
-        for (int c = 0; c < continuous.length && size == 1; c++) {
-            farthest[c] = Double.isInfinite(reach) ? reach : reach * bound.deviation(c, get(0));
-        }
-        QueryWeights query = get(size);
-        double square = 0;
-        for (int c = 0, g = 0; c < continuous.length; c++) {
-            double x = query.terms[c].x;
-            double half = (Math.max(highs[continuous[c]], x) - Math.min(lows[continuous[c]], x)) / 2;
-            double ratio = 1;
-            if (g < gaussians.length && gaussians[g] == c) {
-                g++;
-                square -= query.symmetric(c).curvature * Exp2.PER_NAT * half * half;
-                ratio = query.symmetric(c).bandwidth / get(0).symmetric(c).bandwidth;
-            }
-            if (half > farthest[c] || ratio > MOST_BANDWIDTH_RATIO || ratio * MOST_BANDWIDTH_RATIO < 1) {
-                return false;
-            }
-        }
-        return square <= farthestSquare;
-    }
-
-    /** Takes in the candidate of {@link #canAdd}. */
-    public void add() {
-        QueryWeights query = get(size++);
-        for (int c = 0; c < continuous.length; c++) {
-            widen(continuous[c], query.terms[c].x);
-        }
-        for (int d = 0; d < discrete.length; d++) {
-            widen(discrete[d], query.level(d));
-        }
-        arranged = false;
-    }
-
-    private void widen(int term, double value) {
-        lows[term] = value < lows[term] ? value : lows[term];
-        highs[term] = value > highs[term] ? value : highs[term];
-    }
-
     /** From now on each query meets only the donors after the one that it is. */
     public void meetLaterDonorsOnly() {
         laterOnly = true;
-    }
-
-    /** The block's centre in the c-th continuous term; exactly the queries' value if they are tied. */
-    double centre(int c) {
-        double low = lows[continuous[c]];
-        return low + (highs[continuous[c]] - low) / 2;
     }
 
     /** The r-th query's place in the g-th packed row. */
@@ -222,7 +88,7 @@ public final class BlockWeights {
         varies = false;
         for (int g = 0; g < gaussians.length; g++) {
             SymmetricWeights first = get(0).symmetric(gaussians[g]);
-            frame[2 * g] = centre(gaussians[g]);
+            frame[2 * g] = centre()[gaussians[g]];
             frame[2 * g + 1] = bound.perBandwidth / first.bandwidth;
             for (int r = 1; r < size; r++) {
                 varies |= get(r).symmetric(gaussians[g]).bandwidth != first.bandwidth;
@@ -365,7 +231,7 @@ public final class BlockWeights {
             QueryWeights query = get(chosen[first + i]);
             double[] in = plain ? bound.ones : weights[i];
             for (int c : bound.polynomials) {
-                query.symmetric(c).multiply(loops, in, weights[i], padded, from, scratch);
+                query.symmetric(c).multiply(loops, in, weights[i], padded, from, query.terms[c].column, scratch);
                 in = weights[i];
             }
             leaveOut(query, weights[i], 0);
@@ -407,7 +273,7 @@ public final class BlockWeights {
     private double[] addOwnLogs(QueryWeights query, int i) {
         double[] in = depth > 0 ? weights[i] : base;
         for (int c : bound.asymmetric) {
-            ((AsymmetricTerm) query.terms[c]).addLogs(loops, in, weights[i], padded, from);
+            query.terms[c].addLogs(loops, in, weights[i], padded, from);
             in = weights[i];
         }
         if (in != weights[i]) {

@@ -3,6 +3,7 @@ package org.kernfill.internal.engine.weights;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.engine.kernel.ContinuousFamily;
 import org.kernfill.internal.engine.kernel.DiscreteFamily;
 import org.kernfill.internal.engine.kernel.KernelShape;
 import org.kernfill.internal.engine.kernel.asymmetric.AsymmetricFamily;
@@ -16,6 +17,7 @@ import org.kernfill.internal.engine.rows.Layout;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.rows.WeightForm;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.smoothing.local.Centres;
 import org.kernfill.kernel.Kernel;
 
 /** A layout's kernels at given bandwidths: what the workers of one run share, and make their weights from. */
@@ -111,8 +113,7 @@ public final class BoundKernels {
         largestDistances = new double[discrete.length];
         for (int d = 0; d < discrete.length; d++) {
             DiscreteFamily family = Terms.discreteFamily(kernel(discrete[d]));
-            double log = Math.log(family.step(bandwidths.common(discrete[d])));
-            logSteps[d] = Math.max(KernelShape.NONE, form.power() * log * Exp2.PER_NAT);
+            logSteps[d] = form.power() * family.logStep(bandwidths.common(discrete[d])) * Exp2.PER_NAT;
             largestDistances[d] = family.largestDistance();
         }
     }
@@ -155,15 +156,14 @@ public final class BoundKernels {
 
     /** New weights for a continuous term. */
     public TermWeights termWeights(int term) {
-        double[] column = layout.donors.column(term);
         Profile profile = profiles[term];
-        if (profile != null) {
-            return new SymmetricWeights(column, layout.size, profile, form.power());
-        }
         TransposedWeights.Centres all = centres[term];
-        return all == null
-                ? new AsymmetricWeights(asymmetric(term), layout.donors, term, form.power())
-                : new TransposedWeights(asymmetric(term).at(bandwidths.common(term)), all, column, layout.size);
+        ContinuousFamily family = Terms.continuousFamily(kernel(term));
+        TermWeights weights = profile != null
+                ? new SymmetricWeights(family, profile, form.power())
+                : all == null ? new AsymmetricWeights(asymmetric(term), form.power()) : new TransposedWeights(asymmetric(term), all);
+        weights.meet(layout.donors, term);
+        return weights;
     }
 
     /** Whether a window along the sorted term bounds the rest: no other term's weight may pass its peak. */
@@ -179,15 +179,6 @@ public final class BoundKernels {
     /** Whether the weights are powers of two of their logs, with no polynomial part. */
     boolean isPurelyExponential() {
         return polynomials.length == 0;
-    }
-
-    /** About how far a query's donors lie from it in the c-th continuous term. */
-    double deviation(int c, QueryWeights query) {
-        int term = layout.pairs.continuous[c];
-        double ofKernel = Terms.continuousFamily(kernel(term))
-                .standardDeviation(bandwidths.at(term, query.row()), query.terms[c].x);
-        Donors donors = layout.pairs.prepared;
-        return Math.min(ofKernel / Math.sqrt(form.power()), (donors.high(term) - donors.low(term)) / 4);
     }
 
     /** The distance between two levels of the d-th discrete term is at most this. */

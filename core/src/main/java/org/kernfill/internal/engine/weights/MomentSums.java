@@ -3,7 +3,6 @@ package org.kernfill.internal.engine.weights;
 import java.util.Arrays;
 import org.kernfill.internal.engine.loop.Loops;
 import org.kernfill.internal.engine.loop.Partials;
-import org.kernfill.internal.numeric.Monomials;
 
 /**
  * The moments of a block of queries, as the product of its weights with a tile of features. A feature is a column times a
@@ -22,7 +21,8 @@ public final class MomentSums {
     private final Loops loops;
     private final ValueColumns columns;
     private final MomentShift.Check check;
-    private final double[][] donorOffsets;
+    private final MomentFeatures packer;
+ private final double[][] coordinates;
     private final double[] offsets;
     private final double[] absolute;
     private final double[][] absolutes;
@@ -42,9 +42,11 @@ public final class MomentSums {
         block = new BlockWeights(
                 bound, most, shifts && bound.signed ? 0 : MomentShift.reach(moments.highestDegree), tolerance);
         check = moments.shift.new Check();
-        features = new double[moments.size + (shifts ? moments.columns() - 1 : 0)][0];
-        donorOffsets = new double[shifts ? moments.continuous.length : 0][bound.tile];
-        offsets = new double[donorOffsets.length];
+        packer = new MomentFeatures(loops, moments, shifts ? moments.columns() - 1 : 0, bound.tile);
+        features = packer.rows;
+        coordinates = new double[moments.continuous.length][];
+        Arrays.setAll(coordinates, c -> bound.layout.donors.column(moments.continuous[c]));
+        offsets = new double[shifts ? coordinates.length : 0];
         absolute = new double[moments.columns()];
         absolutes = new double[moments.columns()][0];
         partials = Partials.create(most * features.length);
@@ -65,38 +67,13 @@ public final class MomentSums {
             packFeatures();
             for (int k = 1; k < moments.columns() && block.size() > 1; k++) {
                 absolutes[k] = absolutes[k].length == 0 ? columns.absolute(k) : absolutes[k];
-                System.arraycopy(absolutes[k], from, feature(moments.size + k - 1), 0, block.padded);
+                System.arraycopy(absolutes[k], from, packer.row(moments.size + k - 1), 0, block.padded);
             }
         }
     }
 
     void packFeatures() {
-        int padded = block.padded;
-        for (int c = 0; c < donorOffsets.length; c++) {
-            int term = moments.continuous[c];
-            double[] column = block.bound.layout.donors.column(term);
-            loops.offsets(donorOffsets[c], padded, block.from, column, block.centre(c), 1 / moments.units[term]);
-        }
-        Monomials monomials = moments.monomials;
-        for (int k = 0; k < moments.columns(); k++) {
-            int at = moments.offsets[k];
-            System.arraycopy(columns.values[k], block.from, feature(at), 0, padded);
-            for (int m = 1, count = monomials.count(moments.degrees[k]); m < count; m++) {
-                loops.multiply(
-                        features[at + monomials.parent(m)],
-                        feature(at + m),
-                        padded,
-                        0,
-                        donorOffsets[monomials.variable(m)]);
-            }
-        }
-    }
-
-    private double[] feature(int index) {
-        if (features[index].length == 0) {
-            features[index] = new double[block.bound.tile];
-        }
-        return features[index];
+        packer.pack(coordinates, block.centre(), columns.values, block.from, block.padded);
     }
 
     /** Adds the tile to the sums of a group, which is {@code chosen[first]} and those after it. */
@@ -151,7 +128,7 @@ public final class MomentSums {
     private boolean findOffsets(int r) {
         boolean any = false;
         for (int c = 0; c < offsets.length; c++) {
-            offsets[c] = (block.get(r).terms[c].x - block.centre(c)) / moments.units[moments.continuous[c]];
+            offsets[c] = (block.get(r).terms[c].x - block.centre()[c]) / moments.units[moments.continuous[c]];
             any |= offsets[c] != 0;
         }
         return any;

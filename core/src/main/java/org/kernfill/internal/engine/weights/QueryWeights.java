@@ -104,7 +104,7 @@ public final class QueryWeights {
         rescaled = true;
     }
 
-    SymmetricWeights symmetric(int c) {
+    public SymmetricWeights symmetric(int c) {
         return (SymmetricWeights) terms[c];
     }
 

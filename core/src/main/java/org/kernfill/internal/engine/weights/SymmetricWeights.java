@@ -1,25 +1,26 @@
 package org.kernfill.internal.engine.weights;
 
 import java.util.Arrays;
+import org.kernfill.internal.engine.kernel.ContinuousFamily;
 import org.kernfill.internal.engine.kernel.symmetric.Profile;
 import org.kernfill.internal.engine.loop.Loops;
 
 /** A Gaussian or compact kernel, its square, or its derivative in the query. */
 public final class SymmetricWeights extends TermWeights {
     final boolean gaussian;
-    double bandwidth;
+    
 
     /** The log weight is this times (t − x)². */
     double curvature;
 
     private final Profile profile;
-    private final int power;
+    
     private final double[] evenTerms;
 
-    SymmetricWeights(double[] column, int size, Profile profile, int power) {
-        super(column, size);
+    SymmetricWeights(ContinuousFamily family, Profile profile, int power) {
+ super(family, power);
         this.profile = profile;
-        this.power = power;
+        
         gaussian = !profile.isCompact();
         evenTerms = Arrays.copyOf(profile.right(), (profile.degree() + 2) & -2);
     }
@@ -35,35 +36,34 @@ public final class SymmetricWeights extends TermWeights {
     }
 
     @Override
-    public double log(int donor) {
-        double distance = column[donor] - x;
+    public double logAt(double t, double distance) {
         return curvature * distance * distance;
     }
 
-    /** Writes in times the profile. */
-    void multiply(Loops loops, double[] in, double[] out, int count, int from, double[] scratch) {
+    /** Writes in times the profile, for donors whose values are in this column. */
+ public void multiply(Loops loops, double[] in, double[] out, int count, int from, double[] values, double[] scratch) {
         Profile root = profile.root();
         if (gaussian) {
-            loops.offsets(scratch, count, from, column, x, 1 / bandwidth);
+            loops.offsets(scratch, count, from, values, x, 1 / bandwidth);
             loops.polynomial(scratch, scratch, count, evenTerms, 0, evenTerms.length);
             loops.multiply(in, out, count, 0, scratch);
         } else if (profile.isSlope()) {
             for (int j = 0; j < count; j++) {
-                out[j] = in[j] * profile.at(column[from + j] - x, bandwidth);
+                out[j] = in[j] * profile.at(values[from + j] - x, bandwidth);
             }
         } else if (profile.includesEdge()) {
-            loops.multiplyBox(in, out, count, from, column, x, bandwidth);
+            loops.multiplyBox(in, out, count, from, values, x, bandwidth);
         } else if (root == null) {
-            loops.multiplyCompact(in, out, count, from, column, x, bandwidth, profile.edgeForm());
+            loops.multiplyCompact(in, out, count, from, values, x, bandwidth, profile.edgeForm());
         } else {
-            loops.multiplyCompact(in, out, count, from, column, x, bandwidth, root.edgeForm());
-            loops.multiplyCompact(out, out, count, from, column, x, bandwidth, root.edgeForm());
+            loops.multiplyCompact(in, out, count, from, values, x, bandwidth, root.edgeForm());
+            loops.multiplyCompact(out, out, count, from, values, x, bandwidth, root.edgeForm());
         }
     }
 
     @Override
-    boolean isPastPeak(int donor) {
-        return column[donor] >= x;
+    double side(double t) {
+ return t - x;
     }
 
     /** The least t − x in a compact kernel's window. */

@@ -3,7 +3,7 @@ package org.kernfill.internal.engine.weights;
 import org.kernfill.internal.engine.loop.Loops;
 
 /** The two matrix products over a tile, for a group of up to {@link Loops#ROWS} queries, from the loops that suit its size. */
-final class TileProducts {
+public final class TileProducts {
     private TileProducts() {}
 
     /** {@link Loops#rowProduct} for each member. All {@link Loops#ROWS} rows of {@code left} must be long enough. */
@@ -24,7 +24,7 @@ final class TileProducts {
     }
 
     /** Adds Σ w[r]·v[k] to the slot {@code slots[r] + k}, for each member r and each k from first up to end. */
-    static void addDots(
+    public static void addDots(
             Loops loops,
             double[][] w,
             int members,

@@ -1,6 +1,8 @@
 package org.kernfill.internal.engine.weights;
 
 import java.util.List;
+import org.kernfill.internal.engine.kernel.KernelShape;
+import org.kernfill.internal.engine.kernel.asymmetric.AsymmetricFamily;
 import org.kernfill.internal.engine.kernel.asymmetric.AsymmetricShape;
 import org.kernfill.internal.engine.kernel.asymmetric.Feature;
 import org.kernfill.internal.engine.loop.Exp2;
@@ -10,7 +12,7 @@ import org.kernfill.internal.engine.loop.Loops;
  * An asymmetric kernel with the roles exchanged: each donor is a kernel's centre, and the query is the point where all
  * those kernels are read. It is an exponential family too, so every path serves it.
  */
-final class TransposedWeights extends AsymmetricTerm {
+final class TransposedWeights extends TermWeights {
     /** The kernels of all donors, shared among workers. No donor's window may be empty. */
     static final class Centres {
         private final double[][] slopes;
@@ -47,31 +49,50 @@ final class TransposedWeights extends AsymmetricTerm {
         }
     }
 
-    private final AsymmetricShape kernel;
+    private final AsymmetricFamily family;
+ private AsymmetricShape kernel;
     private final Centres all;
     private final double[] values;
 
-    TransposedWeights(AsymmetricShape kernel, Centres all, double[] column, int size) {
-        super(column, size);
-        this.kernel = kernel;
+    /** For no donors. */
+    TransposedWeights(AsymmetricFamily family) {
+        this(family, new Centres(family.at(1), new double[0], 1));
+    }
+
+    TransposedWeights(AsymmetricFamily family, Centres all) {
+        super(family, 1);
+        this.family = family;
+        kernel = family.at(1);
         this.all = all;
         values = new double[kernel.features().size()];
     }
 
     @Override
-    public boolean setQuery(double query, double bandwidth) {
+    public boolean setQuery(double query, double h) {
+        kernel = h == bandwidth ? kernel : family.at(h);
         x = query;
-        for (int f = 0; f < values.length; f++) {
+        bandwidth = h;
+        for (int f = 0; f < values.length && size > 0; f++) {
             values[f] = kernel.features().get(f).of(query, all.unit);
         }
         return true;
     }
 
     @Override
+    public double logAt(double t, double distance) {
+        return kernel.setQuery(t) ? kernel.logRelative(x) : KernelShape.NONE;
+    }
+
+    /** The kernels that have no weight anywhere are those of the smallest donors. */
+    @Override
+    double side(double t) {
+        return kernel.setQuery(t) ? kernel.mode() - x : -1;
+    }
+
+    @Override
     public double log(int donor) {
         if (all.narrow[donor]) {
-            kernel.setQuery(column[donor]);
-            return kernel.logRelative(x);
+            return super.log(donor);
         }
         double sum = 0;
         for (int f = 0; f < values.length; f++) {
@@ -83,9 +104,7 @@ final class TransposedWeights extends AsymmetricTerm {
     @Override
     void addLogs(Loops loops, double[] in, double[] out, int count, int from) {
         if (all.anyNarrow && hasNarrow(from, count)) {
-            for (int j = 0; j < count; j++) {
-                out[j] = in[j] + log(from + j) * Exp2.PER_NAT;
-            }
+            super.addLogs(loops, in, out, count, from);
             return;
         }
         for (int f = 0; f < values.length; f++) {

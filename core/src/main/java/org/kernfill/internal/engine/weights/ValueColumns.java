@@ -2,7 +2,7 @@ package org.kernfill.internal.engine.weights;
 
 import java.util.Arrays;
 import org.kernfill.internal.engine.loop.Loops;
-import org.kernfill.internal.engine.rows.Boxes;
+import org.kernfill.internal.engine.rows.KdTree;
 import org.kernfill.internal.engine.rows.OrderedDonors;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Memo;
@@ -13,7 +13,7 @@ public final class ValueColumns {
     /** Σ|value| over all donors, for bounding what a window leaves out. */
     public final double[] totals;
 
-    private final Memo<Boxes, double[]> byNode = new Memo<>(1);
+    private final Memo<KdTree, double[]> byNode = new Memo<>(1);
 
     private final Memo<Integer, double[]> absolutes = new Memo<>(Integer.MAX_VALUE);
 
@@ -28,8 +28,8 @@ public final class ValueColumns {
     }
 
     /** The same as {@link #totals}, by node of the donors' tree and then by column. */
-    public double[] totals(Boxes boxes) {
-        return byNode.get(boxes, () -> boxes.absoluteTotals(values));
+    public double[] totals(KdTree tree) {
+        return byNode.get(tree, () -> tree.absoluteTotals(values));
     }
 
     public ValueColumns(OrderedDonors donors, double[][] byDonorRow) {

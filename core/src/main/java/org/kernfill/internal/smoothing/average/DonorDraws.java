@@ -12,6 +12,7 @@ import org.kernfill.internal.engine.rows.Donors;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Resamples;
+import org.kernfill.internal.engine.tree.TreeSampler;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.numeric.Sorting;
@@ -22,14 +23,6 @@ import org.kernfill.internal.numeric.Weighted;
  * draws a donor for each query in proportion to its weight. A draw depends only on the seed, the copy and the query.
  */
 public final class DonorDraws {
-    /** Marks a query whose window is empty. */
-    static final int NO_DONOR = -1;
-
-    /** The random numbers of one query in one copy of a batch. */
-    interface Streams {
-        RandomStream of(int copy, int query);
-    }
-
     /** With fewer donors than this, a scan of them all is quicker than the tree. */
     private static final int FEWEST_FOR_TREE = 1000;
 
@@ -67,15 +60,15 @@ public final class DonorDraws {
         new Resamples(queries.size() == 0 ? 0 : copies, seed)
                 .inBatches(donors.job(), rows, 32, random -> random.gammas(rows, concentration), (first, factors) -> {
                     int[][] batch = Arrays.copyOfRange(drawn, first, first + factors.length);
-                    Arrays.stream(batch).forEach(copy -> Arrays.fill(copy, NO_DONOR));
-                    Streams streams = (copy, query) -> new RandomStream(seed, first + copy, query);
+                    Arrays.stream(batch).forEach(copy -> Arrays.fill(copy, TreeSampler.NO_DONOR));
+                    TreeSampler.Streams streams = (copy, query) -> new RandomStream(seed, first + copy, query);
                     int[] left = rows < FEWEST_FOR_TREE
                             ? Sorting.identity(queries.size())
                             : new TreeSampler(donors.job(), pairs, bandwidths, factors).draw(streams, batch);
                     scan(pairs, bandwidths, left, factors, streams, batch);
                     if (first == 0) {
                         empty = IntStream.range(0, queries.size())
-                                .filter(query -> batch[0][query] == NO_DONOR)
+                                .filter(query -> batch[0][query] == TreeSampler.NO_DONOR)
                                 .toArray();
                         fallback = empty.length == 0 ? null : new Neighbourhoods(donors, queries, empty, false);
                     }
@@ -120,7 +113,7 @@ public final class DonorDraws {
 
     /** Fills in the draws that some queries still lack, by inverting their cumulative weights. */
     private void scan(
-            Pairs pairs, Bandwidths bandwidths, int[] chosen, double[][] factors, Streams streams, int[][] batch) {
+            Pairs pairs, Bandwidths bandwidths, int[] chosen, double[][] factors, TreeSampler.Streams streams, int[][] batch) {
         // No uniform draw can tell a smaller share of the weight from none.
         new WeightRows(donors.job(), pairs.select(chosen), bandwidths.select(chosen), 1e-17).forEach(() -> {
             double[] running = new double[donors.rows().size()];
@@ -129,12 +122,12 @@ public final class DonorDraws {
                 double[] weights = row.weights();
                 for (int copy = 0; copy < factors.length; copy++) {
                     double total = 0;
-                    for (int i = 0; i < row.size() && batch[copy][query] == NO_DONOR; i++) {
+                    for (int i = 0; i < row.size() && batch[copy][query] == TreeSampler.NO_DONOR; i++) {
                         total += weights[row.donor(i)] * factors[copy][row.donor(i)];
                         running[i] = total;
                     }
                     if (total > 0) {
-                        // The tree has used the query's own stream, and where it gave up says something of that.
+                        // A fresh stream: the tree gave up on this query's own, so its numbers are no longer random.
                         batch[copy][query] = row.donor(streams.of(copy, ~query).pick(running, 0, row.size()));
                     }
                 }

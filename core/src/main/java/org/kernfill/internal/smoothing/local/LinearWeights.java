@@ -15,7 +15,7 @@ import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.WeightForm;
 import org.kernfill.internal.engine.run.Job;
-import org.kernfill.internal.engine.weights.Normalisers;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
 
@@ -66,7 +66,7 @@ public final class LinearWeights {
         boolean[] illConditioned = new boolean[queries];
         plan.run(job, bandwidths, () -> {
             LocalSolver local = new LocalSolver(plan, degree);
-            Normalisers peaks = new Normalisers(pairs.kernels(), bandwidths, pairs.queries());
+            SingleWeights peaks = new SingleWeights(pairs.kernels(), bandwidths, pairs.queries());
             return (query, moments, logScale) -> {
                 if (local.load(moments)) {
                     double[] row = local.interceptRow(moments);

@@ -10,7 +10,7 @@ import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
-import org.kernfill.internal.engine.weights.Normalisers;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.internal.engine.weights.SumVisitor;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.kernel.Kernel;
@@ -84,7 +84,7 @@ public final class LocalFit {
         Map<Integer, double[]> illConditioned = new ConcurrentSkipListMap<>();
         Supplier<SumVisitor> visitors = () -> {
             LocalSolver local = new LocalSolver(plan, degree);
-            Normalisers peaks = new Normalisers(pairs.kernels(), bandwidths, pairs.queries());
+            SingleWeights peaks = new SingleWeights(pairs.kernels(), bandwidths, pairs.queries());
             return (query, moments, logScale) -> {
                 if (!local.load(moments)) {
                     recordEmpty(fits, query);

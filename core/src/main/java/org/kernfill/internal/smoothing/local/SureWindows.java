@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.kernfill.internal.engine.kernel.KernelShape;
 import org.kernfill.internal.engine.rows.BandwidthRule;
+import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.LongSet;
 import org.kernfill.internal.numeric.Monomials;
@@ -115,30 +117,17 @@ public final class SureWindows {
     private static int[] withoutWitness(ProductKernel kernel, Rows donors, Rows queries) {
         int[] positive = donors.positive();
         int[] witnesses = Columns.gather(positive, Sorting.evenlySpaced(positive.length, WITNESSES));
-        int[] terms = Terms.continuous(kernel.kernels());
-        KernelShape[] shapes = Arrays.stream(terms)
-                .mapToObj(term -> Terms.family(kernel.kernels().get(term)).at(kernel.bandwidths()[term]))
-                .toArray(KernelShape[]::new);
-        return IntStream.range(0, queries.size())
-                .filter(query -> {
-                    Job.checkInterrupt();
-                    for (int c = 0; c < terms.length; c++) {
-                        if (!shapes[c].setQuery(queries.column(terms[c])[query])) {
-                            return true;
-                        }
-                    }
-                    for (int witness : witnesses) {
-                        double log = 0;
-                        for (int c = 0; c < terms.length; c++) {
-                            log += shapes[c].logRelative(donors.column(terms[c])[witness]);
-                        }
-                        if (Double.isFinite(log) && !KernelShape.isNone(log)) {
-                            return false;
-                        }
-                    }
-                    return true;
-                })
-                .toArray();
+        SingleWeights weights = new SingleWeights(kernel.kernels(), Bandwidths.of(kernel.bandwidths()), queries);
+        return Columns.where(queries.size(), query -> {
+            Job.checkInterrupt();
+            for (int witness : witnesses) {
+                double log = weights.logRelative(query, donors, witness);
+                if (Double.isFinite(log) && !KernelShape.isNone(log)) {
+                    return false;
+                }
+            }
+            return true;
+        });
     }
 
     /** The same for a fit on some regressors, each times a local polynomial. */

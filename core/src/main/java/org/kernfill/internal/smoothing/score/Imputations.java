@@ -5,15 +5,13 @@ import java.util.stream.IntStream;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.WeightRows;
 import org.kernfill.internal.engine.direct.WeightRow;
-import org.kernfill.internal.engine.kernel.KernelShape;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Donors;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
-import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.rows.WeightForm;
 import org.kernfill.internal.engine.run.Job;
-import org.kernfill.internal.engine.weights.Normalisers;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.kernel.ProductKernel;
 
 /**
@@ -52,7 +50,7 @@ final class Imputations {
         double[] weights = new double[count];
         Donors donors = new Donors(kernel.kernels(), observed.rows);
         new WeightRows(job, Pairs.between(missing, donors), bandwidths, 0).forEach(() -> {
-            Normalisers peaks = new Normalisers(kernel.kernels(), bandwidths, missing);
+            SingleWeights peaks = new SingleWeights(kernel.kernels(), bandwidths, missing);
             return found -> {
                 int row = found.query();
                 weights[row] = summarise(row, found) ? missing.weights()[row] : 0;
@@ -99,21 +97,10 @@ final class Imputations {
         if (donor == dominant[row]) {
             return withoutDominant[row];
         }
-        double scaled = Double.isNaN(factors[row]) ? remoteWeight(row, donor) : relativeWeight * factors[row];
+        double scaled = Double.isNaN(factors[row]) ? new SingleWeights(kernel.kernels(), bandwidths, rows).weight(row, observed.rows, donor, logScales[row]) : relativeWeight * factors[row];
         double weight = scaled * observed.rows.weights()[donor];
         double rest = mass[row] - weight;
         return rest > 0 ? (sums[row] - weight * observed.response[donor]) / rest : Double.NaN;
     }
 
-    private double remoteWeight(int row, int donor) {
-        double log = -logScales[row];
-        double sign = 1;
-        for (int term = 0; term < rows.termCount(); term++) {
-            KernelShape shape = Terms.family(kernel.kernels().get(term)).at(bandwidths.common(term));
-            double t = observed.rows.column(term)[donor];
-            log += shape.setQuery(rows.column(term)[row]) ? shape.logPeak() + shape.logRelative(t) : KernelShape.NONE;
-            sign *= shape.isNegative(t) ? -1 : 1;
-        }
-        return sign * Math.exp(log);
-    }
 }

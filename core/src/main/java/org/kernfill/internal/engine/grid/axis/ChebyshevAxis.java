@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.kernfill.internal.engine.loop.Loops;
 import org.kernfill.internal.engine.run.Job;
-import org.kernfill.internal.engine.weights.TermKernel;
+import org.kernfill.internal.engine.weights.TermWeights;
 import org.kernfill.internal.numeric.Chebyshev;
 import org.kernfill.internal.numeric.Memo;
 
@@ -50,7 +50,7 @@ final class ChebyshevAxis extends GridAxis {
         this.queryPieces = queryPieces;
         firsts = new int[queryPieces.count()];
         ends = new int[firsts.length];
-        TermKernel kernel = term.kernel();
+        TermWeights kernel = term.kernel();
         for (int q = 0; q < firsts.length; q++) {
             for (int d = donorPieces.count() - 1; d >= 0; d--) {
                 if (kernel.largestLog(queryPieces.low(q), queryPieces.high(q), donorPieces.low(d), donorPieces.high(d))
@@ -173,9 +173,9 @@ final class ChebyshevAxis extends GridAxis {
 
     /** The moment between two of the pieces' values, for one thread. */
     private DoubleBinaryOperator weights(Moment moment) {
-        TermKernel kernel = term.kernel();
-        TermKernel wider = term.kernel(Math.exp(STEP));
-        TermKernel narrower = term.kernel(Math.exp(-STEP));
+        TermWeights kernel = term.kernel();
+        TermWeights wider = term.kernel(Math.exp(STEP));
+        TermWeights narrower = term.kernel(Math.exp(-STEP));
         return (x, t) -> {
             double weight = Math.exp(kernel.log(x, t));
             for (int power = 0; power < moment.power(); power++) {
@@ -201,7 +201,7 @@ final class ChebyshevAxis extends GridAxis {
         int n = donors.spansPerBin();
         BandMatrix.Entries error = (row, column) -> errors[row / n][column / n - firsts[row / n]];
         return bounds.get(power, () -> {
-            TermKernel kernel = term.kernel();
+            TermWeights kernel = term.kernel();
             return new Bounds(
                     matrix(queries.spans(), n, (row, column) -> bound(kernel, row, column, power, false)),
                     matrix(
@@ -212,7 +212,7 @@ final class ChebyshevAxis extends GridAxis {
         });
     }
 
-    private double bound(TermKernel kernel, int querySpan, int donorSpan, int power, boolean upper) {
+    private double bound(TermWeights kernel, int querySpan, int donorSpan, int power, boolean upper) {
         int n = donors.spansPerBin();
         double lowX = queryPieces.value(querySpan / n, 2.0 * (querySpan % n) / n - 1);
         double highX = queryPieces.value(querySpan / n, 2.0 * (querySpan % n + 1) / n - 1);

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.engine.rows.Pairs;
-import org.kernfill.internal.engine.weights.TermKernel;
+import org.kernfill.internal.engine.weights.TermWeights;
 import org.kernfill.internal.numeric.Chebyshev;
 
 /** One continuous term of the sums, and the axis that suits it for given points. */
@@ -24,12 +24,12 @@ public record GridTerm(Pairs pairs, int index, double bandwidth, double unit, Gr
     private static final double[] TRIALS = {-4, -2, 0, 2, 4};
 
     /** For one thread. */
-    public TermKernel kernel() {
+    public TermWeights kernel() {
         return kernel(1);
     }
 
-    public TermKernel kernel(double bandwidthFactor) {
-        return new TermKernel(pairs.kernels().get(index), pairs.form, bandwidth * bandwidthFactor);
+    public TermWeights kernel(double bandwidthFactor) {
+        return TermWeights.of(pairs.kernels().get(index), pairs.form, bandwidth * bandwidthFactor);
     }
 
     public double[] donors() {
@@ -42,7 +42,7 @@ public record GridTerm(Pairs pairs, int index, double bandwidth, double unit, Gr
 
     /** About how many kernel widths long a range is. */
     public double widths(Extent extent) {
-        TermKernel kernel = kernel();
+        TermWeights kernel = kernel();
         double step = (extent.high() - extent.low()) / 8;
         return step == 0
                 ? 0
@@ -65,7 +65,7 @@ public record GridTerm(Pairs pairs, int index, double bandwidth, double unit, Gr
 
     /** From one end of the donors towards the queries, the last value that is too far from them. */
     private double edge(Extent queries, double end) {
-        TermKernel kernel = kernel();
+        TermWeights kernel = kernel();
         double outside = end;
         double inside = Math.max(pairs.prepared.low(index), Math.min(pairs.prepared.high(index), queries.low()));
         for (int halving = 0; halving < 100; halving++) {
@@ -80,7 +80,7 @@ public record GridTerm(Pairs pairs, int index, double bandwidth, double unit, Gr
     /** Null if the points are too far apart for one axis. */
     @Nullable
     public GridAxis axis(int axis, Extent queries, Extent donors) {
-        TermKernel kernel = kernel();
+        TermWeights kernel = kernel();
         boolean symmetric = pairs.kernels().get(index).isSymmetric();
         double low = Math.min(queries.low(), donors.low());
         double high = Math.max(queries.high(), donors.high());

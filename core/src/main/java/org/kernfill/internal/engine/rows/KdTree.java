@@ -2,8 +2,11 @@ package org.kernfill.internal.engine.rows;
 
 import org.jspecify.annotations.Nullable;
 
-/** The nodes of a tree over ordered donors, each with the range of every term. The root is 0, and a node's first child follows it. */
-public final class Boxes {
+/**
+ * A k-d tree over donors that {@link TreeOrder} has put in order. A node is a run of positions with the
+ * range of every term among them. The root is 0, and a node's first child follows it. Immutable.
+ */
+public final class KdTree {
     /** By node, then term: the lowest value and the highest. */
     public final double[] ranges;
 
@@ -13,7 +16,7 @@ public final class Boxes {
     private final int[] seconds;
     private int size;
 
-    Boxes(double[][] columns, int donors, RowOrder.@Nullable Division splits) {
+    KdTree(double[][] columns, int donors, RowOrder.@Nullable Division splits) {
         this.columns = columns;
         int nodes = count(splits);
         ranges = new double[2 * nodes * columns.length];
@@ -68,6 +71,18 @@ public final class Boxes {
 
     public int end(int node) {
         return ends[node];
+    }
+
+    public int count(int node) {
+        return ends[node] - starts[node];
+    }
+
+    public double low(int node, int term) {
+        return ranges[at(node) + 2 * term];
+    }
+
+    public double high(int node, int term) {
+        return ranges[at(node) + 2 * term + 1];
     }
 
     /** The second child; 0 for a leaf. */

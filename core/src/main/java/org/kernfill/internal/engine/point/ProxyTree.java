@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.engine.loop.GridLoops;
 import org.kernfill.internal.engine.plan.Summation;
 import org.kernfill.internal.engine.rows.Bandwidths;
-import org.kernfill.internal.engine.rows.Boxes;
 import org.kernfill.internal.engine.rows.Donors;
+import org.kernfill.internal.engine.rows.KdTree;
 import org.kernfill.internal.engine.rows.OrderedDonors;
 import org.kernfill.internal.engine.rows.TreeOrder;
 import org.kernfill.internal.engine.run.Job;
@@ -20,14 +20,15 @@ import org.kernfill.internal.numeric.Lagrange;
  * a small grid of Chebyshev nodes that give the same sum as its donors for any polynomial of low degree. They do not
  * depend on the bandwidths. Each is made when it is first needed; threads that race make the same bits. Thread-safe.
  */
-final class DonorTree {
+final class ProxyTree {
     /** A node of at most this many donors is summed one by one, in one pass of the loops. */
     static final int TILE = 128;
 
     final Donors donors;
     final MomentLayout moments;
     final OrderedDonors ordered;
-    final Boxes boxes;
+    final KdTree nodes;
+ final ValueColumns columns;
 
     /** By column and position, times the row weights. */
     final double[][] values;
@@ -45,13 +46,14 @@ final class DonorTree {
     private final int mostWithoutProxies;
     private final AtomicReferenceArray<double @Nullable []> proxies;
 
-    DonorTree(Job job, Summation sums, Bandwidths bandwidths) {
+    ProxyTree(Job job, Summation sums, Bandwidths bandwidths) {
         donors = sums.pairs.prepared;
         moments = sums.moments;
         ordered = donors.in(job, new CellsFirstOrder(donors, TreeOrder.of(donors.kernels(), bandwidths)));
-        boxes = ordered.boxes();
-        values = new ValueColumns(ordered, sums.values).values;
-        totals = boxes.absoluteTotals(values);
+        nodes = ordered.tree();
+        columns = new ValueColumns(ordered, sums.values);
+ values = columns.values;
+ totals = columns.totals(nodes);
         int terms = donors.continuous.length;
         for (int c = 0; c < terms && terms <= axes.length; c++) {
             int term = donors.continuous[c];
@@ -68,25 +70,13 @@ final class DonorTree {
         rowLength = terms < 2 ? length : (length + GridLoops.COLUMNS - 1) / GridLoops.COLUMNS * GridLoops.COLUMNS;
         mostWithoutProxies =
                 terms > axes.length ? Integer.MAX_VALUE : Math.max(TILE, axes[0].places.length * axes[1].places.length);
-        proxies = new AtomicReferenceArray<>(boxes.size());
-    }
-
-    double low(int node, int term) {
-        return boxes.ranges[boxes.at(node) + 2 * term];
-    }
-
-    double high(int node, int term) {
-        return boxes.ranges[boxes.at(node) + 2 * term + 1];
-    }
-
-    int count(int node) {
-        return boxes.end(node) - boxes.start(node);
+        proxies = new AtomicReferenceArray<>(nodes.size());
     }
 
     boolean hasProxies(int node) {
-        boolean has = count(node) > mostWithoutProxies;
+        boolean has = nodes.count(node) > mostWithoutProxies;
         for (int k = 0; has && k < donors.discrete.length; k++) {
-            has = low(node, donors.discrete[k]) == high(node, donors.discrete[k]);
+            has = nodes.low(node, donors.discrete[k]) == nodes.high(node, donors.discrete[k]);
         }
         return has;
     }
@@ -97,7 +87,7 @@ final class DonorTree {
         if (weights == null) {
             Job.checkInterrupt();
             weights = new double[axes[0].places.length * rowLength];
-            for (int child : new int[] {node + 1, boxes.second(node)}) {
+            for (int child : new int[] {node + 1, nodes.second(node)}) {
                 if (hasProxies(child)) {
                     addProxies(child, node, weights);
                 } else {
@@ -112,7 +102,7 @@ final class DonorTree {
     private void addDonors(int child, int node, double[] weights) {
         Lagrange[] bases = {new Lagrange(axes[0].places), new Lagrange(axes[1].places)};
         double[] row = new double[rowLength];
-        for (int donor = boxes.start(child); donor < boxes.end(child); donor++) {
+        for (int donor = nodes.start(child); donor < nodes.end(child); donor++) {
             double[] along = bases[1].at(placeOfDonor(axes[1], node, donor));
             for (int k = 0; k < values.length; k++) {
                 for (int j = 0; j < along.length; j++) {
@@ -152,7 +142,7 @@ final class DonorTree {
     /** For each of a child's nodes along an axis, the shares of its parent's nodes. */
     private double[][] transfer(ProxyAxis axis, int child, int node) {
         Lagrange basis = new Lagrange(axis.places);
-        double offset = axis.term < 0 ? 0 : low(child, axis.term) - low(node, axis.term);
+        double offset = axis.term < 0 ? 0 : nodes.low(child, axis.term) - nodes.low(node, axis.term);
         return Arrays.stream(axis.places)
                 .mapToObj(place -> basis.at(share(offset + place * length(axis, child), length(axis, node)))
                         .clone())
@@ -160,11 +150,11 @@ final class DonorTree {
     }
 
     private double placeOfDonor(ProxyAxis axis, int node, int donor) {
-        return axis.term < 0 ? 0 : share(ordered.column(axis.term)[donor] - low(node, axis.term), length(axis, node));
+        return axis.term < 0 ? 0 : share(ordered.column(axis.term)[donor] - nodes.low(node, axis.term), length(axis, node));
     }
 
     private double length(ProxyAxis axis, int node) {
-        return axis.term < 0 ? 0 : high(node, axis.term) - low(node, axis.term);
+        return axis.term < 0 ? 0 : nodes.high(node, axis.term) - nodes.low(node, axis.term);
     }
 
     private static double share(double part, double whole) {

@@ -1,19 +1,18 @@
-package org.kernfill.internal.smoothing.average;
+package org.kernfill.internal.engine.tree;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.internal.engine.kernel.KernelFamily;
 import org.kernfill.internal.engine.kernel.KernelShape;
 import org.kernfill.internal.engine.loop.Exp2;
 import org.kernfill.internal.engine.rows.Bandwidths;
-import org.kernfill.internal.engine.rows.Boxes;
+import org.kernfill.internal.engine.rows.KdTree;
 import org.kernfill.internal.engine.rows.OrderedDonors;
 import org.kernfill.internal.engine.rows.Pairs;
-import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.rows.TreeOrder;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.run.Tasks;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.RandomStream;
 
@@ -22,7 +21,15 @@ import org.kernfill.internal.numeric.RandomStream;
  * all donors, each with a bound on its weights. A donor is drawn by those bounds, and accepted with the ratio of its
  * weight to its bound. A node whose donor is refused is divided, so the bounds soon fit where the weight is.
  */
-final class TreeSampler {
+public final class TreeSampler {
+    /** Marks a query whose window is empty. */
+    public static final int NO_DONOR = -1;
+
+    /** The random numbers of one query in one copy. */
+    public interface Streams {
+        RandomStream of(int copy, int query);
+    }
+
     private static final int QUERIES_PER_TASK = 256;
 
     /** A query that has been refused this often has weights so diffuse that a scan is quicker. */
@@ -32,7 +39,7 @@ final class TreeSampler {
     private final Pairs pairs;
     private final Bandwidths bandwidths;
     private final OrderedDonors donors;
-    private final Boxes boxes;
+    private final KdTree tree;
 
     /** By copy and position: each donor's row weight times its factor; and the totals of those, by node and copy. */
     private final double[][] masses;
@@ -40,20 +47,20 @@ final class TreeSampler {
     private final double[] totals;
 
     /** The kernels must be of order 2. The factors are by copy and donor. */
-    TreeSampler(Job job, Pairs pairs, Bandwidths bandwidths, double[][] factors) {
+    public TreeSampler(Job job, Pairs pairs, Bandwidths bandwidths, double[][] factors) {
         this.job = job;
         this.pairs = pairs;
         this.bandwidths = bandwidths;
         donors = pairs.prepared.in(job, TreeOrder.of(pairs.kernels(), bandwidths));
-        boxes = donors.boxes();
+        tree = donors.tree();
         masses = Arrays.stream(factors)
                 .map(own -> Columns.product(Columns.gather(own, donors.rows), donors.weights))
                 .toArray(double[][]::new);
-        totals = boxes.absoluteTotals(masses);
+        totals = tree.absoluteTotals(masses);
     }
 
     /** Writes the donors by copy and query, unless a window is empty; returns the queries that it gave up on. */
-    int[] draw(DonorDraws.Streams streams, int[][] drawn) {
+    public int[] draw(Streams streams, int[][] drawn) {
         boolean[] gaveUp = new boolean[pairs.queries().size()];
         Tasks tasks = new Tasks(gaveUp.length, QUERIES_PER_TASK);
         job.forEach(tasks.count(), task -> {
@@ -70,9 +77,10 @@ final class TreeSampler {
     }
 
     /** The nodes that cover one query's donors. A leaf that has been refused holds its donors' exact weights. */
-    private final class Cover {
-        private final KernelShape[] shapes = new KernelShape[pairs.kernels().size()];
-        private final double[] modes = new double[shapes.length];
+    private final class Cover extends TreeWalk {
+        private final double[] point = new double[pairs.kernels().size()];
+        private final BoxBounds bounds = new BoxBounds(pairs, tree, bandwidths, point, point);
+        private final SingleWeights weights = new SingleWeights(pairs.kernels(), bandwidths, pairs.queries());
         private final int[] nodes = new int[MOST_REFUSALS + 2];
         private final double[] logBounds = new double[nodes.length];
 
@@ -88,90 +96,93 @@ final class TreeSampler {
         private int size;
         private int refusals;
 
-        void begin(int query) {
-            boolean possible = true;
-            for (int term = 0; term < shapes.length; term++) {
-                KernelFamily family = Terms.family(pairs.kernels().get(term));
-                shapes[term] = family.at(bandwidths.at(term, query));
-                possible &= shapes[term].setQuery(pairs.queries().column(term)[query]);
-                modes[term] = family.isUnbounded(bandwidths.at(term, query)) ? 0 : shapes[term].mode();
-            }
+        private int query;
+        private int copy;
+
+        Cover() {
+            super(Order.AS_STORED);
+        }
+
+        void begin(int next) {
+            query = next;
+            copy = 0;
+            Arrays.setAll(point, term -> pairs.queries().column(term)[query]);
+            bounds.begin(bandwidths, query);
             size = 0;
             refusals = 0;
             reference = Double.POSITIVE_INFINITY;
-            if (possible) {
-                add(0, logBound(0), null, 0);
-            }
+            visit(tree, 0, score(0));
         }
 
         boolean isWorthTrying() {
             return size > 0 && refusals < MOST_REFUSALS;
         }
 
-        /** Every kernel of order 2 falls away from its mode. */
-        private double logBound(int node) {
-            double log = 0;
-            for (int term = 0, at = boxes.at(node); term < shapes.length; term++, at += 2) {
-                log += shapes[term].logRelative(
-                        Math.max(boxes.ranges[at], Math.min(boxes.ranges[at + 1], modes[term])));
-            }
-            return log;
+        /** A natural log. */
+        @Override
+        protected double score(int node) {
+            double profile = bounds.largestProfile(node);
+            return bounds.largestLog(node) / Exp2.PER_NAT + (profile == 1 ? 0 : Math.log(profile));
+        }
+
+        /** A node joins the cover whole, and is divided only when one of its donors has been refused. */
+        @Override
+        protected boolean settle(int node, double logBound) {
+            add(node, logBound, null);
+            return true;
         }
 
         private double logWeight(int position) {
-            double log = 0;
-            for (int term = 0; term < shapes.length; term++) {
-                log += shapes[term].logRelative(donors.column(term)[position]);
-            }
-            return log;
+            return weights.logRelative(query, pairs.donors(), donors.rows[position]);
         }
 
-        private void add(int node, double logBound, double @Nullable [] weights, int copy) {
+        private void add(int node, double logBound, double @Nullable [] exactWeights) {
             if (!KernelShape.isNone(logBound)) {
                 nodes[size] = node;
                 logBounds[size] = logBound;
                 heights[size] = Math.exp(logBound - reference);
-                exact[size] = weights;
-                shares[size] = share(size++, copy);
+                exact[size] = exactWeights;
+                shares[size] = share(size++);
             }
         }
 
         /** A node's total mass, less what its exact weights take from that. */
-        private double share(int i, int copy) {
-            double[] weights = exact[i];
-            return weights == null ? totals[nodes[i] * masses.length + copy] : accumulate(nodes[i], weights, copy);
+        private double share(int i) {
+            double[] inLeaf = exact[i];
+            return inLeaf == null ? totals[nodes[i] * masses.length + copy] : accumulate(nodes[i], inLeaf);
         }
 
         /** Leaves the running totals of a leaf's donors in {@link #running}. */
-        private double accumulate(int leaf, double @Nullable [] weights, int copy) {
+        private double accumulate(int leaf, double @Nullable [] inLeaf) {
             double total = 0;
-            for (int j = 0; j < boxes.end(leaf) - boxes.start(leaf); j++) {
-                total += masses[copy][boxes.start(leaf) + j] * (weights == null ? 1 : weights[j]);
+            for (int j = 0; j < tree.count(leaf); j++) {
+                total += masses[copy][tree.start(leaf) + j] * (inLeaf == null ? 1 : inLeaf[j]);
                 running[j] = total;
             }
             return total;
         }
 
-        int draw(int copy, RandomStream random) {
+        int draw(int nextCopy, RandomStream random) {
+ copy = nextCopy;
             for (int i = 0; i < size; i++) {
-                shares[i] = share(i, copy);
+                shares[i] = share(i);
             }
             while (isWorthTrying()) {
                 int i = pickNode(random);
                 int leaf = nodes[i];
-                while (boxes.second(leaf) != 0) {
+                while (tree.second(leaf) != 0) {
                     boolean first = random.nextDouble() * totals[leaf * masses.length + copy]
                             < totals[(leaf + 1) * masses.length + copy];
-                    leaf = first ? leaf + 1 : boxes.second(leaf);
+                    leaf = first ? leaf + 1 : tree.second(leaf);
                 }
-                accumulate(leaf, exact[i], copy);
-                int position = boxes.start(leaf) + random.pick(running, 0, boxes.end(leaf) - boxes.start(leaf));
+                accumulate(leaf, exact[i]);
+                int position = tree.start(leaf) + random.pick(running, 0, tree.count(leaf));
                 if (exact[i] != null || random.nextDouble() < Math.exp(logWeight(position) - logBounds[i])) {
                     return donors.rows[position];
                 }
-                divide(i, copy);
+                divide(i);
             }
-            return DonorDraws.NO_DONOR;
+            return NO_DONOR;
         }
 
         private int pickNode(RandomStream random) {
@@ -192,7 +203,7 @@ final class TreeSampler {
             return random.pick(running, 0, size);
         }
 
-        private void divide(int i, int copy) {
+        private void divide(int i) {
             int node = nodes[i];
             refusals++;
             size--;
@@ -201,17 +212,16 @@ final class TreeSampler {
             heights[i] = heights[size];
             exact[i] = exact[size];
             shares[i] = shares[size];
-            if (boxes.second(node) != 0) {
-                add(node + 1, logBound(node + 1), null, copy);
-                add(boxes.second(node), logBound(boxes.second(node)), null, copy);
+            if (tree.second(node) != 0) {
+                visitChildren(tree, node);
                 return;
             }
-            double[] weights = IntStream.range(boxes.start(node), boxes.end(node))
+            double[] inLeaf = IntStream.range(tree.start(node), tree.end(node))
                     .mapToDouble(this::logWeight)
                     .toArray();
-            double largest = Arrays.stream(weights).max().orElseThrow();
-            Arrays.setAll(weights, j -> Exp2.of((weights[j] - largest) * Exp2.PER_NAT));
-            add(node, largest, weights, copy);
+            double largest = Arrays.stream(inLeaf).max().orElseThrow();
+            Arrays.setAll(inLeaf, j -> Exp2.of((inLeaf[j] - largest) * Exp2.PER_NAT));
+            add(node, largest, inLeaf);
         }
     }
 }
