@@ -14,8 +14,8 @@ import org.openjdk.jmh.annotations.State;
 @Ratio(slow = "textbook", fast = "simd", atLeast = 7)
 public class DenseGaussianBenchmark {
     private final DenseJob data = new DenseJob(4096);
-    private final Job scalar = DenseJob.on(Backend.SCALAR, 1, "dense");
-    private final Job simd = DenseJob.on(Backend.SIMD, 1, "dense");
+    private final Job scalar = DenseJob.on(Backend.SCALAR, 1);
+    private final Job simd = DenseJob.on(Backend.SIMD, 1);
 
     @Setup
     public void checkAgreement() {

@@ -5,10 +5,15 @@ import org.kernfill.engine.Backend;
 import org.kernfill.engine.Engine;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.SumTable;
+import org.kernfill.internal.engine.plan.DensePath;
+import org.kernfill.internal.engine.plan.Path;
+import org.kernfill.internal.engine.plan.Request;
+import org.kernfill.internal.engine.plan.SymmetricPath;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.engine.weights.SingleWeights;
 import org.kernfill.kernel.Kernel;
 
 /** The data of the dense benchmarks, and whole runs on them that are held to a path which visits every pair. */
@@ -29,26 +34,38 @@ final class DenseJob {
         values = mixed.column("k");
     }
 
-    static Job on(Backend backend, int threads, String path) {
+    static Job on(Backend backend, int threads) {
         Engine engine = Engine.builder().backend(backend).threads(threads).build();
-        return new Job(Job.Mode.valueOf(backend.name()), engine.executor(), threads, null).forcing(path);
+        return new Job(Job.Mode.valueOf(backend.name()), engine.executor(), threads, null);
     }
 
     SumTable gaussian(Job job) {
         Rows rows = Rows.of(columns);
-        return SumPlan.of(Pairs.between(GAUSSIANS, rows, rows), values)
-                .collect(job, Bandwidths.of(GAUSSIAN_BANDWIDTHS));
+        return sums(new DensePath(), job, Pairs.between(GAUSSIANS, rows, rows), GAUSSIAN_BANDWIDTHS);
     }
 
     SumTable leaveOneOut(Job job) {
-        return SumPlan.of(Pairs.leaveOneOut(GAUSSIANS, Rows.of(columns)), values)
-                .collect(job, Bandwidths.of(GAUSSIAN_BANDWIDTHS));
+        return sums(new SymmetricPath(), job, Pairs.leaveOneOut(GAUSSIANS, Rows.of(columns)), GAUSSIAN_BANDWIDTHS);
     }
 
     SumTable gamma(Job job) {
         Rows rows = Rows.of(positive);
-        return SumPlan.of(Pairs.between(List.of(Kernel.gamma()), rows, rows), values)
-                .collect(job, Bandwidths.of(GAMMA_BANDWIDTH));
+        return sums(new DensePath(), job, Pairs.between(List.of(Kernel.gamma()), rows, rows), GAMMA_BANDWIDTH);
+    }
+
+    private SumTable sums(Path path, Job job, Pairs pairs, double... widths) {
+        Bandwidths bandwidths = Bandwidths.of(widths);
+        Request request = Request.of(job, SumPlan.of(pairs, values).summation(), bandwidths, Request.Result.SUMS);
+        SumTable table = new SumTable(pairs.queries().size(), 1);
+        path.run(job, request, true, () -> {
+            SingleWeights peaks = new SingleWeights(pairs.kernels(), bandwidths, pairs.queries());
+            return (query, sums, logScale) -> {
+                table.mass()[query] = sums[0];
+                table.sums(0)[query] = sums[1];
+                table.logScale()[query] = logScale + peaks.logPeak(query);
+            };
+        });
+        return table;
     }
 
     /** Stops a benchmark whose two sides do not compute the same thing. */

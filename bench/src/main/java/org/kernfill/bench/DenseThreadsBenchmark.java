@@ -15,8 +15,8 @@ public class DenseThreadsBenchmark {
     @Param({"4096", "8192"})
     public int rows;
 
-    private final Job one = DenseJob.on(Backend.SIMD, 1, "dense");
-    private final Job two = DenseJob.on(Backend.SIMD, 2, "dense");
+    private final Job one = DenseJob.on(Backend.SIMD, 1);
+    private final Job two = DenseJob.on(Backend.SIMD, 2);
     private DenseJob data;
 
     @Setup

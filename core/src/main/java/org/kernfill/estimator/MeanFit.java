@@ -1,7 +1,6 @@
 package org.kernfill.estimator;
 
 import org.kernfill.internal.estimators.mean.Means;
-import org.kernfill.internal.smoothing.local.Basis;
 import org.kernfill.internal.smoothing.propensity.Propensities;
 import org.kernfill.model.Estimate;
 

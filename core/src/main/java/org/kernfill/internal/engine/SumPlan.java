@@ -106,13 +106,6 @@ public final class SumPlan {
         return moments.monomials;
     }
 
-    /** The name of the path that a run would take. */
-    public String path(Job job, Bandwidths bandwidths) {
-        return Planner.choose(job, Request.of(job, summation, bandwidths, Request.Result.SUMS))
-                .path()
-                .name();
-    }
-
     /** About how many pair evaluations a run costs. */
     public double cost(Job job, Bandwidths bandwidths) {
         return Planner.choose(job, Request.of(job, summation, bandwidths, Request.Result.SUMS))

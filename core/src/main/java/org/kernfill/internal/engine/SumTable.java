@@ -8,7 +8,7 @@ public final class SumTable {
     private final double[][] sums;
     private final double[] logScale;
 
-    SumTable(int queries, int columns) {
+    public SumTable(int queries, int columns) {
         mass = new double[queries];
         sums = new double[columns][queries];
         logScale = new double[queries];

@@ -6,7 +6,6 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.kernfill.internal.engine.direct.DonorSelection;
 import org.kernfill.internal.engine.direct.WeightRow;
-import org.kernfill.internal.engine.plan.DirectPath;
 import org.kernfill.internal.engine.plan.Planner;
 import org.kernfill.internal.engine.plan.Request;
 import org.kernfill.internal.engine.rows.Bandwidths;
@@ -32,7 +31,7 @@ public final class WeightRows {
         // A row is written and read again, which about doubles its cost.
         cost = 2 * route.cost();
         this.job = job.forCost(cost);
-        selections = ((DirectPath) route.path()).selections(this.job, request);
+        selections = route.path().selections(this.job, request);
         positions = Sorting.places(
                 selections.get().layout.queryRows, pairs.queries().size());
     }

@@ -14,6 +14,7 @@ import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.SumTable;
 import org.kernfill.internal.engine.Transposed;
 import org.kernfill.internal.engine.WeightRows;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
@@ -42,9 +43,9 @@ final class Checks {
         Set<PathName> ran = EnumSet.noneOf(PathName.class);
         for (Job unforced : jobs) {
             for (PathName path : paths) {
-                Job job = unforced.forcing(path.label());
+                Job job = Forced.on(unforced, path.label());
                 Supplier<String> where = () -> problem + " on " + path + " with " + job.lanes() + " lane(s)";
-                if (!plan.path(job, problem.byQuery).equals(path.label())) {
+                if (!Forced.taken(plan, job, problem.byQuery).equals(path.label())) {
                     require(!problem.suits(path), () -> where.get() + ": the path did not run");
                     continue;
                 }
@@ -86,7 +87,7 @@ final class Checks {
             double[][] expected = new double[queries.size()][donors.size()];
             double[] scales = rows(kernel, queries, donors, expected);
             for (Job job : jobs.stream()
-                    .flatMap(one -> Stream.of(PathName.values()).map(path -> one.forcing(path.label())))
+                    .flatMap(one -> Stream.of(PathName.values()).map(path -> Forced.on(one, path.label())))
                     .toList()) {
                 WeightRows.of(job, problem.product(), queries, donors).forEach(() -> row -> {
                     int query = row.query();
@@ -140,7 +141,7 @@ final class Checks {
         double[][] absolute = columnSums(rows, scales, rescaled);
         for (Job unforced : jobs) {
             for (PathName path : PathName.values()) {
-                Job job = unforced.forcing(path.label());
+                Job job = Forced.on(unforced, path.label());
                 double[] found = Transposed.sums(
                         job,
                         Pairs.between(problem.kernels, queries, donors),

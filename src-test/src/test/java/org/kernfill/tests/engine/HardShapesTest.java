@@ -15,6 +15,7 @@ import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.SumTable;
 import org.kernfill.internal.engine.grid.GridProblem;
 import org.kernfill.internal.engine.grid.GridSums;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
@@ -82,11 +83,11 @@ class HardShapesTest {
         Pairs pairs = Pairs.leaveOneOut(kernels, rows);
         SumPlan plan = SumPlan.of(pairs, values);
         Bandwidths bandwidths = Bandwidths.of(Columns.filled(kernels.size(), h));
-        double[][] expected = Checks.run(plan, SIMD.forcing("dense"), ROWS, bandwidths, true);
+        double[][] expected = Checks.run(plan, Forced.on(SIMD, "dense"), ROWS, bandwidths, true);
         for (double tolerance : new double[] {1e-10, 1e-6, 1e-3}) {
             Job job = SIMD.loosened(tolerance);
             for (String path : List.of("grid", "tree")) {
-                double[][] found = Checks.run(plan, job.forcing(path), ROWS, bandwidths, true);
+                double[][] found = Checks.run(plan, Forced.on(job, path), ROWS, bandwidths, true);
                 for (int query = 0; query < ROWS; query++) {
                     double allowed = Math.max(tolerance, Expected.tolerance(expected[query][2]));
                     double ratio = Math.exp(found[query][2] - expected[query][2]);

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.SumTable;
-import org.kernfill.internal.engine.plan.Planner;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
@@ -46,7 +46,7 @@ class PathAgreementTest {
     @Test
     void everyPathIsTested() {
         assertEquals(
-                Planner.PATHS.stream().map(path -> path.name()).toList(),
+                Forced.names(),
                 Stream.of(PathName.values()).map(PathName::label).toList());
     }
 
@@ -133,8 +133,8 @@ class PathAgreementTest {
         LocalFit fit = LocalFit.of(Pairs.leaveOneOut(List.of(Kernel.named(name)), Rows.of(x)), degree, y);
         for (Job job : BOTH) {
             assertArrayEquals(
-                    fit.fit(job.forcing("dense"), Bandwidths.of(bandwidth)).fitted(0),
-                    fit.fit(job.forcing("panels"), Bandwidths.of(bandwidth)).fitted(0),
+                    fit.fit(Forced.on(job, "dense"), Bandwidths.of(bandwidth)).fitted(0),
+                    fit.fit(Forced.on(job, "panels"), Bandwidths.of(bandwidth)).fitted(0),
                     1e-10);
         }
     }
@@ -156,7 +156,7 @@ class PathAgreementTest {
             SumPlan plan = SumPlan.of(Pairs.between(List.of(kernel), Rows.of(queries), Rows.of(donors)));
             for (Job job : BOTH) {
                 for (PathName path : PathName.values()) {
-                    SumTable table = plan.collect(job.forcing(path.label()), Bandwidths.of(0.3));
+                    SumTable table = plan.collect(Forced.on(job, path.label()), Bandwidths.of(0.3));
                     for (int query = 0; query < queries.length; query++) {
                         double found = table.mass()[query] * Math.exp(table.logScale()[query]);
                         double wanted = expected[query % 300];

@@ -2,7 +2,7 @@ package org.kernfill.tests.engine;
 
 import java.util.Locale;
 
-/** The planner's paths, by the names that a job can force. */
+/** The planner's paths, by the names that they are forced by. */
 enum PathName {
     DENSE,
     SYMMETRIC,

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
@@ -54,7 +55,7 @@ class PlannerChoiceTest {
         double[] widths = List.of(bandwidths.split(" ", -1)).stream()
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-        assertEquals(path, SumPlan.ofFit(pairs, degree, rows.column(0)).path(JOB, Bandwidths.of(widths)));
+        assertEquals(path, Forced.taken(SumPlan.ofFit(pairs, degree, rows.column(0)), JOB, Bandwidths.of(widths)));
     }
 
     private static int levels(String name) {

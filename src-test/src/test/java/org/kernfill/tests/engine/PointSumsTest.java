@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.point.PointSums;
+import org.kernfill.internal.engine.point.WatchedPoints;
 import org.kernfill.internal.engine.rows.BandwidthRule;
 import org.kernfill.internal.engine.rows.Donors;
 import org.kernfill.internal.engine.rows.Rows;
@@ -89,12 +90,12 @@ class PointSumsTest {
         SplittableRandom random = new SplittableRandom(6);
         List<Kernel> kernels =
                 Stream.of(names.split(" ", -1)).map(Kernel::named).toList();
-        PointSums.Evaluator evaluator = onUniformRows(kernels, random);
+        WatchedPoints evaluator = onUniformRows(kernels, random);
         for (int query = 0; query < 200; query++) {
             evaluator.at(random.doubles(kernels.size()).toArray());
             assertTrue(
-                    evaluator.wasGathered() && evaluator.donorsVisited() <= most,
-                    evaluator.donorsVisited() + " donors");
+                    evaluator.wasGathered && evaluator.donorsVisited <= most,
+                    evaluator.donorsVisited + " donors");
         }
     }
 
@@ -114,15 +115,15 @@ class PointSumsTest {
         SplittableRandom random = new SplittableRandom(5);
         List<Kernel> kernels =
                 Stream.of(names.split(",", -1)).map(Kernel::named).toList();
-        PointSums.Evaluator evaluator = onUniformRows(kernels, random);
+        WatchedPoints evaluator = onUniformRows(kernels, random);
         for (int query = 0; query < 50; query++) {
             evaluator.at(random.doubles(kernels.size(), 0, 1.1).toArray());
-            assertTrue(evaluator.donorsVisited() < MANY / 20, evaluator.donorsVisited() + " donors");
+            assertTrue(evaluator.donorsVisited < MANY / 20, evaluator.donorsVisited + " donors");
         }
     }
 
     /** The sums of a local linear fit. */
-    private static PointSums.Evaluator onUniformRows(List<Kernel> kernels, SplittableRandom random) {
+    private static WatchedPoints onUniformRows(List<Kernel> kernels, SplittableRandom random) {
         Donors donors = new Donors(
                 kernels,
                 Rows.of(kernels.stream()
@@ -134,7 +135,7 @@ class PointSumsTest {
                 new double[][] {random.doubles(MANY, -1, 1).toArray()},
                 new int[] {1});
         BandwidthRule rule = BandwidthRule.fixed(ProductKernel.of(kernels, Columns.filled(kernels.size(), 0.2)));
-        return new PointSums(job(0), rule, plan).evaluator();
+        return new WatchedPoints(new PointSums(job(0), rule, plan));
     }
 
     private static Job job(long seed) {
@@ -145,7 +146,7 @@ class PointSumsTest {
         Donors donors = new Donors(problem.kernels, problem.donorRows());
         SumPlan plan = SumPlan.of(PointSums.pairs(donors), problem.massDegree, problem.values, problem.degrees);
         PointSums sums = new PointSums(job(problem.seed), BandwidthRule.fixed(problem.product()), plan);
-        PointSums.Evaluator evaluator = sums.evaluator();
+        WatchedPoints evaluator = new WatchedPoints(sums);
         int[] queries = new SplittableRandom(problem.seed)
                 .ints(QUERIES, 0, problem.queryCount())
                 .toArray();
@@ -157,10 +158,10 @@ class PointSumsTest {
             new Expected(problem, plan, query)
                     .check(
                             found[i],
-                            evaluator.logScale(),
-                            () -> problem + ", query " + query + (evaluator.wasGathered() ? " without the tree" : ""));
-            gathered += evaluator.wasGathered() ? 1 : 0;
-            proxied += !evaluator.wasGathered() && evaluator.donorsVisited() == 0 && found[i][0] > 0 ? 1 : 0;
+                            evaluator.evaluator.logScale(),
+                            () -> problem + ", query " + query + (evaluator.wasGathered ? " without the tree" : ""));
+            gathered += evaluator.wasGathered ? 1 : 0;
+            proxied += !evaluator.wasGathered && evaluator.donorsVisited == 0 && found[i][0] > 0 ? 1 : 0;
         }
         // Built anew and asked in the other order, the structures give the same bits.
         PointSums.Evaluator other =

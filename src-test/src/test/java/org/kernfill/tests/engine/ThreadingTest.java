@@ -32,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.engine.Engine;
 import org.kernfill.engine.Points;
 import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
@@ -184,10 +185,10 @@ class ThreadingTest {
         Bandwidths bandwidths =
                 path == PathName.SHARED_BANDWIDTH ? common.withByQuery(0, Columns.filled(size, 0.02)) : common;
         Thread caller = Thread.currentThread();
-        Job job = new Job(Job.Mode.SIMD, pool, 1, null).forcing(path.label());
+        Job job = Forced.on(new Job(Job.Mode.SIMD, pool, 1, null), path.label());
         Job stopping =
-                new Job(Job.Mode.SIMD, pool, 1, (stage, done, total) -> caller.interrupt()).forcing(path.label());
-        assertEquals(path.label(), plan.path(job, bandwidths));
+                Forced.on(new Job(Job.Mode.SIMD, pool, 1, (stage, done, total) -> caller.interrupt()), path.label());
+        assertEquals(path.label(), Forced.taken(plan, job, bandwidths));
         double[] before = plan.collect(job, bandwidths).mass();
         AtomicInteger visited = new AtomicInteger();
         try {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
@@ -56,10 +57,9 @@ final class Workloads {
         double[][][] results = new double[all.size()][][];
         Arrays.setAll(results, k -> {
             Workload workload = all.get(k);
-            Job job = unforced.forcing(workload.path().label());
+            Job job = Forced.on(unforced, workload.path().label());
             Checks.require(
-                    workload.plan()
-                            .path(job, workload.bandwidths())
+                    Forced.taken(workload.plan(), job, workload.bandwidths())
                             .equals(workload.path().label()),
                     () -> workload.path() + " did not run");
             return Checks.run(workload.plan(), job, workload.queries(), workload.bandwidths(), true);

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.kernfill.data.Table;
 import org.kernfill.estimator.KernelDensity;
 import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
@@ -26,7 +27,7 @@ class PromptCancellationTest {
                 Rows.of(random.doubles(rows).toArray(), random.doubles(rows).toArray());
         SumPlan plan = SumPlan.of(
                 Pairs.between(List.of(Kernel.gaussian(), Kernel.gaussian()), donors.select(new int[] {0, 1}), donors));
-        Job job = new Job(Job.Mode.SCALAR, Runnable::run, 1, null).forcing("dense");
+        Job job = Forced.on(new Job(Job.Mode.SCALAR, Runnable::run, 1, null), "dense");
         Bandwidths bandwidths = Bandwidths.of(1, 1);
         Runnable gradient =
                 () -> plan.differentiate(job, bandwidths, () -> (query, sums, derivatives) -> derivatives[0] = 1);

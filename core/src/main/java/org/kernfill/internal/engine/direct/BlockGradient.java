@@ -7,8 +7,8 @@ import org.kernfill.internal.engine.weights.QueryBlock;
 
 /** Visits each query's sums, and then meets again the tiles that gave it weight, for its {@link BandwidthDerivatives}. */
 public final class BlockGradient extends BlockPass {
-    /** The tiles that are passed over gave a query at most this many times the tolerance of its mass, all together. */
-    private static final double NEGLIGIBLE = 4;
+    /** The tiles that are passed over gave a query at most this share of the tolerance of its mass, all together. */
+    private static final double NEGLIGIBLE = 1;
 
     /** A local plane's slopes can rest on faint donors, so there each such tile gave at most this share of the tolerance. */
     private static final double NEGLIGIBLE_TO_SLOPES = 1e-3;

@@ -4,7 +4,7 @@ package org.kernfill.internal.engine.plan;
  * The constants of the paths' costs. The unit is one pair of the dense path with three Gaussian terms and one column,
  * about 0.55 ns on a Zen 5 core with AVX-512.
  *
- * <p>Each began as a count of its step's operations. Those that name a job were then checked by forcing their path on
+ * <p>Each began as a count of its step's operations. Those that name a job were then checked by timing their path on
  * that job, with uniform rows on one thread; the time came within a factor of 2 of the cost. The others are counts
  * alone. A wrong constant costs time, never accuracy.
  */

@@ -7,14 +7,9 @@ import org.kernfill.internal.engine.rows.TreeOrder;
 import org.kernfill.internal.engine.run.Job;
 
 /** Every pair. */
-final class DensePath extends DirectPath {
+public final class DensePath extends DirectPath {
     @Override
-    public String name() {
-        return "dense";
-    }
-
-    @Override
-    public boolean serves(Job job, Request request) {
+    public boolean serves(Request request) {
         return true;
     }
 
@@ -24,7 +19,7 @@ final class DensePath extends DirectPath {
     }
 
     @Override
-    RowOrder order(Request request) {
+ RowOrder order(Request request) {
         // In a tree's order most tiles give a query next to nothing, and a gradient passes over those.
         TreeOrder shared = request.pairs().sharedTree;
         return shared != null && request.result() == Request.Result.GRADIENT ? shared : RowOrder.GIVEN;

@@ -13,7 +13,7 @@ import org.kernfill.internal.engine.weights.SumVisitor;
 import org.kernfill.internal.engine.weights.ValueColumns;
 
 /** A path that visits pairs one by one, and so serves gradients and weight rows as well as sums. */
-public abstract class DirectPath implements Path {
+abstract class DirectPath implements Path {
     /** The order that the path wants its donors in. */
     abstract RowOrder order(Request request);
 
@@ -26,7 +26,7 @@ public abstract class DirectPath implements Path {
         return request.queries() * request.donors() * share * perPair * passes;
     }
 
-    /** The selections of the workers of one run, which share a layout. */
+    @Override
     public final Supplier<DonorSelection> selections(Job job, Request request) {
         BoundKernels bound = request.bind(job, order(request));
         ValueColumns columns = request.summation().columns(bound.layout);

@@ -2,6 +2,7 @@ package org.kernfill.internal.engine.plan;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import org.kernfill.internal.engine.grid.GridProblem;
 import org.kernfill.internal.engine.grid.GridSums;
 import org.kernfill.internal.engine.run.Job;
@@ -16,21 +17,20 @@ final class GridPath implements Path {
     /** A grid errs by nearly all that it may, where a tree errs by a tiny part of it. */
     private static final double LOOSEST = 1e-3;
 
-    /** A job that forces this path builds every grid that costs no more than this beyond the tree. */
-    private static final double SUBSIDY = 2e7;
+    /** What some queries would cost without a grid. No grid is built for a region that it would not serve more cheaply. */
+    private final ToDoubleBiFunction<Request, int[]> costWithout;
 
-    @Override
-    public String name() {
-        return "grid";
+    GridPath(ToDoubleBiFunction<Request, int[]> costWithout) {
+        this.costWithout = costWithout;
     }
 
     @Override
-    public boolean serves(Job job, Request request) {
+    public boolean serves(Request request) {
         int copies = request.result() == Request.Result.GRADIENT
                 ? 1 + request.pairs().kernels().size()
                 : 1;
         return request.result() != Request.Result.WEIGHT_ROWS
-                && !request.isRest()
+                && !request.leftByGrid()
                 && request.sharesBandwidths()
                 && GridProblem.isServed(request.pairs(), request.moments())
                 && request.isBounded()
@@ -38,8 +38,8 @@ final class GridPath implements Path {
     }
 
     @Override
-    public double leastCost(Request request) {
-        return Costs.GRID_PLANNING + Costs.GRID_ROW * (request.queries() + request.donors());
+    public boolean mayBeat(double cost, Request request) {
+        return cost >= Costs.GRID_PLANNING + Costs.GRID_ROW * (request.queries() + request.donors());
     }
 
     @Override
@@ -78,8 +78,8 @@ final class GridPath implements Path {
         });
         if (rest.length > 0) {
             Request others = request.rest(rest);
-            Job free = job.forcing(null);
-            double[][] ofRest = Planner.choose(free, others).path().differentiate(free, others, () -> {
+            
+            double[][] ofRest = Planner.choose(job, others).path().differentiate(job, others, () -> {
                 Differentiator visitor = visitors.get();
                 return (query, sums, byMoment) -> visitor.accept(rest[query], sums, byMoment);
             });
@@ -93,11 +93,11 @@ final class GridPath implements Path {
     }
 
     private int[] runGrids(Job job, Request request, Supplier<? extends SumVisitor> visitors) {
-        double subsidy = name().equals(job.forcedPath()) ? SUBSIDY : 0;
+        
         return GridSums.run(
                 job,
                 problem(request),
-                queries -> subsidy + TreePath.visits(request, queries.length, i -> queries[i]),
+                queries -> costWithout.applyAsDouble(request, queries),
                 visitors);
     }
 

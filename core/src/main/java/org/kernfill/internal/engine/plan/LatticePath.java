@@ -1,25 +1,23 @@
 package org.kernfill.internal.engine.plan;
 
 import java.util.function.Supplier;
-import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.SumVisitor;
 
 /** At most one continuous term, with few values: sums for each cell, mixed one factor at a time. */
 final class LatticePath implements Path {
     @Override
-    public String name() {
-        return "lattice";
+    public boolean serves(Request request) {
+        return isShaped(request) && lattice(request).fits();
     }
 
     @Override
-    public boolean serves(Job job, Request request) {
-        Pairs pairs = request.pairs();
-        return request.isUniform()
-                && pairs.continuous.length <= 1
-                && pairs.discrete.length > 0
-                && (name().equals(job.forcedPath()) || pairs.prepared.repeatOften(true))
-                && lattice(request).fits();
+    public boolean mayBeat(double cost, Request request) {
+        return cost >= Costs.PLANNING && isShaped(request) && request.pairs().prepared.repeatOften(true);
+    }
+
+    private static boolean isShaped(Request request) {
+        return request.isUniform() && request.pairs().continuous.length <= 1 && request.pairs().discrete.length > 0;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.kernfill.internal.engine.plan;
 
-import java.util.List;
 import java.util.function.Supplier;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.SumVisitor;
@@ -8,18 +7,19 @@ import org.kernfill.internal.engine.weights.SumVisitor;
 /** Picks the cheapest path that serves a request. */
 public final class Planner {
     /** The dense path is first, since it serves everything. */
-    public static final List<Path> PATHS = List.of(
-            new DensePath(),
-            new SymmetricPath(),
-            new WindowPath(),
-            new TreePath(),
-            new PanelPath(),
-            new ProxyPath(),
-            new GridPath(),
-            new FactorPath(),
-            new LatticePath(),
-            new TiesPath(),
-            new SharedBandwidthPath());
+    private static final Path[] PATHS = {
+        new DensePath(),
+        new SymmetricPath(),
+        new WindowsPath(),
+        new TreePath(),
+        new PanelsPath(),
+        new ProxiesPath(),
+        new GridPath(TreePath::visits),
+        new FactorRewrite(),
+        new LatticePath(),
+        new TiesRewrite(),
+        new SharedBandwidthRewrite()
+    };
 
     /** A path with its cost. */
     public record Route(Path path, double cost) {}
@@ -27,26 +27,18 @@ public final class Planner {
     private Planner() {}
 
     public static Route choose(Job job, Request request) {
-        Route best = new Route(PATHS.get(0), Double.POSITIVE_INFINITY);
+        Route best = new Route(PATHS[0], Double.POSITIVE_INFINITY);
         for (Path path : PATHS) {
-            boolean forced = path.name().equals(job.forcedPath());
-            if ((forced || best.cost() >= path.leastCost(request)) && path.serves(job, request)) {
+            if (path.mayBeat(best.cost(), request) && path.serves(request)) {
                 double cost = path.cost(job, request);
-                if (forced) {
-                    return new Route(path, cost);
-                }
                 best = cost < best.cost() ? new Route(path, cost) : best;
             }
         }
         return best;
     }
 
-    /** The cost of a request that one path makes of the others. */
-    static double costOfPart(Job job, Request part) {
-        return choose(job.forcing(null), part).cost();
-    }
-
+    /** Runs a request that one path makes of the others. It keeps the back end of the whole. */
     static void runPart(Job job, Request part, boolean scaled, Supplier<? extends SumVisitor> visitors) {
-        choose(job.forcing(null), part).path().run(job.forcing(null), part, scaled, visitors);
+        choose(job, part).path().run(job, part, scaled, visitors);
     }
 }

@@ -13,9 +13,9 @@ import org.kernfill.internal.engine.weights.MomentLayout;
  * What the planner is asked for.
  *
  * @param tolerance the error that a path may add to each sum, as a share of the query's own Σ|W·V|
- * @param isRest whether these are the queries that the grid could not vouch for
+ * @param leftByGrid whether these are the queries that the grid could not vouch for
  */
-public record Request(Summation summation, Bandwidths bandwidths, Result result, double tolerance, boolean isRest) {
+public record Request(Summation summation, Bandwidths bandwidths, Result result, double tolerance, boolean leftByGrid) {
     /** What is wanted of the weights. */
     public enum Result {
         SUMS,
@@ -51,7 +51,7 @@ public record Request(Summation summation, Bandwidths bandwidths, Result result,
 
     /** The same kind of request for other sums. */
     Request about(Summation other, Bandwidths otherBandwidths) {
-        return new Request(other, otherBandwidths, result, tolerance, isRest);
+        return new Request(other, otherBandwidths, result, tolerance, leftByGrid);
     }
 
     double queries() {

@@ -8,20 +8,15 @@ import org.kernfill.internal.engine.weights.BoundKernels;
 import org.kernfill.internal.engine.weights.SumVisitor;
 
 /** Each pair once, for both of its rows. */
-final class SymmetricPath implements Path {
+public final class SymmetricPath implements Path {
     @Override
-    public String name() {
-        return "symmetric";
-    }
-
-    @Override
-    public boolean serves(Job job, Request request) {
+    public boolean serves(Request request) {
         return request.isUniform() && SymmetricSums.serves(request.pairs(), request.moments());
     }
 
     @Override
-    public double leastCost(Request request) {
-        return 0;
+    public boolean mayBeat(double cost, Request request) {
+        return true;
     }
 
     @Override

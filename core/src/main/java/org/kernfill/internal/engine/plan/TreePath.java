@@ -11,19 +11,14 @@ import org.kernfill.internal.numeric.Sorting;
 /** Only the donors near each query in all terms at once, discrete ones included, which a k-d tree finds. */
 final class TreePath extends DirectPath {
     @Override
-    public String name() {
-        return "tree";
-    }
-
-    @Override
-    public boolean serves(Job job, Request request) {
+    public boolean serves(Request request) {
         return request.pairs().kernels().size() > 1 && request.queries() * request.donors() > 0 && request.isBounded();
     }
 
     @Override
-    public double leastCost(Request request) {
+    public boolean mayBeat(double cost, Request request) {
         boolean isBuilt = request.pairs().sharedTree != null && request.donors() > Costs.TREE_DONORS;
-        return isBuilt || request.result() == Request.Result.WEIGHT_ROWS ? Costs.PLANNING : Costs.TREE_PLANNING;
+        return cost >= (isBuilt || request.result() == Request.Result.WEIGHT_ROWS ? Costs.PLANNING : Costs.TREE_PLANNING);
     }
 
     @Override
@@ -34,10 +29,14 @@ final class TreePath extends DirectPath {
     }
 
     /** The cost of some queries once the tree stands. A block meets each leaf whose box comes near its own. */
-    static double visits(Request request, int count, IntUnaryOperator queries) {
+    static double visits(Request request, int[] queries) {
+ return visits(request, queries.length, i -> queries[i]);
+ }
+
+ private static double visits(Request request, int count, IntUnaryOperator queries) {
         boolean alone = request.result() == Request.Result.WEIGHT_ROWS;
         double block = alone ? 1 : Costs.LEAF_FILL * TreeOrder.queryLeaf(count, request.donors());
-        Neighbours sample = new Neighbours(request, count, queries);
+        PairSample sample = new PairSample(request, count, queries);
         double slack = sample.side(Costs.LEAF_FILL * TreeOrder.LEAF / request.donors()) / 2
                 + sample.side(Math.max(0, block - 1) / count) / 2;
         double met = sample.share(Sorting.identity(request.pairs().kernels().size()), slack);

@@ -47,13 +47,12 @@ public final class Job {
     private final Executor executor;
     private final int threads;
     private final @Nullable Progress progress;
-    private final @Nullable String forcedPath;
 
     /** Shared by all the jobs that come from one. */
     private final AtomicBoolean usedVectors;
 
     public Job(Mode mode, Executor executor, int threads, @Nullable Progress progress) {
-        this(mode, EXACT, executor, threads, progress, null, new AtomicBoolean());
+        this(mode, EXACT, executor, threads, progress, new AtomicBoolean());
     }
 
     private Job(
@@ -62,14 +61,12 @@ public final class Job {
             Executor executor,
             int threads,
             @Nullable Progress progress,
-            @Nullable String forcedPath,
             AtomicBoolean usedVectors) {
         this.mode = mode;
         this.tolerance = tolerance;
         this.executor = executor;
         this.threads = threads;
         this.progress = progress;
-        this.forcedPath = forcedPath;
         this.usedVectors = usedVectors;
     }
 
@@ -87,7 +84,7 @@ public final class Job {
         if (chosen == Mode.SIMD) {
             noteVectors();
         }
-        return new Job(chosen, tolerance, executor, threads, progress, forcedPath, usedVectors);
+        return new Job(chosen, tolerance, executor, threads, progress, usedVectors);
     }
 
     /** Makes {@link #lanes} count a piece of work that was large enough for vectors, unless the job is scalar. */
@@ -116,7 +113,7 @@ public final class Job {
 
     /** The same job with at least this tolerance. */
     public Job loosened(double least) {
-        return new Job(mode, Math.max(tolerance, least), executor, threads, progress, forcedPath, usedVectors);
+        return new Job(mode, Math.max(tolerance, least), executor, threads, progress, usedVectors);
     }
 
     /** How many threads a {@link #forEach} from here could use. No result may depend on it. */
@@ -126,21 +123,12 @@ public final class Job {
 
     /** The same job on the calling thread alone. */
     public Job serial() {
-        return new Job(mode, tolerance, executor, 1, progress, forcedPath, usedVectors);
+        return new Job(mode, tolerance, executor, 1, progress, usedVectors);
     }
 
     /** The same job without progress reports, for the steps of a stage that reports its own. */
     public Job quiet() {
-        return new Job(mode, tolerance, executor, threads, null, forcedPath, usedVectors);
-    }
-
-    /** The same job taking the path of this name wherever it can serve; null leaves the choice to the planner. */
-    public Job forcing(@Nullable String path) {
-        return new Job(mode, tolerance, executor, threads, progress, path, usedVectors);
-    }
-
-    public @Nullable String forcedPath() {
-        return forcedPath;
+        return new Job(mode, tolerance, executor, threads, null, usedVectors);
     }
 
     /** Tells the listener, if this is the thread that the work was started on. */

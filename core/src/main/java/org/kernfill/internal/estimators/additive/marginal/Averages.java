@@ -5,8 +5,6 @@ final class Averages {
     final double[] totals;
     final double[] weights;
 
-    /** How many fits {@link CellMeans} took at nodes; 0 if the sums were taken in tiles. */
-    long nodeFits;
 
     Averages(int targets) {
         totals = new double[targets];

@@ -64,9 +64,9 @@ final class CellAverager {
         line = new double[nodes];
     }
 
-    /** Completes the averages of the targets at these points, and returns how many fits that took at nodes. */
-    long average(Panel points, Panel rows, int[] candidates) {
-        long count = visit(points, rows, candidates, targetOfDonor.length > 0);
+    /** Completes the averages of the targets at these points. */
+ void average(Panel points, Panel rows, int[] candidates) {
+        visit(points, rows, candidates, targetOfDonor.length > 0);
         totals.forEach((panel, atNodes) -> {
             for (int point = panel.from; point < panel.to; point++) {
                 panel.weights(point, line);
@@ -77,15 +77,14 @@ final class CellAverager {
             }
         });
         totals.clear();
-        return count;
     }
 
-    private long visit(Panel points, Panel rows, int[] candidates, boolean leavingOut) {
+    private void visit(Panel points, Panel rows, int[] candidates, boolean leavingOut) {
         Job.checkInterrupt();
         int[] near = donors.select(points, rows, candidates);
         boolean halvePoints = points.isTooWide();
         boolean halveRows = rows.isTooWide();
-        long count = 0;
+        
         if (halvePoints && halveRows) {
             // Cells that are nearly square drop the most donors.
             halvePoints = 2 * points.halfWidth > rows.halfWidth;
@@ -94,18 +93,20 @@ final class CellAverager {
             boolean loaded = cell.load(points, rows, near);
             halvePoints = loaded ? !followsHeldTerm(points, rows) : points.halfWidth > rows.halfWidth;
             halveRows = loaded ? !followsOtherTerm(points, rows) : !halvePoints;
-            count = (long) points.nodeCount() * rows.nodeCount();
+            
         }
         if (!halvePoints && !halveRows) {
             add(points, rows);
-            return count + (leavingOut ? leaveOut(points, rows, near) : 0);
+            if (leavingOut) {
+ leaveOut(points, rows, near);
+ }
+ return;
         }
         for (Panel somePoints : halvePoints ? points.halves() : List.of(points)) {
             for (Panel someRows : halveRows ? rows.halves() : List.of(rows)) {
-                count += visit(somePoints, someRows, near, leavingOut);
+                visit(somePoints, someRows, near, leavingOut);
             }
         }
-        return count;
     }
 
     /** The mass is checked too: it shows a change of donors between two nodes even if their responses are equal. */
@@ -140,7 +141,7 @@ final class CellAverager {
         }
     }
 
-    private long leaveOut(Panel points, Panel rows, int[] near) {
+    private void leaveOut(Panel points, Panel rows, int[] near) {
         for (int node = 0; node < rows.nodeCount(); node++) {
             rowNodes[node] = rows.node(node);
         }
@@ -159,14 +160,12 @@ final class CellAverager {
         }
         subtract(points, rows, block, waiting, repeats);
         // These come last, since they reload the cell.
-        long count = 0;
         for (Repeat repeat : repeats) {
             Panel point = points.only(pointOf(repeat.donor()));
-            count += visit(point, rows, without(near, repeat.donor()), false);
+            visit(point, rows, without(near, repeat.donor()), false);
             double total = Objects.requireNonNull(totals.remove(point))[0];
             averages.add(targetOfDonor[repeat.donor()], total - repeat.added(), 0);
         }
-        return count;
     }
 
     private void subtract(Panel points, Panel rows, int[] block, int count, List<Repeat> repeats) {

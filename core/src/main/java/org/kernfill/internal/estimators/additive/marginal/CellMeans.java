@@ -85,12 +85,12 @@ final class CellMeans {
         Averages averages = new Averages(targets.size());
         Arrays.fill(averages.weights, 1);
         List<Panel> tasks = points.pieces(Math.max(resolution.nodes.length, targets.distinct.length / TASKS));
-        long[] nodeFits = new long[tasks.size()];
+        
         job.forEachWith("marginal means", tasks.size(), () -> {
             CellAverager averager = new CellAverager(job.loops(), this, averages);
-            return task -> nodeFits[task] = averager.average(tasks.get(task), rows, donors);
+            return task -> averager.average(tasks.get(task), rows, donors);
         });
-        averages.nodeFits = Arrays.stream(nodeFits).sum();
+        
         return averages;
     }
 

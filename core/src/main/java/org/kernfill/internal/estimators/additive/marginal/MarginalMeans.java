@@ -18,7 +18,7 @@ import org.kernfill.kernel.ProductKernel;
  * The weighted mean, over some rows, of the local constant fit at each row with one term held at a point. Empty windows
  * are skipped. It sorts once, and then serves any bandwidths and donor weights. Immutable.
  */
-public final class MarginalMeans {
+public class MarginalMeans {
     /** What a pair of rows costs in one term's matrix products, counted in kernel weights. */
     private static final int WEIGHTS_PER_PAIR = 10;
 
@@ -27,12 +27,6 @@ public final class MarginalMeans {
 
     /** Bounds a tile's rows times the donors, and so a thread's memory. */
     private static final int TILE_ENTRIES = 1 << 19;
-
-    /** The names by which a job can force a route. */
-    static final String TILES = "tiles";
-
-    static final String CELLS = "cells";
-    static final String ROWS = "rows";
 
     final int term;
     final int[] otherTerms;
@@ -48,7 +42,6 @@ public final class MarginalMeans {
     public static final class Result {
         private final double[] means;
         private final double[] shares;
-        private long nodeFits;
 
         Result(int points) {
             means = new double[points];
@@ -61,11 +54,6 @@ public final class MarginalMeans {
 
         public double[] shares() {
             return shares;
-        }
-
-        /** How many fits were taken at the nodes of cells; 0 if the sums were taken in tiles. */
-        long nodeFits() {
-            return nodeFits;
         }
     }
 
@@ -134,7 +122,6 @@ public final class MarginalMeans {
         double largest = Arrays.stream(weights).max().orElse(0);
         Arrays.setAll(weights, donor -> weights[donor] > 0 ? weights[donor] / largest : 0);
         Averages sums = averages(job, kernel, donors.withWeights(weights), targets);
-        result.nodeFits = sums.nodeFits;
         for (int point = 0; point < targetOf.length; point++) {
             int target = targetOf[point];
             result.means[point] = centre + spread * (sums.totals[target] / sums.weights[target]);
@@ -143,24 +130,24 @@ public final class MarginalMeans {
         return result;
     }
 
-    private Averages averages(Job job, ProductKernel kernel, Rows weighted, Targets targets) {
-        String forced = job.forcedPath();
-        Averages inCells = TILES.equals(forced) || ROWS.equals(forced) ? null : inCells(job, kernel, weighted, targets);
+    /** By the cheapest of three routes: cells, a kept sum for each row, or tiles. */
+    Averages averages(Job job, ProductKernel kernel, Rows weighted, Targets targets) {
+        Averages inCells = inCells(job, kernel, weighted, targets, cost(targets.size()));
         if (inCells != null) {
             return inCells;
         }
         boolean fewPoints = Terms.continuous(kernel.kernels()).length <= 2
                 && RowSums.SUM_COST * (targets.size() * (double) over.size() + donors.size()) < cost(targets.size());
-        return targets.omitted[0] < 0 && (ROWS.equals(forced) || (fewPoints && !TILES.equals(forced)))
+        return targets.omitted[0] < 0 && fewPoints
                 ? new RowSums(job, this, kernel, weighted).at(job, targets.points)
-                : inTiles(job, new Split(kernel, term, otherTerms, weighted, response, over), targets);
+                : inTiles(job, kernel, weighted, targets);
     }
 
     /**
      * By {@link CellMeans}, or null if that cannot serve or costs more. Discrete terms only change the donors' weights, so
      * the rows that agree in them are one problem in two terms.
      */
-    private @Nullable Averages inCells(Job job, ProductKernel kernel, Rows weighted, Targets targets) {
+    @Nullable Averages inCells(Job job, ProductKernel kernel, Rows weighted, Targets targets, double mostCost) {
         List<Kernel> kernels = kernel.kernels();
         int[] discrete = IntStream.range(0, otherTerms.length)
                 .filter(other -> kernels.get(otherTerms[other]).isDiscrete())
@@ -200,12 +187,10 @@ public final class MarginalMeans {
             double cellCost = cells == null ? 0 : cells.cost();
             if (cells == null
                     || (group == 0
-                            && groups.count() * cellCost >= cost(targets.size())
-                            && !CELLS.equals(job.forcedPath()))) {
+                            && groups.count() * cellCost >= mostCost)) {
                 return null;
             }
             Averages own = cells.average(job.forCost(cellCost));
-            all.nodeFits += own.nodeFits;
             for (int target = 0; target < targets.size(); target++) {
                 all.add(target, share * own.totals[target], share * own.weights[target]);
             }
@@ -232,7 +217,8 @@ public final class MarginalMeans {
         return products;
     }
 
-    private Averages inTiles(Job job, Split split, Targets targets) {
+    Averages inTiles(Job job, ProductKernel kernel, Rows weighted, Targets targets) {
+ Split split = new Split(kernel, term, otherTerms, weighted, response, over);
         GaussianGrid grid = GaussianGrid.ifCheaper(split.held, targets.distinct, split.heldValues);
         int tileRows = tileRows(split);
         int tiles = (over.size() + tileRows - 1) / tileRows;

@@ -1,13 +1,16 @@
 package org.kernfill.internal.estimators.additive.marginal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,8 +26,6 @@ import org.kernfill.kernel.ProductKernel;
 /** The means through cells against those through tiles, which take every pair. */
 class CellMeansTest {
     private static final Job JOB = new Job(Job.Mode.AUTO, ForkJoinPool.commonPool(), 3, null);
-    private static final Job TILES = JOB.forcing(MarginalMeans.TILES);
-    private static final Job CELLS = JOB.forcing(MarginalMeans.CELLS);
     private static final List<Kernel> KERNELS = List.of(Kernel.gaussian(), Kernel.gaussian());
 
     /** Rows of some shape, of which the first three quarters are donors. */
@@ -53,8 +54,8 @@ class CellMeansTest {
             deviation = Math.sqrt(Weighted.variance(response, Columns.ones(response.length)));
         }
 
-        MarginalMeans means(int term, boolean rough) {
-            return new MarginalMeans(KERNELS, term, donors, response, rows, rough);
+        Routed means(int term, boolean rough) {
+            return new Routed(KERNELS, term, donors, response, rows, rough);
         }
 
         private static double[] point(String shape, int row, Random random) {
@@ -96,19 +97,19 @@ class CellMeansTest {
         double[] weights = data.donors.weights();
         int[] all = Sorting.identity(weights.length);
         for (int term = 0; term < 2; term++) {
-            MarginalMeans means = data.means(term, false);
+            Routed means = data.means(term, false);
             double[] points = data.rows.column(term);
             assertAgree(
-                    means.at(TILES, kernel, weights, points),
-                    means.at(CELLS, kernel, weights, points),
+                    means.by(Route.TILES).at(JOB, kernel, weights, points),
+                    means.by(Route.CELLS).at(JOB, kernel, weights, points),
                     1e-10 * data.deviation);
-            MarginalMeans.Result exact = means.leavingOut(TILES, kernel, weights, all);
-            MarginalMeans.Result cells = means.leavingOut(CELLS, kernel, weights, all);
+            MarginalMeans.Result exact = means.by(Route.TILES).leavingOut(JOB, kernel, weights, all);
+            MarginalMeans.Result cells = means.by(Route.CELLS).leavingOut(JOB, kernel, weights, all);
             assertAgree(exact, cells, 1e-10 * data.deviation);
-            assertAgree(exact, data.means(term, true).leavingOut(CELLS, kernel, weights, all), 1e-4 * data.deviation);
+            assertAgree(exact, data.means(term, true).by(Route.CELLS).leavingOut(JOB, kernel, weights, all), 1e-4 * data.deviation);
             assertArrayEquals(
                     cells.means(),
-                    means.leavingOut(CELLS.serial(), kernel, weights, all).means());
+                    means.by(Route.CELLS).leavingOut(JOB.serial(), kernel, weights, all).means());
         }
     }
 
@@ -134,20 +135,20 @@ class CellMeansTest {
         ProductKernel kernel = ProductKernel.of(kernels, new double[] {0.06, lambda, 0.08, lambda});
         double[] weights = donors.weights();
         for (int term = 0; term < kernels.size(); term++) {
-            MarginalMeans means = new MarginalMeans(kernels, term, donors, data.response, rows, false);
-            MarginalMeans.Result tiles = means.at(TILES, kernel, weights, rows.column(term));
+            Routed means = new Routed(kernels, term, donors, data.response, rows, false);
+            MarginalMeans.Result tiles = means.by(Route.TILES).at(JOB, kernel, weights, rows.column(term));
             if (kernels.get(term).isDiscrete()) {
                 assertArrayEquals(
                         tiles.means(),
-                        means.at(JOB.forcing(MarginalMeans.ROWS), kernel, weights, rows.column(term))
+                        means.by(Route.ROWS).at(JOB, kernel, weights, rows.column(term))
                                 .means(),
                         1e-9);
             } else {
                 int[] all = Sorting.identity(weights.length);
-                assertAgree(tiles, means.at(CELLS, kernel, weights, rows.column(term)), 1e-10 * data.deviation);
+                assertAgree(tiles, means.by(Route.CELLS).at(JOB, kernel, weights, rows.column(term)), 1e-10 * data.deviation);
                 assertAgree(
-                        means.leavingOut(TILES, kernel, weights, all),
-                        means.leavingOut(CELLS, kernel, weights, all),
+                        means.by(Route.TILES).leavingOut(JOB, kernel, weights, all),
+                        means.by(Route.CELLS).leavingOut(JOB, kernel, weights, all),
                         1e-10 * data.deviation);
             }
         }
@@ -158,12 +159,12 @@ class CellMeansTest {
         Data data = new Data("uniform", 1500);
         ProductKernel kernel = ProductKernel.of(KERNELS, new double[] {0.05, 0.04});
         double[] weights = data.donors.weights();
-        MarginalMeans means = data.means(0, false);
+        Routed means = data.means(0, false);
         int[] some = IntStream.range(0, 200).map(i -> 1000 - 5 * i).toArray();
         assertAgree(
-                means.leavingOut(TILES, kernel, weights, some), means.leavingOut(JOB, kernel, weights, some), 1e-10);
+                means.by(Route.TILES).leavingOut(JOB, kernel, weights, some), means.by(Route.CELLS_IF_CHEAPER).leavingOut(JOB, kernel, weights, some), 1e-10);
         double[] far = new Random(1).doubles(300, -4, 5).toArray();
-        assertAgree(means.at(TILES, kernel, weights, far), means.at(JOB, kernel, weights, far), 1e-10);
+        assertAgree(means.by(Route.TILES).at(JOB, kernel, weights, far), means.by(Route.CELLS_IF_CHEAPER).at(JOB, kernel, weights, far), 1e-10);
     }
 
     @Test
@@ -171,30 +172,72 @@ class CellMeansTest {
         Data data = new Data("lattice", 4000);
         ProductKernel kernel = ProductKernel.of(KERNELS, new double[] {1e-13, 1e-13});
         MarginalMeans.Result result = data.means(0, false)
-                .leavingOut(JOB, kernel, data.donors.weights(), Sorting.identity(data.donors.size()));
-        assertTrue(result.nodeFits() > 0);
+                .by(Route.CELLS_IF_CHEAPER).leavingOut(JOB, kernel, data.donors.weights(), Sorting.identity(data.donors.size()));
         double largest = Arrays.stream(data.response).map(Math::abs).max().orElseThrow();
         assertTrue(Arrays.stream(result.means()).allMatch(mean -> Math.abs(mean) <= largest));
     }
 
     @ParameterizedTest
     @CsvSource({"uniform", "tails", "gaps", "ridge", "ties", "lone"})
-    void fourTimesTheRowsTakeFarFewerThanSixteenTimesTheFits(String shape) {
-        long few = nodeFits(new Data(shape, 2500));
-        long many = nodeFits(new Data(shape, 10_000));
+    void fourTimesTheRowsTakeFarFewerThanSixteenTimesTheCells(String shape) throws InterruptedException {
+        int few = cells(new Data(shape, 2500));
+        int many = cells(new Data(shape, 10_000));
         assertTrue(few > 0 && many > 0 && many < 6 * few, few + " and " + many);
     }
 
-    private static long nodeFits(Data data) {
+    /** Each cell looks once whether its thread is interrupted. */
+    private static int cells(Data data) throws InterruptedException {
         ProductKernel kernel = ProductKernel.of(KERNELS, new double[] {0.08, 0.08});
-        return data.means(0, false)
-                .leavingOut(JOB, kernel, data.donors.weights(), Sorting.identity(data.donors.size()))
-                .nodeFits();
+        MarginalMeans means = data.means(0, false).by(Route.CELLS_IF_CHEAPER);
+        AtomicInteger looks = new AtomicInteger();
+        FutureTask<MarginalMeans.Result> work = new FutureTask<>(() ->
+                means.leavingOut(JOB.serial(), kernel, data.donors.weights(), Sorting.identity(data.donors.size())));
+        Thread counting = new Thread(work) {
+            @Override
+            public boolean isInterrupted() {
+                looks.incrementAndGet();
+                return false;
+            }
+        };
+        counting.start();
+        assertDoesNotThrow(() -> work.get());
+        counting.join();
+        return looks.get();
+    }
+
+    private enum Route {
+        TILES,
+        ROWS,
+        CELLS,
+        CELLS_IF_CHEAPER
+    }
+
+    /** Means that are held to one route, and fail if it cannot serve. */
+    private static final class Routed extends MarginalMeans {
+        private Route route;
+
+        Routed(List<Kernel> kernels, int term, Rows donors, double[] response, Rows over, boolean rough) {
+            super(kernels, term, donors, response, over, rough);
+        }
+
+        Routed by(Route next) {
+            route = next;
+            return this;
+        }
+
+        @Override
+        Averages averages(Job job, ProductKernel kernel, Rows weighted, Targets targets) {
+            double mostCost = route == Route.CELLS ? Double.POSITIVE_INFINITY : cost(targets.size());
+            return switch (route) {
+                case TILES -> inTiles(job, kernel, weighted, targets);
+                case ROWS -> new RowSums(job, this, kernel, weighted).at(job, targets.points);
+                case CELLS, CELLS_IF_CHEAPER ->
+                    Objects.requireNonNull(inCells(job, kernel, weighted, targets, mostCost), "the cells did not run");
+            };
+        }
     }
 
     private static void assertAgree(MarginalMeans.Result tiles, MarginalMeans.Result cells, double tolerance) {
-        assertEquals(0, tiles.nodeFits());
-        assertTrue(cells.nodeFits() > 0, "the cells did not run");
         assertArrayEquals(tiles.means(), cells.means(), tolerance);
         assertArrayEquals(tiles.shares(), cells.shares(), 1e-12);
     }

@@ -8,28 +8,23 @@ import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Sorting;
 
 /** With one continuous term: only the donors near each query, which are a range of the sorted ones. */
-final class WindowPath extends DirectPath {
+final class WindowsPath extends DirectPath {
     @Override
-    public String name() {
-        return "windows";
-    }
-
-    @Override
-    public boolean serves(Job job, Request request) {
+    public boolean serves(Request request) {
         return request.pairs().continuous.length == 1 && request.queries() * request.donors() > 0;
     }
 
     /** Those who read weight rows do work of their own for each donor in the window. */
     @Override
-    public double leastCost(Request request) {
-        return request.result() == Request.Result.WEIGHT_ROWS ? 0 : Costs.PLANNING;
+    public boolean mayBeat(double cost, Request request) {
+        return cost >= (request.result() == Request.Result.WEIGHT_ROWS ? 0 : Costs.PLANNING);
     }
 
     @Override
     public double cost(Job job, Request request) {
         Pairs pairs = request.pairs();
         double visits = pairCost(
-                request, new Neighbours(request, pairs.queries().size(), query -> query).share(pairs.continuous, 0));
+                request, new PairSample(request, pairs.queries().size(), query -> query).share(pairs.continuous, 0));
         if (request.result() != Request.Result.WEIGHT_ROWS) {
             return 1.1 * visits + Costs.WINDOW * request.queries();
         }

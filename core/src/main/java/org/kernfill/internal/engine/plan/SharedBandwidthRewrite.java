@@ -11,31 +11,22 @@ import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.Memo;
 
 /** Where most queries have the same bandwidths, they take a path for common ones, and only the rest go one by one. */
-final class SharedBandwidthPath implements Path {
+final class SharedBandwidthRewrite implements Rewrite {
     @Override
-    public String name() {
-        return "shared-bandwidth";
-    }
-
-    @Override
-    public boolean serves(Job job, Request request) {
+    public boolean serves(Request request) {
         return request.result() == Request.Result.SUMS
                 && request.bandwidths().varies()
-                && !parts(request).isEmpty();
+                && !split(request).isEmpty();
     }
 
     @Override
-    public double cost(Job job, Request request) {
-        double cost = Costs.ROW * request.queries();
-        for (Part part : parts(request)) {
-            cost += Planner.costOfPart(job, request.about(part.sums, part.bandwidths));
-        }
-        return cost;
+    public List<Request> parts(Request request) {
+        return split(request).stream().map(part -> request.about(part.sums, part.bandwidths)).toList();
     }
 
     @Override
     public void run(Job job, Request request, boolean scaled, Supplier<? extends SumVisitor> visitors) {
-        for (Part part : parts(request)) {
+        for (Part part : split(request)) {
             Planner.runPart(job, request.about(part.sums, part.bandwidths), scaled, () -> {
                 SumVisitor visitor = visitors.get();
                 return (query, sums, logScale) -> visitor.accept(part.queries[query], sums, logScale);
@@ -50,7 +41,7 @@ final class SharedBandwidthPath implements Path {
     private record LastParts(Memo<Bandwidths, List<Part>> parts) {}
 
     /** The queries that share and the others; nothing unless at least half share. */
-    private static List<Part> parts(Request request) {
+    private static List<Part> split(Request request) {
         Summation all = request.summation();
         Bandwidths bandwidths = request.bandwidths();
         return all.built(LastParts.class, unused -> new LastParts(new Memo<>(1)))

@@ -1,4 +1,4 @@
-package org.kernfill.internal.smoothing.score;
+package org.kernfill.tests.regression;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.smoothing.score.Scores;
 import org.kernfill.internal.smoothing.search.SumOfSquares;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Criterion;
@@ -50,20 +52,21 @@ class ScoreGradientTest {
         Rows rows = new Rows(columns, random.doubles(count, 0.5, 2).toArray());
         SumOfSquares objective = (SumOfSquares) Scores.of(Criterion.CV, kernels, degree, rows, response);
         for (String path : List.of("dense", "tree", "grid")) {
-            check(objective, new Job(Job.Mode.SCALAR, Runnable::run, 1, null).forcing(path), kernels, bandwidths);
+            check(objective, path, kernels, bandwidths);
         }
     }
 
-    private static void check(SumOfSquares objective, Job job, List<Kernel> kernels, double[] bandwidths) {
+    private static void check(SumOfSquares objective, String path, List<Kernel> kernels, double[] bandwidths) {
+ Job job = Forced.on(new Job(Job.Mode.SCALAR, Runnable::run, 1, null), path);
 
         double[][] found = objective.differentiate(job, bandwidths);
         double[] residuals = found[bandwidths.length];
         double score = Columns.dot(residuals, residuals);
 
         // The dense path only rounds, and the others keep 1e-10 of each sum.
-        Job dense = job.forcing("dense");
+        Job dense = Forced.on(job, "dense");
         assertEquals(
-                objective.score(dense, bandwidths), score, ("dense".equals(job.forcedPath()) ? 1e-12 : 1e-10) * score);
+                objective.score(dense, bandwidths), score, ("dense".equals(path) ? 1e-12 : 1e-10) * score);
         for (int term = 0; term < bandwidths.length; term++) {
             double step = 1e-4;
             double[] up = bandwidths.clone();
@@ -76,7 +79,7 @@ class ScoreGradientTest {
                     difference,
                     2 * Columns.dot(found[term], residuals),
                     1e-6 * score,
-                    job.forcedPath() + ", term " + term);
+                    path + ", term " + term);
         }
     }
 }

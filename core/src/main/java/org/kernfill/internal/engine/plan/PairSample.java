@@ -10,13 +10,13 @@ import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.kernel.Kernel;
 
 /** Estimates from a fixed sample of pairs how many donors a query meets. */
-final class Neighbours {
+final class PairSample {
     private static final int QUERIES = 16;
     private static final int FEWEST_DONORS = 24;
     private static final int MOST_DONORS = 1024;
 
-    /** Sampling may cost one part in this many of the dense path. */
-    private static final double THRIFT = 4000;
+    /** The sample is this many times smaller than the dense path. */
+ private static final double PAIRS_PER_SAMPLED_PAIR = 4000;
 
     private final Request request;
     private final Pairs pairs;
@@ -24,13 +24,13 @@ final class Neighbours {
     private final int[] donors;
 
     /** {@code rows} gives the row of each of {@code count} queries. */
-    Neighbours(Request request, int count, IntUnaryOperator rows) {
+    PairSample(Request request, int count, IntUnaryOperator rows) {
         this.request = request;
         pairs = request.pairs();
         RandomStream random = new RandomStream(0);
         Arrays.setAll(queries, q -> rows.applyAsInt(random.nextInt(count)));
         donors = new int
-                [(int) Math.max(FEWEST_DONORS, Math.min(MOST_DONORS, count * request.donors() / THRIFT / QUERIES))];
+                [(int) Math.max(FEWEST_DONORS, Math.min(MOST_DONORS, count * request.donors() / PAIRS_PER_SAMPLED_PAIR / QUERIES))];
         Arrays.setAll(donors, j -> pairs.prepared.positive()[random.nextInt(pairs.prepared.size())]);
     }
 

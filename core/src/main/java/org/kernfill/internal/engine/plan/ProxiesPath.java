@@ -15,14 +15,9 @@ import org.kernfill.internal.engine.weights.SumVisitor;
 import org.kernfill.internal.engine.weights.ValueColumns;
 
 /** One continuous term with a bandwidth for each query: windows in which long runs of donors give way to stand-ins. */
-final class ProxyPath implements Path {
+final class ProxiesPath implements Path {
     @Override
-    public String name() {
-        return "proxies";
-    }
-
-    @Override
-    public boolean serves(Job job, Request request) {
+    public boolean serves(Request request) {
         return request.result() == Request.Result.SUMS
                 && request.pairs().continuous.length == 1
                 && !request.pairs().form.transposed()
@@ -31,8 +26,8 @@ final class ProxyPath implements Path {
     }
 
     @Override
-    public double leastCost(Request request) {
-        return Costs.PLANNING + Costs.PROXY_QUERY * request.queries();
+    public boolean mayBeat(double cost, Request request) {
+        return cost >= Costs.PLANNING + Costs.PROXY_QUERY * request.queries();
     }
 
     @Override

@@ -8,14 +8,9 @@ import org.kernfill.internal.engine.weights.BoundKernels;
 import org.kernfill.internal.engine.weights.SumVisitor;
 
 /** One continuous term: nearby queries of a cell share one pass over the donors, in linear time. */
-final class PanelPath implements Path {
+final class PanelsPath implements Path {
     @Override
-    public String name() {
-        return "panels";
-    }
-
-    @Override
-    public boolean serves(Job job, Request request) {
+    public boolean serves(Request request) {
         return request.isUniform() && request.pairs().continuous.length == 1;
     }
 

@@ -1,12 +1,14 @@
-package org.kernfill.internal.smoothing.score;
+package org.kernfill.tests.regression;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.smoothing.score.Scores;
 import org.kernfill.internal.smoothing.search.Objective;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Criterion;
@@ -24,14 +26,14 @@ class RepeatedScoreTest {
                 random.ints(count, 0, 3).asDoubleStream().toArray(),
                 random.ints(count, 0, 4).asDoubleStream().toArray());
         double[] response = random.doubles(count).toArray();
-        Job lattice = new Job(Job.Mode.SCALAR, Runnable::run, 1, null).forcing("lattice");
+        Job lattice = Forced.on(new Job(Job.Mode.SCALAR, Runnable::run, 1, null), "lattice");
         Objective reused = Scores.of(Criterion.CV, KERNELS, 1, rows, response);
         for (double[] bandwidths :
                 new double[][] {{2, 0.1, 0.3}, {2, 0.4, 0.3}, {3, 0.4, 0.3}, {2, 0.1, 0.05}, {2, 0.1, 0.3}}) {
             Objective fresh = Scores.of(Criterion.CV, KERNELS, 1, rows, response);
             double score = reused.score(lattice, bandwidths);
             assertEquals(fresh.score(lattice, bandwidths), score);
-            assertEquals(fresh.score(lattice.forcing("dense"), bandwidths), score, 1e-10 * score);
+            assertEquals(fresh.score(Forced.on(lattice, "dense"), bandwidths), score, 1e-10 * score);
         }
     }
 }

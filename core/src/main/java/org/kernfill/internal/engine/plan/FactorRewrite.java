@@ -1,6 +1,7 @@
 package org.kernfill.internal.engine.plan;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.kernfill.internal.engine.rows.Pairs;
@@ -16,26 +17,32 @@ import org.kernfill.internal.numeric.ScaledSums;
  * A factor of many levels. Its weight is s for every donor and 1 − s more within the query's own level, so the sums are
  * those without the factor plus those within its levels. Neither has to meet every pair of levels.
  */
-final class FactorPath implements Path {
+final class FactorRewrite implements Rewrite {
     /** The other paths do as well with fewer levels, and asking them twice for each factor would be slow. */
     private static final int FEWEST_LEVELS = 32;
 
     @Override
-    public String name() {
-        return "factor";
-    }
-
-    @Override
-    public boolean serves(Job job, Request request) {
+    public boolean serves(Request request) {
         return request.result() == Request.Result.SUMS
                 && request.pairs().form.slopeTerm() < 0
                 && request.queries() * request.donors() > 0
-                && factor(job, request) >= 0;
+                && factor(request) >= 0;
+    }
+
+    @Override
+    public boolean mayBeat(double cost, Request request) {
+        int factor = cost < Costs.PLANNING ? -1 : factor(request);
+        return factor >= 0 && request.pairs().kernels().get(factor).levels() >= FEWEST_LEVELS;
+    }
+
+    @Override
+    public List<Request> parts(Request request) {
+        return List.of(without(request, factor(request)), within(request, factor(request)));
     }
 
     /** The smoothed factor with the most levels, or −1. */
-    private int factor(Job job, Request request) {
-        int most = name().equals(job.forcedPath()) ? 1 : FEWEST_LEVELS - 1;
+    private static int factor(Request request) {
+ int most = 1;
         int factor = -1;
         for (int term : request.pairs().discrete) {
             int levels = request.pairs().kernels().get(term).levels();
@@ -48,16 +55,8 @@ final class FactorPath implements Path {
     }
 
     @Override
-    public double cost(Job job, Request request) {
-        int factor = factor(job, request);
-        return Planner.costOfPart(job, without(request, factor))
-                + Planner.costOfPart(job, within(request, factor))
-                + Costs.ROW * request.queries();
-    }
-
-    @Override
     public void run(Job job, Request request, boolean scaled, Supplier<? extends SumVisitor> visitors) {
-        int factor = factor(job, request);
+        int factor = factor(request);
         Pairs pairs = request.pairs();
         double step = Terms.discreteFamily(pairs.kernels().get(factor))
                 .step(request.bandwidths().common(factor));

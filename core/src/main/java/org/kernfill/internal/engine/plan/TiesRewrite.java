@@ -1,6 +1,7 @@
 package org.kernfill.internal.engine.plan;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.kernfill.internal.engine.kernel.KernelShape;
 import org.kernfill.internal.engine.rows.Donors;
@@ -15,27 +16,22 @@ import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.ScaledSums;
 
 /** Merges identical rows, sums over the distinct ones by another path, and hands the results to the rows again. */
-final class TiesPath implements Path {
+final class TiesRewrite implements Rewrite {
     @Override
-    public String name() {
-        return "ties";
+    public boolean serves(Request request) {
+        return request.isUniform();
     }
 
     @Override
-    public boolean serves(Job job, Request request) {
-        return request.isUniform()
-                && (name().equals(job.forcedPath()) || request.pairs().prepared.repeatOften(false));
+    public boolean mayBeat(double cost, Request request) {
+        return cost >= Math.max(Costs.PLANNING, 3 * Costs.ROW * request.queries())
+                && serves(request)
+                && request.pairs().prepared.repeatOften(false);
     }
 
     @Override
-    public double leastCost(Request request) {
-        return Math.max(Costs.PLANNING, 3 * Costs.ROW * request.queries());
-    }
-
-    @Override
-    public double cost(Job job, Request request) {
-        return Planner.costOfPart(job, request.about(merged(request).sums, request.bandwidths()))
-                + Costs.ROW * request.queries();
+    public List<Request> parts(Request request) {
+        return List.of(request.about(merged(request).sums, request.bandwidths()));
     }
 
     @Override
@@ -44,12 +40,12 @@ final class TiesPath implements Path {
         MomentLayout moments = request.moments();
         Merged merged = merged(request);
         double logUnit = Math.log(merged.sums.pairs.prepared.weightUnit());
-        Planner.runPart(job, request.about(merged.sums, request.bandwidths()), scaled || pairs.leavesOwnRow, () -> {
+        Planner.runPart(job, parts(request).get(0), scaled || pairs.leavesOwnRow, () -> {
             SumVisitor visitor = visitors.get();
             SingleWeights normalisers =
                     new SingleWeights(pairs.kernels(), request.bandwidths(), merged.sums.pairs.queries());
             double[] own = new double[moments.size];
-            double[] twins = new double[moments.size];
+            double[] tied = new double[moments.size];
             return (site, sums, logScale) -> {
                 double logOwn = pairs.leavesOwnRow ? normalisers.logOwn(site) : KernelShape.NONE;
                 for (int i = merged.queries.start(site); i < merged.queries.start(site + 1); i++) {
@@ -57,10 +53,10 @@ final class TiesPath implements Path {
                     System.arraycopy(sums, 0, own, 0, own.length);
                     // A row that is left out still has the other rows at its site as donors.
                     for (int k = 0; k < moments.columns(); k++) {
-                        twins[moments.offsets[k]] =
+                        tied[moments.offsets[k]] =
                                 KernelShape.isNone(logOwn) ? 0 : merged.sites.others[k][pairs.excluded(query)];
                     }
-                    visitor.accept(query, own, ScaledSums.add(own, logScale + logUnit, twins, logOwn));
+                    visitor.accept(query, own, ScaledSums.add(own, logScale + logUnit, tied, logOwn));
                 }
             };
         });

@@ -1,4 +1,4 @@
-package org.kernfill.internal.smoothing.search;
+package org.kernfill.tests.regression;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -9,9 +9,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
+import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.smoothing.score.Scores;
+import org.kernfill.internal.smoothing.search.Objective;
+import org.kernfill.internal.smoothing.search.RowSample;
+import org.kernfill.internal.smoothing.search.Selector;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Criterion;
@@ -81,9 +85,9 @@ class ScheduleTest {
                         + rows.column(1)[row] * (1 + 0.3 * rows.column(2)[row])
                         + 0.4 * random.nextGaussian());
         Objective score = Scores.of(Criterion.CV, KERNELS, 0, rows, response);
-        double[] dense = search(JOB.forcing("dense"), score);
+        double[] dense = search(Forced.on(JOB, "dense"), score);
         for (String path : List.of("tree", "grid")) {
-            double[] found = search(JOB.forcing(path), score);
+            double[] found = search(Forced.on(JOB, path), score);
             for (int term = 0; term < dense.length; term++) {
                 assertEquals(dense[term], found[term], 0.01 * dense[term], path);
             }
