@@ -7,6 +7,7 @@ import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.estimators.additive.AdditiveSurface;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.smoothing.sample.Queries;
 import org.kernfill.internal.smoothing.support.Support;
 

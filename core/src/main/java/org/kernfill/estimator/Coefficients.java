@@ -7,6 +7,7 @@ import org.kernfill.Warning.Code;
 import org.kernfill.internal.estimators.varying.Curves;
 import org.kernfill.internal.estimators.varying.inference.CoefficientErrors;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.smoothing.sample.TermNames;
 import org.kernfill.model.Estimate;
 

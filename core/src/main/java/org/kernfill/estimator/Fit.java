@@ -29,6 +29,7 @@ import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.saved.Node;
 import org.kernfill.internal.smoothing.sample.Queries;
 import org.kernfill.internal.smoothing.sample.Sample;

@@ -7,6 +7,7 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.smoothing.average.DonorDraws;
 import org.kernfill.internal.smoothing.average.NormalisedWeights;
 import org.kernfill.internal.smoothing.average.ObservedDonors;

@@ -34,7 +34,7 @@ final class PropensitySearch {
     /** Minimises the leave-one-out squared error of the indicator that a row is complete. */
     static ChosenBandwidths run(Job job, Sample sample) {
         List<Kernel> kernels = kernels(sample);
-        return Selector.onMergedTwins(
+        return Selector.onMergedRepeats(
                 Bandwidth.search(),
                 sample,
                 merged -> Selector.search(

@@ -20,6 +20,7 @@ import org.kernfill.internal.estimators.regression.inference.BandLimits;
 import org.kernfill.internal.estimators.regression.inference.BootstrapBand;
 import org.kernfill.internal.estimators.regression.inference.PointwiseBand;
 import org.kernfill.internal.estimators.regression.inference.StandardErrors;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.smoothing.local.LocalFits;
 import org.kernfill.internal.smoothing.sample.Queries;
 import org.kernfill.model.Criterion;

@@ -15,6 +15,7 @@ import org.kernfill.internal.estimators.varying.VaryingModel;
 import org.kernfill.internal.estimators.varying.inference.CoefficientErrors;
 import org.kernfill.internal.estimators.varying.inference.LackOfFit;
 import org.kernfill.internal.estimators.varying.inference.Resampling;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.smoothing.propensity.Propensities;
 import org.kernfill.internal.smoothing.sample.Design;
 import org.kernfill.internal.smoothing.sample.Queries;

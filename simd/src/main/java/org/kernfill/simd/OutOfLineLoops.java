@@ -5,13 +5,12 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import org.kernfill.internal.engine.loop.GridLoops;
 import org.kernfill.internal.engine.loop.Loops;
-import org.kernfill.internal.engine.loop.TileLoops;
 
 /**
  * Calls each vector loop through a method handle that is not a constant, which no compiler can inline. A loop that C2
  * inlines into a large caller may have its vectors boxed, and is then several times slower for the life of the JVM.
  */
-final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
+final class OutOfLineLoops implements Loops, GridLoops {
     private final MethodHandle pack = find(VectorProductLoops.class, "pack");
     private final MethodHandle product = find(VectorProductLoops.class, "product");
     private final MethodHandle rowProduct = find(VectorProductLoops.class, "rowProduct");
@@ -42,7 +41,6 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     private final MethodHandle bells = find(VectorGridLoops.class, "bells");
     private final MethodHandle scaleRows = find(VectorGridLoops.class, "scaleRows");
     private final MethodHandle rowDots = find(VectorGridLoops.class, "rowDots");
-    private final MethodHandle multiplyTile = find(VectorTileLoops.class, "multiply");
 
     private static MethodHandle find(Class<?> holder, String name) {
         for (Method method : holder.getDeclaredMethods()) {
@@ -68,11 +66,6 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     @Override
     public int lanes() {
         return Species.LANES;
-    }
-
-    @Override
-    public TileLoops tiles() {
-        return this;
     }
 
     @Override
@@ -348,15 +341,6 @@ final class OutOfLineLoops implements Loops, GridLoops, TileLoops {
     public void rowDots(double[] a, double[] b, int rows, int columns, double[] partials) {
         try {
             rowDots.invokeExact(a, b, rows, columns, partials);
-        } catch (Throwable thrown) {
-            throw unchecked(thrown);
-        }
-    }
-
-    @Override
-    public void multiply(double[][] left, int row, int from, int to, double[] strip, double[][] out, int at) {
-        try {
-            multiplyTile.invokeExact(left, row, from, to, strip, out, at);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

@@ -21,7 +21,7 @@ public final class CrossProducts {
                 .toArray();
         Loops loops =
                 job.forCost((double) rows.length * size * (0.5 + 0.05 * size)).loops();
-        // Three idle columns let every product be one of four.
+        // The loop takes four columns at a time, so it may read three past the last.
         double[][] tile = new double[size + 3][TILE];
         double[] tileWeights = new double[TILE];
         double[] weighted = new double[TILE];

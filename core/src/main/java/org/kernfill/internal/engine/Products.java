@@ -5,7 +5,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.kernfill.internal.engine.loop.TileLoops;
+import org.kernfill.internal.engine.loop.Matrix;
 import org.kernfill.internal.engine.run.Job;
 
 /** Matrix products of rows in memory with a fixed set of columns. Thread-safe. */
@@ -25,17 +25,17 @@ public final class Products {
     }
 
     private Products(double[][] byColumn, BiConsumer<Integer, IntConsumer> runner) {
-        double[][] packed = new double[(byColumn.length + TileLoops.STRIP - 1) / TileLoops.STRIP][];
-        runner.accept(packed.length, strip -> packed[strip] = pack(byColumn, strip * TileLoops.STRIP));
+        double[][] packed = new double[(byColumn.length + Matrix.STRIP - 1) / Matrix.STRIP][];
+        runner.accept(packed.length, strip -> packed[strip] = pack(byColumn, strip * Matrix.STRIP));
         strips = packed;
     }
 
     private static double[] pack(double[][] byColumn, int first) {
-        int width = Math.min(TileLoops.STRIP, byColumn.length - first);
-        double[] strip = new double[byColumn[first].length * TileLoops.STRIP];
+        int width = Math.min(Matrix.STRIP, byColumn.length - first);
+        double[] strip = new double[byColumn[first].length * Matrix.STRIP];
         for (int j = 0; j < byColumn[first].length; j++) {
             for (int k = 0; k < width; k++) {
-                strip[j * TileLoops.STRIP + k] = byColumn[first + k][j];
+                strip[j * Matrix.STRIP + k] = byColumn[first + k][j];
             }
         }
         return strip;
@@ -48,7 +48,7 @@ public final class Products {
 
     /** The same for rows that hold the chosen entries alone: [i][k] = Σ rows[i][j]·column k's [chosen[j]]. */
     public double[][] of(Job job, double[][] rows, int[] chosen) {
-        double[] gathered = new double[chosen.length * TileLoops.STRIP];
+        double[] gathered = new double[chosen.length * Matrix.STRIP];
         return multiply(job, rows, 0, chosen.length, strip -> gather(strips[strip], chosen, gathered));
     }
 
@@ -59,23 +59,24 @@ public final class Products {
             while (to < chosen.length && chosen[to] == chosen[to - 1] + 1) {
                 to++;
             }
-            int width = TileLoops.STRIP;
+            int width = Matrix.STRIP;
             System.arraycopy(strip, chosen[from] * width, gathered, from * width, (to - from) * width);
         }
         return gathered;
     }
 
     private double[][] multiply(Job job, double[][] rows, int from, int to, IntFunction<double[]> right) {
-        int height = (rows.length + TileLoops.ROWS - 1) / TileLoops.ROWS * TileLoops.ROWS;
-        double[][] left = Arrays.copyOf(rows, height);
-        Arrays.fill(left, rows.length, height, rows[0]);
-        double[][] out = new double[height][strips.length * TileLoops.STRIP];
-        for (int strip = 0; strip < strips.length; strip++) {
-            double[] values = right.apply(strip);
-            for (int row = 0; row < height; row += TileLoops.ROWS) {
-                job.loops().tiles().multiply(left, row, from, to, values, out, strip * TileLoops.STRIP);
-            }
+        Matrix left = new Matrix(rows.length, to - from);
+        for (int row = 0; row < rows.length; row++) {
+            left.set(row, 0, rows[row], from, to - from);
         }
+        Matrix sums = new Matrix(rows.length, strips.length * Matrix.STRIP);
+        for (int strip = 0; strip < strips.length; strip++) {
+            left.multiply(
+                    job.loops(), 0, rows.length, 0, to - from, right.apply(strip), from, sums, strip * Matrix.STRIP);
+        }
+        double[][] out = new double[rows.length][];
+        Arrays.setAll(out, row -> sums.take(row, new double[strips.length * Matrix.STRIP]));
         return out;
     }
 }

@@ -91,6 +91,11 @@ public final class SumPlan {
         return moments.offsets[column + 1];
     }
 
+    /** The number of value columns. */
+    public int columns() {
+        return moments.columns() - 1;
+    }
+
     /** How many moments a query has in all. */
     public int size() {
         return moments.size;

@@ -37,6 +37,35 @@ public final class Chebyshev {
         return coefficients;
     }
 
+    /** The sum of the last few coefficients' sizes, for values that lie a stride apart. It estimates the error. */
+    public double tail(int last, double[] values, int from, int stride) {
+        double size = 0;
+        for (int degree = nodes.length - last; degree < nodes.length; degree++) {
+            double[] shares = transform[degree];
+            double coefficient = 0;
+            for (int node = 0; node < shares.length; node++) {
+                coefficient += shares[node] * values[from + node * stride];
+            }
+            size += Math.abs(coefficient);
+        }
+        return size;
+    }
+
+    /** Writes what each node's value adds to the polynomial at u. The last coefficient's shares are barycentric weights. */
+    public void weights(double u, double[] out) {
+        double total = 0;
+        for (int node = 0; node < nodes.length; node++) {
+            double distance = u - nodes[node];
+            // On a node, its own weight drowns the rest.
+            out[node] = transform[nodes.length - 1][node] / (distance == 0 ? 1e-100 : distance);
+            total += out[node];
+        }
+        double scale = 1 / total;
+        for (int node = 0; node < nodes.length; node++) {
+            out[node] *= scale;
+        }
+    }
+
     /** Writes T₀(u), T₁(u), … from index {@code at} on. */
     public void polynomials(double u, double[] out, int at) {
         double before = u;

@@ -1,5 +1,6 @@
 package org.kernfill.internal.numeric;
 
+import java.util.Arrays;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 
 /**
@@ -20,6 +21,7 @@ public final class OrderedSolver {
     private final double[] scaledRow;
     private int rank;
     private double smallestShare;
+    private double largestDropped;
 
     public OrderedSolver(int size) {
         this(size, ALIASED);
@@ -45,8 +47,7 @@ public final class OrderedSolver {
 
     /** Factors a symmetric matrix, stored by rows. It reads the lower triangle and changes nothing. */
     public void factor(double[] gram) {
-        rank = 0;
-        smallestShare = 1;
+        begin();
         for (int i = 0; i < size; i++) {
             double pivot = gram[i * size + i];
             double magnitude = Math.abs(pivot);
@@ -60,13 +61,58 @@ public final class OrderedSolver {
                 pivot -= entry * lower[i * size + j];
                 magnitude = Math.max(magnitude, Math.abs(entry * lower[i * size + j]));
             }
-            lower[i * size + i] = 1;
-            boolean kept = Math.abs(pivot) > aliased * magnitude && Math.abs(pivot) > 1e-290;
-            inversePivots[i] = kept ? 1 / pivot : 0;
-            if (kept) {
-                rank++;
-                smallestShare = Math.min(smallestShare, Math.abs(pivot) / magnitude);
+            judge(i, pivot, magnitude);
+        }
+    }
+
+    /**
+     * Factors the normal equations of some weighted rows without forming them, by modified Gram–Schmidt.
+     * That loses half as many digits. The columns are the terms and then any responses, and they are overwritten.
+     *
+     * @return by response, its coefficients
+     */
+    public double[][] factorRows(double[][] columns, double[] weights) {
+        begin();
+        double[] magnitudes = new double[size];
+        Arrays.setAll(magnitudes, i -> Math.abs(Columns.sumOfSquares(columns[i], weights)));
+        double[][] coefficients = new double[columns.length - size][size];
+        for (int i = 0; i < size; i++) {
+            double[] weighted = Columns.product(columns[i], weights);
+            judge(i, Columns.dot(weighted, columns[i]), magnitudes[i]);
+            for (int later = i + 1; later < columns.length; later++) {
+                double entry = Columns.dot(weighted, columns[later]);
+                double share = entry * inversePivots[i];
+                columns[later] = Columns.plus(columns[later], -share, columns[i]);
+                if (later < size) {
+                    lower[later * size + i] = share;
+                    magnitudes[later] = Math.max(magnitudes[later], Math.abs(entry * share));
+                } else {
+                    coefficients[later - size][i] = share;
+                }
             }
+        }
+        for (double[] own : coefficients) {
+            TriangularSolver_DDRM.solveTranL(lower, own, size);
+        }
+        return coefficients;
+    }
+
+    private void begin() {
+        rank = 0;
+        smallestShare = 1;
+        largestDropped = 0;
+    }
+
+    /** The one rule of rank. */
+    private void judge(int term, double pivot, double magnitude) {
+        double share = Math.abs(pivot) > 1e-290 ? Math.abs(pivot) / magnitude : 0;
+        lower[term * size + term] = 1;
+        inversePivots[term] = share > aliased ? 1 / pivot : 0;
+        if (share > aliased) {
+            rank++;
+            smallestShare = Math.min(smallestShare, share);
+        } else {
+            largestDropped = Math.max(largestDropped, share);
         }
     }
 
@@ -86,6 +132,11 @@ public final class OrderedSolver {
     /** The least share that a kept term had left. A solution loses about as many digits as this has leading zeros. */
     public double smallestShare() {
         return smallestShare;
+    }
+
+    /** The most that a dropped term had left. */
+    public double largestDropped() {
+        return largestDropped;
     }
 
     /** Replaces a right-hand side by its solution, with 0 for the aliased terms. */

@@ -70,8 +70,6 @@ final class LoopCalls {
         CALLS.put("scaleRows", (loops, b) -> loops.grids().scaleRows(b.in, b.t[0], 1 + b.from, 32, b.out));
         CALLS.put("rowDots", (loops, b) -> loops.grids().rowDots(b.in, b.t[0], 1 + b.from, 32, b.partials));
         CALLS.put("powerSums", (loops, b) -> loops.powerSums(b.in, b.t[0], b.count, b.partials, 1));
-        CALLS.put(
-                "tiles", (loops, b) -> loops.tiles().multiply(b.v, 1, b.from, b.from + b.count / 16 + 1, b.in, b.t, 3));
     }
 
     private LoopCalls() {}

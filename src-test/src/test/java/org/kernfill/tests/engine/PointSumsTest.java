@@ -93,9 +93,7 @@ class PointSumsTest {
         WatchedPoints evaluator = onUniformRows(kernels, random);
         for (int query = 0; query < 200; query++) {
             evaluator.at(random.doubles(kernels.size()).toArray());
-            assertTrue(
-                    evaluator.wasGathered && evaluator.donorsVisited <= most,
-                    evaluator.donorsVisited + " donors");
+            assertTrue(evaluator.wasGathered && evaluator.donorsVisited <= most, evaluator.donorsVisited + " donors");
         }
     }
 

@@ -57,7 +57,7 @@ class ScoreGradientTest {
     }
 
     private static void check(SumOfSquares objective, String path, List<Kernel> kernels, double[] bandwidths) {
- Job job = Forced.on(new Job(Job.Mode.SCALAR, Runnable::run, 1, null), path);
+        Job job = Forced.on(new Job(Job.Mode.SCALAR, Runnable::run, 1, null), path);
 
         double[][] found = objective.differentiate(job, bandwidths);
         double[] residuals = found[bandwidths.length];
@@ -65,8 +65,7 @@ class ScoreGradientTest {
 
         // The dense path only rounds, and the others keep 1e-10 of each sum.
         Job dense = Forced.on(job, "dense");
-        assertEquals(
-                objective.score(dense, bandwidths), score, ("dense".equals(path) ? 1e-12 : 1e-10) * score);
+        assertEquals(objective.score(dense, bandwidths), score, ("dense".equals(path) ? 1e-12 : 1e-10) * score);
         for (int term = 0; term < bandwidths.length; term++) {
             double step = 1e-4;
             double[] up = bandwidths.clone();
@@ -75,11 +74,7 @@ class ScoreGradientTest {
             up[term] = discrete ? up[term] + step : up[term] * Math.exp(step);
             down[term] = discrete ? down[term] - step : down[term] * Math.exp(-step);
             double difference = (objective.score(dense, up) - objective.score(dense, down)) / (2 * step);
-            assertEquals(
-                    difference,
-                    2 * Columns.dot(found[term], residuals),
-                    1e-6 * score,
-                    path + ", term " + term);
+            assertEquals(difference, 2 * Columns.dot(found[term], residuals), 1e-6 * score, path + ", term " + term);
         }
     }
 }

@@ -12,14 +12,14 @@ public final class ProxyWindow extends SortedWindow {
     private static final double MOST_CHANGE = 3;
 
     private final Proxies proxies;
-    
+
     private final double[] column;
 
     public ProxyWindow(
             BoundKernels bound, MomentLayout moments, ValueColumns columns, double tolerance, Proxies proxies) {
         super(bound, moments, columns, tolerance);
         this.proxies = proxies;
-        
+
         column = layout.donors.column(layout.sortTerm);
     }
 

@@ -101,9 +101,7 @@ public final class SymmetricSums {
         void runPart(int part) {
             double[][] total = new double[moments.size][layout.size + Loops.WIDTH];
             totals[part] = total;
-            for (int start = part * QueryBlock.MOST;
-                    start < layout.size;
-                    start += totals.length * QueryBlock.MOST) {
+            for (int start = part * QueryBlock.MOST; start < layout.size; start += totals.length * QueryBlock.MOST) {
                 int end = Math.min(layout.size, start + QueryBlock.MOST);
                 for (int first = start; first < end; first += block.size()) {
                     Job.checkInterrupt();

@@ -135,7 +135,8 @@ public final class TreeSelection extends DonorSelection {
             if (KernelShape.isNone(log)) {
                 return true;
             }
-            // A large node is divided sooner, since its one bound would count all its donors at the nearest one's weight.
+            // A large node is divided sooner, since its one bound would count all its donors at the nearest one's
+            // weight.
             int bonus = Integer.SIZE - Integer.numberOfLeadingZeros((tree.count(node) - 1) / TreeOrder.LEAF);
             if (!holdsWhatIsWanted(node)) {
                 next.add(node, log);

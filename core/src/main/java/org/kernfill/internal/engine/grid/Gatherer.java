@@ -9,24 +9,24 @@ import org.kernfill.internal.engine.loop.GridLoops;
 import org.kernfill.internal.engine.run.Job;
 
 /**
- * The transpose of {@link Spreader}: from fields to slabs, from those to pencils, and from those to the queries of one
- * patch after another. Outputs share a slab or a pencil as far as their tables agree. For one thread.
+ * The transpose of {@link Spreader}: from fields to sheets, from those to pencils, and from those to the queries of one
+ * patch after another. Outputs share a sheet or a pencil as far as their tables agree. For one thread.
  */
 final class Gatherer {
     /** An output, with the field that it comes from and the array that takes it by position. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Target(GridProblem.Output output, NodeField field, double[] results) {}
 
-    private record Slab(NodeField field, Expansion expansion) {}
+    private record Sheet(NodeField field, Expansion expansion) {}
 
-    private record Pencil(int slab, Expansion expansion) {}
+    private record Pencil(int sheet, Expansion expansion) {}
 
     private final GridLoops loops;
     private final Stencils stencils;
     private final List<Target> targets;
-    private final List<Slab> slabs = new ArrayList<>();
+    private final List<Sheet> sheets = new ArrayList<>();
     private final List<Pencil> pencils = new ArrayList<>();
-    private final double[][] slabValues;
+    private final double[][] sheetValues;
     private final double[][] pencilValues;
 
     /** By target. */
@@ -38,7 +38,7 @@ final class Gatherer {
     private final int planes;
     private final int rowRank;
 
-    /** The planes of a slab with their padding. */
+    /** The planes of a sheet with their padding. */
     private final int height;
 
     private final GridLoops.Block from = new GridLoops.Block();
@@ -56,13 +56,14 @@ final class Gatherer {
         int tableCount = 1;
         for (int t = 0; t < targets.size(); t++) {
             GridProblem.Output output = targets.get(t).output();
-            int slab = place(slabs, new Slab(targets.get(t).field(), shape.axes[0].expansion(shape.table(output, 0))));
-            pencilOf[t] = place(pencils, new Pencil(slab, shape.axes[1].expansion(shape.table(output, 1))));
+            int sheet =
+                    place(sheets, new Sheet(targets.get(t).field(), shape.axes[0].expansion(shape.table(output, 0))));
+            pencilOf[t] = place(pencils, new Pencil(sheet, shape.axes[1].expansion(shape.table(output, 1))));
             lastTables[t] = shape.table(output, 2);
             scales[t] = shape.scale(output);
             tableCount = Math.max(tableCount, 1 + lastTables[t]);
         }
-        slabValues = new double[slabs.size()][0];
+        sheetValues = new double[sheets.size()][0];
         pencilValues = new double[pencils.size()][0];
         stencils = new Stencils(job.loops(), shape.axes, queries, true, tableCount);
     }
@@ -76,8 +77,8 @@ final class Gatherer {
     }
 
     void gather(Patch patch) {
-        for (int s = 0; s < slabValues.length; s++) {
-            fillSlab(s, patch);
+        for (int s = 0; s < sheetValues.length; s++) {
+            fillSheet(s, patch);
         }
         for (Patch.Run run : patch.runs) {
             for (int p = 0; p < pencilValues.length; p++) {
@@ -92,12 +93,12 @@ final class Gatherer {
         }
     }
 
-    private void fillSlab(int s, Patch patch) {
-        slabValues[s] = NodeField.cleared(slabValues[s], height * patch.area());
+    private void fillSheet(int s, Patch patch) {
+        sheetValues[s] = NodeField.cleared(sheetValues[s], height * patch.area());
         for (int row = patch.firstRow; row < patch.endRow; row++) {
-            slabs.get(s).field().alongPlanes(patch.firstPlane, row, patch.firstColumn, from);
-            to.of(slabValues[s], patch.at(row, patch.firstColumn, height), patch.columns());
-            slabs.get(s).expansion().fromNodes(loops, from, to, patch.columns());
+            sheets.get(s).field().alongPlanes(patch.firstPlane, row, patch.firstColumn, from);
+            to.of(sheetValues[s], patch.at(row, patch.firstColumn, height), patch.columns());
+            sheets.get(s).expansion().fromNodes(loops, from, to, patch.columns());
         }
     }
 
@@ -106,7 +107,7 @@ final class Gatherer {
         pencilValues[p] = stencils.emptyPencil(run, pencilValues[p]);
         int corner = patch.at(run.firstRow(), run.firstColumn(), height);
         for (int plane = 0; plane < planes; plane++) {
-            from.of(slabValues[pencil.slab()], corner + plane * patch.columns(), height * patch.columns());
+            from.of(sheetValues[pencil.sheet()], corner + plane * patch.columns(), height * patch.columns());
             to.of(pencilValues[p], plane * rowRank * run.columns(), run.columns());
             pencil.expansion().fromNodes(loops, from, to, run.columns());
         }

@@ -172,8 +172,8 @@ final class GridShape {
                 .count();
     }
 
-    /** The products between some points and the nodes, by way of this many slabs and pencils for each cell. */
-    private double productCost(boolean query, double points, double slabs, double pencils) {
+    /** The products between some points and the nodes, by way of this many sheets and pencils for each cell. */
+    private double productCost(boolean query, double points, double sheets, double pencils) {
         double cells = (query ? problem.cells.queries() : problem.cells.donors()).count();
         GridAxis.Side first = axes[0].side(query);
         GridAxis.Side second = axes[1].side(query);
@@ -181,9 +181,9 @@ final class GridShape {
         // A bin costs as much as a few more points, however few it holds.
         double padded = points + 3 * occupied(points, cells * first.bins() * second.bins() * last.bins());
         double runColumns = occupied(points * last.columns(), cells * first.bins() * second.bins() * last.nodes());
-        double slabArea = occupied(points, cells * first.bins()) * second.nodes() * last.nodes();
+        double sheetArea = occupied(points, cells * first.bins()) * second.nodes() * last.nodes();
         double ofPencil = axes[1].rank() * (padded * last.columns() + runColumns * second.window());
-        return GridCosts.PRODUCT * axes[0].rank() * (pencils * ofPencil + slabs * slabArea * first.window());
+        return GridCosts.PRODUCT * axes[0].rank() * (pencils * ofPencil + sheets * sheetArea * first.window());
     }
 
     /** How many of some places are expected to be hit by this many random draws. */

@@ -13,11 +13,11 @@ import org.kernfill.internal.engine.weights.SumVisitor;
 
 /**
  * Spreads the donors of one cell onto nodes, one axis at a time: from points to a run's pencil, from that to a patch's
- * <em>slab</em>, which still has polynomials in place of the first axis's nodes, and from that to the field. Threads
- * fill the slabs of several patches, and then share the rows of the field, so each node takes its patches in order.
+ * <em>sheet</em>, which still has polynomials in place of the first axis's nodes, and from that to the field. Threads
+ * fill the sheets of several patches, and then share the rows of the field, so each node takes its patches in order.
  */
 final class Spreader {
-    /** The numbers that the slabs in hand should hold for each thread, so that threads seldom wait for each other. */
+    /** The numbers that the sheets in hand should hold for each thread, so that threads seldom wait for each other. */
     private static final int LEAST_ROOM = 1 << 19;
 
     private final Job job;
@@ -28,11 +28,11 @@ final class Spreader {
     private final List<Patch> patches;
     private final int planes;
 
-    /** Where each patch's slab would begin if all lay in one array. */
+    /** Where each patch's sheet would begin if all lay in one array. */
     private final long[] starts;
 
-    /** By column: the slabs in hand. */
-    private final double[][] slabs;
+    /** By column: the sheets in hand. */
+    private final double[][] sheets;
 
     private Spreader(Job job, GridShape shape, Bins donors, int cell, double[][] values) {
         this.job = job;
@@ -52,7 +52,7 @@ final class Spreader {
         }
         long wanted = job.threads() == 1 ? 0 : job.threads() * Math.max(2L * largest, LEAST_ROOM / values.length);
         long allowed = Math.min(starts[patches.size()], (long) GridShape.MOST_VALUES / values.length);
-        slabs = new double[values.length][(int) Math.max(largest, Math.min(wanted, allowed))];
+        sheets = new double[values.length][(int) Math.max(largest, Math.min(wanted, allowed))];
     }
 
     /** The fields by column and cell, for columns of values by position. */
@@ -78,7 +78,7 @@ final class Spreader {
                 .mapToObj(unused -> new Worker())
                 .toArray(Worker[]::new);
         for (int first = 0, end = 0; first < patches.size(); first = end) {
-            while (end < patches.size() && starts[end + 1] - starts[first] <= slabs[0].length) {
+            while (end < patches.size() && starts[end + 1] - starts[first] <= sheets[0].length) {
                 end++;
             }
             run(workers, first, end);
@@ -91,11 +91,11 @@ final class Spreader {
         AtomicInteger busy = new AtomicInteger();
         job.forEachWith(end - first, () -> {
             Worker worker = workers[busy.getAndIncrement()];
-            return p -> worker.fillSlabs(patches.get(first + p), (int) (starts[first + p] - starts[first]));
+            return p -> worker.fillSheets(patches.get(first + p), (int) (starts[first + p] - starts[first]));
         });
         job.forEach(workers.length, w -> {
             for (int p = first; p < end; p++) {
-                workers[w].addSlabs(patches.get(p), (int) (starts[p] - starts[first]), w, workers.length);
+                workers[w].addSheets(patches.get(p), (int) (starts[p] - starts[first]), w, workers.length);
             }
         });
     }
@@ -110,9 +110,9 @@ final class Spreader {
         private final GridLoops.Block from = new GridLoops.Block();
         private final GridLoops.Block to = new GridLoops.Block();
 
-        void fillSlabs(Patch patch, int start) {
-            for (double[] slab : slabs) {
-                Arrays.fill(slab, start, start + planes * patch.area(), 0);
+        void fillSheets(Patch patch, int start) {
+            for (double[] sheet : sheets) {
+                Arrays.fill(sheet, start, start + planes * patch.area(), 0);
             }
             for (Patch.Run run : patch.runs) {
                 for (int k = 0; k < pencils.length; k++) {
@@ -128,7 +128,7 @@ final class Spreader {
                 for (int k = 0; k < pencils.length; k++) {
                     for (int plane = 0; plane < planes; plane++) {
                         from.of(pencils[k], plane * axes[1].rank() * run.columns(), run.columns());
-                        to.of(slabs[k], corner + plane * patch.columns(), planes * patch.columns());
+                        to.of(sheets[k], corner + plane * patch.columns(), planes * patch.columns());
                         ofRows.toNodes(loops, from, to, run.columns());
                     }
                 }
@@ -136,11 +136,11 @@ final class Spreader {
         }
 
         /** Adds the rows that leave this remainder. */
-        void addSlabs(Patch patch, int start, int remainder, int divisor) {
+        void addSheets(Patch patch, int start, int remainder, int divisor) {
             int firstRow = patch.firstRow + Math.floorMod(remainder - patch.firstRow, divisor);
             for (int k = 0; k < fields.length; k++) {
                 for (int row = firstRow; row < patch.endRow; row += divisor) {
-                    from.of(slabs[k], start + patch.at(row, patch.firstColumn, planes), patch.columns());
+                    from.of(sheets[k], start + patch.at(row, patch.firstColumn, planes), patch.columns());
                     fields[k].alongPlanes(patch.firstPlane, row, patch.firstColumn, to);
                     ofPlanes.toNodes(loops, from, to, patch.columns());
                 }

@@ -28,9 +28,6 @@ public interface Loops {
     /** Doubles in a vector; 1 for the scalar twin. */
     int lanes();
 
-    /** The same back end's product for short ranges. */
-    TileLoops tiles();
-
     /** The same back end's loops for the grid. */
     GridLoops grids();
 

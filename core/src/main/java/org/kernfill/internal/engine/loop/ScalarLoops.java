@@ -12,11 +12,6 @@ public final class ScalarLoops implements Loops {
     }
 
     @Override
-    public TileLoops tiles() {
-        return ScalarTileLoops.INSTANCE;
-    }
-
-    @Override
     public GridLoops grids() {
         return ScalarGridLoops.INSTANCE;
     }

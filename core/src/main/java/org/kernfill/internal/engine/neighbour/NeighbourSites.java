@@ -14,7 +14,7 @@ import org.kernfill.internal.engine.run.Tasks;
 import org.kernfill.internal.numeric.Bisection;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
-import org.kernfill.internal.numeric.Memo;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.kernel.Kernel;
@@ -47,7 +47,7 @@ public final class NeighbourSites {
     private final Rows sites;
     private final Rows cells;
     private final SiteTree[] trees;
-    private final Memo<Boolean, SiteTree> all = new Memo<>(1);
+    private final Lazy<SiteTree> all = new Lazy<>(() -> tree(Sorting.identity(size())));
 
     /** The unit of an asymmetric kernel is its standard deviation at the mean of {@code sample}. */
     public NeighbourSites(Job job, ProductKernel kernel, Rows donors, Rows sample, DoubleUnaryOperator repeats) {
@@ -184,6 +184,6 @@ public final class NeighbourSites {
     }
 
     SiteTree treeOfAll() {
-        return trees.length == 1 ? trees[0] : all.get(true, () -> tree(Sorting.identity(size())));
+        return trees.length == 1 ? trees[0] : all.getOnce();
     }
 }

@@ -19,7 +19,7 @@ public final class DensePath extends DirectPath {
     }
 
     @Override
- RowOrder order(Request request) {
+    RowOrder order(Request request) {
         // In a tree's order most tiles give a query next to nothing, and a gradient passes over those.
         TreeOrder shared = request.pairs().sharedTree;
         return shared != null && request.result() == Request.Result.GRADIENT ? shared : RowOrder.GIVEN;

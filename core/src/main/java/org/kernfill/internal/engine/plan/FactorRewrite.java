@@ -42,7 +42,7 @@ final class FactorRewrite implements Rewrite {
 
     /** The smoothed factor with the most levels, or −1. */
     private static int factor(Request request) {
- int most = 1;
+        int most = 1;
         int factor = -1;
         for (int term : request.pairs().discrete) {
             int levels = request.pairs().kernels().get(term).levels();

@@ -78,7 +78,7 @@ final class GridPath implements Path {
         });
         if (rest.length > 0) {
             Request others = request.rest(rest);
-            
+
             double[][] ofRest = Planner.choose(job, others).path().differentiate(job, others, () -> {
                 Differentiator visitor = visitors.get();
                 return (query, sums, byMoment) -> visitor.accept(rest[query], sums, byMoment);
@@ -93,12 +93,8 @@ final class GridPath implements Path {
     }
 
     private int[] runGrids(Job job, Request request, Supplier<? extends SumVisitor> visitors) {
-        
-        return GridSums.run(
-                job,
-                problem(request),
-                queries -> costWithout.applyAsDouble(request, queries),
-                visitors);
+
+        return GridSums.run(job, problem(request), queries -> costWithout.applyAsDouble(request, queries), visitors);
     }
 
     private static GridProblem problem(Request request) {

@@ -13,7 +13,9 @@ final class LatticePath implements Path {
 
     @Override
     public boolean mayBeat(double cost, Request request) {
-        return cost >= Costs.PLANNING && isShaped(request) && request.pairs().prepared.repeatOften(true);
+        return cost >= Costs.PLANNING
+                && isShaped(request)
+                && request.pairs().prepared.repeatOften(true);
     }
 
     private static boolean isShaped(Request request) {

@@ -16,7 +16,7 @@ final class PairSample {
     private static final int MOST_DONORS = 1024;
 
     /** The sample is this many times smaller than the dense path. */
- private static final double PAIRS_PER_SAMPLED_PAIR = 4000;
+    private static final double PAIRS_PER_SAMPLED_PAIR = 4000;
 
     private final Request request;
     private final Pairs pairs;
@@ -30,7 +30,9 @@ final class PairSample {
         RandomStream random = new RandomStream(0);
         Arrays.setAll(queries, q -> rows.applyAsInt(random.nextInt(count)));
         donors = new int
-                [(int) Math.max(FEWEST_DONORS, Math.min(MOST_DONORS, count * request.donors() / PAIRS_PER_SAMPLED_PAIR / QUERIES))];
+                [(int) Math.max(
+                        FEWEST_DONORS,
+                        Math.min(MOST_DONORS, count * request.donors() / PAIRS_PER_SAMPLED_PAIR / QUERIES))];
         Arrays.setAll(donors, j -> pairs.prepared.positive()[random.nextInt(pairs.prepared.size())]);
     }
 

@@ -8,7 +8,6 @@ import org.kernfill.internal.engine.weights.SumVisitor;
 
 /** One way to take kernel sums. All give the same answer to 1e-10 of each query's own Σ|W·V|. */
 public interface Path {
-    
 
     /** Whether the path can give this request's answer. */
     boolean serves(Request request);
@@ -33,7 +32,7 @@ public interface Path {
     }
 
     /** The donors that each worker meets, for a path that serves {@link Request.Result#WEIGHT_ROWS}. */
- default Supplier<DonorSelection> selections(Job job, Request request) {
- throw new UnsupportedOperationException(getClass().getSimpleName() + " has no rows of weights");
+    default Supplier<DonorSelection> selections(Job job, Request request) {
+        throw new UnsupportedOperationException(getClass().getSimpleName() + " has no rows of weights");
     }
 }

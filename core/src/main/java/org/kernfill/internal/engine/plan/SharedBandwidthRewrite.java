@@ -21,7 +21,9 @@ final class SharedBandwidthRewrite implements Rewrite {
 
     @Override
     public List<Request> parts(Request request) {
-        return split(request).stream().map(part -> request.about(part.sums, part.bandwidths)).toList();
+        return split(request).stream()
+                .map(part -> request.about(part.sums, part.bandwidths))
+                .toList();
     }
 
     @Override

@@ -18,7 +18,8 @@ final class TreePath extends DirectPath {
     @Override
     public boolean mayBeat(double cost, Request request) {
         boolean isBuilt = request.pairs().sharedTree != null && request.donors() > Costs.TREE_DONORS;
-        return cost >= (isBuilt || request.result() == Request.Result.WEIGHT_ROWS ? Costs.PLANNING : Costs.TREE_PLANNING);
+        return cost
+                >= (isBuilt || request.result() == Request.Result.WEIGHT_ROWS ? Costs.PLANNING : Costs.TREE_PLANNING);
     }
 
     @Override
@@ -30,10 +31,10 @@ final class TreePath extends DirectPath {
 
     /** The cost of some queries once the tree stands. A block meets each leaf whose box comes near its own. */
     static double visits(Request request, int[] queries) {
- return visits(request, queries.length, i -> queries[i]);
- }
+        return visits(request, queries.length, i -> queries[i]);
+    }
 
- private static double visits(Request request, int count, IntUnaryOperator queries) {
+    private static double visits(Request request, int count, IntUnaryOperator queries) {
         boolean alone = request.result() == Request.Result.WEIGHT_ROWS;
         double block = alone ? 1 : Costs.LEAF_FILL * TreeOrder.queryLeaf(count, request.donors());
         PairSample sample = new PairSample(request, count, queries);

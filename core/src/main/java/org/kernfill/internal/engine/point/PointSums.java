@@ -105,11 +105,17 @@ public final class PointSums {
 
         Evaluator(Loops loops) {
             BandwidthRule.Variation varies = rule.variation();
-            variation = varies == null ? null : varies.atPoints(job, Bandwidths.of(rule.kernel().bandwidths()));
-            MovingPoint moving = tree == null ? null : new MovingPoint(job, loops, tree, rule.kernel().bandwidths());
+            variation = varies == null
+                    ? null
+                    : varies.atPoints(job, Bandwidths.of(rule.kernel().bandwidths()));
+            MovingPoint moving = tree == null
+                    ? null
+                    : new MovingPoint(job, loops, tree, rule.kernel().bandwidths());
             point = moving;
             walk = tree == null || moving == null ? null : new PointWalk(job.tolerance(), tree, moving, sums);
-            slabs = tree == null || moving == null || tables.isEmpty() ? null : new SlabSums(job.tolerance(), tables, tree, moving, sums);
+            slabs = tree == null || moving == null || tables.isEmpty()
+                    ? null
+                    : new SlabSums(job.tolerance(), tables, tree, moving, sums);
         }
 
         /**

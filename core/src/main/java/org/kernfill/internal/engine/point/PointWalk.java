@@ -98,7 +98,7 @@ final class PointWalk extends TreeWalk {
         double weight = Exp2.of(top) * bounds.largestProfile(node);
         for (int c = 0; c < farthest.length; c++) {
             int term = moments.continuous[c];
-            
+
             farthest[c] = bounds.farthest(node, term) / moments.units[term];
         }
         moments.monomials.evaluate(farthest, reach, reach.length);

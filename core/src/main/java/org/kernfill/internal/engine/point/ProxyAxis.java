@@ -19,22 +19,14 @@ final class ProxyAxis {
     /** From 0 at the low end of a box to 1 at its high end. */
     final double[] places;
 
-    /** What each node's value adds to each of the last coefficients; none where the nodes are exact. */
-    private final double[][] tail;
+    private final Chebyshev basis;
+    private final boolean exact;
 
     private ProxyAxis(int term, int count, boolean exact) {
         this.term = term;
-        Chebyshev basis = new Chebyshev(count);
+        this.exact = exact;
+        basis = new Chebyshev(count);
         places = basis.nodes(0, 1);
-        tail = new double[exact ? 0 : TAIL][count];
-        for (int node = 0; node < count && !exact; node++) {
-            double[] unit = new double[count];
-            unit[node] = 1;
-            double[] coefficients = basis.coefficients(unit);
-            for (int k = 0; k < TAIL; k++) {
-                tail[k][node] = coefficients[count - 1 - k];
-            }
-        }
     }
 
     static ProxyAxis none() {
@@ -50,14 +42,6 @@ final class ProxyAxis {
 
     /** The size of the last coefficients of the values that start at an index. */
     double tail(double[] values, int at) {
-        double size = 0;
-        for (double[] shares : tail) {
-            double coefficient = 0;
-            for (int node = 0; node < shares.length; node++) {
-                coefficient += shares[node] * values[at + node];
-            }
-            size += Math.abs(coefficient);
-        }
-        return size;
+        return exact ? 0 : basis.tail(TAIL, values, at, 1);
     }
 }

@@ -74,7 +74,10 @@ final class ProxySums {
     boolean load(int node) {
         for (ProxyAxis axis : tree.axes) {
             if (axis.term >= 0
-                    && !isSmooth(point.weights(axis.term), tree.nodes.low(node, axis.term), tree.nodes.high(node, axis.term))) {
+                    && !isSmooth(
+                            point.weights(axis.term),
+                            tree.nodes.low(node, axis.term),
+                            tree.nodes.high(node, axis.term))) {
                 return false;
             }
         }
@@ -128,7 +131,8 @@ final class ProxySums {
         for (int i = 0; i < count; i++) {
             double along = (high - low) * nodes.places[i];
             double distance = (low - x) + along;
-            double value = exp(weights.logAt(low + along, distance) - top) * (profile == null ? 1 : profile.at(distance, h));
+            double value =
+                    exp(weights.logAt(low + along, distance) - top) * (profile == null ? 1 : profile.at(distance, h));
             for (int power = 0; power < powers; power++) {
                 values[power * count + i] = value;
                 value *= distance * perUnit;

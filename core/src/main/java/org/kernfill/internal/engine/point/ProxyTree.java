@@ -28,7 +28,7 @@ final class ProxyTree {
     final MomentLayout moments;
     final OrderedDonors ordered;
     final KdTree nodes;
- final ValueColumns columns;
+    final ValueColumns columns;
 
     /** By column and position, times the row weights. */
     final double[][] values;
@@ -52,8 +52,8 @@ final class ProxyTree {
         ordered = donors.in(job, new CellsFirstOrder(donors, TreeOrder.of(donors.kernels(), bandwidths)));
         nodes = ordered.tree();
         columns = new ValueColumns(ordered, sums.values);
- values = columns.values;
- totals = columns.totals(nodes);
+        values = columns.values;
+        totals = columns.totals(nodes);
         int terms = donors.continuous.length;
         for (int c = 0; c < terms && terms <= axes.length; c++) {
             int term = donors.continuous[c];
@@ -150,7 +150,9 @@ final class ProxyTree {
     }
 
     private double placeOfDonor(ProxyAxis axis, int node, int donor) {
-        return axis.term < 0 ? 0 : share(ordered.column(axis.term)[donor] - nodes.low(node, axis.term), length(axis, node));
+        return axis.term < 0
+                ? 0
+                : share(ordered.column(axis.term)[donor] - nodes.low(node, axis.term), length(axis, node));
     }
 
     private double length(ProxyAxis axis, int node) {

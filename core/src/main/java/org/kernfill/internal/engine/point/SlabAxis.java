@@ -5,13 +5,13 @@ import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Sorting;
 
 /**
- * One compact term's donors, cut by rank into slabs. Slabs are grouped into panels that are a little shorter than a
+ * One compact term's donors, cut by rank into slabs. Slabs are grouped into bundles that are a little shorter than a
  * polynomial piece of the kernel, so the slabs within such a piece are always a few <em>runs</em>: run 2s reaches from the
- * start of its panel through slab s, and run 2s + 1 from slab s to the panel's end. Immutable.
+ * start of its bundle through slab s, and run 2s + 1 from slab s to the bundle's end. Immutable.
  */
 final class SlabAxis {
     /** Leaves room for the rounding of distances. */
-    private static final double LONGEST_PANEL = 0.999;
+    private static final double LONGEST_BUNDLE = 0.999;
 
     final int slabs;
 
@@ -23,10 +23,10 @@ final class SlabAxis {
 
     final double[] highs;
 
-    /** By slab: the first and the last slab of its panel. */
-    final int[] panelStarts;
+    /** By slab: the first and the last slab of its bundle. */
+    final int[] bundleStarts;
 
-    final int[] panelEnds;
+    final int[] bundleEnds;
 
     /** @param slabOf receives each donor's slab */
     SlabAxis(Job job, double[] values, int slabs, int powers, double piece, int[] slabOf) {
@@ -37,33 +37,33 @@ final class SlabAxis {
         Sorting.sort(sorted, order, job::forEach);
         lows = new double[slabs];
         highs = new double[slabs];
-        panelStarts = new int[slabs];
-        panelEnds = new int[slabs];
+        bundleStarts = new int[slabs];
+        bundleEnds = new int[slabs];
         for (int slab = 0, rank = 0; slab < slabs; slab++) {
             lows[slab] = sorted[rank];
             for (long end = (slab + 1L) * values.length / slabs; rank < end; rank++) {
                 slabOf[order[rank]] = slab;
             }
             highs[slab] = sorted[rank - 1];
-            boolean joins = slab > 0 && highs[slab] - lows[panelStarts[slab - 1]] < LONGEST_PANEL * piece;
-            panelStarts[slab] = joins ? panelStarts[slab - 1] : slab;
+            boolean joins = slab > 0 && highs[slab] - lows[bundleStarts[slab - 1]] < LONGEST_BUNDLE * piece;
+            bundleStarts[slab] = joins ? bundleStarts[slab - 1] : slab;
         }
         for (int slab = slabs - 1; slab >= 0; slab--) {
-            panelEnds[slab] = slab + 1 < slabs && panelStarts[slab + 1] <= slab ? panelEnds[slab + 1] : slab;
+            bundleEnds[slab] = slab + 1 < slabs && bundleStarts[slab + 1] <= slab ? bundleEnds[slab + 1] : slab;
         }
     }
 
     double low(int run) {
-        return lows[run % 2 == 0 ? panelStarts[run / 2] : run / 2];
+        return lows[run % 2 == 0 ? bundleStarts[run / 2] : run / 2];
     }
 
     double high(int run) {
-        return highs[run % 2 == 0 ? run / 2 : panelEnds[run / 2]];
+        return highs[run % 2 == 0 ? run / 2 : bundleEnds[run / 2]];
     }
 
-    int longestPanel() {
+    int longestBundle() {
         return IntStream.range(0, slabs)
-                .map(slab -> panelEnds[slab] - slab + 1)
+                .map(slab -> bundleEnds[slab] - slab + 1)
                 .max()
                 .orElse(0);
     }
@@ -92,7 +92,7 @@ final class SlabAxis {
             boolean rising = step < slabs;
             int slab = rising ? step : 2 * slabs - 1 - step;
             int run = rising ? 2 * slab : 2 * slab + 1;
-            int shorter = slab == (rising ? panelStarts : panelEnds)[slab] ? -1 : rising ? run - 2 : run + 2;
+            int shorter = slab == (rising ? bundleStarts : bundleEnds)[slab] ? -1 : rising ? run - 2 : run + 2;
             for (int part = 0; part < (shorter < 0 ? 1 : 2); part++) {
                 double low = part == 0 ? lows[slab] : low(shorter);
                 double high = part == 0 ? highs[slab] : high(shorter);

@@ -27,7 +27,7 @@ final class SlabSums {
     private final ProxyTree tree;
     private final MomentLayout moments;
     private final MovingPoint point;
- private final Loops loops;
+    private final Loops loops;
     private final double tolerance;
     private final SlabWindow[] windows = new SlabWindow[2];
     private final MomentFeatures features;
@@ -44,7 +44,6 @@ final class SlabSums {
     /** By power of the second term's offset: one column's moments in the first, over one pair of runs. */
     private final double[] contracted;
 
-    
     /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
     @SuppressWarnings("UnusedVariable")
     private double touched;
@@ -53,13 +52,13 @@ final class SlabSums {
         this.tables = tables;
         this.tree = tree;
         this.point = point;
- loops = point.bound.loops;
+        loops = point.bound.loops;
         this.sums = sums;
         moments = tree.moments;
         this.tolerance = PointWalk.SPENDABLE * tolerance;
         Arrays.setAll(windows, axis -> new SlabWindow(tree, tree.axes[axis], point));
         features = new MomentFeatures(loops, moments, 0, TILE);
- partials = Partials.create(sums.length);
+        partials = Partials.create(sums.length);
         errors = new double[sums.length];
         lowerBounds = new double[sums.length];
 
@@ -71,9 +70,9 @@ final class SlabSums {
         Arrays.fill(sums, 0);
         Arrays.fill(errors, 0);
         Arrays.fill(lowerBounds, 0);
-        
+
         boolean served = true;
- for (int t = 0; t < tables.size() && served; t++) {
+        for (int t = 0; t < tables.size() && served; t++) {
             SlabTable table = tables.get(t);
             double log = 0;
             for (int d = 0; d < tree.donors.discrete.length; d++) {
@@ -147,10 +146,10 @@ final class SlabSums {
         SlabTable.Strips strips = table.strips[axis];
         int site = slab * table.axes[1 - axis].slabs;
         int end = strips.starts()[site + endAcross];
-        
+
         for (int from = strips.starts()[site + firstAcross]; from < end; from += TILE) {
             int count = Math.min(TILE, end - from);
-            
+
             int padded = Loops.padded(count);
             double[] own = weights[0];
             Arrays.fill(own, 0, count, weight);
@@ -163,7 +162,8 @@ final class SlabSums {
                 features.pack(strips.coordinates(), point.block.centre(), strips.values(), from, padded);
             }
             double[][] right = plain ? strips.values() : features.rows;
-            TileProducts.addDots(loops, weights, 1, padded, plain ? from : 0, right, 0, sums.length, partials, firstSlot);
+            TileProducts.addDots(
+                    loops, weights, 1, padded, plain ? from : 0, right, 0, sums.length, partials, firstSlot);
         }
     }
 

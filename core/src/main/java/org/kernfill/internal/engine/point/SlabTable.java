@@ -94,7 +94,7 @@ final class SlabTable {
                 .max()
                 .orElse(0);
         rounding = ROUNDING
-                + Math.ulp(1.0) * Math.sqrt((double) fullest + axes[0].longestPanel() + axes[1].longestPanel());
+                + Math.ulp(1.0) * Math.sqrt((double) fullest + axes[0].longestBundle() + axes[1].longestBundle());
     }
 
     /** A table for each cell; none unless all continuous terms are compact and the cells are few and large. */

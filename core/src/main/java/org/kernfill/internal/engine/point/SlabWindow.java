@@ -10,7 +10,7 @@ import org.kernfill.internal.numeric.Bisection;
  * or the kernel's corner cuts through. For one thread.
  */
 final class SlabWindow {
-    /** Two neighbouring panels are as long as a piece of the kernel, so each of two pieces meets at most five. */
+    /** Two neighbouring bundles are as long as a piece of the kernel, so each of two pieces meets at most five. */
     private static final int MOST_RUNS = 10;
 
     /** The slabs that the window meets. */
@@ -90,12 +90,12 @@ final class SlabWindow {
 
     private boolean addRuns(SlabAxis axis, int piece, TermWeights at, Profile shape) {
         int last = wholes[piece + 1] - 1;
-        for (int slab = wholes[piece]; slab <= last; slab = axis.panelEnds[slab] + 1) {
-            boolean toPanelEnd = axis.panelEnds[slab] <= last;
-            if (runCount == MOST_RUNS || !(toPanelEnd || axis.panelStarts[slab] == slab)) {
+        for (int slab = wholes[piece]; slab <= last; slab = axis.bundleEnds[slab] + 1) {
+            boolean toBundleEnd = axis.bundleEnds[slab] <= last;
+            if (runCount == MOST_RUNS || !(toBundleEnd || axis.bundleStarts[slab] == slab)) {
                 return false;
             }
-            int run = toPanelEnd ? 2 * slab + 1 : 2 * last;
+            int run = toBundleEnd ? 2 * slab + 1 : 2 * last;
             double low = axis.low(run) - at.x;
             double high = axis.high(run) - at.x;
             double farthest = Math.max(-low, high);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Groups;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.kernel.Kernel;
@@ -24,7 +25,8 @@ public final class Donors {
     private final double[] lows;
     private final double[] highs;
     private final Memo<RowOrder, OrderedDonors> orders;
-    private final Memo<Boolean, Groups> groups = new Memo<>(2);
+    private final Lazy<Groups> groups;
+    private final Lazy<Groups> cells;
     private final Memo<Integer, Boolean> repeats = new Memo<>(2);
 
     public Donors(List<Kernel> kernels, Rows rows) {
@@ -33,6 +35,8 @@ public final class Donors {
         continuous = Terms.continuous(kernels);
         discrete = Terms.discrete(kernels);
         positive = rows.positive();
+        groups = new Lazy<>(rows::groups);
+        cells = new Lazy<>(() -> rows.cells(kernels));
         orders = new Memo<>(keptOrders());
         double largest = 0;
         boolean units = true;
@@ -119,12 +123,12 @@ public final class Donors {
 
     /** The rows, grouped by identical covariates. */
     public Groups groups() {
-        return groups.get(true, rows::groups);
+        return groups.getOnce();
     }
 
     /** The rows, grouped by their discrete terms. */
     public Groups cells() {
-        return groups.get(false, () -> rows.cells(kernels));
+        return cells.getOnce();
     }
 
     /** Whether at most 60% of the rows are distinct, in every term or in the continuous ones alone. */

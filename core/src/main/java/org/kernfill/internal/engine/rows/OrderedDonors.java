@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.engine.kernel.asymmetric.Feature;
 import org.kernfill.internal.engine.loop.Loops;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.numeric.Sorting;
 
@@ -22,7 +23,7 @@ public final class OrderedDonors {
 
     private final double[][] columns;
     final RowOrder.@Nullable Division splits;
-    private final Memo<Boolean, KdTree> tree = new Memo<>(1);
+    private final Lazy<KdTree> tree = new Lazy<>(this::newTree);
     private final Memo<List<Object>, double[]> features = new Memo<>(Integer.MAX_VALUE);
 
     OrderedDonors(Donors donors, RowOrder order, RowOrder.Arrangement arranged) {
@@ -60,7 +61,11 @@ public final class OrderedDonors {
     }
 
     public KdTree tree() {
-        return tree.get(true, () -> new KdTree(columns, size, splits));
+        return tree.getOnce();
+    }
+
+    private KdTree newTree() {
+        return new KdTree(columns, size, splits);
     }
 
     /** Whether every position is its own row. */

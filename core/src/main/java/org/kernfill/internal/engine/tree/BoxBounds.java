@@ -156,7 +156,8 @@ public final class BoxBounds {
             if (family != null && !family.profile().isCompact()) {
                 product *= family.profile().growth(farthest(node, term) / bandwidths[term]);
             } else if (family != null && family.order2().equals(family)) {
-                product *= family.profile().at(gap(term, tree.low(node, term), tree.high(node, term)), bandwidths[term]);
+                product *=
+                        family.profile().at(gap(term, tree.low(node, term), tree.high(node, term)), bandwidths[term]);
             }
         }
         return product;

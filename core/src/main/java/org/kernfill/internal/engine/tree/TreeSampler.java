@@ -163,7 +163,7 @@ public final class TreeSampler {
         }
 
         int draw(int nextCopy, RandomStream random) {
- copy = nextCopy;
+            copy = nextCopy;
             for (int i = 0; i < size; i++) {
                 shares[i] = share(i);
             }

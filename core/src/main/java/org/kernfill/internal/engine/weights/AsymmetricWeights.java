@@ -105,7 +105,7 @@ final class AsymmetricWeights extends TermWeights {
 
     @Override
     double side(double t) {
- return family.isUnbounded(bandwidth) ? 1 : t - kernel.mode();
+        return family.isUnbounded(bandwidth) ? 1 : t - kernel.mode();
     }
 
     @Override

@@ -17,7 +17,6 @@ import org.kernfill.internal.engine.rows.Layout;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.rows.WeightForm;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.smoothing.local.Centres;
 import org.kernfill.kernel.Kernel;
 
 /** A layout's kernels at given bandwidths: what the workers of one run share, and make their weights from. */
@@ -161,7 +160,9 @@ public final class BoundKernels {
         ContinuousFamily family = Terms.continuousFamily(kernel(term));
         TermWeights weights = profile != null
                 ? new SymmetricWeights(family, profile, form.power())
-                : all == null ? new AsymmetricWeights(asymmetric(term), form.power()) : new TransposedWeights(asymmetric(term), all);
+                : all == null
+                        ? new AsymmetricWeights(asymmetric(term), form.power())
+                        : new TransposedWeights(asymmetric(term), all);
         weights.meet(layout.donors, term);
         return weights;
     }

@@ -27,7 +27,8 @@ public final class MomentFeatures {
     /** The donors' coordinates and the centre are by continuous term. */
     public void pack(double[][] coordinates, double[] centre, double[][] values, int from, int padded) {
         for (int c = 0; c < offsets.length; c++) {
-            loops.offsets(offsets[c], padded, from, coordinates[c], centre[c], 1 / moments.units[moments.continuous[c]]);
+            loops.offsets(
+                    offsets[c], padded, from, coordinates[c], centre[c], 1 / moments.units[moments.continuous[c]]);
         }
         Monomials monomials = moments.monomials;
         for (int k = 0; k < moments.columns(); k++) {

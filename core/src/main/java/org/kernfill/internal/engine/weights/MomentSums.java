@@ -22,7 +22,7 @@ public final class MomentSums {
     private final ValueColumns columns;
     private final MomentShift.Check check;
     private final MomentFeatures packer;
- private final double[][] coordinates;
+    private final double[][] coordinates;
     private final double[] offsets;
     private final double[] absolute;
     private final double[][] absolutes;

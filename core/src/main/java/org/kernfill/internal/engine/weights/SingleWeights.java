@@ -22,9 +22,9 @@ public final class SingleWeights {
     private final KernelShape[] shapes;
 
     /** The terms whose peak depends on the query, and the others. */
- private final int[] moving;
+    private final int[] moving;
 
- private final int[] still;
+    private final int[] still;
 
     private final double constant;
 
@@ -53,7 +53,7 @@ public final class SingleWeights {
 
     /** Returns false if the query's window is empty whatever the donors. */
     public boolean setQuery(int query) {
- current = -1;
+        current = -1;
         for (int term : moving) {
             if (bandwidths.varies(term)) {
                 shapes[term] = Terms.family(kernels.get(term)).at(bandwidths.at(term, query));

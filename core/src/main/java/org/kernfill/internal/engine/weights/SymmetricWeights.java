@@ -8,19 +8,18 @@ import org.kernfill.internal.engine.loop.Loops;
 /** A Gaussian or compact kernel, its square, or its derivative in the query. */
 public final class SymmetricWeights extends TermWeights {
     final boolean gaussian;
-    
 
     /** The log weight is this times (t − x)². */
     double curvature;
 
     private final Profile profile;
-    
+
     private final double[] evenTerms;
 
     SymmetricWeights(ContinuousFamily family, Profile profile, int power) {
- super(family, power);
+        super(family, power);
         this.profile = profile;
-        
+
         gaussian = !profile.isCompact();
         evenTerms = Arrays.copyOf(profile.right(), (profile.degree() + 2) & -2);
     }
@@ -41,7 +40,8 @@ public final class SymmetricWeights extends TermWeights {
     }
 
     /** Writes in times the profile, for donors whose values are in this column. */
- public void multiply(Loops loops, double[] in, double[] out, int count, int from, double[] values, double[] scratch) {
+    public void multiply(
+            Loops loops, double[] in, double[] out, int count, int from, double[] values, double[] scratch) {
         Profile root = profile.root();
         if (gaussian) {
             loops.offsets(scratch, count, from, values, x, 1 / bandwidth);
@@ -63,7 +63,7 @@ public final class SymmetricWeights extends TermWeights {
 
     @Override
     double side(double t) {
- return t - x;
+        return t - x;
     }
 
     /** The least t − x in a compact kernel's window. */

@@ -50,7 +50,7 @@ final class TransposedWeights extends TermWeights {
     }
 
     private final AsymmetricFamily family;
- private AsymmetricShape kernel;
+    private AsymmetricShape kernel;
     private final Centres all;
     private final double[] values;
 

@@ -76,7 +76,8 @@ interface MeanRule {
     private static MeanRule inversePropensity(Sample sample, Propensity recipe, boolean normalised) {
         boolean followsPilot = recipe.method() == Propensity.Method.KERNEL
                 && recipe.bandwidths().isEmpty();
-        Memo<Boolean, Mean> fixed = new Memo<>(1);
+        // A propensity that does not follow the pilot gives one mean, whatever the pilot is.
+        Memo<Propensity, Mean> fixed = new Memo<>(1);
         MeanRule rule = (job, kernel, pilotWeights) -> {
             Propensities propensities = Propensities.estimate(job, recipe, BandwidthRule.fixed(kernel), sample);
             double[] weights = sample.rows().weights();
@@ -89,6 +90,6 @@ interface MeanRule {
         };
         return followsPilot
                 ? rule
-                : (job, kernel, pilotWeights) -> fixed.get(true, () -> rule.estimate(job, kernel, pilotWeights));
+                : (job, kernel, pilotWeights) -> fixed.get(recipe, () -> rule.estimate(job, kernel, pilotWeights));
     }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
+import org.kernfill.internal.engine.Projection;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.numeric.Projection;
 import org.kernfill.internal.smoothing.average.ObservedDonors;
 import org.kernfill.internal.smoothing.average.Trend;
 import org.kernfill.internal.smoothing.sample.Sample;
@@ -35,7 +35,7 @@ public final class BiasCorrection {
         sample = donors.sample();
         double[] donorWeights = donors.rows().weights();
         Trend basis = new Trend(sample);
-        Projection projection = basis.projection(donorWeights);
+        Projection projection = basis.projection(donors.job(), donorWeights);
         trend = basis.fitted(projection);
         double meanLeverage = (double) basis.size() / donorWeights.length;
         leverages = meanLeverage < SLIGHT_LEVERAGE

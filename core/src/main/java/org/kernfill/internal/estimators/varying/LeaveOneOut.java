@@ -70,9 +70,9 @@ public final class LeaveOneOut implements SumOfSquares {
             residuals[query] = response[pairs.excluded(query)] - others.applyAsDouble(pairs.excluded(query));
         }
         Regressors regressors = complete.regressors();
-        equations.forEach(job, bandwidth, (query, window) -> {
+        equations.forEach(job, bandwidth, (query, window, logScale) -> {
             int row = pairs.excluded(query);
-            residuals[query] = response[row] - Columns.dot(regressors.row(row), window.solution());
+            residuals[query] = response[row] - Columns.dot(regressors.row(row), window.coefficients(0));
         });
         return residuals;
     }

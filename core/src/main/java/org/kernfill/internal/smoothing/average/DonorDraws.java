@@ -113,7 +113,12 @@ public final class DonorDraws {
 
     /** Fills in the draws that some queries still lack, by inverting their cumulative weights. */
     private void scan(
-            Pairs pairs, Bandwidths bandwidths, int[] chosen, double[][] factors, TreeSampler.Streams streams, int[][] batch) {
+            Pairs pairs,
+            Bandwidths bandwidths,
+            int[] chosen,
+            double[][] factors,
+            TreeSampler.Streams streams,
+            int[][] batch) {
         // No uniform draw can tell a smaller share of the weight from none.
         new WeightRows(donors.job(), pairs.select(chosen), bandwidths.select(chosen), 1e-17).forEach(() -> {
             double[] running = new double[donors.rows().size()];

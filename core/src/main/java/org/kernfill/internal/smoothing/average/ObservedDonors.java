@@ -38,7 +38,7 @@ public final class ObservedDonors {
         prepared = new Donors(rule.kernels(), rows);
     }
 
-    Job job() {
+    public Job job() {
         return job;
     }
 

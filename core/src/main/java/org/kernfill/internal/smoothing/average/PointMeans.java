@@ -6,7 +6,7 @@ import org.kernfill.internal.engine.point.PointFunction;
 import org.kernfill.internal.engine.point.PointSums;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.numeric.Memo;
+import org.kernfill.internal.numeric.Lazy;
 
 /** The mean of one column under {@link NormalisedWeights}, at single points and from kept sums. Thread-safe. */
 public final class PointMeans {
@@ -17,7 +17,7 @@ public final class PointMeans {
     private final PointSums sums;
 
     /** The weights and the weighted values by site. Few fits ever fall back, so these are made when one does. */
-    private final Memo<Boolean, double[][]> bySite = new Memo<>(1);
+    private final Lazy<double[][]> bySite = new Lazy<>(this::sumBySite);
 
     /** The values are by donor. */
     public PointMeans(ObservedDonors donors, double[] values, SparseRule rule) {
@@ -43,10 +43,15 @@ public final class PointMeans {
 
     private double meanOfNearest(Rows query) {
         NeighbourSites sites = donors.sites();
-        double[] weights = donors.rows().weights();
-        double[][] totals = bySite.get(true, () ->
-                new double[][] {sites.sumBySite(weights), sites.sumBySite(Columns.product(weights, values))});
+        double[][] totals = bySite.getOnce();
         int[] nearest = sites.nearest(query, new int[1], donors.neighbours(), false)[0];
         return Columns.sum(Columns.gather(totals[1], nearest)) / Columns.sum(Columns.gather(totals[0], nearest));
+    }
+
+    private double[][] sumBySite() {
+        double[] weights = donors.rows().weights();
+        return new double[][] {
+            donors.sites().sumBySite(weights), donors.sites().sumBySite(Columns.product(weights, values))
+        };
     }
 }

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.kernfill.internal.engine.Projection;
 import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.numeric.Projection;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.smoothing.sample.Sample;
 
@@ -89,8 +90,8 @@ public final class Trend {
     }
 
     /** Least squares on the observed rows under these weights, which are by donor. Its arrays are by row. */
-    public Projection projection(double[] donorWeights) {
-        return new Projection(columns.toArray(double[][]::new), byRow(donorWeights));
+    public Projection projection(Job job, double[] donorWeights) {
+        return new Projection(job, columns.toArray(double[][]::new), byRow(donorWeights));
     }
 
     /** The fit of the response at every row. */

@@ -38,7 +38,7 @@ public final class TrendShift {
         this.gaps = gaps;
         this.moves = moves;
         trend = new Trend(donors.sample());
-        fitted = trend.fitted(trend.projection(donors.rows().weights()));
+        fitted = trend.fitted(trend.projection(donors.job(), donors.rows().weights()));
         values = Groups.of(moves ? donors.response().length : 0, donors.response());
         representatives = values.firsts();
         distinct = Columns.gather(donors.response(), representatives);
@@ -50,7 +50,8 @@ public final class TrendShift {
         int[] observed = donors.sample().observed();
         double[] weights = donors.sample().rows().weights();
         double[] own = moves
-                ? trend.fitted(trend.projection(Columns.product(donors.rows().weights(), factors)))
+                ? trend.fitted(trend.projection(
+                        donors.job(), Columns.product(donors.rows().weights(), factors)))
                 : fitted;
         for (int gap = 0; gap < gaps.length; gap++) {
             int donor = drawn[gap];

@@ -2,7 +2,7 @@ package org.kernfill.internal.smoothing.linear;
 
 import java.util.Arrays;
 import org.kernfill.internal.engine.Products;
-import org.kernfill.internal.engine.loop.TileLoops;
+import org.kernfill.internal.engine.loop.Matrix;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.smoothing.local.LinearWeights;
@@ -21,7 +21,7 @@ public final class KeptWeights {
     public double[][] apply(Job job, double[]... responses) {
         int donors = responses[0].length;
         // The loop fills its lanes with queries, and each of its steps costs about as much as one pair.
-        double cost = (double) donors * responses.length * (1 + rows.length / (double) TileLoops.STRIP);
+        double cost = (double) donors * responses.length * (1 + rows.length / (double) Matrix.STRIP);
         return products.of(job.forCost(cost), responses, 0, donors);
     }
 

@@ -20,7 +20,7 @@ final class NoiseProducts {
     /** The most that the weights which a query drops may add up to, of a total of 1. */
     private static final double DROPPED = 1e-3;
 
-    private static final int BLOCK = 32;
+    private static final int BLOCK = 36;
 
     /** Each task reads its weights into rows as long as the donors, so there are only as many as a large machine can use. */
     private static final int MOST_TASKS = 64;

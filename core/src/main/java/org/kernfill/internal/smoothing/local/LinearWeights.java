@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.engine.SumPlan;
@@ -63,44 +64,37 @@ public final class LinearWeights {
         leverages = Columns.filled(queries, Double.NaN);
         fitted = new double[responses.length][];
         Arrays.setAll(fitted, k -> leverages.clone());
-        boolean[] illConditioned = new boolean[queries];
+        Supplier<RowFits.Visitor> recorders = () -> {
+            SingleWeights peaks = new SingleWeights(pairs.kernels(), bandwidths, pairs.queries());
+            return (query, local, logScale) -> {
+                polynomials[query] = local.interceptRow().clone();
+                logMasses[query] = logScale + Math.log(local.mass());
+                leverages[query] = LocalFit.leverage(peaks, query, local, logScale);
+                for (int k = 0; k < fitted.length; k++) {
+                    fitted[k][query] = local.coefficients(k)[0];
+                }
+            };
+        };
+        boolean[] inDoubt = new boolean[queries];
         plan.run(job, bandwidths, () -> {
             LocalSolver local = new LocalSolver(plan, degree);
-            SingleWeights peaks = new SingleWeights(pairs.kernels(), bandwidths, pairs.queries());
+            RowFits.Visitor recorder = recorders.get();
             return (query, moments, logScale) -> {
                 if (local.load(moments)) {
-                    double[] row = local.interceptRow(moments);
-                    polynomials[query] = Columns.plus(new double[local.size], moments[0], row);
-                    logMasses[query] = logScale + Math.log(moments[0]);
-                    leverages[query] = Math.exp(peaks.logPeak(query) + peaks.logOwn(query) - logScale) * row[0];
-                    for (int k = 0; k < fitted.length; k++) {
-                        fitted[k][query] = dot(row, moments, plan.offset(k));
-                    }
-                    illConditioned[query] = local.size > 1 && local.solver.smallestShare() < LocalFit.ILL_CONDITIONED;
+                    recorder.accept(query, local, logScale);
+                    inDoubt[query] = local.isInDoubt();
                 }
             };
         });
-        refit(Columns.where(queries, query -> illConditioned[query]), responses);
-    }
-
-    private static double dot(double[] row, double[] moments, int from) {
-        double sum = 0;
-        for (int m = 0; m < row.length; m++) {
-            sum += row[m] * moments[from + m];
-        }
-        return sum;
-    }
-
-    private void refit(int[] queries, double[][] responses) {
-        if (queries.length > 0 && responses.length > 0) {
-            LocalFits refined =
-                    LocalFit.of(pairs.select(queries), degree, responses).fit(job, bandwidths.select(queries));
-            for (int k = 0; k < fitted.length; k++) {
-                for (int i = 0; i < queries.length; i++) {
-                    fitted[k][queries[i]] = refined.fitted(k)[i];
-                }
-            }
-        }
+        RowFits.run(
+                job,
+                plan,
+                () -> new LocalSolver(plan, degree),
+                new double[0][],
+                responses,
+                bandwidths,
+                Columns.where(queries, query -> inDoubt[query]),
+                recorders);
     }
 
     /** By response and query; NaN in an empty window. */
@@ -133,7 +127,7 @@ public final class LinearWeights {
         Pairs some = pairs.select(queries);
         int size = new LocalSolver(plan, degree).size;
         new WeightRows(job, some, bandwidths.select(queries), tolerance).forEach(() -> {
-            RowPolynomial evaluator = new RowPolynomial(some, plan, size);
+            RowMonomials evaluator = new RowMonomials(some, plan, size);
             return row -> {
                 double[] polynomial = polynomials[queries[row.query()]];
                 if (polynomial != null) {
@@ -164,7 +158,7 @@ public final class LinearWeights {
     /** Gives the l of any query with a window, from rows of the same pairs. For one thread. */
     public IntFunction<WeightRow> reader(WeightRows rows) {
         IntFunction<WeightRow> reader = rows.reader();
-        RowPolynomial evaluator = new RowPolynomial(pairs, plan, new LocalSolver(plan, degree).size);
+        RowMonomials evaluator = new RowMonomials(pairs, plan, new LocalSolver(plan, degree).size);
         return query -> {
             WeightRow row = reader.apply(query);
             normalise(row, evaluator, Objects.requireNonNull(polynomials[query]));
@@ -172,7 +166,7 @@ public final class LinearWeights {
         };
     }
 
-    private static void normalise(WeightRow row, RowPolynomial evaluator, double[] polynomial) {
+    private static void normalise(WeightRow row, RowMonomials evaluator, double[] polynomial) {
         double[] weights = row.weights();
         double mass = 0;
         for (int i = 0; i < row.size(); i++) {

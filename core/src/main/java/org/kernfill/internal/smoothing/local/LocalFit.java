@@ -2,8 +2,6 @@ package org.kernfill.internal.smoothing.local;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.rows.Bandwidths;
@@ -20,8 +18,6 @@ import org.kernfill.kernel.Kernel;
  * centred at the query. It is prepared once and fitted at any bandwidths. Thread-safe.
  */
 public final class LocalFit {
-    /** Normal equations whose terms have less than this share left are refined against the rows themselves. */
-    static final double ILL_CONDITIONED = 1e-5;
 
     final Pairs pairs;
     final SumPlan plan;
@@ -73,7 +69,7 @@ public final class LocalFit {
         return fit(job, bandwidths, true);
     }
 
-    /** Without {@code refined}, nearly singular windows keep a relative error of up to 1e-6, which a search can bear. */
+    /** Without {@code refined}, nearly singular windows are solved from their moments too, which a search can bear. */
     public LocalFits fit(Job job, Bandwidths bandwidths, boolean refined) {
         int queries = pairs.queries().size();
         LocalFits fits =
@@ -81,27 +77,31 @@ public final class LocalFit {
         for (int term : slopes ? continuous : new int[0]) {
             fits.slopes[term] = new double[queries];
         }
-        Map<Integer, double[]> illConditioned = new ConcurrentSkipListMap<>();
-        Supplier<SumVisitor> visitors = () -> {
-            LocalSolver local = new LocalSolver(plan, degree);
+        Supplier<RowFits.Visitor> recorders = () -> {
             SingleWeights peaks = new SingleWeights(pairs.kernels(), bandwidths, pairs.queries());
-            return (query, moments, logScale) -> {
-                if (!local.load(moments)) {
-                    recordEmpty(fits, query);
-                    return;
-                }
+            return (query, local, logScale) -> {
                 for (int k = 0; k < responses.length; k++) {
-                    record(fits, query, k, local.coefficients(moments, k));
+                    record(fits, query, k, local.coefficients(k));
                 }
                 if (leverage) {
-                    double own = Math.exp(peaks.logPeak(query) + peaks.logOwn(query) - logScale);
-                    fits.leverage[query] = own * local.interceptRow(moments)[0];
+                    fits.leverage[query] = leverage(peaks, query, local, logScale);
                 }
                 if (local.isSingular()) {
                     fits.singular.incrementAndGet();
                 }
-                if (refined && local.size > 1 && local.solver.smallestShare() < ILL_CONDITIONED) {
-                    illConditioned.put(query, moments.clone());
+            };
+        };
+        boolean[] inDoubt = new boolean[queries];
+        Supplier<SumVisitor> visitors = () -> {
+            LocalSolver local = new LocalSolver(plan, degree);
+            RowFits.Visitor recorder = recorders.get();
+            return (query, moments, logScale) -> {
+                if (!local.load(moments)) {
+                    recordEmpty(fits, query);
+                } else if (refined && local.isInDoubt()) {
+                    inDoubt[query] = true;
+                } else {
+                    recorder.accept(query, local, logScale);
                 }
             };
         };
@@ -110,13 +110,25 @@ public final class LocalFit {
         } else {
             plan.runUnscaled(job, bandwidths, visitors);
         }
-        if (!illConditioned.isEmpty()) {
-            Refinement.run(job, this, bandwidths, illConditioned, fits);
-        }
+        RowFits.run(
+                job,
+                plan,
+                () -> new LocalSolver(plan, degree),
+                new double[0][],
+                responses,
+                bandwidths,
+                Columns.where(queries, query -> inDoubt[query]),
+                recorders);
         for (int term : slopes && degree == 0 ? continuous : new int[0]) {
             fits.slopes[term] = RatioSlopes.of(job, pairs, bandwidths, responses[0], term);
         }
         return fits;
+    }
+
+    /** The share in a query's fit that a donor of weight 1 has if it lies at the query. */
+    static double leverage(SingleWeights peaks, int query, LocalSolver local, double logScale) {
+        double own = Math.exp(peaks.logPeak(query) + peaks.logOwn(query) - logScale);
+        return own / local.mass() * local.interceptRow()[0];
     }
 
     /** For each term the derivatives of the first response's fits in its log h or its λ, and last those fits. */
@@ -126,8 +138,8 @@ public final class LocalFit {
             LocalSolver local = new LocalSolver(plan, degree);
             return (query, moments, byMoment) -> {
                 if (local.load(moments)) {
-                    fits[query] = local.coefficients(moments, 0)[0];
-                    local.addDerivatives(moments, byMoment);
+                    fits[query] = local.coefficients(0)[0];
+                    local.addDerivatives(byMoment);
                 }
             };
         });
@@ -136,7 +148,7 @@ public final class LocalFit {
         return found;
     }
 
-    void record(LocalFits fits, int query, int response, double[] coefficients) {
+    private void record(LocalFits fits, int query, int response, double[] coefficients) {
         if (fits.curvature.length > 0 && response == 0) {
             double unit = plan.unit(continuous[0]);
             fits.curvature[query] = 2 * coefficients[1 + continuous.length] / unit / unit;

@@ -41,19 +41,20 @@ public final class PointFit implements PointFunction {
             troubles.add(Trouble.EMPTY);
             return Double.NaN;
         }
-        if (local.isSingular()) {
-            troubles.add(Trouble.SINGULAR);
+        if (local.isInDoubt()) {
+            // The rows must decide, and the ordinary fit visits them.
+            Job job = sums.job();
+            Rows query = evaluator.query();
+            LocalFits fits = fit.at(Pairs.between(query, fit.pairs.prepared)).fit(job, rule.at(job, query, false));
+            return noted(fits.fitted(0)[0], fits.singular() > 0, troubles);
         }
-        return local.size > 1 && local.solver.smallestShare() < LocalFit.ILL_CONDITIONED
-                ? refined(evaluator.query())
-                : local.coefficients(moments, 0)[0];
+        return noted(local.coefficients(0)[0], local.isSingular(), troubles);
     }
 
-    /** Refining needs the rows themselves, which the ordinary fit visits. */
-    private double refined(Rows query) {
-        Job job = sums.job();
-        return LocalFit.of(Pairs.between(query, fit.pairs.prepared), fit.degree, fit.responses)
-                .fit(job, rule.at(job, query, false))
-                .fitted(0)[0];
+    private static double noted(double value, boolean singular, Set<Trouble> troubles) {
+        if (singular) {
+            troubles.add(Trouble.SINGULAR);
+        }
+        return value;
     }
 }

@@ -19,12 +19,12 @@ public final class DoubtfulLevels {
         column.factorWarning().map(Code.DOUBTFUL_LEVELS::warning).ifPresent(warnings::add);
         Map<String, String> byFoldedLabel = new HashMap<>();
         for (String level : levels) {
-            String twin = byFoldedLabel.put(level.toLowerCase(Locale.ROOT), level);
-            if (twin != null) {
-                warnings.add(Code.DOUBTFUL_LEVELS.warning(
-                        "Column " + Words.quote(column.name()) + " has the levels " + Words.quote(twin) + " and "
-                                + Words.quote(level) + ", which differ only by letter case. They count as two levels;"
-                                + " spell them alike if they are one."));
+            String sameButForCase = byFoldedLabel.put(level.toLowerCase(Locale.ROOT), level);
+            if (sameButForCase != null) {
+                warnings.add(Code.DOUBTFUL_LEVELS.warning("Column " + Words.quote(column.name()) + " has the levels "
+                        + Words.quote(sameButForCase) + " and "
+                        + Words.quote(level) + ", which differ only by letter case. They count as two levels;"
+                        + " spell them alike if they are one."));
                 break;
             }
         }

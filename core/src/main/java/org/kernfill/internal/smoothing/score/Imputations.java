@@ -97,10 +97,12 @@ final class Imputations {
         if (donor == dominant[row]) {
             return withoutDominant[row];
         }
-        double scaled = Double.isNaN(factors[row]) ? new SingleWeights(kernel.kernels(), bandwidths, rows).weight(row, observed.rows, donor, logScales[row]) : relativeWeight * factors[row];
+        double scaled = Double.isNaN(factors[row])
+                ? new SingleWeights(kernel.kernels(), bandwidths, rows)
+                        .weight(row, observed.rows, donor, logScales[row])
+                : relativeWeight * factors[row];
         double weight = scaled * observed.rows.weights()[donor];
         double rest = mass[row] - weight;
         return rest > 0 ? (sums[row] - weight * observed.response[donor]) / rest : Double.NaN;
     }
-
 }

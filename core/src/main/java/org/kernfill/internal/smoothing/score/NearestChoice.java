@@ -35,7 +35,7 @@ public final class NearestChoice {
 
     /** Chooses by any recipe, with the score of a regression. */
     public static ChosenBandwidths choose(Job job, Sample sample, Bandwidth recipe, int degree, Criterion criterion) {
-        ChosenBandwidths choice = Selector.onMergedTwins(
+        ChosenBandwidths choice = Selector.onMergedRepeats(
                 recipe, sample.withLevelCodes(), merged -> chooseOn(job, merged, recipe, degree, criterion));
         long searched = IntStream.range(0, sample.terms().size())
                 .filter(choice::isSearched)

@@ -31,24 +31,24 @@ public final class Selector {
 
     private Selector() {}
 
-    /** Chooses bandwidths for a sample. If a score is needed, it is made from the sample with any twins merged. */
+    /** Chooses bandwidths for a sample. If a score is needed, it is made from the sample with any repeats merged. */
     public static ChosenBandwidths choose(
             Job job, Bandwidth recipe, Sample sample, Function<Sample, ? extends Objective> objective) {
-        return onMergedTwins(
+        return onMergedRepeats(
                 recipe,
                 sample,
                 merged -> choose(
                         job, recipe, sample.terms(), sample.kernels(), sample.rows(), () -> objective.apply(merged)));
     }
 
-    /** Makes a choice from the sample with any {@link Twins} merged, if the recipe has a score, and warns of them. */
-    public static ChosenBandwidths onMergedTwins(
+    /** Makes a choice from the sample with any {@link RepeatedRows} merged, if the recipe has a score, and warns of them. */
+    public static ChosenBandwidths onMergedRepeats(
             Bandwidth recipe, Sample sample, Function<Sample, ChosenBandwidths> choice) {
         if (recipe.method() == Bandwidth.Method.GIVEN || recipe.method() == Bandwidth.Method.RULE) {
             return choice.apply(sample);
         }
-        Twins twins = Twins.in(sample);
-        return choice.apply(twins.merged()).warnedOf(twins.warnings());
+        RepeatedRows repeats = RepeatedRows.in(sample);
+        return choice.apply(repeats.merged()).warnedOf(repeats.warnings());
     }
 
     /** Chooses bandwidths. The rule and the bounds come from {@code rows}; the objective is made only if it is needed. */

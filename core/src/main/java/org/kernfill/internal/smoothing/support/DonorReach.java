@@ -9,8 +9,8 @@ import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.numeric.LongSet;
-import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.numeric.Spread;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.kernel.Kernel;
@@ -31,7 +31,7 @@ final class DonorReach {
     private static final int NEIGHBOURS = 5;
 
     /** In a normal or exponential tail, a row is this many times that distance beyond the last in one sample of 250. */
-    private static final double STARK = 5;
+    private static final double GAPS_BEYOND_A_TAIL = 5;
 
     private static final double FAINT_LAMBDA = 1e-4;
 
@@ -46,8 +46,8 @@ final class DonorReach {
     /** The boxes that hold a donor. Two points in one box are near, which settles most queries without a tree. */
     private final LongSet boxes = new LongSet();
 
-    private final Memo<Boolean, NeighbourSites> sites = new Memo<>(1);
-    private final Memo<Boolean, double[]> spacings = new Memo<>(1);
+    private final Lazy<NeighbourSites> sites = new Lazy<>(this::newSites);
+    private final Lazy<double[]> spacings = new Lazy<>(this::newSpacings);
 
     DonorReach(Job job, ProductKernel kernel, Rows donors) {
         this.job = job;
@@ -79,13 +79,13 @@ final class DonorReach {
         return hash;
     }
 
-    /** Sets the flag of each query that has no donor near; with {@code starkOnly}, of those that no tail explains. */
-    void markFar(Rows queries, boolean starkOnly, boolean[] flags) {
+    /** Sets the flag of each query that has no donor near; with {@code beyondTailsOnly}, of those that no tail explains. */
+    void markFar(Rows queries, boolean beyondTailsOnly, boolean[] flags) {
         int[] doubtful = Columns.where(queries.size(), query -> !boxes.contains(box(queries, query)));
         if (doubtful.length == 0) {
             return;
         }
-        NeighbourSites tree = sites.get(true, this::newSites);
+        NeighbourSites tree = sites.getOnce();
         // No distance below is longer than the tree's, so a donor that is near in the tree settles its query.
         int[] nearest = tree.nearestBeyond(queries, doubtful, NEAR);
         int[] beyond = Columns.where(
@@ -97,8 +97,8 @@ final class DonorReach {
             double distance = distance(queries, query, donor, term -> 0);
             // The spacings cost a sort each, and can only shorten a distance.
             flags[query] = flags[query]
-                    || distance > (starkOnly ? STARK : 2) * around[k]
-                    || (!starkOnly && distance > FAR && distance(queries, query, donor, this::spacing) > FAR);
+                    || distance > (beyondTailsOnly ? GAPS_BEYOND_A_TAIL : 2) * around[k]
+                    || (!beyondTailsOnly && distance > FAR && distance(queries, query, donor, this::spacing) > FAR);
         }
     }
 
@@ -113,7 +113,7 @@ final class DonorReach {
     }
 
     private double spacing(int term) {
-        return spacings.get(true, this::newSpacings)[term];
+        return spacings.getOnce()[term];
     }
 
     private double[] newSpacings() {

@@ -18,7 +18,7 @@ import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
-import org.kernfill.internal.numeric.Memo;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.smoothing.sample.Sample;
 import org.kernfill.internal.smoothing.sample.Words;
 import org.kernfill.kernel.Kernel;
@@ -51,7 +51,7 @@ public final class Support {
     /** By discrete term, the values that observed rows have. */
     private final Map<Integer, Set<Double>> observedLevels = new TreeMap<>();
 
-    private final Memo<Boolean, boolean[]> farFilledRows = new Memo<>(1);
+    private final Lazy<boolean[]> farFilledRows = new Lazy<>(this::farInData);
 
     public Support(Job job, Sample sample, ProductKernel kernel, Need need) {
         this.sample = sample;
@@ -97,16 +97,15 @@ public final class Support {
     /** The same for the {@link #filledRows}. */
     public boolean[] dataFlags() {
         Rows rows = sample.rows().select(filledRows());
-        return withLevels(rows, farInData(rows).clone());
+        return withLevels(rows, farFilledRows.getOnce().clone());
     }
 
-    /** Any sample has a few rows in its tails that lie apart, so a few count only if they are starkly far. */
-    private boolean[] farInData(Rows rows) {
-        return farFilledRows.get(true, () -> {
-            boolean[] flags = far(rows, false);
-            int count = Columns.where(flags.length, row -> flags[row]).length;
-            return count == 0 || count >= Math.max(FEW_ROWS, FEW_SHARE * flags.length) ? flags : far(rows, true);
-        });
+    /** Any sample has a few rows in its tails that lie apart, so a few count only if they lie farther out than a tail explains. */
+    private boolean[] farInData() {
+        Rows rows = sample.rows().select(filledRows());
+        boolean[] flags = far(rows, false);
+        int count = Columns.where(flags.length, row -> flags[row]).length;
+        return count == 0 || count >= Math.max(FEW_ROWS, FEW_SHARE * flags.length) ? flags : far(rows, true);
     }
 
     private boolean[] withLevels(Rows queries, boolean[] flags) {
@@ -115,9 +114,9 @@ public final class Support {
         return flags;
     }
 
-    private boolean[] far(Rows queries, boolean starkOnly) {
+    private boolean[] far(Rows queries, boolean beyondTailsOnly) {
         boolean[] flags = new boolean[queries.size()];
-        reaches.forEach((terms, reach) -> reach.markFar(in(queries, terms), starkOnly, flags));
+        reaches.forEach((terms, reach) -> reach.markFar(in(queries, terms), beyondTailsOnly, flags));
         return flags;
     }
 
@@ -134,7 +133,7 @@ public final class Support {
         int[] rows = filledRows();
         Rows filled = sample.rows().select(rows);
         List<Warning> warnings =
-                warnings(filled, farInData(filled), "missing responses", i -> sample.describeRow(rows[i]));
+                warnings(filled, farFilledRows.getOnce(), "missing responses", i -> sample.describeRow(rows[i]));
         IntStream.range(0, sample.terms().size()).forEach(term -> warnOfWeightless(term, warnings));
         return warnings;
     }

@@ -5,7 +5,6 @@ final class Averages {
     final double[] totals;
     final double[] weights;
 
-
     Averages(int targets) {
         totals = new double[targets];
         weights = new double[targets];

@@ -6,8 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.kernfill.internal.engine.loop.GridLoops;
 import org.kernfill.internal.engine.loop.Loops;
-import org.kernfill.internal.engine.loop.TileLoops;
+import org.kernfill.internal.engine.loop.Matrix;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
 
@@ -22,7 +23,7 @@ final class CellAverager {
     /** Subtracting a donor may cost one digit, and no more. */
     private static final double LARGEST_SHARE = 0.9;
 
-    private static final int BLOCK = TileLoops.ROWS;
+    private static final int BLOCK = GridLoops.ROWS;
 
     private final Loops loops;
     private final Split split;
@@ -34,12 +35,16 @@ final class CellAverager {
     private final CellFit cell;
     private final Averages averages;
 
-    /** For each panel of points in use, the totals at its nodes. */
-    private final Map<Panel, double[]> totals = new LinkedHashMap<>();
+    /** For each span of points in use, the totals at its nodes. */
+    private final Map<NodeSpan, double[]> totals = new LinkedHashMap<>();
 
-    private final double[][] weights;
-    private final double[][] fits;
-    private final double[][] logMasses;
+    /** A row for each donor of a block: what takes the nodes to its point, and the fits and log masses there. */
+    private final Matrix weights;
+
+    private final Matrix blockFits;
+    private final Matrix blockLogMasses;
+    private final double[] fits;
+    private final double[] logMasses;
     private final double[] rowNodes;
     private final double[] line;
 
@@ -57,19 +62,21 @@ final class CellAverager {
         int nodes = resolution.nodes.length;
         donors = new CellDonors(split, plan.logWeights, resolution.tolerance);
         cell = new CellFit(loops, donors, split.response, nodes);
-        weights = new double[BLOCK][nodes];
-        fits = new double[BLOCK][nodes];
-        logMasses = new double[BLOCK][nodes];
+        weights = new Matrix(BLOCK, nodes);
+        blockFits = new Matrix(BLOCK, nodes);
+        blockLogMasses = new Matrix(BLOCK, nodes);
+        fits = new double[nodes];
+        logMasses = new double[nodes];
         rowNodes = new double[nodes];
         line = new double[nodes];
     }
 
     /** Completes the averages of the targets at these points. */
- void average(Panel points, Panel rows, int[] candidates) {
+    void average(NodeSpan points, NodeSpan rows, int[] candidates) {
         visit(points, rows, candidates, targetOfDonor.length > 0);
-        totals.forEach((panel, atNodes) -> {
-            for (int point = panel.from; point < panel.to; point++) {
-                panel.weights(point, line);
+        totals.forEach((span, atNodes) -> {
+            for (int point = span.from; point < span.to; point++) {
+                span.weights(point, line);
                 double total = Columns.dot(atNodes, line);
                 for (int target = targets.ties.start(point); target < targets.ties.start(point + 1); target++) {
                     averages.add(target, total, 0);
@@ -79,12 +86,12 @@ final class CellAverager {
         totals.clear();
     }
 
-    private void visit(Panel points, Panel rows, int[] candidates, boolean leavingOut) {
+    private void visit(NodeSpan points, NodeSpan rows, int[] candidates, boolean leavingOut) {
         Job.checkInterrupt();
         int[] near = donors.select(points, rows, candidates);
         boolean halvePoints = points.isTooWide();
         boolean halveRows = rows.isTooWide();
-        
+
         if (halvePoints && halveRows) {
             // Cells that are nearly square drop the most donors.
             halvePoints = 2 * points.halfWidth > rows.halfWidth;
@@ -93,55 +100,54 @@ final class CellAverager {
             boolean loaded = cell.load(points, rows, near);
             halvePoints = loaded ? !followsHeldTerm(points, rows) : points.halfWidth > rows.halfWidth;
             halveRows = loaded ? !followsOtherTerm(points, rows) : !halvePoints;
-            
         }
         if (!halvePoints && !halveRows) {
             add(points, rows);
             if (leavingOut) {
- leaveOut(points, rows, near);
- }
- return;
+                leaveOut(points, rows, near);
+            }
+            return;
         }
-        for (Panel somePoints : halvePoints ? points.halves() : List.of(points)) {
-            for (Panel someRows : halveRows ? rows.halves() : List.of(rows)) {
+        for (NodeSpan somePoints : halvePoints ? points.halves() : List.of(points)) {
+            for (NodeSpan someRows : halveRows ? rows.halves() : List.of(rows)) {
                 visit(somePoints, someRows, near, leavingOut);
             }
         }
     }
 
     /** The mass is checked too: it shows a change of donors between two nodes even if their responses are equal. */
-    private boolean followsHeldTerm(Panel points, Panel rows) {
+    private boolean followsHeldTerm(NodeSpan points, NodeSpan rows) {
         boolean follows = true;
         for (int row = 0; points.interpolates() && follows && row < rows.nodeCount(); row++) {
-            int strip = row / TileLoops.STRIP;
-            int lane = row % TileLoops.STRIP;
-            follows = resolution.error(cell.fits[strip], lane, TileLoops.STRIP) <= fitTolerance
-                    && resolution.error(cell.logMasses[strip], lane, TileLoops.STRIP) <= resolution.tolerance;
+            int strip = row / Matrix.STRIP;
+            int lane = row % Matrix.STRIP;
+            follows = resolution.error(cell.fits[strip], lane, Matrix.STRIP) <= fitTolerance
+                    && resolution.error(cell.logMasses[strip], lane, Matrix.STRIP) <= resolution.tolerance;
         }
         return follows;
     }
 
-    private boolean followsOtherTerm(Panel points, Panel rows) {
+    private boolean followsOtherTerm(NodeSpan points, NodeSpan rows) {
         boolean follows = true;
         for (int point = 0; rows.interpolates() && follows && point < points.nodeCount(); point++) {
-            cell.row(cell.fits, point, fits[0]);
-            cell.row(cell.logMasses, point, logMasses[0]);
-            follows = resolution.error(fits[0], 0, 1) <= fitTolerance
-                    && resolution.error(logMasses[0], 0, 1) <= resolution.tolerance;
+            cell.row(cell.fits, point, fits);
+            cell.row(cell.logMasses, point, logMasses);
+            follows = resolution.error(fits, 0, 1) <= fitTolerance
+                    && resolution.error(logMasses, 0, 1) <= resolution.tolerance;
         }
         return follows;
     }
 
-    private void add(Panel points, Panel rows) {
+    private void add(NodeSpan points, NodeSpan rows) {
         double[] masses = rows.atNodes(split.over.weights());
-        double[] atNodes = totals.computeIfAbsent(points, panel -> new double[panel.nodeCount()]);
+        double[] atNodes = totals.computeIfAbsent(points, span -> new double[span.nodeCount()]);
         for (int point = 0; point < atNodes.length; point++) {
             cell.row(cell.fits, point, line);
             atNodes[point] += Columns.dot(masses, line);
         }
     }
 
-    private void leaveOut(Panel points, Panel rows, int[] near) {
+    private void leaveOut(NodeSpan points, NodeSpan rows, int[] near) {
         for (int node = 0; node < rows.nodeCount(); node++) {
             rowNodes[node] = rows.node(node);
         }
@@ -150,7 +156,8 @@ final class CellAverager {
         int waiting = 0;
         for (int donor : near) {
             if (points.covers(split.heldValues[donor]) && targetOfDonor[donor] >= 0 && donors.counts(donor)) {
-                points.weights(pointOf(donor), weights[waiting]);
+                points.weights(pointOf(donor), line);
+                weights.set(waiting, 0, line, 0, line.length);
                 block[waiting++] = donor;
             }
             if (waiting == BLOCK) {
@@ -161,39 +168,46 @@ final class CellAverager {
         subtract(points, rows, block, waiting, repeats);
         // These come last, since they reload the cell.
         for (Repeat repeat : repeats) {
-            Panel point = points.only(pointOf(repeat.donor()));
+            NodeSpan point = points.only(pointOf(repeat.donor()));
             visit(point, rows, without(near, repeat.donor()), false);
             double total = Objects.requireNonNull(totals.remove(point))[0];
             averages.add(targetOfDonor[repeat.donor()], total - repeat.added(), 0);
         }
     }
 
-    private void subtract(Panel points, Panel rows, int[] block, int count, List<Repeat> repeats) {
+    private void subtract(NodeSpan points, NodeSpan rows, int[] block, int count, List<Repeat> repeats) {
+        // The product runs on past the donors, and what it left there must not be added to.
+        for (int row = 0; row < count; row++) {
+            blockFits.clear(row, 0, fits.length);
+            blockLogMasses.clear(row, 0, fits.length);
+        }
         for (int strip = 0; strip < cell.strips(); strip++) {
-            int at = strip * TileLoops.STRIP;
-            loops.tiles().multiply(weights, 0, 0, points.nodeCount(), cell.fits[strip], fits, at);
-            loops.tiles().multiply(weights, 0, 0, points.nodeCount(), cell.logMasses[strip], logMasses, at);
+            int at = strip * Matrix.STRIP;
+            weights.multiply(loops, 0, count, 0, points.nodeCount(), cell.fits[strip], 0, blockFits, at);
+            weights.multiply(loops, 0, count, 0, points.nodeCount(), cell.logMasses[strip], 0, blockLogMasses, at);
         }
         double[] masses = rows.atNodes(split.over.weights());
         for (int i = 0; i < count; i++) {
             int donor = block[i];
+            blockFits.take(i, fits);
+            blockLogMasses.take(i, logMasses);
             double level = donors.level(donor) + donors.heldSlope(donor) * points.offset(pointOf(donor));
             double slope = donors.otherSlope(donor);
             Arrays.fill(line, masses.length, line.length, 0);
             for (int node = 0; node < masses.length; node++) {
-                line[node] = CellFit.LOG2_E * (level + slope * rowNodes[node] - logMasses[i][node]);
+                line[node] = CellFit.LOG2_E * (level + slope * rowNodes[node] - logMasses[node]);
             }
             loops.exp2(line, line, Loops.padded(masses.length));
             boolean small = true;
             for (int node = 0; node < masses.length; node++) {
                 double share = line[node];
                 small &= share <= LARGEST_SHARE;
-                line[node] = (fits[i][node] - split.response[donor]) * share / (1 - share);
+                line[node] = (fits[node] - split.response[donor]) * share / (1 - share);
             }
             if (small && (!rows.interpolates() || resolution.error(line, 0, 1) <= fitTolerance)) {
                 averages.add(targetOfDonor[donor], Columns.dot(masses, line), 0);
             } else {
-                repeats.add(new Repeat(donor, Columns.dot(masses, fits[i])));
+                repeats.add(new Repeat(donor, Columns.dot(masses, fits)));
             }
         }
     }

@@ -36,7 +36,7 @@ final class CellDonors {
     }
 
     /** Moves to a cell, and returns the candidates that count there, also once any one of them is left out. */
-    int[] select(Panel points, Panel rows, int[] candidates) {
+    int[] select(NodeSpan points, NodeSpan rows, int[] candidates) {
         heldReach = points.halfWidth;
         otherReach = rows.halfWidth;
         int best = candidates[0];
@@ -96,7 +96,7 @@ final class CellDonors {
         return heldReach * Math.abs(heldSlope(donor)) + otherReach * Math.abs(otherSlope(donor));
     }
 
-    private void compareWith(int donor, Panel points, Panel rows) {
+    private void compareWith(int donor, NodeSpan points, NodeSpan rows) {
         bestHeld = held[donor];
         bestOther = other[donor];
         bestLogWeight = logWeights[donor];

@@ -2,13 +2,13 @@ package org.kernfill.internal.estimators.additive.marginal;
 
 import java.util.Arrays;
 import org.kernfill.internal.engine.loop.Loops;
-import org.kernfill.internal.engine.loop.TileLoops;
+import org.kernfill.internal.engine.loop.Matrix;
 
 /** The fit and the log of its mass at every pair of a cell's nodes, by a matrix product. One thread reloads it. */
 final class CellFit {
     static final double LOG2_E = 1 / StrictMath.log(2);
 
-    private static final int STRIP = TileLoops.STRIP;
+    private static final int STRIP = Matrix.STRIP;
 
     /** So many donors' factors stay in cache. */
     private static final int CHUNK = 96;
@@ -32,11 +32,12 @@ final class CellFit {
     private final double[] exponents = new double[CHUNK];
 
     /** Two rows for each held node: the donors' factors, and those times the responses. */
-    private final double[][] heldFactors;
+    private final Matrix heldFactors;
 
     private final double[][] otherFactors;
-    private final double[][] products;
-    private final double[][] sums;
+    private final Matrix sums;
+    private final double[] masses;
+    private final double[] totals;
     private int strips;
 
     CellFit(Loops loops, CellDonors donors, double[] response, int mostNodes) {
@@ -46,20 +47,21 @@ final class CellFit {
         fits = new double[mostNodes / STRIP][mostNodes * STRIP];
         logMasses = new double[mostNodes / STRIP][mostNodes * STRIP];
         rowNodes = new double[mostNodes];
-        heldFactors = new double[2 * mostNodes][CHUNK];
+        heldFactors = new Matrix(2 * mostNodes, CHUNK);
         otherFactors = new double[mostNodes / STRIP][CHUNK * STRIP];
-        products = new double[2 * mostNodes][mostNodes];
-        sums = new double[2 * mostNodes][mostNodes];
+        sums = new Matrix(2 * mostNodes, mostNodes);
+        masses = new double[mostNodes];
+        totals = new double[mostNodes];
     }
 
     /** Fits the cell to which the donors were last moved; false if their weights vary too much across it. */
-    boolean load(Panel points, Panel rows, int[] near) {
+    boolean load(NodeSpan points, NodeSpan rows, int[] near) {
         strips = (rows.nodeCount() + STRIP - 1) / STRIP;
         for (int node = 0; node < strips * STRIP; node++) {
             rowNodes[node] = node < rows.nodeCount() ? LOG2_E * rows.node(node) : 0;
         }
         for (int row = 0; row < 2 * points.nodeCount(); row++) {
-            Arrays.fill(sums[row], 0);
+            sums.clear(row, 0, masses.length);
         }
         int waiting = 0;
         for (int donor : near) {
@@ -76,9 +78,11 @@ final class CellFit {
         }
         multiply(points, waiting);
         for (int point = 0; point < points.nodeCount(); point++) {
+            sums.take(2 * point, masses);
+            sums.take(2 * point + 1, totals);
             for (int row = 0; row < rows.nodeCount(); row++) {
-                double mass = sums[2 * point][row];
-                fits[row / STRIP][point * STRIP + row % STRIP] = sums[2 * point + 1][row] / mass;
+                double mass = masses[row];
+                fits[row / STRIP][point * STRIP + row % STRIP] = totals[row] / mass;
                 logMasses[row / STRIP][point * STRIP + row % STRIP] = Math.log(mass);
             }
         }
@@ -113,7 +117,7 @@ final class CellFit {
         }
     }
 
-    private void multiply(Panel points, int count) {
+    private void multiply(NodeSpan points, int count) {
         int padded = Loops.padded(count);
         Arrays.fill(slopes, count, padded, 0);
         for (int point = 0; point < points.nodeCount(); point++) {
@@ -121,18 +125,15 @@ final class CellFit {
             for (int at = 0; at < padded; at++) {
                 exponents[at] = node * slopes[at] - shifts[at];
             }
-            loops.exp2(exponents, heldFactors[2 * point], padded);
-            loops.multiply(heldFactors[2 * point], heldFactors[2 * point + 1], padded, 0, responses);
+            loops.exp2(exponents, exponents, padded);
+            heldFactors.set(2 * point, 0, exponents, 0, count);
+            loops.multiply(exponents, exponents, padded, 0, responses);
+            heldFactors.set(2 * point + 1, 0, exponents, 0, count);
         }
         int height = 2 * points.nodeCount();
         for (int strip = 0; strip < strips; strip++) {
             loops.exp2(otherFactors[strip], otherFactors[strip], count * STRIP);
-            for (int row = 0; row < height; row += TileLoops.ROWS) {
-                loops.tiles().multiply(heldFactors, row, 0, count, otherFactors[strip], products, strip * STRIP);
-            }
-        }
-        for (int row = 0; row < height; row++) {
-            loops.addScaled(products[row], strips * STRIP, 0, sums[row], 1);
+            heldFactors.multiply(loops, 0, height, 0, count, otherFactors[strip], 0, sums, strip * STRIP);
         }
     }
 }

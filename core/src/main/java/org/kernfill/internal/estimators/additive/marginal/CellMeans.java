@@ -11,7 +11,7 @@ import org.kernfill.kernel.Kernel;
 
 /**
  * Marginal means under two Gaussian terms, in linear time. The fit is a smooth function on the plane, so it is taken
- * only at the nodes of cells, each a {@link Panel} of points by a panel of rows.
+ * only at the nodes of cells, each a {@link NodeSpan} of points by a span of rows.
  */
 final class CellMeans {
     /** A donor counts in about so many cells. */
@@ -37,8 +37,8 @@ final class CellMeans {
     /** The target that leaves out each donor, or −1; empty if no target leaves one out. */
     final int[] targetOfDonor;
 
-    private final Panel points;
-    private final Panel rows;
+    private final NodeSpan points;
+    private final NodeSpan rows;
     private final int[] donors;
 
     private CellMeans(Split split, Targets targets, Resolution resolution) {
@@ -52,8 +52,8 @@ final class CellMeans {
         logWeights = new double[weights.length];
         Arrays.setAll(logWeights, donor -> Math.log(weights[donor]));
         targetOfDonor = targets.omitted[0] < 0 ? new int[0] : Sorting.places(targets.omitted, weights.length);
-        points = new Panel(targets.distinct, split.held.bandwidths()[0], resolution);
-        rows = new Panel(split.over.column(0), split.otherBandwidths[0], resolution);
+        points = new NodeSpan(targets.distinct, split.held.bandwidths()[0], resolution);
+        rows = new NodeSpan(split.over.column(0), split.otherBandwidths[0], resolution);
         donors = split.others.positive();
     }
 
@@ -71,11 +71,11 @@ final class CellMeans {
 
     /** About how many pair evaluations it costs, if few cells have to be halved. */
     double cost() {
-        List<Panel> across = points.pieces(1);
-        List<Panel> down = rows.pieces(1);
+        List<NodeSpan> across = points.pieces(1);
+        List<NodeSpan> down = rows.pieces(1);
         double cells = (double) across.size() * down.size();
-        double nodes = (double) across.stream().mapToInt(Panel::nodeCount).sum()
-                * down.stream().mapToInt(Panel::nodeCount).sum();
+        double nodes = (double) across.stream().mapToInt(NodeSpan::nodeCount).sum()
+                * down.stream().mapToInt(NodeSpan::nodeCount).sum();
         double perDonor = Math.min(cells, CELLS_PER_DONOR) * (nodes / cells) / 4;
         return WEIGHTS_PER_CELL * cells + WEIGHTS_PER_NODE * nodes + perDonor * (donors.length + targets.size());
     }
@@ -84,13 +84,13 @@ final class CellMeans {
     Averages average(Job job) {
         Averages averages = new Averages(targets.size());
         Arrays.fill(averages.weights, 1);
-        List<Panel> tasks = points.pieces(Math.max(resolution.nodes.length, targets.distinct.length / TASKS));
-        
+        List<NodeSpan> tasks = points.pieces(Math.max(resolution.nodes.length, targets.distinct.length / TASKS));
+
         job.forEachWith("marginal means", tasks.size(), () -> {
             CellAverager averager = new CellAverager(job.loops(), this, averages);
             return task -> averager.average(tasks.get(task), rows, donors);
         });
-        
+
         return averages;
     }
 

@@ -1,6 +1,7 @@
 package org.kernfill.internal.estimators.additive.marginal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,7 +14,8 @@ import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
-import org.kernfill.internal.numeric.Memo;
+import org.kernfill.internal.numeric.Lazy;
+import org.kernfill.internal.numeric.PiecewiseChebyshev;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
@@ -32,8 +34,8 @@ public final class KeptMeans {
     private final ProductKernel kernel;
     private final double[] donorWeights;
     private final Rows donors;
-    private final Memo<Boolean, RowSums> sums = new Memo<>(1);
-    private final @Nullable KeptCurve curve;
+    private final Lazy<RowSums> sums;
+    private final @Nullable PiecewiseChebyshev curve;
     private final double[] levels;
     private final MarginalMeans.Result atLevels;
 
@@ -44,19 +46,20 @@ public final class KeptMeans {
         this.kernel = kernel;
         this.donorWeights = donorWeights;
         donors = margin.donors.withWeights(Columns.gather(donorWeights, margin.donorOrder));
+        Rows weighted = donors;
+        sums = new Lazy<>(() -> new RowSums(job.quiet(), margin, kernel, weighted));
         Kernel held = kernel.kernels().get(margin.term);
         levels = held.isDiscrete() ? Groups.distinct(donors.column(margin.term)) : endsOfSupport(held);
         atLevels = means(levels);
+        curve = held.isDiscrete() || held.isCompact() ? null : curve(held);
+    }
+
+    private PiecewiseChebyshev curve(Kernel held) {
         double deviation = margin.spread * Math.sqrt(Weighted.variance(margin.response, margin.donors.weights()));
-        curve = held.isDiscrete() || held.isCompact()
-                ? null
-                : new KeptCurve(
-                        Terms.continuousFamily(held),
-                        kernel.bandwidths()[margin.term],
-                        donors.column(margin.term),
-                        this::wholeMeans,
-                        job.tolerance(),
-                        deviation);
+        List<PiecewiseChebyshev.Span> pieces = MeanCurve.cover(
+                Terms.continuousFamily(held), kernel.bandwidths()[margin.term], donors.column(margin.term));
+        return new PiecewiseChebyshev(
+                MeanCurve.BASIS, pieces, new MeanCurve(this::wholeMeans, job.tolerance(), deviation, pieces.size()));
     }
 
     /** The mean jumps there if any donor lies there, so the curve cannot give it. */
@@ -86,7 +89,8 @@ public final class KeptMeans {
     }
 
     private final class Averager implements PointFunction {
-        private final double[] scratch = new double[KeptCurve.BASIS.count()];
+        private final double[] scratch = new double[MeanCurve.BASIS.count()];
+        private final double[] value = new double[1];
 
         private PointSums.@Nullable Evaluator evaluator;
         private double share;
@@ -94,7 +98,7 @@ public final class KeptMeans {
         @Override
         public double at(double[] point, Set<Trouble> troubles) {
             double held = point[margin.term];
-            double mean = curve == null ? Double.NaN : curve.at(held, scratch);
+            double mean = curve != null && curve.at(held, value, scratch) ? value[0] : Double.NaN;
             int level = Arrays.binarySearch(levels, held + 0.0);
             share = 1;
             if (level >= 0) {
@@ -111,7 +115,7 @@ public final class KeptMeans {
 
         /** It also sets the {@link #share} of the rows' weight whose window is not empty. */
         private double average(double held) {
-            RowSums byRow = sums.get(true, () -> new RowSums(job, margin, kernel, donors));
+            RowSums byRow = sums.getOnce();
             PointSums.Evaluator known = evaluator == null ? byRow.evaluator() : evaluator;
             evaluator = known;
             Averages averages = new Averages(1);

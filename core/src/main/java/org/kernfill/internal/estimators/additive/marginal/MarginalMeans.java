@@ -147,7 +147,8 @@ public class MarginalMeans {
      * By {@link CellMeans}, or null if that cannot serve or costs more. Discrete terms only change the donors' weights, so
      * the rows that agree in them are one problem in two terms.
      */
-    @Nullable Averages inCells(Job job, ProductKernel kernel, Rows weighted, Targets targets, double mostCost) {
+    @Nullable
+    Averages inCells(Job job, ProductKernel kernel, Rows weighted, Targets targets, double mostCost) {
         List<Kernel> kernels = kernel.kernels();
         int[] discrete = IntStream.range(0, otherTerms.length)
                 .filter(other -> kernels.get(otherTerms[other]).isDiscrete())
@@ -185,9 +186,7 @@ public class MarginalMeans {
                             targets,
                             resolution);
             double cellCost = cells == null ? 0 : cells.cost();
-            if (cells == null
-                    || (group == 0
-                            && groups.count() * cellCost >= mostCost)) {
+            if (cells == null || (group == 0 && groups.count() * cellCost >= mostCost)) {
                 return null;
             }
             Averages own = cells.average(job.forCost(cellCost));
@@ -218,7 +217,7 @@ public class MarginalMeans {
     }
 
     Averages inTiles(Job job, ProductKernel kernel, Rows weighted, Targets targets) {
- Split split = new Split(kernel, term, otherTerms, weighted, response, over);
+        Split split = new Split(kernel, term, otherTerms, weighted, response, over);
         GaussianGrid grid = GaussianGrid.ifCheaper(split.held, targets.distinct, split.heldValues);
         int tileRows = tileRows(split);
         int tiles = (over.size() + tileRows - 1) / tileRows;

@@ -1,12 +1,12 @@
 package org.kernfill.internal.estimators.additive.marginal;
 
 import org.kernfill.internal.engine.loop.Loops;
-import org.kernfill.internal.engine.loop.TileLoops;
+import org.kernfill.internal.engine.loop.Matrix;
 
 /** The layout of a tile's two sums: each strip has the masses of eight rows, then their weighted responses. */
 final class Strips {
     static final int ROWS = Loops.WIDTH;
-    static final int WIDTH = TileLoops.STRIP;
+    static final int WIDTH = Matrix.STRIP;
 
     /** A factor below this is set to 0, so that no product of two is subnormal, which is slow. */
     static final double NEGLIGIBLE = 1e-150;

@@ -1,6 +1,7 @@
 package org.kernfill.internal.estimators.additive.marginal;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
@@ -83,12 +84,13 @@ final class TileAverager {
     }
 
     /** Serves every target at one point. Without {@code weights}, a donor at the point itself weighs {@code peak}. */
-    private void share(int point, double[] sums, double @Nullable [] weights, double peak, Averages averages) {
+    private void share(
+            int point, double[] sums, @Nullable IntToDoubleFunction weights, double peak, Averages averages) {
         for (int target = targets.ties.start(point); target < targets.ties.start(point + 1); target++) {
             int position = omittedPosition(target);
             if (position < 0) {
                 accumulate(target, sums, peak, averages);
-            } else if (subtract(sums, position, weights == null ? peak : weights[position])) {
+            } else if (subtract(sums, position, weights == null ? peak : weights.applyAsDouble(position))) {
                 accumulate(target, remainder, peak, averages);
             } else {
                 cancelled[cancelledCount++] = target;

@@ -76,7 +76,7 @@ public final class PlugInBandwidth {
     }
 
     private double gaussian() {
-        QuarticBlocks blocks = QuarticBlocks.best(x, y, weights);
+        QuarticBlocks blocks = QuarticBlocks.best(job, x, y, weights);
         double roughVariance = blocks.errorVariance();
         if (!(roughVariance > LEAST_NOISE * Arrays.stream(y).map(v -> v * v).sum() / y.length)) {
             throw refusal("needs noise, but a quartic fits the response exactly");

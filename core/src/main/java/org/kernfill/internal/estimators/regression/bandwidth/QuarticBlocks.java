@@ -1,9 +1,9 @@
 package org.kernfill.internal.estimators.regression.bandwidth;
 
 import java.util.Arrays;
+import org.kernfill.internal.engine.Projection;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.numeric.Projection;
 
 /** Least-squares quartics on blocks of equal count, the rough first stage of the plug-in bandwidth. */
 final class QuarticBlocks {
@@ -16,23 +16,23 @@ final class QuarticBlocks {
     private double residualSquares;
     private double derivativeProducts;
 
-    private QuarticBlocks(double[] x, double[] y, double[] weights, int blocks) {
+    private QuarticBlocks(Job job, double[] x, double[] y, double[] weights, int blocks) {
         this.blocks = blocks;
         rows = x.length;
         int size = rows / blocks;
         for (int block = 0; block < blocks; block++) {
             Job.checkInterrupt();
-            fit(x, y, weights, block * size, block == blocks - 1 ? rows : (block + 1) * size);
+            fit(job, x, y, weights, block * size, block == blocks - 1 ? rows : (block + 1) * size);
         }
     }
 
     /** The number of blocks with the smallest Mallows' Cp, for sorted x and weights that average 1. */
-    static QuarticBlocks best(double[] x, double[] y, double[] weights) {
+    static QuarticBlocks best(Job job, double[] x, double[] y, double[] weights) {
         int most = Math.max(1, Math.min(MOST_BLOCKS, x.length / ROWS_PER_BLOCK));
-        QuarticBlocks finest = new QuarticBlocks(x, y, weights, most);
+        QuarticBlocks finest = new QuarticBlocks(job, x, y, weights, most);
         QuarticBlocks best = finest;
         for (int blocks = most - 1; blocks >= 1; blocks--) {
-            QuarticBlocks coarser = new QuarticBlocks(x, y, weights, blocks);
+            QuarticBlocks coarser = new QuarticBlocks(job, x, y, weights, blocks);
             if (coarser.mallows(finest) <= best.mallows(finest)) {
                 best = coarser;
             }
@@ -53,7 +53,7 @@ final class QuarticBlocks {
         return residualSquares / finest.errorVariance() + 2.0 * TERMS * blocks - rows;
     }
 
-    private void fit(double[] x, double[] y, double[] weights, int from, int to) {
+    private void fit(Job job, double[] x, double[] y, double[] weights, int from, int to) {
         double middle = (x[from] + x[to - 1]) / 2;
         double unit = x[to - 1] > x[from] ? (x[to - 1] - x[from]) / 2 : 1;
         double[] u = Arrays.stream(x, from, to).map(at -> (at - middle) / unit).toArray();
@@ -61,7 +61,7 @@ final class QuarticBlocks {
         Arrays.setAll(powers, power -> power == 0 ? Columns.ones(u.length) : Columns.product(powers[power - 1], u));
         double[] own = Arrays.copyOfRange(weights, from, to);
         double[] response = Arrays.copyOfRange(y, from, to);
-        Projection quartic = new Projection(powers, own);
+        Projection quartic = new Projection(job, powers, own);
         residualSquares += Columns.sumOfSquares(quartic.residuals(response), own);
         double[] c = quartic.coefficients(response);
         double perUnits = Math.pow(unit, -6);

@@ -75,7 +75,7 @@ public record SmootherChoice(Smoother smoother, @Nullable SearchReport report, L
         }
         double least = smallest;
         double most = largest;
-        ChosenBandwidths choice = Selector.onMergedTwins(recipe, sample, merged -> {
+        ChosenBandwidths choice = Selector.onMergedRepeats(recipe, sample, merged -> {
             ChosenBandwidths global = Selector.search(
                     job,
                     recipe,

@@ -17,6 +17,7 @@ import org.kernfill.internal.estimators.regression.Smoother;
 import org.kernfill.internal.estimators.regression.VarianceBandwidths;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
+import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.numeric.Memo;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.smoothing.linear.LocalSmoother;
@@ -112,11 +113,10 @@ final class Pilots {
      */
     LocalSmoother higherOrder(Supplier<double[]> residuals) {
         double[] limits = unlimited.clone();
-        Memo<Boolean, Boolean> alike = new Memo<>(1);
+        Lazy<Boolean> alike = new Lazy<>(() -> cellsAreAlike(residuals.get()));
         for (int term : Terms.discrete(own)) {
             double largest = Terms.discreteFamily(own.get(term)).largestLambda();
-            boolean idle = smoother.kernel().bandwidths()[term] >= SMOOTHED_OUT * largest
-                    && alike.get(true, () -> cellsAreAlike(residuals.get()));
+            boolean idle = smoother.kernel().bandwidths()[term] >= SMOOTHED_OUT * largest && alike.get();
             limits[term] = idle ? limits[term] : 0;
         }
         int degree = Math.max(smoother.degree(), affordable(neededDegree()));

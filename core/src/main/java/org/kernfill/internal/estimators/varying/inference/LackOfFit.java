@@ -93,7 +93,7 @@ public final class LackOfFit {
                     + " coefficients in all, but there are only " + complete.size()
                     + " complete rows; test a smaller model.");
         }
-        return against(NullModel.polynomial(complete, weights, degree));
+        return against(NullModel.polynomial(model.job, complete, weights, degree));
     }
 
     /** The coefficients held constant, by position. */

@@ -3,12 +3,12 @@ package org.kernfill.internal.estimators.varying.inference;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.kernfill.internal.engine.Projection;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.estimators.varying.CompleteRows;
 import org.kernfill.internal.estimators.varying.regressors.RegressorSmoother;
 import org.kernfill.internal.estimators.varying.regressors.Regressors;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.numeric.Projection;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -28,7 +28,7 @@ record NullModel(UnaryOperator<double[][]> map, double[] leverages, Regressors t
     }
 
     /** Every coefficient is a polynomial in the index; degree 0 is the linear model. */
-    static NullModel polynomial(CompleteRows complete, double[] weights, int degree) {
+    static NullModel polynomial(Job job, CompleteRows complete, double[] weights, int degree) {
         double[] index = complete.index();
         double halfRange = (index[index.length - 1] - index[0]) / 2;
         double[] scaled = new double[index.length];
@@ -42,7 +42,7 @@ record NullModel(UnaryOperator<double[][]> map, double[] leverages, Regressors t
                 basis[0] = Columns.ones(index.length);
             } else {
                 double[] raised = Columns.product(basis[power - 1], scaled);
-                Projection lower = new Projection(Arrays.copyOf(basis, power), weights);
+                Projection lower = new Projection(job, Arrays.copyOf(basis, power), weights);
                 basis[power] = unlessAbsorbed(lower.residuals(lower.residuals(raised)), raised, weights);
             }
             for (int term = 0; term < terms; term++) {
@@ -50,7 +50,7 @@ record NullModel(UnaryOperator<double[][]> map, double[] leverages, Regressors t
                         Columns.product(complete.regressors().centred(term), basis[power]);
             }
         }
-        Projection projection = new Projection(columns, weights);
+        Projection projection = new Projection(job, columns, weights);
         return new NullModel(eachBy(projection::residuals), projection.leverages(), complete.regressors());
     }
 
@@ -62,14 +62,14 @@ record NullModel(UnaryOperator<double[][]> map, double[] leverages, Regressors t
                 .filter(term -> Arrays.stream(constant).noneMatch(held -> held == term))
                 .toArray();
         if (varying.length == 0) {
-            return polynomial(complete, weights, 0);
+            return polynomial(job, complete, weights, 0);
         }
         RegressorSmoother smoother =
                 RegressorSmoother.fitting(job, kernel, bandwidth, complete.rows(), regressors.only(varying));
         double[][] held = Arrays.stream(constant).mapToObj(regressors::centred).toArray(double[][]::new);
         double[][] profiled = smoother.residuals(job, held);
         Arrays.setAll(profiled, column -> unlessAbsorbed(profiled[column], held[column], weights));
-        Projection projection = new Projection(profiled, weights);
+        Projection projection = new Projection(job, profiled, weights);
         double[] local = RegressorSmoother.leverages(job, kernel, bandwidth, complete.rows(), regressors.only(varying));
         double[] leverages = projection.leverages();
         Arrays.setAll(leverages, row -> local[row] + (1 - local[row]) * leverages[row]);

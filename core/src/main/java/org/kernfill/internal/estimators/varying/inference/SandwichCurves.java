@@ -1,5 +1,8 @@
 package org.kernfill.internal.estimators.varying.inference;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.estimators.varying.CompleteRows;
 import org.kernfill.internal.estimators.varying.VaryingModel;
@@ -7,14 +10,19 @@ import org.kernfill.internal.estimators.varying.regressors.LocalEquations;
 import org.kernfill.internal.estimators.varying.regressors.RegressorRows;
 import org.kernfill.internal.estimators.varying.regressors.Regressors;
 import org.kernfill.internal.estimators.varying.regressors.Sandwich;
+import org.kernfill.internal.numeric.Bisection;
+import org.kernfill.internal.numeric.Chebyshev;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.PiecewiseChebyshev;
+import org.kernfill.internal.numeric.PiecewiseChebyshev.Span;
 import org.kernfill.kernel.Kernel;
 
 /**
  * The sandwich errors at any number of points, in time that is linear in the rows. Each point costs a pass over its
  * window, but the errors change only over a kernel's width, so a fixed number of points in each window tells the rest.
  */
-final class SandwichCurves implements ChebyshevPieces.Curve {
+final class SandwichCurves implements PiecewiseChebyshev.Curves {
+    private static final Chebyshev BASIS = new Chebyshev(16);
     private static final int MOST_EXACT_POINTS = 2048;
 
     /** Under a compact kernel interpolation is coarser, so it waits until there are more pairs of point and row. */
@@ -32,8 +40,10 @@ final class SandwichCurves implements ChebyshevPieces.Curve {
     private final Kernel kernel;
     private final Sandwich sandwich;
     private final double[] rounding;
+    private final double[] wanted;
 
-    private SandwichCurves(VaryingModel model, LocalEquations equations) {
+    private SandwichCurves(VaryingModel model, LocalEquations equations, double[] wanted) {
+        this.wanted = wanted;
         this.model = model;
         kernel = model.weighted.kernel;
         CompleteRows complete = model.weighted.complete;
@@ -53,11 +63,48 @@ final class SandwichCurves implements ChebyshevPieces.Curve {
 
     /** By coefficient and point, for equations on the model's complete rows; the points ascend without ties. */
     static double[][] of(VaryingModel model, LocalEquations equations, double[] points) {
-        SandwichCurves curves = new SandwichCurves(model, equations);
+        SandwichCurves curves = new SandwichCurves(model, equations, points);
         double pairs = (double) points.length * model.weighted.complete.size();
         return points.length <= MOST_EXACT_POINTS || (curves.kernel.isCompact() && pairs <= MOST_EXACT_PAIRS)
                 ? curves.at(points)
-                : ChebyshevPieces.evaluate(points, curves.rounding.length, curves);
+                : curves.interpolated();
+    }
+
+    private double[][] interpolated() {
+        PiecewiseChebyshev pieces =
+                new PiecewiseChebyshev(BASIS, pieces(0, wanted.length).toList(), this);
+        double[][] errors = new double[rounding.length][wanted.length];
+        double[] values = new double[errors.length];
+        double[] scratch = new double[BASIS.count()];
+        int[] rest = Columns.where(wanted.length, point -> {
+            boolean held = pieces.at(wanted[point], values, scratch);
+            for (int term = 0; term < values.length; term++) {
+                errors[term][point] = Math.max(0, values[term]);
+            }
+            return !held;
+        });
+        double[][] exact = at(Columns.gather(wanted, rest));
+        for (int term = 0; term < errors.length; term++) {
+            for (int i = 0; i < rest.length; i++) {
+                errors[term][rest[i]] = exact[term][i];
+            }
+        }
+        return errors;
+    }
+
+    /** Pieces of at most two kernel widths over some of the points. Few points are cheaper to compute than nodes are. */
+    private Stream<Span> pieces(int from, int to) {
+        if (to - from <= 2 * BASIS.count()) {
+            return Stream.of();
+        }
+        return wanted[to - 1] - wanted[from] > 2 * width(wanted[from])
+                ? halves(from, to)
+                : Stream.of(new Span(wanted[from], wanted[to - 1]));
+    }
+
+    private Stream<Span> halves(int from, int to) {
+        int middle = Bisection.firstAbove(wanted, from + 1, to - 1, wanted[from] / 2 + wanted[to - 1] / 2);
+        return Stream.concat(pieces(from, middle), pieces(middle, to));
     }
 
     @Override
@@ -66,15 +113,18 @@ final class SandwichCurves implements ChebyshevPieces.Curve {
     }
 
     @Override
-    public double longestPiece(double start) {
-        return 2 * width(start);
+    public List<Span> divide(List<Span> inaccurate) {
+        return inaccurate.stream()
+                .flatMap(span -> halves(
+                        Bisection.firstAtLeast(wanted, span.low()), Bisection.firstAtLeast(wanted, span.high()) + 1))
+                .toList();
     }
 
     @Override
-    public double allowedError(int term, double low, double high, double smallest) {
-        boolean rough = kernel.isCompact() || high - low < width(low) / 16;
+    public double allowedError(int term, Span span, double[] atNodes) {
+        boolean rough = kernel.isCompact() || span.high() - span.low() < width(span.low()) / 16;
         double tolerance = Math.max(model.job.tolerance(), rough ? ROUGH_TOLERANCE : SMOOTH_TOLERANCE);
-        return tolerance * smallest + rounding[term];
+        return tolerance * Arrays.stream(atNodes).min().orElseThrow() + rounding[term];
     }
 
     private double width(double point) {

@@ -35,13 +35,13 @@ public record LocalCoefficients(double[][] values, boolean[][] dropped, int[] ra
         double[] firstTerm = regressors.contrast(0);
         equations
                 .over(Pairs.between(List.of(kernel), Rows.of(points), equations.donors()))
-                .forEach(job, bandwidth, (point, window) -> {
-                    double[] solution = window.solution();
+                .forEachRefined(job, bandwidth, (point, window, logScale) -> {
+                    double[] solution = window.coefficients(0);
                     solution[0] = Columns.dot(firstTerm, solution) + responseCentre;
                     levels.ranks[point] = window.rank();
                     for (int term = 0; term < terms; term++) {
                         levels.values[term][point] = solution[term];
-                        levels.dropped[term][point] = window.isAliased(term);
+                        levels.dropped[term][point] = window.isDropped(term);
                     }
                 });
         return levels;

@@ -1,8 +1,8 @@
 package org.kernfill.internal.estimators.varying.regressors;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
@@ -10,30 +10,36 @@ import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.SumVisitor;
 import org.kernfill.internal.numeric.Columns;
-import org.kernfill.internal.numeric.OrderedSolver;
+import org.kernfill.internal.smoothing.local.LocalSolver;
+import org.kernfill.internal.smoothing.local.RowFits;
 
-/**
- * The normal equations of a fit on X·(1, z, …, z^degree) about any point, as kernel moments of the columns XX′ and XY.
- *
- * <p>Unknowns are ordered by power and then by term, so that a singular window loses slopes before levels and later
- * terms before earlier ones.
- */
+/** The normal equations of a fit on X·(1, z, …, z^degree) about any point, as kernel moments of the columns XX′ and XY. */
 public final class LocalEquations {
     private final Rows donors;
     private final int terms;
     private final int degree;
     private final double[][] columns;
 
+    /** The regressors and then the response; none if the columns are not products of any rows. */
+    private final double[][] rows;
+
     /** The columns are the lower triangle of XX′ row by row, then XY. */
     public LocalEquations(Rows donors, int terms, int degree, double[][] columns) {
+        this(donors, terms, degree, columns, new double[0][]);
+    }
+
+    private LocalEquations(Rows donors, int terms, int degree, double[][] columns, double[][] rows) {
         this.donors = donors;
         this.terms = terms;
         this.degree = degree;
         this.columns = columns;
+        this.rows = rows;
     }
 
     public static LocalEquations of(Rows donors, Regressors regressors, double[] response, int degree) {
-        return new LocalEquations(donors, regressors.count(), degree, columns(regressors, response));
+        double[][] rows = new double[regressors.count() + 1][];
+        Arrays.setAll(rows, term -> term < regressors.count() ? regressors.centred(term) : response);
+        return new LocalEquations(donors, regressors.count(), degree, columns(regressors, response), rows);
     }
 
     public static double[][] columns(Regressors regressors, double[] response) {
@@ -68,11 +74,6 @@ public final class LocalEquations {
         return new Planned(SumPlan.of(pairs, 0, columns, degrees));
     }
 
-    /** Receives each query whose window is not empty. */
-    public interface WindowVisitor {
-        void visit(int query, WindowEquations window);
-    }
-
     /** The equations at a fixed set of queries. */
     public final class Planned {
         private final SumPlan plan;
@@ -85,13 +86,11 @@ public final class LocalEquations {
             return plan;
         }
 
-        /** Gives the equations for one query's moments after another, whose mass must be positive. For one thread. */
-        Function<double[], WindowEquations> loader() {
-            WindowEquations window = new WindowEquations(plan);
-            return moments -> {
-                window.load(moments, 0);
-                return window;
-            };
+        /** For one thread. */
+        LocalSolver solver() {
+            int[] products =
+                    IntStream.range(0, products(terms)).map(plan::offset).toArray();
+            return new LocalSolver(plan, degree, terms, products, products.length);
         }
 
         /** The length that z is measured in. */
@@ -103,85 +102,46 @@ public final class LocalEquations {
             return plan.cost(job, Bandwidths.of(bandwidths));
         }
 
-        public void forEach(Job job, double bandwidth, WindowVisitor visitor) {
+        public void forEach(Job job, double bandwidth, RowFits.Visitor visitor) {
             plan.runUnscaled(job, Bandwidths.of(bandwidth), loading(visitor));
         }
 
-        /** As {@link #forEach}, at the extra cost that gives {@link WindowEquations#logMass} its meaning. */
-        void forEachWithMass(Job job, double bandwidth, WindowVisitor visitor) {
+        /** As {@link #forEach}, but a nearly singular window is solved from its rows, if the equations have any. */
+        void forEachRefined(Job job, double bandwidth, RowFits.Visitor visitor) {
+            boolean[] inDoubt = new boolean[plan.pairs().queries().size()];
+            forEach(job, bandwidth, (query, window, logScale) -> {
+                inDoubt[query] = rows.length > 0 && window.isInDoubt();
+                visitor.accept(query, window, logScale);
+            });
+            int[] queries = Columns.where(inDoubt.length, query -> inDoubt[query]);
+            if (queries.length > 0) {
+                double[][] response = {rows[terms]};
+                RowFits.run(
+                        job,
+                        plan,
+                        this::solver,
+                        Arrays.copyOf(rows, terms),
+                        response,
+                        Bandwidths.of(bandwidth),
+                        queries,
+                        () -> visitor);
+            }
+        }
+
+        /** As {@link #forEach}, at the extra cost that gives the log scale of each window's mass its meaning. */
+        void forEachWithMass(Job job, double bandwidth, RowFits.Visitor visitor) {
             plan.run(job, Bandwidths.of(bandwidth), loading(visitor));
         }
 
-        private Supplier<SumVisitor> loading(WindowVisitor visitor) {
+        private Supplier<SumVisitor> loading(RowFits.Visitor visitor) {
             return () -> {
-                WindowEquations window = new WindowEquations(plan);
+                LocalSolver window = solver();
                 return (query, moments, logScale) -> {
-                    if (moments[0] > 0) {
-                        window.load(moments, logScale);
-                        visitor.visit(query, window);
+                    if (window.load(moments)) {
+                        visitor.accept(query, window, logScale);
                     }
                 };
             };
-        }
-    }
-
-    /** One query's equations, divided by the window's total weight and factored. Valid during its visit only. */
-    public final class WindowEquations {
-        private final int size = unknowns();
-        private final int[] gramSource = new int[size * size];
-        private final int[] rightSource = new int[size];
-
-        private final double[] right = new double[size];
-        private final OrderedSolver solver = new OrderedSolver(size);
-        private double mass;
-        private double logScale;
-
-        private WindowEquations(SumPlan plan) {
-            for (int row = 0; row < size; row++) {
-                rightSource[row] = plan.offset(products(terms) + row % terms) + row / terms;
-                for (int column = 0; column < size; column++) {
-                    int later = Math.max(row % terms, column % terms);
-                    int earlier = Math.min(row % terms, column % terms);
-                    gramSource[row * size + column] =
-                            plan.offset(products(later) + earlier) + row / terms + column / terms;
-                }
-            }
-        }
-
-        private void load(double[] moments, double scale) {
-            mass = moments[0];
-            logScale = scale;
-            double share = 1 / mass;
-
-            for (int row = 0; row < size; row++) {
-                right[row] = moments[rightSource[row]] * share;
-            }
-            solver.factor(moments, gramSource, share);
-        }
-
-        int rank() {
-            return solver.rank();
-        }
-
-        boolean isAliased(int unknown) {
-            return solver.isAliased(unknown);
-        }
-
-        /** The log of the window's total weight. */
-        double logMass() {
-            return Math.log(mass) + logScale;
-        }
-
-        /** Levels first, then slopes; 0 where aliased. */
-        public double[] solution() {
-            return solve(right);
-        }
-
-        /** The inverse applied to a vector, which is padded with zeros if it is short. */
-        double[] solve(double[] vector) {
-            double[] solution = Arrays.copyOf(vector, size);
-            solver.solve(solution);
-            return solution;
         }
     }
 }

@@ -2,30 +2,38 @@ package org.kernfill.internal.estimators.varying.regressors;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.kernfill.internal.engine.point.PointSums;
 import org.kernfill.internal.engine.rows.BandwidthRule;
 import org.kernfill.internal.engine.rows.Donors;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.smoothing.local.LocalSolver;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 
 /** {@link LocalCoefficients} at one point after another, from kept sums. For one thread. */
 public final class PointCoefficients {
     private final PointSums.Evaluator evaluator;
-    private final Function<double[], LocalEquations.WindowEquations> loader;
+    private final LocalSolver window;
     private final double[] firstTerm;
     private final double responseCentre;
-    private final int unknowns;
+
     private final double[] query = new double[1];
 
+    /** The ordinary fit at one point, for a window that is in doubt. */
+    private final DoubleFunction<LocalCoefficients> alone;
+
     private PointCoefficients(
-            PointSums sums, LocalEquations.Planned planned, int unknowns, double[] firstTerm, double responseCentre) {
+            PointSums sums,
+            LocalEquations.Planned planned,
+            DoubleFunction<LocalCoefficients> alone,
+            double[] firstTerm,
+            double responseCentre) {
         evaluator = sums.evaluator();
-        loader = planned.loader();
-        this.unknowns = unknowns;
+        window = planned.solver();
+        this.alone = alone;
         this.firstTerm = firstTerm;
         this.responseCentre = responseCentre;
     }
@@ -42,7 +50,9 @@ public final class PointCoefficients {
                 equations.over(PointSums.pairs(new Donors(List.of(kernel), equations.donors())));
         PointSums sums = new PointSums(job, BandwidthRule.fixed(ProductKernel.of(kernel, bandwidth)), planned.plan());
         double[] firstTerm = regressors.contrast(0);
-        return () -> new PointCoefficients(sums, planned, equations.unknowns(), firstTerm, responseCentre);
+        DoubleFunction<LocalCoefficients> alone = index -> LocalCoefficients.at(
+                sums.job(), kernel, bandwidth, equations, regressors, responseCentre, new double[] {index});
+        return () -> new PointCoefficients(sums, planned, alone, firstTerm, responseCentre);
     }
 
     /**
@@ -52,21 +62,24 @@ public final class PointCoefficients {
      */
     public int at(double index, double[] coefficients, int first) {
         query[0] = index;
-        double[] moments = evaluator.at(query);
-        if (!(moments[0] > 0)) {
+        if (!window.load(evaluator.at(query))) {
             Arrays.fill(coefficients, first, first + firstTerm.length, Double.NaN);
             return -1;
         }
-        LocalEquations.WindowEquations window = loader.apply(moments);
-        double[] solution = window.solution();
+
+        if (window.isInDoubt()) {
+            LocalCoefficients found = alone.apply(index);
+            for (int term = 0; term < firstTerm.length; term++) {
+                coefficients[first + term] = found.curve(term, 0)[0];
+            }
+            return window.size - found.ranks()[0];
+        }
+        double[] solution = window.coefficients(0);
         solution[0] = Columns.dot(firstTerm, solution) + responseCentre;
-        int dropped = 0;
-        for (int unknown = 0; unknown < unknowns; unknown++) {
-            dropped += window.isAliased(unknown) ? 1 : 0;
-        }
+
         for (int term = 0; term < firstTerm.length; term++) {
-            coefficients[first + term] = window.isAliased(term) ? 0 : solution[term];
+            coefficients[first + term] = window.isDropped(term) ? 0 : solution[term];
         }
-        return dropped;
+        return window.size - window.rank();
     }
 }

@@ -72,7 +72,7 @@ public final class RegressorSmoother {
         LocalEquations equations = new LocalEquations(donors, regressors.count(), degree, columns);
         LocalEquations.Planned planned = equations.over(pairs);
         int size = equations.unknowns();
-        planned.forEach(job, bandwidth, (query, window) -> {
+        planned.forEach(job, bandwidth, (query, window, logScale) -> {
             ranks[query] = window.rank();
             factors[query] = new double[outputs * size];
             for (int output = 0; output < outputs; output++) {
@@ -94,11 +94,11 @@ public final class RegressorSmoother {
         double[] leverages = new double[rows.size()];
         LocalEquations.of(rows, regressors, new double[rows.size()], 1)
                 .over(Pairs.between(List.of(kernel), rows, rows))
-                .forEachWithMass(job, bandwidth, (row, window) -> {
+                .forEachWithMass(job, bandwidth, (row, window, logScale) -> {
                     double own = rows.weights()[row] * kernel.weight(index[row], index[row], bandwidth);
                     double[] values = regressors.row(row);
-                    leverages[row] =
-                            Math.exp(Math.log(own) - window.logMass()) * Columns.dot(values, window.solve(values));
+                    leverages[row] = Math.exp(Math.log(own) - (Math.log(window.mass()) + logScale))
+                            * Columns.dot(values, window.solve(values));
                 });
         return leverages;
     }

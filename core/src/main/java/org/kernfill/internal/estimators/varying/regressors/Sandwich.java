@@ -52,14 +52,15 @@ public final class Sandwich {
         SandwichSums.SolvedWindow[] windows = new SandwichSums.SolvedWindow[points.length];
         Pairs pairs = Pairs.between(List.of(kernel), Rows.of(points), complete.rows());
         LocalEquations.Planned planned = equations.over(pairs);
-        planned.forEachWithMass(job, bandwidth, (point, window) -> {
+        planned.forEachWithMass(job, bandwidth, (point, window, logScale) -> {
             double[] inverse = new double[size * size];
             for (int row = 0; row < size; row++) {
                 double[] unitVector = new double[row + 1];
                 unitVector[row] = 1;
                 System.arraycopy(window.solve(unitVector), 0, inverse, row * size, size);
             }
-            windows[point] = new SandwichSums.SolvedWindow(points[point], window.solution(), inverse, window.logMass());
+            windows[point] = new SandwichSums.SolvedWindow(
+                    points[point], window.coefficients(0).clone(), inverse, Math.log(window.mass()) + logScale);
         });
         new WeightRows(job, pairs, Bandwidths.of(bandwidth), NEGLIGIBLE).forEach(() -> {
             SandwichSums influence = new SandwichSums(complete, size, planned.unit());

@@ -106,10 +106,15 @@ class CellMeansTest {
             MarginalMeans.Result exact = means.by(Route.TILES).leavingOut(JOB, kernel, weights, all);
             MarginalMeans.Result cells = means.by(Route.CELLS).leavingOut(JOB, kernel, weights, all);
             assertAgree(exact, cells, 1e-10 * data.deviation);
-            assertAgree(exact, data.means(term, true).by(Route.CELLS).leavingOut(JOB, kernel, weights, all), 1e-4 * data.deviation);
+            assertAgree(
+                    exact,
+                    data.means(term, true).by(Route.CELLS).leavingOut(JOB, kernel, weights, all),
+                    1e-4 * data.deviation);
             assertArrayEquals(
                     cells.means(),
-                    means.by(Route.CELLS).leavingOut(JOB.serial(), kernel, weights, all).means());
+                    means.by(Route.CELLS)
+                            .leavingOut(JOB.serial(), kernel, weights, all)
+                            .means());
         }
     }
 
@@ -140,12 +145,16 @@ class CellMeansTest {
             if (kernels.get(term).isDiscrete()) {
                 assertArrayEquals(
                         tiles.means(),
-                        means.by(Route.ROWS).at(JOB, kernel, weights, rows.column(term))
+                        means.by(Route.ROWS)
+                                .at(JOB, kernel, weights, rows.column(term))
                                 .means(),
                         1e-9);
             } else {
                 int[] all = Sorting.identity(weights.length);
-                assertAgree(tiles, means.by(Route.CELLS).at(JOB, kernel, weights, rows.column(term)), 1e-10 * data.deviation);
+                assertAgree(
+                        tiles,
+                        means.by(Route.CELLS).at(JOB, kernel, weights, rows.column(term)),
+                        1e-10 * data.deviation);
                 assertAgree(
                         means.by(Route.TILES).leavingOut(JOB, kernel, weights, all),
                         means.by(Route.CELLS).leavingOut(JOB, kernel, weights, all),
@@ -162,9 +171,14 @@ class CellMeansTest {
         Routed means = data.means(0, false);
         int[] some = IntStream.range(0, 200).map(i -> 1000 - 5 * i).toArray();
         assertAgree(
-                means.by(Route.TILES).leavingOut(JOB, kernel, weights, some), means.by(Route.CELLS_IF_CHEAPER).leavingOut(JOB, kernel, weights, some), 1e-10);
+                means.by(Route.TILES).leavingOut(JOB, kernel, weights, some),
+                means.by(Route.CELLS_IF_CHEAPER).leavingOut(JOB, kernel, weights, some),
+                1e-10);
         double[] far = new Random(1).doubles(300, -4, 5).toArray();
-        assertAgree(means.by(Route.TILES).at(JOB, kernel, weights, far), means.by(Route.CELLS_IF_CHEAPER).at(JOB, kernel, weights, far), 1e-10);
+        assertAgree(
+                means.by(Route.TILES).at(JOB, kernel, weights, far),
+                means.by(Route.CELLS_IF_CHEAPER).at(JOB, kernel, weights, far),
+                1e-10);
     }
 
     @Test
@@ -172,7 +186,8 @@ class CellMeansTest {
         Data data = new Data("lattice", 4000);
         ProductKernel kernel = ProductKernel.of(KERNELS, new double[] {1e-13, 1e-13});
         MarginalMeans.Result result = data.means(0, false)
-                .by(Route.CELLS_IF_CHEAPER).leavingOut(JOB, kernel, data.donors.weights(), Sorting.identity(data.donors.size()));
+                .by(Route.CELLS_IF_CHEAPER)
+                .leavingOut(JOB, kernel, data.donors.weights(), Sorting.identity(data.donors.size()));
         double largest = Arrays.stream(data.response).map(Math::abs).max().orElseThrow();
         assertTrue(Arrays.stream(result.means()).allMatch(mean -> Math.abs(mean) <= largest));
     }

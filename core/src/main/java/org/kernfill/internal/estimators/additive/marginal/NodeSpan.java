@@ -7,14 +7,14 @@ import org.kernfill.internal.numeric.Bisection;
 
 /**
  * A run of one term's distinct values, with the nodes that stand for them: the values themselves if they are few, and
- * Chebyshev nodes otherwise. Distances are in bandwidths from the panel's centre, so a large offset costs no digits.
+ * Chebyshev nodes otherwise. Distances are in bandwidths from the span's centre, so a large offset costs no digits.
  * Thread-safe.
  */
-final class Panel {
-    /** In bandwidths: the widest panel on which the nodes can follow a Gaussian. */
+final class NodeSpan {
+    /** In bandwidths: the widest span on which the nodes can follow a Gaussian. */
     private static final double WIDEST = 4;
 
-    /** In bandwidths: over a wider panel the weights of one donor would span more than a double can hold. */
+    /** In bandwidths: over a wider span the weights of one donor would span more than a double can hold. */
     private static final double WIDEST_OF_FEW = 24;
 
     final int from;
@@ -25,15 +25,15 @@ final class Panel {
     private final double[] values;
     private final double bandwidth;
     private final Resolution resolution;
-    private List<Panel> halves = List.of();
+    private List<NodeSpan> halves = List.of();
     private double[] masses = {};
 
     /** All of these rising values. */
-    Panel(double[] values, double bandwidth, Resolution resolution) {
+    NodeSpan(double[] values, double bandwidth, Resolution resolution) {
         this(values, 0, values.length, bandwidth, resolution);
     }
 
-    private Panel(double[] values, int from, int to, double bandwidth, Resolution resolution) {
+    private NodeSpan(double[] values, int from, int to, double bandwidth, Resolution resolution) {
         this.values = values;
         this.from = from;
         this.to = to;
@@ -43,8 +43,8 @@ final class Panel {
         halfWidth = Math.max(offset(to - 1), -offset(from));
     }
 
-    Panel only(int index) {
-        return new Panel(values, index, index + 1, bandwidth, resolution);
+    NodeSpan only(int index) {
+        return new NodeSpan(values, index, index + 1, bandwidth, resolution);
     }
 
     boolean covers(double value) {
@@ -74,7 +74,7 @@ final class Panel {
     /** Writes the weights that take a function from the nodes to one of the values. */
     void weights(int index, double[] out) {
         if (interpolates()) {
-            resolution.weights(offset(index) / Math.max(halfWidth, Double.MIN_VALUE), out);
+            resolution.basis.weights(offset(index) / Math.max(halfWidth, Double.MIN_VALUE), out);
         } else {
             Arrays.fill(out, 0);
             out[index - from] = 1;
@@ -96,26 +96,26 @@ final class Panel {
         return masses;
     }
 
-    /** Needs two values or more. A wide panel is cut so that its last pieces are nearly as wide as they may be. */
-    synchronized List<Panel> halves() {
+    /** Needs two values or more. A wide span is cut so that its last pieces are nearly as wide as they may be. */
+    synchronized List<NodeSpan> halves() {
         if (halves.isEmpty()) {
             double pieces = Math.max(2, Math.ceil(2 * halfWidth / WIDEST));
             double share = Math.floor(pieces / 2) / pieces;
             double width = values[to - 1] - values[from];
             int cut = Bisection.first(from + 1, to - 1, index -> values[index] - values[from] > share * width);
             halves = List.of(
-                    new Panel(values, from, cut, bandwidth, resolution),
-                    new Panel(values, cut, to, bandwidth, resolution));
+                    new NodeSpan(values, from, cut, bandwidth, resolution),
+                    new NodeSpan(values, cut, to, bandwidth, resolution));
         }
         return halves;
     }
 
-    /** Halves this panel until no piece of more than so many values is too wide. */
-    List<Panel> pieces(int most) {
+    /** Halves this span until no piece of more than so many values is too wide. */
+    List<NodeSpan> pieces(int most) {
         if (to - from <= most || !isTooWide()) {
             return List.of(this);
         }
-        List<Panel> pieces = new ArrayList<>();
+        List<NodeSpan> pieces = new ArrayList<>();
         halves().forEach(half -> pieces.addAll(half.pieces(most)));
         return pieces;
     }

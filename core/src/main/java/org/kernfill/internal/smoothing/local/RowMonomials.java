@@ -1,33 +1,39 @@
 package org.kernfill.internal.smoothing.local;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.direct.WeightRow;
 import org.kernfill.internal.engine.rows.Pairs;
 
 /**
- * Multiplies each weight of a row by a polynomial in the donor's offsets from the query. It takes the donors a tile at a
- * time, in short loops that the compiler vectorises. For one thread.
+ * The monomials in the offsets from the query, for the donors of a row of weights. It takes them a tile at a time, in
+ * short loops that the compiler vectorises. For one thread.
  */
-final class RowPolynomial {
-    private static final int TILE = 128;
+final class RowMonomials {
+    static final int TILE = 128;
+
+    /** The donors of the tile, all of which have weight. */
+    final int[] donors = new int[TILE];
 
     private final Pairs pairs;
     private final SumPlan plan;
-    private final int[] donors = new int[TILE];
+
     private final double[] sums = new double[TILE];
 
     /** By monomial and donor of the tile. The offsets are monomials 1, 2, …. */
-    private final double[][] monomials;
+    final double[][] monomials;
 
     /** For these pairs, in the units of a plan over the same donors in any order. */
-    RowPolynomial(Pairs pairs, SumPlan plan, int size) {
+    RowMonomials(Pairs pairs, SumPlan plan, int size) {
         this.pairs = pairs;
         this.plan = plan;
         monomials = new double[size][TILE];
+        Arrays.fill(monomials[0], 1);
     }
 
-    void multiply(WeightRow row, double[] coefficients) {
+    /** Loads one tile after another, and tells the visitor how many donors it has. */
+    void forEachTile(WeightRow row, IntConsumer visitor) {
         double[] weights = row.weights();
         for (int next = 0; next < row.size(); ) {
             int count = 0;
@@ -35,24 +41,30 @@ final class RowPolynomial {
                 donors[count] = row.donor(next++);
                 count += weights[donors[count]] == 0 ? 0 : 1;
             }
-            evaluate(row.query(), coefficients, count);
-            for (int i = 0; i < count; i++) {
-                weights[donors[i]] *= sums[i];
+            for (int m = 1; m < monomials.length; m++) {
+                int variable = plan.monomials().variable(m);
+                if (m == 1 + variable) {
+                    offsets(row.query(), pairs.continuous[variable], monomials[m], count);
+                } else {
+                    multiply(monomials[plan.monomials().parent(m)], monomials[1 + variable], monomials[m], count);
+                }
             }
+            visitor.accept(count);
         }
     }
 
-    private void evaluate(int query, double[] coefficients, int count) {
-        Arrays.fill(sums, coefficients[0]);
-        for (int m = 1; m < monomials.length; m++) {
-            int variable = plan.monomials().variable(m);
-            if (m == 1 + variable) {
-                offsets(query, pairs.continuous[variable], monomials[m], count);
-            } else {
-                multiply(monomials[plan.monomials().parent(m)], monomials[1 + variable], monomials[m], count);
+    /** Multiplies each weight of a row by a polynomial. */
+    void multiply(WeightRow row, double[] coefficients) {
+        double[] weights = row.weights();
+        forEachTile(row, count -> {
+            Arrays.fill(sums, coefficients[0]);
+            for (int m = 1; m < monomials.length; m++) {
+                add(coefficients[m], monomials[m], sums, count);
             }
-            add(coefficients[m], monomials[m], sums, count);
-        }
+            for (int i = 0; i < count; i++) {
+                weights[donors[i]] *= sums[i];
+            }
+        });
     }
 
     private void offsets(int query, int term, double[] out, int count) {

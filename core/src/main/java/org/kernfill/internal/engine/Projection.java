@@ -1,6 +1,9 @@
-package org.kernfill.internal.numeric;
+package org.kernfill.internal.engine;
 
 import java.util.Arrays;
+import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.OrderedSolver;
 
 /** Weighted least squares on fixed columns, factored once. Aliased columns are dropped. Not thread-safe. */
 public final class Projection {
@@ -8,20 +11,12 @@ public final class Projection {
     private final double[][] weighted;
     private final OrderedSolver solver;
 
-    public Projection(double[][] columns, double[] weights) {
-        int size = columns.length;
+    public Projection(Job job, double[][] columns, double[] weights) {
         this.columns = columns;
-        this.weighted = new double[size][];
-        double[] gram = new double[size * size];
-        for (int row = 0; row < size; row++) {
-            weighted[row] = Columns.product(columns[row], weights);
-            for (int column = 0; column <= row; column++) {
-                gram[row * size + column] = Columns.dot(weighted[row], columns[column]);
-                gram[column * size + row] = gram[row * size + column];
-            }
-        }
-        this.solver = new OrderedSolver(size);
-        solver.factor(gram);
+        weighted = new double[columns.length][];
+        Arrays.setAll(weighted, column -> Columns.product(columns[column], weights));
+        solver = new OrderedSolver(columns.length);
+        solver.factor(CrossProducts.of(job, columns, weights));
     }
 
     public double[] coefficients(double[] response) {

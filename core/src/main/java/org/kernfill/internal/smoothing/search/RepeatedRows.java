@@ -16,14 +16,14 @@ import org.kernfill.internal.numeric.RandomStream;
 import org.kernfill.internal.smoothing.sample.Sample;
 
 /**
- * Finds whole rows that repeat far more often than chance allows. A left-out row would be predicted by its twin, and
- * the search would shrink the bandwidth until only the twin counts.
+ * Finds whole rows that repeat far more often than chance allows. A left-out row would be predicted by its copy, and
+ * the search would shrink the bandwidth until only the copy counts.
  *
  * <p>In discrete or rounded data rows repeat by chance, but then about as many differ by one step in one column. That
  * is the yardstick.
  */
-record Twins(Sample merged, List<Warning> warnings) {
-    /** Fewer twins than this share of the observed rows hardly move a bandwidth. */
+record RepeatedRows(Sample merged, List<Warning> warnings) {
+    /** Fewer copies than this share of the observed rows hardly move a bandwidth. */
     private static final double LEAST_SHARE = 0.1;
 
     /** A column with this few distinct values is discrete, whatever its gaps. */
@@ -32,8 +32,8 @@ record Twins(Sample merged, List<Warning> warnings) {
     /** Otherwise its resolution is the smallest among this many gaps on either side. */
     private static final int NEARBY_GAPS = 15;
 
-    /** The sample with each set of twins as one row of their whole weight; the sample itself if they are chance. */
-    static Twins in(Sample sample) {
+    /** The sample with each set of copies as one row of their whole weight; the sample itself if they are chance. */
+    static RepeatedRows in(Sample sample) {
         List<double[]> columns = new ArrayList<>();
         for (int term = 0; term < sample.terms().size(); term++) {
             columns.add(sample.rows().column(term));
@@ -43,19 +43,19 @@ record Twins(Sample merged, List<Warning> warnings) {
             columns.add(sample.response());
         }
         int[] observed = sample.observed();
-        int twins = showsTwins(columns, observed) ? unexplainedTwins(columns, observed) : 0;
-        return twins == 0
-                ? new Twins(sample, List.of())
-                : new Twins(
+        int copies = showsCopies(columns, observed) ? unexplainedCopies(columns, observed) : 0;
+        return copies == 0
+                ? new RepeatedRows(sample, List.of())
+                : new RepeatedRows(
                         merge(sample, columns),
-                        List.of(Code.DUPLICATES.warning(twins + " of the " + observed.length
+                        List.of(Code.DUPLICATES.warning(copies + " of the " + observed.length
                                 + " observed rows are duplicates of each other in all of the formula's columns, far more than chance allows. The search left each"
                                 + " row's copies out with it, but standard errors count them as independent; remove them"
                                 + " unless they are separate observations.")));
     }
 
-    /** A quick look at a sample of rows that is expected to hold 20 pairs if there are enough twins to matter. */
-    private static boolean showsTwins(List<double[]> columns, int[] rows) {
+    /** A quick look at a sample of rows that is expected to hold 20 pairs if there are enough copies to matter. */
+    private static boolean showsCopies(List<double[]> columns, int[] rows) {
         double share = 20 / Math.sqrt(rows.length);
         RandomStream random = new RandomStream(0);
         LongSet seen = new LongSet();
@@ -78,8 +78,8 @@ record Twins(Sample merged, List<Warning> warnings) {
         return LongSet.mix(LongSet.mix(0, column), value);
     }
 
-    /** How many rows have a twin; 0 if they are few, or chance explains them. */
-    private static int unexplainedTwins(List<double[]> columns, int[] rows) {
+    /** How many rows have a copy; 0 if they are few, or chance explains them. */
+    private static int unexplainedCopies(List<double[]> columns, int[] rows) {
         LongSet seen = new LongSet();
         LongSet repeated = new LongSet();
         int[] distinct = Arrays.stream(rows)
@@ -92,11 +92,11 @@ record Twins(Sample merged, List<Warning> warnings) {
                     return isNew;
                 })
                 .toArray();
-        int twins = rows.length - distinct.length + repeated.size();
-        boolean explained = twins < LEAST_SHARE * rows.length
+        int copies = rows.length - distinct.length + repeated.size();
+        boolean explained = copies < LEAST_SHARE * rows.length
                 || IntStream.range(0, columns.size())
                         .anyMatch(c -> repeated.size() < 5 + 3L * oneStepApart(columns, c, distinct, seen));
-        return explained ? 0 : twins;
+        return explained ? 0 : copies;
     }
 
     /** How many of some distinct rows turn into another when one column moves up by its resolution. */

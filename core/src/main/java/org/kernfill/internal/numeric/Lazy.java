@@ -1,4 +1,4 @@
-package org.kernfill.estimator;
+package org.kernfill.internal.numeric;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
  * A costly result, computed on first request and kept. No lock is held meanwhile, so a pool's workers cannot block one
  * another; threads that race compute the same bits.
  */
-final class Lazy<T> {
+public final class Lazy<T> {
     private final Supplier<T> source;
     private volatile @Nullable T value;
 
-    Lazy(Supplier<T> source) {
+    public Lazy(Supplier<T> source) {
         this.source = source;
     }
 
     /** As {@link #get}, for a result so large that racing threads should wait for one of them instead. */
-    T getOnce() {
+    public T getOnce() {
         T known = value;
         if (known != null) {
             return known;
@@ -26,11 +26,11 @@ final class Lazy<T> {
         }
     }
 
-    boolean isKnown() {
+    public boolean isKnown() {
         return value != null;
     }
 
-    T get() {
+    public T get() {
         T known = value;
         if (known == null) {
             known = source.get();
