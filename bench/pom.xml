@@ -14,7 +14,6 @@
   <description>Benchmarks, and the comparison with peers</description>
 
   <properties>
-    <api.skip>true</api.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <jmh.version>1.37</jmh.version>

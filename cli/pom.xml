@@ -15,7 +15,6 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <api.skip>true</api.skip>
   </properties>
 
   <dependencies>

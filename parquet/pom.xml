@@ -14,7 +14,6 @@
   <description>Apache Parquet's Java library as one module, for kernfill-io</description>
 
   <properties>
-    <api.skip>true</api.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Keep this, and the versions of the libraries below, at those that parquet-floor names. -->
     <parquet.version>1.18.1</parquet.version>

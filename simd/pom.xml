@@ -15,7 +15,6 @@
 
   <properties>
     <lint.reset>-Xlint:none</lint.reset>
-    <api.skip>true</api.skip>
   </properties>
 
   <dependencies>

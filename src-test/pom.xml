@@ -14,7 +14,6 @@
   <description>Textbook references, and the tests that span modules</description>
 
   <properties>
-    <api.skip>true</api.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>

@@ -51,32 +51,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>api-check</id>
-      <activation>
-        <property>
-          <name>api.baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <configuration>
-              <parameter>
-                <excludes combine.children="append">
-                  <exclude>org.kernfill.sweep.internal</exclude>
-                  <!-- Members of a package-private interface in 1.0.0: public in the class file, but out of reach. -->
-                  <exclude>org.kernfill.sweep.Statistic$*</exclude>
-                </excludes>
-              </parameter>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -2,7 +2,6 @@ package org.kernfill.bench.peers;
 
 import java.io.IOException;
 import java.util.List;
-import org.kernfill.bench.Workload;
 
 /** One job that Kernfill and a peer both do. */
 record Comparison(String name, Peer peer, Body body) {
@@ -11,7 +10,7 @@ record Comparison(String name, Peer peer, Body body) {
         void run(Arena arena) throws IOException, InterruptedException;
     }
 
-    static List<Comparison> all(Peer fgt, Peer release) {
+    static List<Comparison> all(Peer fgt) {
         return List.of(
                 new Comparison("c-loop-3", Tool.GCC, DenseLoop::threeNumbers),
                 new Comparison("c-loop-8", Tool.GCC, DenseLoop::eightNumbers),
@@ -34,14 +33,6 @@ record Comparison(String name, Peer peer, Body body) {
                 new Comparison("np-actg175", Tool.NP, Searches::actg175),
                 new Comparison("np-mixed-0", Tool.NP, arena -> Searches.mixed(arena, 0, 1000)),
                 new Comparison("np-mixed-1", Tool.NP, arena -> Searches.mixed(arena, 1, 700)),
-                new Comparison("np-census", Tool.NP, Searches::census),
-                new Comparison("release-housing-2", release, Release::housingByPlace),
-                new Comparison("release-housing-5", release, Release::housing),
-                new Comparison("release-diamonds", release, Release::diamonds),
-                new Comparison("release-small", release, ReleaseSmall::all),
-                new Comparison("release-point-line", release, ReleasePoints::line),
-                new Comparison("release-point-mixed", release, ReleasePoints::mixed),
-                new Comparison("release-mixed", release, arena -> Release.workload(arena, Workload.MIXED, 15)),
-                new Comparison("release-additive", release, arena -> Release.workload(arena, Workload.ADDITIVE, 5)));
+                new Comparison("np-census", Tool.NP, Searches::census));
     }
 }

@@ -3,11 +3,14 @@ package org.kernfill.bench.peers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.kernfill.bench.Workload;
 
 /** A whole cold command on a wide table against a random forest. Each side's error is on rows that it left out. */
 final class Forest {
     private static final int THREADS = 2;
+    private static final Pattern SCORE = Pattern.compile("\"score\":(-?\\d[-+.\\deE]*)");
 
     private Forest() {}
 
@@ -22,8 +25,16 @@ final class Forest {
         String errors = String.format(
                 Locale.ROOT,
                 "another method; mean squared error %.4f against %.4f",
-                Release.score(ours.value()),
+                score(ours.value()),
                 peer.number("error"));
         arena.report("ranger: wide 100000, whole cold command", peer.seconds(), ours.seconds(), 5, errors);
+    }
+
+    static double score(Answers json) {
+        Matcher score = SCORE.matcher(String.join("", json.lines()));
+        if (!score.find()) {
+            throw new IllegalStateException("the launcher printed no score");
+        }
+        return Double.parseDouble(score.group(1));
     }
 }

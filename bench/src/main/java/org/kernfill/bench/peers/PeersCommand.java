@@ -33,15 +33,12 @@ public final class PeersCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "A folder with actg175.csv, boys.csv, diamonds.csv.gz, housing.csv.gz and nhanes.csv.gz."
+            description = "A folder with actg175.csv, boys.csv and nhanes.csv.gz."
                     + " A file there such as mixed-2000.csv replaces the generated one.")
     private @Nullable Path data;
 
     @Option(names = "--fgt", paramLabel = "DIR", description = "The folder with FGT's and FINUFFT's shared libraries.")
     private @Nullable Path fgt;
-
-    @Option(names = "--release", paramLabel = "LAUNCHER", description = "The kernfill script of release 1.0.0.")
-    private @Nullable Path release;
 
     private final List<Arena.Finding> findings = new ArrayList<>();
     private final List<String> skipped = new ArrayList<>();
@@ -49,7 +46,7 @@ public final class PeersCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        List<Comparison> comparisons = Comparison.all(GaussTransform.in(fgt), Release.at(release));
+        List<Comparison> comparisons = Comparison.all(GaussTransform.in(fgt));
         List<String> names = comparisons.stream().map(Comparison::name).toList();
         if (list) {
             names.forEach(System.out::println);

@@ -20,10 +20,4 @@ class GivenPeerTest {
         Files.createFile(folder.resolve("libfinufft.so"));
         assertEquals(Optional.of(folder.toString()), fgt.find());
     }
-
-    @Test
-    void aReleaseNeedsItsLauncherAndNotItsFolder(@TempDir Path folder) throws InterruptedException {
-        assertEquals(Optional.empty(), Release.at(null).find());
-        assertEquals(Optional.empty(), Release.at(folder).find());
-    }
 }
