@@ -12,7 +12,7 @@ import org.kernfill.sweep.Sweep;
 import org.kernfill.sweep.SweepResult;
 import org.kernfill.sweep.studies.Studies;
 
-/** A short form of {@code ./kernfill sweep calibration}, on the designs that release 1.0.0 got most wrong. */
+/** A short form of {@code ./kernfill sweep calibration}, on the designs where an interval most easily loses its level. */
 class CalibrationTest {
     private static final Sweep SWEEP = Sweep.of(Studies.named("calibration"));
 

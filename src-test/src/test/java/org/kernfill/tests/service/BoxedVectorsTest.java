@@ -21,7 +21,7 @@ class BoxedVectorsTest {
     private static final Map<String, Long> SCALAR_BYTES = Stream.of("search", "line", "dense")
             .collect(Collectors.toMap(job -> job, job -> JobsInTurn.bytes(job, Backend.SCALAR)));
 
-    /** Release 1.0.0 boxes in the first order, on JDK 17 with AVX-512. */
+    /** The order matters, because the first job fills the profiles from which shared loops are compiled. */
     @ParameterizedTest
     @ValueSource(strings = {"dense search line", "search line dense"})
     void noOrderOfJobsBoxesThem(String order) throws Exception {

@@ -15,9 +15,9 @@ import org.kernfill.estimator.RegressionFit;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 
-/** A query on many donors, through the calls that release 1.0.0 has too. */
+/** One query on many donors, through the calls that take a batch. */
 class OneQueryTest {
-    /** Release 1.0.0 sorted the donors again for each call, in 48 bytes for each of them. */
+    /** Sorting the donors again would allocate many bytes for each of them. */
     @Test
     void theOrdinaryPredictKeepsWhatItHasBuilt() {
         double[] x = new SplittableRandom(10).doubles(100_000).toArray();
@@ -34,7 +34,7 @@ class OneQueryTest {
         assertTrue(bytes < x.length, bytes + " bytes");
     }
 
-    /** Release 1.0.0 looked only between tasks, and one query is one task. */
+    /** One query is one task, so it is not enough to look between tasks. */
     @Test
     void aPassOverTheDonorsLooksOftenForAnInterrupt() throws InterruptedException {
         SplittableRandom random = new SplittableRandom(11);

@@ -368,7 +368,7 @@ class PredictorTest {
         for (DoubleSupplier call : calls) {
             assertTrue(bytesOf(call) < 2000, "call " + calls.indexOf(call));
         }
-        // Release 1.0.0 sorted all the rows again for this, in a megabyte.
+        // Sorting all the rows again would take a megabyte.
         assertTrue(bytesOf(() -> compact.predict(new double[] {0.5}).values()[0]) < 20_000);
     }
 

@@ -18,7 +18,7 @@ import org.kernfill.kernel.Kernel;
 
 /** Work looks for an interrupt often, even within one task. A thread that counts the looks shows this without a clock. */
 class PromptCancellationTest {
-    /** These are the steps of a search on many rows: release 1.0.0 took seconds to leave one at a high degree. */
+    /** These are the steps of a search on many rows, and at a high degree one of them can take seconds. */
     @Test
     void oneTaskOverManyDonorsLooksOftenOnTheWayOutAndBack() throws InterruptedException {
         int rows = 200_000;
