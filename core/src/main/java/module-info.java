@@ -17,6 +17,9 @@ module org.kernfill.core {
     exports org.kernfill.estimator;
     exports org.kernfill.internal.engine.loop to
             org.kernfill.simd;
+    exports org.kernfill.internal.file to
+            org.kernfill.cli,
+            org.kernfill.sweep;
     exports org.kernfill.internal.optional to
             org.kernfill.parquet;
 

@@ -17,7 +17,7 @@ import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.saved.Document;
 import org.kernfill.internal.saved.Node;
 import org.kernfill.internal.saved.StoredTable;
-import org.kernfill.internal.saved.WholeFile;
+import org.kernfill.internal.file.WholeFile;
 import org.kernfill.internal.smoothing.sample.Sample;
 
 /**

@@ -174,7 +174,8 @@ class StoredFailuresTest {
         List<String> synced = RecordingFile.readAllEvents(events).stream()
                 .map(event ->
                         directory.relativize(Path.of(event.getString("path"))).toString())
+                .map(name -> name.replaceFirst("^\\.kernfill-.*", "the manifest's draft"))
                 .toList();
-        assertEquals(List.of("checkpoint.properties.part", "", LOG + ".part", ""), synced);
+        assertEquals(List.of("the manifest's draft", "", LOG + ".part", ""), synced);
     }
 }

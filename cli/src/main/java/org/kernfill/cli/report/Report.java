@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning;
 import org.kernfill.cli.plot.Figure;
-import org.kernfill.cli.shell.OutputFiles.Content;
+import org.kernfill.internal.file.WholeFile.Content;
 import org.kernfill.io.TableWriter;
 
 /** What a command found, in each form it can take: a summary, JSON, CSV and a figure. */

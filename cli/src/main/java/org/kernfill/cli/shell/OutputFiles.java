@@ -13,17 +13,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
-import org.kernfill.InvalidInputException;
+import org.kernfill.internal.file.NamedOutput;
+import org.kernfill.internal.file.WholeFile;
+import org.kernfill.internal.file.WholeFile.Content;
 
-/** Writes a file whole or not at all, and never over an input. */
+/** What the command line adds to {@link WholeFile}: it spares its inputs, compresses, and writes to devices. */
 public final class OutputFiles {
-    /** What goes into a file. */
-    @FunctionalInterface
-    public interface Content {
-        /** Writes all of it; the stream need not be closed. */
-        void writeTo(OutputStream out) throws IOException;
-    }
-
     private OutputFiles() {}
 
     /**
@@ -32,7 +27,7 @@ public final class OutputFiles {
      */
     public static void check(Path target, List<Path> inputs) {
         if (Files.isDirectory(target)) {
-            throw refusal(target, "it is a folder; name a file");
+            throw WholeFile.refusal(target, "it is a folder; name a file");
         }
         if (isDevice(target)) {
             return;
@@ -40,54 +35,34 @@ public final class OutputFiles {
         try {
             for (Path input : inputs) {
                 if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
-                    throw refusal(target, "it is an input file, which is never overwritten; choose another name");
+                    throw WholeFile.refusal(target, "it is an input file, which is never overwritten; choose another name");
                 }
             }
-            Path folder = destination(target).getParent();
-            if (folder == null || !Files.isDirectory(folder)) {
-                throw refusal(target, "its folder does not exist; create it first");
-            }
+            Path folder = WholeFile.target(target).resolveSibling("");
             for (Path input : inputs) {
                 if (Files.isDirectory(input) && folder.toRealPath().startsWith(input.toRealPath())) {
-                    throw refusal(
+                    throw WholeFile.refusal(
                             target, "it is inside the input folder, which is never changed; choose another place");
                 }
             }
             if (!Files.isWritable(folder) || (Files.exists(target) && !Files.isWritable(target))) {
-                throw refusal(target, "permission is denied; choose another place");
+                throw WholeFile.refusal(target, "permission is denied; choose another place");
             }
         } catch (IOException failure) {
-            throw refusal(target, String.valueOf(failure.getMessage()));
+            throw WholeFile.refusal(target, String.valueOf(failure.getMessage()));
         }
     }
 
-    /**
-     * Writes beside the target and then renames, so that a failure leaves an earlier file as it was. A name that ends
-     * in .gz is compressed. A device or a pipe is written directly.
-     */
+    /** Writes a file whole or not at all, and a device or a pipe directly. A name that ends in .gz is compressed. */
     public static void write(Path target, List<Path> inputs, Content content) throws IOException {
         check(target, inputs);
         boolean gzip = target.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
         if (isDevice(target)) {
-            fill(Files.newOutputStream(target, StandardOpenOption.APPEND), gzip, content);
-            return;
-        }
-        Path destination = destination(target);
-        Path draft = destination.resolveSibling(
-                ".kernfill-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
-        Files.createFile(draft);
-        try {
-            PosixFileAttributeView earlier = Files.getFileAttributeView(destination, PosixFileAttributeView.class);
-            if (earlier != null && Files.exists(destination)) {
-                Files.setPosixFilePermissions(draft, earlier.readAttributes().permissions());
+            try (FileChannel device = FileChannel.open(target, StandardOpenOption.APPEND)) {
+                fill(new NamedOutput(target, device), gzip, content);
             }
-            fill(Files.newOutputStream(draft), gzip, content);
-            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-                channel.force(false);
-            }
-            Files.move(draft, destination, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
+        } else {
+            WholeFile.write(target, out -> fill(out, gzip, content));
         }
     }
 
@@ -104,14 +79,5 @@ public final class OutputFiles {
                 || name.equals("/dev/stderr")
                 || name.startsWith("/dev/fd/")
                 || (Files.exists(target) && !Files.isRegularFile(target));
-    }
-
-    /** A link stays a link, and the file behind it is replaced. */
-    private static Path destination(Path target) throws IOException {
-        return Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
-    }
-
-    private static InvalidInputException refusal(Path target, String cause) {
-        return new InvalidInputException("Cannot write " + target + ": " + cause + ".");
     }
 }

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.kernfill.InvalidInputException;
@@ -22,17 +24,11 @@ class OutputFilesTest {
     private static final String TEXT = "x,y\n1,5\n2,NA\n";
 
     @Test
-    void aFailedWriteLeavesTheEarlierFileAndNothingElse(@TempDir Path folder) throws IOException {
-        Path target = Files.writeString(folder.resolve("out.csv"), "earlier");
-        OutputFiles.Content failing = out -> {
-            out.write(new byte[100_000]);
-            throw new IOException("disk full");
-        };
-        assertThrows(IOException.class, () -> OutputFiles.write(target, List.of(), failing));
-        assertEquals("earlier", Files.readString(target));
-        try (Stream<Path> files = Files.list(folder)) {
-            assertEquals(List.of(target), files.toList());
-        }
+    @EnabledOnOs(OS.LINUX)
+    void aFullDeviceIsNamed() {
+        IOException full = assertThrows(
+                IOException.class, () -> OutputFiles.write(Path.of("/dev/full"), List.of(), out -> out.write(1)));
+        assertTrue(String.valueOf(full.getMessage()).startsWith("Cannot write /dev/full: "), full.getMessage());
     }
 
     @Test

@@ -34,7 +34,7 @@ class LayersTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of(""),
             List.of("data"),
-            List.of("internal.numeric", "internal.optional"),
+            List.of("internal.numeric", "internal.optional", "internal.file"),
             // The engine.
             List.of("internal.engine.loop"),
             List.of("internal.engine.run", "internal.engine.kernel"),
@@ -133,8 +133,10 @@ class LayersTest {
     @Test
     void clientsUseOnlyExportedPackages() {
         assertTrue(Product.EXPORTED.stream().noneMatch(name -> name.contains("internal")), Product.EXPORTED::toString);
-        DescribedPredicate<JavaClass> unexported =
-                describe("are not exported", type -> !Product.EXPORTED.contains(type.getPackageName()));
+        DescribedPredicate<JavaClass> unexported = describe(
+                "are neither exported nor the writer of files",
+                type -> !Product.EXPORTED.contains(type.getPackageName())
+                        && !type.getPackageName().equals("org.kernfill.internal.file"));
         for (String client : List.of(Product.CLI, "org.kernfill.io..", "org.kernfill.sweep..")) {
             noClasses()
                     .that()

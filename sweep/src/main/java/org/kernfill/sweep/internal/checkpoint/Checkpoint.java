@@ -19,6 +19,10 @@ import org.kernfill.sweep.internal.replication.ScenarioShare;
 /**
  * A directory with a manifest and, for each scenario, a log of its finished replications in order. Logs are
  * appended to or replaced whole, so a kill or a full disk can tear only the last frame, which is cut off and redone.
+ *
+ * <p>A log is named {@code scenario-KEY.bin}. KEY is the first 16 hexadecimal digits of the SHA-256 of the scenario's
+ * labels, sorted by name, with a zero byte after each name and each value. {@link Frames} gives a log's bytes. The other
+ * files are those of {@link Manifest}, {@link DirectoryLock} and {@link LogRewrite}.
  */
 public final class Checkpoint implements AutoCloseable {
     private final Path directory;
@@ -81,7 +85,7 @@ public final class Checkpoint implements AutoCloseable {
         StudyCheck check = new StudyCheck(directory, share, engine);
         try {
             if (!Files.exists(log)) {
-                Files.deleteIfExists(Drafts.of(log));
+                Files.deleteIfExists(LogRewrite.draftOf(log));
                 return new Stored(0, 0, 0);
             }
             LogRewrite.finishAbandoned(log, share);

@@ -20,7 +20,20 @@ import org.kernfill.sweep.internal.replication.Quantity;
 import org.kernfill.sweep.internal.replication.Recording;
 import org.kernfill.sweep.internal.replication.ScenarioShare;
 
-/** A batch of outcomes as the bytes of a checkpoint: a length, a checksum and a body. See docs/checkpoints.md. */
+/**
+ * A batch of outcomes as the bytes of a checkpoint. A log is a series of these frames. Numbers are big-endian, and text
+ * is an int length and that many bytes of UTF-8. This is format 1:
+ *
+ * <pre>
+ * frame        int length of body, int CRC-32C of body, body
+ * body         long seed of its first replication, int names, name..., int replications, replication...
+ * name         text estimator, text quantity
+ * replication  int quantities, quantity...    or    int -1, text failure
+ * quantity     int index of its name, int points, double...
+ * </pre>
+ *
+ * <p>Reading stops at the first frame that is cut short, fails its checksum or starts with the wrong seed.
+ */
 final class Frames {
     static final int HEADER_BYTES = 2 * Integer.BYTES;
 

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.file.WholeFile;
 import org.kernfill.sweep.internal.replication.Recording;
 import org.kernfill.sweep.internal.replication.ScenarioShare;
 
@@ -26,13 +27,17 @@ public final class LogRewrite implements AutoCloseable {
 
     LogRewrite(Path log, ScenarioShare share) {
         this.log = log;
-        this.draft = Drafts.of(log);
+        this.draft = draftOf(log);
         this.share = share;
+    }
+
+    static Path draftOf(Path log) {
+        return log.resolveSibling(log.getFileName() + ".part");
     }
 
     /** Completes a draft that an earlier run left behind, if there is one. */
     static void finishAbandoned(Path log, ScenarioShare share) throws IOException {
-        if (!Files.exists(Drafts.of(log))) {
+        if (!Files.exists(draftOf(log))) {
             return;
         }
         try (LogRewrite rewrite = new LogRewrite(log, share)) {
@@ -62,7 +67,7 @@ public final class LogRewrite implements AutoCloseable {
             if (Files.exists(draft)) {
                 copyUpTo(Integer.MAX_VALUE);
                 close();
-                Drafts.commit(log);
+                WholeFile.replace(log, draft);
             }
         } catch (IOException e) {
             throw failure(e);

@@ -11,9 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.file.WholeFile;
 import org.kernfill.sweep.internal.replication.BackendUsed;
 
-/** The file that says which sweep a checkpoint belongs to. It is written once, whole or not at all. */
+/**
+ * The file that says which sweep a checkpoint belongs to. It is written once, whole or not at all, as Java properties
+ * in UTF-8 with the keys format, study, revision, seed, backend, shard and numerics.
+ */
 public final class Manifest {
     static final String FILE = "checkpoint.properties";
 
@@ -45,9 +49,7 @@ public final class Manifest {
         properties.setProperty("numerics", NUMERICS);
         StringWriter text = new StringWriter();
         properties.store(text, "Kernfill sweep checkpoint");
-        Path file = directory.resolve(FILE);
-        Files.writeString(Drafts.of(file), text.toString());
-        Drafts.commit(file);
+        WholeFile.write(directory.resolve(FILE), out -> out.write(text.toString().getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Refuses a directory whose manifest is not this one; true if its replications can be repeated bit for bit. */
