@@ -50,8 +50,7 @@ public final class Points {
         return rows.size();
     }
 
-    /** The number of covariates. */
-    public int dimensions() {
+    private int dimensions() {
         return rows.termCount();
     }
 

@@ -1,10 +1,11 @@
 package org.kernfill.estimator;
 
 import java.util.List;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 
 /** Confidence limits for a curve at each row of a table; NaN where they cannot be had, which a warning explains. */
-public final class Band {
+public final class Band implements Warned {
     private final double[] center;
     private final double[] lower;
     private final double[] upper;
@@ -41,11 +42,7 @@ public final class Band {
     }
 
     /** Returns what went wrong at which number of rows, and what to do about it; empty if nothing did. */
-    public List<String> warnings() {
-        return codedWarnings().stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public List<Warning> codedWarnings() {
         return warnings;
     }

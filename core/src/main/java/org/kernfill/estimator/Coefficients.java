@@ -2,6 +2,7 @@ package org.kernfill.estimator;
 
 import java.util.List;
 import java.util.function.Function;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.estimators.varying.Curves;
@@ -15,7 +16,7 @@ import org.kernfill.model.Estimate;
  * The coefficients of a {@link VaryingFit} at some values of the index. Standard errors and bands are computed for all
  * coefficients on the first request for one.
  */
-public final class Coefficients {
+public final class Coefficients implements Warned {
     private final List<String> names;
     private final double[] index;
     private final double level;
@@ -101,11 +102,7 @@ public final class Coefficients {
     }
 
     /** Returns what went wrong at which number of points, and what to do about it; empty if nothing did. */
-    public List<String> warnings() {
-        return codedWarnings().stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public List<Warning> codedWarnings() {
         return warnings;
     }

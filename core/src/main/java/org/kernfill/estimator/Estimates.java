@@ -1,11 +1,12 @@
 package org.kernfill.estimator;
 
 import java.util.List;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 import org.kernfill.model.Estimate;
 
 /** Several estimates, each with its own interval, in the order asked for. A warning explains every NaN. */
-public final class Estimates {
+public final class Estimates implements Warned {
     private final List<Estimate> estimates;
     private final List<Warning> warnings;
 
@@ -40,11 +41,7 @@ public final class Estimates {
     }
 
     /** Returns how many estimates lack what, and what to do about it; empty if none does. */
-    public List<String> warnings() {
-        return codedWarnings().stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public List<Warning> codedWarnings() {
         return warnings;
     }

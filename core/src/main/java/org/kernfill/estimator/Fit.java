@@ -16,6 +16,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Formula;
@@ -47,7 +48,7 @@ import org.kernfill.model.SearchReport;
  * way it takes its training rows along.
  */
 @SuppressWarnings("serial") // written as a SerialForm, like every subclass
-public abstract class Fit implements Serializable {
+public abstract class Fit implements Serializable, Warned {
     /**
      * A fit of this many rows takes a table of up to {@link #FEW_QUERIES} through its predictor, since a pass over the
      * rows for each such call would take milliseconds. The rule looks at sizes alone, so no result depends on earlier ones.
@@ -179,11 +180,7 @@ public abstract class Fit implements Serializable {
      * Returns what was dropped, left empty or patched in the fit to the data, each with its count and what to do. A
      * result at other rows carries its own warnings.
      */
-    public final List<String> warnings() {
-        return codedWarnings().stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public final List<Warning> codedWarnings() {
         return join(join(basis.warnings(), supportWarnings.get()), deferredWarnings());
     }

@@ -1,11 +1,12 @@
 package org.kernfill.estimator;
 
 import java.util.List;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 import org.kernfill.internal.estimators.varying.inference.LackOfFit;
 
 /** The outcome of {@link VaryingFit#test}. WRSS is Σ w e²/n, with w = δ/π and e a model's residuals. */
-public final class GoodnessOfFit {
+public final class GoodnessOfFit implements Warned {
     private final LackOfFit.Outcome outcome;
     private final int resamples;
 
@@ -40,11 +41,7 @@ public final class GoodnessOfFit {
     }
 
     /** Returns what went wrong at which number of rows, and what to do about it; empty if nothing did. */
-    public List<String> warnings() {
-        return codedWarnings().stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public List<Warning> codedWarnings() {
         return List.copyOf(outcome.warnings());
     }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 import org.kernfill.data.Table;
 import org.kernfill.engine.Backend;
@@ -25,7 +26,7 @@ import org.kernfill.model.PooledEstimate;
  * The result of {@link TableImputation}: completed copies of a table, whose differences carry the uncertainty of
  * imputing. Immutable and thread-safe.
  */
-public final class ImputedTables {
+public final class ImputedTables implements Warned {
     private final Table data;
     private final int copies;
     private final int cycles;
@@ -121,11 +122,7 @@ public final class ImputedTables {
     }
 
     /** Returns what was left out or is doubtful, each with what to do. */
-    public List<String> warnings() {
-        return warnings.stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public List<Warning> codedWarnings() {
         return warnings;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 import org.kernfill.data.Column;
 import org.kernfill.internal.numeric.Columns;
@@ -15,7 +16,7 @@ import org.kernfill.model.Estimate;
 import org.kernfill.model.PooledEstimate;
 
 /** Completed copies of a response, whose differences carry the uncertainty of imputing. Immutable and thread-safe. */
-public final class MultipleImputation {
+public final class MultipleImputation implements Warned {
     private final Sample sample;
     private final int[] gaps;
     private final DonorDraws draws;
@@ -90,11 +91,7 @@ public final class MultipleImputation {
     }
 
     /** Counts the rows that were drawn from their nearest neighbours, and says if pooled intervals may fall short. */
-    public List<String> warnings() {
-        return codedWarnings().stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public List<Warning> codedWarnings() {
         return warnings;
     }

@@ -1,10 +1,11 @@
 package org.kernfill.estimator;
 
 import java.util.List;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 
 /** One value for each row of a table, with the warnings that computing them raised. */
-public final class Prediction {
+public final class Prediction implements Warned {
     private final double[] values;
     private final List<Warning> warnings;
 
@@ -20,11 +21,7 @@ public final class Prediction {
     }
 
     /** Returns what went wrong at which number of rows, and what to do about it; empty if nothing did. */
-    public List<String> warnings() {
-        return codedWarnings().stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public List<Warning> codedWarnings() {
         return warnings;
     }

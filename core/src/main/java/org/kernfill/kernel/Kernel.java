@@ -235,11 +235,6 @@ public final class Kernel {
         return family instanceof DiscreteFamily discrete ? discrete.levels() : 0;
     }
 
-    /** The ε that a CLS gamma kernel uses at this bandwidth, and 0 for any other kernel. */
-    public double epsilon(double bandwidth) {
-        return family.epsilon(bandwidth);
-    }
-
     /** The parent of order 2 of a kernel of order 4; any other kernel is its own parent. */
     public Kernel order2() {
         return family.order2().equals(family) ? this : named(family.order2().name());

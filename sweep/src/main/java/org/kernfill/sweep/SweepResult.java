@@ -2,6 +2,7 @@ package org.kernfill.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.engine.Backend;
@@ -12,7 +13,7 @@ import org.kernfill.sweep.internal.summary.Measure;
 import org.kernfill.sweep.internal.summary.Tally;
 
 /** A sweep's table, with its failures and warnings. Immutable. */
-public final class SweepResult {
+public final class SweepResult implements Warned {
     private final String study;
     private final long seed;
     private final BackendUsed backendUsed;
@@ -125,11 +126,7 @@ public final class SweepResult {
     }
 
     /** Returns what was left out of the table, and what to do about it. */
-    public List<String> warnings() {
-        return codedWarnings().stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public List<Warning> codedWarnings() {
         return List.copyOf(warnings);
     }

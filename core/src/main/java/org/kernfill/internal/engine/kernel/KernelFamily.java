@@ -46,11 +46,6 @@ public abstract class KernelFamily {
         return false;
     }
 
-    /** The shift ε of a kernel that has one. */
-    public double epsilon(double h) {
-        return 0;
-    }
-
     /** The name with any parameter, which tells this kernel from all others. */
     @Override
     public String toString() {

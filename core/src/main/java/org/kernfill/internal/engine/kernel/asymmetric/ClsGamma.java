@@ -12,8 +12,7 @@ public final class ClsGamma extends AsymmetricFamily {
         this.epsilon = epsilon;
     }
 
-    @Override
-    public double epsilon(double v) {
+    private double epsilon(double v) {
         return Double.isNaN(epsilon) ? v * v : epsilon;
     }
 
