@@ -12,6 +12,7 @@
 
   <artifactId>kernfill-dist</artifactId>
   <packaging>pom</packaging>
+  <name>Kernfill archive</name>
   <description>The command line as an archive that runs from any folder</description>
 
   <dependencies>
@@ -24,6 +25,29 @@
   <build>
     <finalName>kernfill-${project.version}</finalName>
     <plugins>
+      <!-- Lists the bundled libraries with their licences, and fails if one names none. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <acceptPomPackaging>true</acceptPomPackaging>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedGroups>org.kernfill</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+              <fileTemplate>${project.basedir}/src/third-party.ftl</fileTemplate>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>

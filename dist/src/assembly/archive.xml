@@ -15,9 +15,16 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
-      <source>src/bin/kernfill.cmd</source>
+      <source>../kernfill.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>windows</lineEnding>
+    </file>
+    <file>
+      <source>../kernfill.flags</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
+      <source>${project.build.directory}/THIRD-PARTY.txt</source>
     </file>
   </files>
   <fileSets>
@@ -26,7 +33,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
-        <include>README.md</include>
+        <include>*.md</include>
+        <include>CITATION.cff</include>
+        <include>bench/README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

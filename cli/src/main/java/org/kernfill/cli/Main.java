@@ -19,6 +19,7 @@ public final class Main {
     private Main() {}
 
     /** Runs a command and exits: with 0 on success, 2 for bad usage or input, and 1 for anything else. */
+    @SuppressWarnings("SystemConsoleNull") // kernfill.cmd asks for the console that is null without a terminal
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
         System.setProperty("java.util.logging.SimpleFormatter.format", "warning: %5$s%n");
@@ -28,7 +29,9 @@ public final class Main {
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
         // Whatever a library or a user's study prints must not mix with the results.
         System.setOut(err);
-        boolean terminal = Boolean.getBoolean("kernfill.terminal");
+        // The launcher on Windows cannot tell, and leaves it to the console.
+        String told = System.getProperty("kernfill.terminal", "false");
+        boolean terminal = told.equals("console") ? System.console() != null : Boolean.parseBoolean(told);
         System.exit(
                 run(new Shell(System.in, new FileOutputStream(FileDescriptor.out), err, Path.of(""), terminal), args));
     }

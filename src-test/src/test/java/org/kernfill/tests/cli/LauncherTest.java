@@ -57,6 +57,20 @@ class LauncherTest {
     }
 
     @Test
+    void windowsGetsTheSameFlags() throws Exception {
+        assertEquals(
+                launch().out()
+                        .lines()
+                        .takeWhile(flag -> !flag.equals("-Xmx64m"))
+                        .filter(flag -> !flag.equals("-XX:+UseSerialGC"))
+                        .toList(),
+                Files.readAllLines(Run.ROOT.resolve("kernfill.flags")).stream()
+                        .filter(line -> !line.startsWith("#"))
+                        .toList(),
+                "kernfill.flags must repeat the flags in kernfill");
+    }
+
+    @Test
     void buildsOnlyWhenASourceHasChanged() throws Exception {
         launch();
         assertEquals("", launch().err());
