@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kernfill-bench</artifactId>
+  <name>Kernfill benchmarks</name>
   <description>Benchmarks, and the comparison with peers</description>
 
   <properties>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kernfill-cli</artifactId>
+  <name>Kernfill command line</name>
   <description>The command line</description>
 
   <properties>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kernfill-core</artifactId>
+  <name>Kernfill core</name>
   <description>The engine and the estimators</description>
 
   <dependencies>

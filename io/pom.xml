@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kernfill-io</artifactId>
+  <name>Kernfill files</name>
   <description>Reading and writing tables</description>
 
   <dependencies>
@@ -93,30 +94,4 @@
       </plugins>
     </pluginManagement>
   </build>
-
-  <profiles>
-    <profile>
-      <id>api-check</id>
-      <activation>
-        <property>
-          <name>api.baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <configuration>
-              <parameter>
-                <excludes combine.children="append">
-                  <exclude>org.kernfill.io.internal</exclude>
-                </excludes>
-              </parameter>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

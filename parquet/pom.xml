@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kernfill-parquet</artifactId>
+  <name>Kernfill Parquet</name>
   <description>Apache Parquet's Java library as one module, for kernfill-io</description>
 
   <properties>

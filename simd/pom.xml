@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kernfill-simd</artifactId>
+  <name>Kernfill SIMD</name>
   <description>The Vector API loops</description>
 
   <properties>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kernfill-spark</artifactId>
+  <name>Kernfill on Spark</name>
   <description>Regression, imputation and sweeps on Apache Spark</description>
 
   <properties>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kernfill-src-test</artifactId>
+  <name>Kernfill tests</name>
   <description>Textbook references, and the tests that span modules</description>
 
   <properties>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kernfill-sweep</artifactId>
+  <name>Kernfill sweeps</name>
   <description>Simulation sweeps and the five studies</description>
 
   <dependencies>
