@@ -16,7 +16,12 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.kernfill.InvalidInputException;
 import org.kernfill.sweep.Study;
 
-/** A directory on shared storage, with a manifest and an archive of each finished shard. See docs/spark.md. */
+/**
+ * A directory on shared storage, with a manifest and an archive of each finished shard. In format 1, {@code
+ * spark-checkpoint.properties} is written once, with the keys format, study, revision, seed and shards. {@code
+ * shard-I-lanes-L.zip} holds the properties and logs of an ordinary checkpoint, for shard I, counted from 0, on vectors
+ * of L doubles. L is 1 on the scalar back end.
+ */
 record SharedCheckpoint(String directory, SerializableConfiguration hadoop, int shards) implements Serializable {
     private static final String MANIFEST = "spark-checkpoint.properties";
     private static final String FORMAT = "1";
