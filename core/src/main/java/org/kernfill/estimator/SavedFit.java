@@ -14,10 +14,10 @@ import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.engine.Engine;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.file.WholeFile;
 import org.kernfill.internal.saved.Document;
 import org.kernfill.internal.saved.Node;
 import org.kernfill.internal.saved.StoredTable;
-import org.kernfill.internal.file.WholeFile;
 import org.kernfill.internal.smoothing.sample.Sample;
 
 /**

@@ -6,12 +6,9 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 import org.kernfill.internal.file.NamedOutput;
 import org.kernfill.internal.file.WholeFile;
@@ -35,7 +32,8 @@ public final class OutputFiles {
         try {
             for (Path input : inputs) {
                 if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
-                    throw WholeFile.refusal(target, "it is an input file, which is never overwritten; choose another name");
+                    throw WholeFile.refusal(
+                            target, "it is an input file, which is never overwritten; choose another name");
                 }
             }
             Path folder = WholeFile.target(target).resolveSibling("");

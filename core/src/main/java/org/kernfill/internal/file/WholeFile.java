@@ -44,7 +44,8 @@ public final class WholeFile {
             // Open before the permissions are copied, since those may forbid writing.
             try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 if (earlier != null && Files.exists(target)) {
-                    Files.setPosixFilePermissions(draft, earlier.readAttributes().permissions());
+                    Files.setPosixFilePermissions(
+                            draft, earlier.readAttributes().permissions());
                 }
                 NamedOutput out = new NamedOutput(file, channel);
                 content.writeTo(out);

@@ -147,7 +147,8 @@ class WholeFileTest {
     }
 
     private static String output(Stream<String> command) throws IOException, InterruptedException {
-        Process child = new ProcessBuilder(command.toList()).redirectErrorStream(true).start();
+        Process child =
+                new ProcessBuilder(command.toList()).redirectErrorStream(true).start();
         String output = new String(child.getInputStream().readAllBytes(), UTF_8);
         child.waitFor();
         return output;

@@ -49,7 +49,8 @@ public final class Manifest {
         properties.setProperty("numerics", NUMERICS);
         StringWriter text = new StringWriter();
         properties.store(text, "Kernfill sweep checkpoint");
-        WholeFile.write(directory.resolve(FILE), out -> out.write(text.toString().getBytes(StandardCharsets.UTF_8)));
+        WholeFile.write(
+                directory.resolve(FILE), out -> out.write(text.toString().getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Refuses a directory whose manifest is not this one; true if its replications can be repeated bit for bit. */
