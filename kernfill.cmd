@@ -34,7 +34,9 @@ exit /b 1
 rem A class-data archive shortens the start. It fits one JDK and one date of the jars, so it is named after them.
 rem An empty file marks an attempt that failed, and the program then starts without it.
 :share_classes
-for %%F in ("%KF_LIB%\kernfill-cli*.jar") do set "KF_KEY=%%~tF"
+pushd "%KF_LIB%"
+for %%F in (kernfill-cli*.jar) do set "KF_KEY=%%~tF"
+popd
 for %%F in ("%KF_JAVA%") do set "KF_KEY=%KF_KEY%-%%~tF-%%~zF"
 set "KF_KEY=%KF_KEY:/=%"
 set "KF_KEY=%KF_KEY::=%"
