@@ -100,31 +100,22 @@ final class VectorSumLoops {
         DoubleVector s5 = fromArray(SPECIES, partials, at + 5 * WIDTH);
         DoubleVector s6 = fromArray(SPECIES, partials, at + 6 * WIDTH);
         DoubleVector s7 = fromArray(SPECIES, partials, at + 7 * WIDTH);
-        DoubleVector s8 = fromArray(SPECIES, partials, at + 8 * WIDTH);
-        DoubleVector s9 = fromArray(SPECIES, partials, at + 9 * WIDTH);
-        DoubleVector s10 = fromArray(SPECIES, partials, at + 10 * WIDTH);
-        DoubleVector s11 = fromArray(SPECIES, partials, at + 11 * WIDTH);
         for (int j = 0; j < count; j += LANES) {
             DoubleVector term = fromArray(SPECIES, w, j);
             DoubleVector d1 = fromArray(SPECIES, d, j);
             DoubleVector d2 = d1.mul(d1);
             DoubleVector d3 = d2.mul(d1);
-            s0 = s0.add(term);
+            DoubleVector d4 = d2.mul(d2);
+            DoubleVector later = term.mul(d4);
+            s0 = term.add(s0);
             s1 = term.fma(d1, s1);
             s2 = term.fma(d2, s2);
-            term = term.mul(d3);
-            s3 = s3.add(term);
-            s4 = term.fma(d1, s4);
-            s5 = term.fma(d2, s5);
-            term = term.mul(d3);
-            s6 = s6.add(term);
-            s7 = term.fma(d1, s7);
-            s8 = term.fma(d2, s8);
-            term = term.mul(d3);
-            s9 = s9.add(term);
-            s10 = term.fma(d1, s10);
-            s11 = term.fma(d2, s11);
-            term.mul(d3).intoArray(w, j);
+            s3 = term.fma(d3, s3);
+            s4 = later.add(s4);
+            s5 = later.fma(d1, s5);
+            s6 = later.fma(d2, s6);
+            s7 = later.fma(d3, s7);
+            later.mul(d4).intoArray(w, j);
         }
         s0.intoArray(partials, at);
         s1.intoArray(partials, at + WIDTH);
@@ -134,9 +125,5 @@ final class VectorSumLoops {
         s5.intoArray(partials, at + 5 * WIDTH);
         s6.intoArray(partials, at + 6 * WIDTH);
         s7.intoArray(partials, at + 7 * WIDTH);
-        s8.intoArray(partials, at + 8 * WIDTH);
-        s9.intoArray(partials, at + 9 * WIDTH);
-        s10.intoArray(partials, at + 10 * WIDTH);
-        s11.intoArray(partials, at + 11 * WIDTH);
     }
 }

@@ -9,7 +9,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -50,14 +49,14 @@ class LoopAllocationTest {
 
     /**
      * The first loops to be compiled are most at risk, since the Vector API's own methods have hardly run by then. So
-     * the children start from different loops, some alone and some in company.
+     * are the last, once it has failed many guesses. So the children start from different loops, some alone and some in company.
      */
     private static void assertNoneBoxes(Path jdk, List<String> flags) throws IOException, InterruptedException {
         assumeTrue(Engine.whyNotSimd().isEmpty());
-        List<String> names = new ArrayList<>(LoopCalls.CALLS.keySet());
-        int[] groups = {1, 3, 1};
+        List<String> firsts = List.of("pack", "multiplyCompact", "weigh", "multiply", "rowDots");
+        int[] groups = {1, 3, 1, 1, 1};
         for (int child = 0; child < groups.length; child++) {
-            String first = names.get(child * names.size() / groups.length);
+            String first = firsts.get(child);
             String output = ChildJvm.run(jdk, LoopsInTurn.class, flags, Integer.toString(groups[child]), first);
             assertTrue(
                     output.contains("boxed: []"), "in groups of " + groups[child] + " from " + first + ": " + output);

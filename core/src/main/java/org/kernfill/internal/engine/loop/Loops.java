@@ -12,7 +12,7 @@ public interface Loops {
     int WIDTH = 8;
 
     /** How many sums {@link #powerSums} takes at once. */
-    int POWERS = 12;
+    int POWERS = 8;
 
     /** The rows of the left matrix that {@link #product} and {@link #dots} take at once. */
     int ROWS = 4;

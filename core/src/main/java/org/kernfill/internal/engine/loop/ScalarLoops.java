@@ -240,21 +240,25 @@ public final class ScalarLoops implements Loops {
 
     @Override
     public void powerSums(double[] w, double[] d, int count, double[] partials, int slot) {
-        for (int m = 0; m < POWERS; m += 3) {
+        for (int m = 0; m < POWERS; m += 4) {
             double sum0 = 0;
             double sum1 = 0;
             double sum2 = 0;
-            for (int j = 0; j < count; j++) {
-                double once = w[j] * d[j];
-                double twice = once * d[j];
+ double sum3 = 0;
+ for (int j = 0; j < count; j++) {
+ double once = w[j] * d[j];
+ double twice = once * d[j];
+ double thrice = twice * d[j];
                 sum0 += w[j];
                 sum1 += once;
                 sum2 += twice;
-                w[j] = twice * d[j];
+                sum3 += thrice;
+ w[j] = thrice * d[j];
             }
             partials[(slot + m) * WIDTH] += sum0;
             partials[(slot + m + 1) * WIDTH] += sum1;
             partials[(slot + m + 2) * WIDTH] += sum2;
+ partials[(slot + m + 3) * WIDTH] += sum3;
         }
     }
 }

@@ -22,7 +22,7 @@ import org.kernfill.internal.numeric.Columns;
  * remainder bounds the <em>relative</em> error of every weight, so the bound holds far from the data too.
  */
 final class SeriesPanels extends Panels {
-    private static final int TERMS = 2 * Loops.POWERS;
+    private static final int TERMS = 3 * Loops.POWERS;
     private static final double[] INVERSE_FACTORIALS = inverseFactorials();
     private static final double[] NO_POLYNOMIAL = {1};
     private static final double ROUNDING = 2e-15;
@@ -218,8 +218,9 @@ final class SeriesPanels extends Panels {
                     source = raised;
                 }
                 loops.multiply(source, terms, padded, from, columns.values[k]);
-                loops.powerSums(terms, exponents, padded, partials, series * TERMS);
-                loops.powerSums(terms, exponents, padded, partials, series * TERMS + Loops.POWERS);
+                for (int m = 0; m < TERMS; m += Loops.POWERS) {
+ loops.powerSums(terms, exponents, padded, partials, series * TERMS + m);
+ }
             }
         }
     }
