@@ -2,7 +2,6 @@ package org.kernfill.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.kernfill.InvalidInputException;
@@ -61,7 +60,7 @@ record Failure(int exitCode, String message) {
         String help = "See " + command.qualifiedName() + " --help.";
         if (usage instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
-            return unexpected(unmatched.getUnmatched().get(0), command) + help;
+            return unexpected(unmatched.getUnmatched().get(0), unmatched.getSuggestions(), command) + help;
         }
         if (usage instanceof MissingParameterException missing
                 && !missing.getMissing().isEmpty()) {
@@ -77,18 +76,17 @@ record Failure(int exitCode, String message) {
         return usage.getMessage() + ". " + help;
     }
 
-    private static String unexpected(String argument, CommandSpec command) {
+    private static String unexpected(String argument, List<String> similar, CommandSpec command) {
         if (argument.length() < 2 || !argument.startsWith("-")) {
             return "The argument '" + argument + "' was not expected. "
                     + (command.positionalParameters().size() > 1
                             ? "Put the formula in single quotes, and join an option's values with commas. "
                             : "");
         }
-        String name = argument.split("=", 2)[0];
-        List<String> known = new ArrayList<>();
-        for (OptionSpec option : command.options()) {
-            known.add(option.longestName());
-        }
-        return command.name() + " has no option " + name + ". " + Spelling.suggestion(name, known);
+        return command.name() + " has no option " + argument.split("=", 2)[0] + ". " + suggest(similar);
+    }
+
+    static String suggest(List<String> names) {
+        return names.isEmpty() ? "" : "Did you mean " + String.join(" or ", names) + "? ";
     }
 }

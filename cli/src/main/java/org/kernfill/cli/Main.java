@@ -56,7 +56,7 @@ public final class Main {
     private static void dispatch(Shell shell, String[] args) throws IOException {
         if (args.length == 0) {
             throw new InvalidInputException("No command was given; the commands are "
-                    + String.join(", ", Commands.names()) + ". Try: kernfill --help");
+                    + String.join(", ", Parser.COMMANDS.keySet()) + ". Try: kernfill --help");
         }
         if (args[0].equals("help")) {
             dispatch(shell, args.length == 1 ? new String[] {"--help"} : new String[] {args[1], "--help"});

@@ -11,8 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class UsageTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-                    --bandwith 2            | Did you mean --bandwidth?
-                    --bandwidths=2          | Did you mean --bandwidth?
+                    --bandwith 2            | Did you mean --backend or --bandwidth or --band?
+                    --bandwidths=2          | Did you mean --backend or --bandwidth or --band?
                     -kernel gamma           | Did you mean --kernel?
                     --zzz                   | no option --zzz. See
                     --bandwidth             | --bandwidth needs a value
