@@ -8,7 +8,6 @@ import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.command.model.Spread;
 import org.kernfill.cli.option.PropensityOptions;
-import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.report.Text;
@@ -103,14 +102,7 @@ public final class AdditiveCommand extends ModelCommand {
                 .fact("Score", "cv " + Text.number(fit.score()));
         Map<String, double[]> results = new LinkedHashMap<>(Map.of("fitted", fitted));
         components.forEach((term, values) -> results.put("component." + term, values));
-        if (input.at().isPresent()) {
-            report.summary().preview("", frame(input, fit, results));
-        } else if (input.session().format() == Format.TABLE) {
-            report.summary()
-                    .table("", Spread.of(results))
-                    .note("Add --format csv for each row's values, or --plot FILE.png for the components.");
-        }
-        report.csv(() -> frame(input, fit, results));
+        Spread.addTo(report, input, () -> frame(input, fit, results), results);
         return report.figure(() -> AdditiveFigure.draw(fit, input));
     }
 

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.command.model.Spread;
-import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
 import org.kernfill.data.Table;
@@ -42,13 +41,7 @@ public final class DensityCommand extends ModelCommand {
             report.json().put("logDensity", logs);
             rows.numbers("logDensity", logs);
         }
-        if (at.isPresent()) {
-            report.summary().preview("", rows);
-        } else if (input.session().format() == Format.TABLE) {
-            report.summary()
-                    .table("", Spread.of(Map.of("density", density)))
-                    .note("Add --format csv for each row's density, or --plot FILE.png for a picture.");
-        }
-        return report.csv(() -> rows).figure(() -> DensityFigure.draw(input, fit));
+        Spread.addTo(report, input, () -> rows, Map.of("density", density));
+        return report.figure(() -> DensityFigure.draw(input, fit));
     }
 }

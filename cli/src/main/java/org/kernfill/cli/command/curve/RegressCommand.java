@@ -12,7 +12,6 @@ import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.command.model.Spread;
 import org.kernfill.cli.option.LevelOptions;
 import org.kernfill.cli.report.Fields;
-import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.report.Text;
@@ -132,8 +131,12 @@ public final class RegressCommand extends ModelCommand {
         addKnots(report, fit);
         Map<String, double[]> results =
                 levels.isEmpty() ? evaluate(fit, input, report, report.json()) : evaluateEach(levels, input, report);
-        summarise(report, fit, input, results);
-        report.csv(() -> frame(input, fit, results));
+        Map<String, double[]> spreads = new LinkedHashMap<>();
+        if (fit.responseLevels().isEmpty()) {
+            spreads.put("observed", fit.response());
+        }
+        spreads.putAll(results);
+        Spread.addTo(report, input, () -> frame(input, fit, results), spreads);
         return report.figure(() -> levels.isEmpty()
                 ? new RegressionFigure(fit, input, this, inference.level(), report).draw()
                 : Levels.figure(
@@ -188,24 +191,6 @@ public final class RegressCommand extends ModelCommand {
             json.put("gradient", slopes);
         }
         return results;
-    }
-
-    private static void summarise(Report report, RegressionFit fit, Input input, Map<String, double[]> results) {
-        if (input.session().format() != Format.TABLE) {
-            return;
-        }
-        if (input.at().isPresent()) {
-            report.summary().preview("", frame(input, fit, results));
-            return;
-        }
-        Map<String, double[]> spreads = new LinkedHashMap<>();
-        if (fit.responseLevels().isEmpty()) {
-            spreads.put("observed", fit.response());
-        }
-        spreads.putAll(results);
-        report.summary()
-                .table("", Spread.of(spreads))
-                .note("Add --format csv for each row's values, or --plot FILE.png for a picture.");
     }
 
     private static void addKnots(Report report, RegressionFit fit) {

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.command.ReportCommand;
@@ -16,10 +14,8 @@ import org.kernfill.sweep.Study;
 import org.kernfill.sweep.Sweep;
 import org.kernfill.sweep.studies.Studies;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Runs a simulation study. */
 @Command(
@@ -66,10 +62,6 @@ public final class SweepCommand extends ReportCommand {
     @Option(names = "--list", description = "List the scenarios, and run nothing.")
     boolean list;
 
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
     @Override
     protected List<Path> inputs(Shell shell) {
         return isFile() ? List.of(shell.path(study)) : List.of();
@@ -91,10 +83,11 @@ public final class SweepCommand extends ReportCommand {
         if (outcomes == null) {
             return SweepReport.results(chosen, sweep.run());
         }
-        if (outcomes.equals(Shell.STANDARD_STREAM) || isOtherOutput(shell, outcomes)) {
+        if (outcomes.equals(Shell.STANDARD_STREAM)) {
             throw new InvalidInputException(
                     "--outcomes " + outcomes + " is where other output goes; give it its own file.");
         }
+        checkOtherOutput("--outcomes", outcomes, shell);
         return SweepReport.results(chosen, OutcomeFile.run(sweep, shell.path(outcomes), inputs(shell)));
     }
 
@@ -107,14 +100,6 @@ public final class SweepCommand extends ReportCommand {
         sweep = given(sweep, replications, Sweep::withReplications);
         sweep = given(sweep, seed, Sweep::withSeed);
         return checkpoint == null ? sweep : sweep.withCheckpoint(session.shell().path(checkpoint));
-    }
-
-    private boolean isOtherOutput(Shell shell, String file) {
-        Path place = shell.path(file).toAbsolutePath().normalize();
-        return Stream.of("--output", "--plot")
-                .map(option -> Objects.requireNonNull(spec).findOption(option).<String>getValue())
-                .anyMatch(other -> other != null
-                        && shell.path(other).toAbsolutePath().normalize().equals(place));
     }
 
     private boolean isFile() {
