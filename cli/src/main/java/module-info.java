@@ -4,10 +4,10 @@ module org.kernfill.cli {
     requires info.picocli;
     requires java.desktop;
     requires org.apache.xmlgraphics.batik.svggen;
+    requires org.jfree.jfreechart;
     requires org.kernfill.core;
     requires org.kernfill.io;
     requires org.kernfill.sweep;
-    requires org.knowm.xchart;
 
     opens org.kernfill.cli to
             info.picocli;

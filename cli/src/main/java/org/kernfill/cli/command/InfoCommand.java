@@ -3,6 +3,7 @@ package org.kernfill.cli.command;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.kernfill.cli.option.PlotOptions;
 import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Command;
 public final class InfoCommand extends ReportCommand {
     @Override
     public boolean takes(String option) {
-        return !option.equals("--plot");
+        return !PlotOptions.NAMES.contains(option);
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.shell.OutputFiles;
 import org.kernfill.cli.shell.Shell;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a report goes, and in what form. */
@@ -33,9 +34,8 @@ public final class OutputOptions {
             description = "Write to this file, whole or not at all. A name that ends in csv or json sets the format.")
     String output = Shell.STANDARD_STREAM;
 
-    @Option(names = "--plot", paramLabel = "FILE.svg|png", description = "Draw the result.")
-    @Nullable
-    String plot;
+    @Mixin
+    final PlotOptions drawing = new PlotOptions();
 
     /** The format that was asked for, by name or by the output file's ending, or else the command's usual one. */
     public Format format(Format usual) {
@@ -47,7 +47,7 @@ public final class OutputOptions {
 
     /** Whether a plot was asked for. */
     public boolean wantsPlot() {
-        return plot != null;
+        return drawing.file != null;
     }
 
     /** Refuses, before any work is done, a file that cannot or must not be written. */
@@ -59,9 +59,10 @@ public final class OutputOptions {
                         "--output " + output + " names a format that is read but not written; use .csv or .json.");
             }
         }
+        drawing.check();
+        String plot = drawing.file;
         if (plot != null) {
             OutputFiles.check(shell.path(plot), inputs);
-            ImageFormat.of(plot);
             if (toFile() && place(shell, plot).equals(place(shell, output))) {
                 throw new InvalidInputException("--output and --plot are both " + plot + "; give each its own file.");
             }
@@ -70,6 +71,7 @@ public final class OutputOptions {
 
     /** Refuses another option's file if it is that of the report or the plot. */
     public void requireApart(String option, String name, Shell shell) {
+        String plot = drawing.file;
         boolean isOutput = toFile() && place(shell, name).equals(place(shell, output));
         if (isOutput || (plot != null && place(shell, name).equals(place(shell, plot)))) {
             throw new InvalidInputException(option + " and " + (isOutput ? "--output" : "--plot") + " are both " + name
@@ -79,11 +81,12 @@ public final class OutputOptions {
 
     /** Writes the plot, if one was asked for. */
     public void writePlot(Report report, Shell shell, List<Path> inputs) throws IOException {
+        String plot = drawing.file;
         if (plot != null) {
             Figure figure = report.makeFigure()
                     .orElseThrow(() -> new InvalidInputException("This command has nothing to draw; drop --plot."));
-            byte[] image = ImageFormat.of(plot).draw(figure);
-            OutputFiles.write(shell.path(plot), inputs, out -> out.write(image));
+
+            OutputFiles.write(shell.path(plot), inputs, out -> drawing.write(figure, ImageFormat.of(plot), out));
         }
     }
 

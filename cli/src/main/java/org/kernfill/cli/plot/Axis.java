@@ -1,8 +1,6 @@
 package org.kernfill.cli.plot;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /** What one side of a panel measures. */
 public final class Axis {
@@ -13,15 +11,16 @@ public final class Axis {
         CATEGORIES
     }
 
-    final String label;
+    String label;
     Kind kind = Kind.NUMBERS;
     List<String> categories = List.of();
 
     Axis(String label) {
-        this.label = label;
+        // A formula's backticks are no part of a name.
+        this.label = label.replace("`", "");
     }
 
-    /** Spaces the values by their logarithms, leaving out any that are not positive. */
+    /** Spaces the values, which must be positive, by their logarithms. */
     public void logarithmic() {
         kind = Kind.LOGARITHMS;
     }
@@ -35,17 +34,5 @@ public final class Axis {
     public void categories(List<String> names) {
         kind = Kind.CATEGORIES;
         categories = List.copyOf(names);
-    }
-
-    /** The categories' names, shortened, and numbered where they would otherwise look alike. */
-    List<String> tickLabels() {
-        Set<String> labels = new LinkedHashSet<>();
-        for (String category : categories) {
-            String label = Lettering.shorten(category);
-            while (label.isBlank() || !labels.add(label)) {
-                label += " (" + (labels.size() + 1) + ")";
-            }
-        }
-        return List.copyOf(labels);
     }
 }

@@ -1,76 +1,71 @@
 package org.kernfill.cli.plot;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jfree.data.Range;
+import org.kernfill.cli.plot.Layer.Kind;
 
-/** The least and greatest finite values seen. */
+/** The range of values that panels show along one direction. */
 final class Extent {
+    private static final double MARGIN = 0.04;
     private static final double WIDEST_SHARE = 0.1;
     private static final double ROOM_FOR_WIDEST = 0.2;
 
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
+    private Extent() {}
 
-    /**
-     * What the panels need along one direction, in {@link Scale#linearise}d values. A band that widens where the data
-     * run out may leave the frame, or it would flatten all the rest.
-     */
-    static Extent of(List<Panel> panels, boolean vertical) {
-        Extent extent = new Extent();
-        List<double[]> lowerEdges = new ArrayList<>();
-        List<double[]> upperEdges = new ArrayList<>();
-        for (Panel panel : panels) {
-            Axis.Kind kind = (vertical ? panel.yAxis() : panel.xAxis()).kind;
-            for (Layer layer : panel.layers) {
-                extent.add(linearise(kind, vertical ? layer.y : layer.x));
-                if (vertical && layer.kind == Layer.Kind.BARS) {
-                    extent.add(0);
-                } else if (vertical && layer.kind == Layer.Kind.BAND) {
-                    lowerEdges.add(linearise(kind, layer.lower));
-                    upperEdges.add(linearise(kind, layer.upper));
-                } else if (vertical != layer.horizontal) {
-                    extent.add(linearise(kind, layer.lower)).add(linearise(kind, layer.upper));
-                }
+    /** A band that widens where the data run out may leave the frame, or it would flatten all the rest. */
+    static Range of(List<Panel> panels, Axis axis, boolean vertical) {
+        if (axis.kind == Axis.Kind.CATEGORIES) {
+            return new Range(-0.6, axis.categories.size() - 0.4);
+        }
+        DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+        DoubleStream.Builder lowerEdges = DoubleStream.builder();
+        DoubleStream.Builder upperEdges = DoubleStream.builder();
+        for (Layer layer :
+                panels.stream().flatMap(panel -> panel.layers.stream()).toList()) {
+            if (vertical && layer.kind == Kind.BARS) {
+                seen.accept(0);
+            }
+            if (layer.kind != (vertical ? Kind.RUG : Kind.RULE)) {
+                layer.marked().forEach(i -> {
+                    seen.accept(vertical ? layer.y[i] : layer.x[i]);
+                    if (vertical != layer.kind.isSideways()) {
+                        (layer.kind == Kind.BAND ? lowerEdges : seen).accept(layer.low(i));
+                        (layer.kind == Kind.BAND ? upperEdges : seen).accept(layer.high(i));
+                    }
+                });
             }
         }
-        return extent.addBands(sorted(lowerEdges), sorted(upperEdges));
-    }
-
-    Extent add(double... values) {
-        for (double value : values) {
-            if (Double.isFinite(value)) {
-                low = Math.min(low, value);
-                high = Math.max(high, value);
-            }
+        double[] lower = lowerEdges.build().sorted().toArray();
+        double[] upper = upperEdges.build().sorted().toArray();
+        if (lower.length > 0) {
+            int widest = (int) (WIDEST_SHARE * lower.length);
+            double usualLow = Math.min(seen.getMin(), lower[widest]);
+            double usualHigh = Math.max(seen.getMax(), upper[upper.length - 1 - widest]);
+            double room = ROOM_FOR_WIDEST * (usualHigh - usualLow);
+            seen.accept(Math.max(lower[0], usualLow - room));
+            seen.accept(Math.min(upper[upper.length - 1], usualHigh + room));
         }
-        return this;
-    }
-
-    boolean isEmpty() {
-        return low > high;
-    }
-
-    private Extent addBands(double[] lower, double[] upper) {
-        if (lower.length == 0 || upper.length == 0) {
-            return this;
+        if (axis.kind == Axis.Kind.LOGARITHMS) {
+            double margin = Math.pow(seen.getMax() / seen.getMin(), MARGIN);
+            return new Range(seen.getMin() / margin, seen.getMax() * margin);
         }
-        double usualLow = lower[(int) (WIDEST_SHARE * lower.length)];
-        double usualHigh = upper[upper.length - 1 - (int) (WIDEST_SHARE * upper.length)];
-        add(usualLow, usualHigh);
-        double room = ROOM_FOR_WIDEST * (high - low);
-        return add(Math.max(lower[0], usualLow - room), Math.min(upper[upper.length - 1], usualHigh + room));
+        return Range.expand(of(seen, axis.kind), MARGIN, MARGIN);
     }
 
-    private static double[] linearise(Axis.Kind kind, double[] values) {
-        return Arrays.stream(values).map(value -> Scale.linearise(kind, value)).toArray();
+    /** From the least to the greatest of the values, NaN aside. */
+    static Range of(double[] values) {
+        return of(Arrays.stream(values).filter(Double::isFinite).summaryStatistics(), Axis.Kind.NUMBERS);
     }
 
-    private static double[] sorted(List<double[]> edges) {
-        return edges.stream()
-                .flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
+    /** Values that differ by rounding alone get some room about them. */
+    private static Range of(DoubleSummaryStatistics seen, Axis.Kind kind) {
+        double low = seen.getCount() == 0 ? 0 : seen.getMin();
+        double high = seen.getCount() == 0 ? 0 : seen.getMax();
+        double size = Math.max(-low, high);
+        double room = high - low > 1e-13 * size ? 0 : size == 0 || kind == Axis.Kind.DATES ? 1 : 0.1 * size;
+        return new Range(low - room, high + room);
     }
 }

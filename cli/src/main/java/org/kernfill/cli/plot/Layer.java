@@ -1,6 +1,6 @@
 package org.kernfill.cli.plot;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One set of marks in a panel. Layers with the same label share a colour and a legend entry across the figure; an empty
@@ -9,18 +9,20 @@ import java.util.Arrays;
 public final class Layer {
     /** In the order of drawing, back to front. */
     enum Kind {
-        BAND,
         BARS,
         RULE,
         RUG,
         POINTS,
-        STEPS,
+        BAND,
         LINE,
-        INTERVALS
-    }
+        INTERVALS,
+        FOREST;
 
-    static final int BY_LABEL = -1;
-    static final int GREY = -2;
+        /** Whether the limits run along the horizontal axis. */
+        boolean isSideways() {
+            return this == BARS || this == FOREST;
+        }
+    }
 
     final Kind kind;
     final String label;
@@ -28,9 +30,8 @@ public final class Layer {
     final double[] y;
     final double[] lower;
     final double[] upper;
-    int colour = BY_LABEL;
-    boolean hollow;
-    boolean horizontal;
+    Style style = Style.ESTIMATE;
+    String group = "";
 
     Layer(Kind kind, String label, double[] x, double[] y, double[] lower, double[] upper) {
         this.kind = kind;
@@ -41,27 +42,36 @@ public final class Layer {
         this.upper = upper;
     }
 
-    /** Whether there is anything to see, and so to explain in the legend. */
-    boolean hasMarks() {
-        double[] values = kind == Kind.BAND ? lower : y.length == 0 ? x : y;
-        return Arrays.stream(values).anyMatch(Double::isFinite);
+    /** Says what the marks stand for, if they are not a result. */
+    public void as(Style style) {
+        this.style = style;
     }
 
-    /** Draws in grey, for data or a comparator behind the estimate. */
-    public Layer muted() {
-        colour = GREY;
-        return this;
+    /** The positions that have a mark. */
+    IntStream marked() {
+        return IntStream.range(0, x.length).filter(this::isMarked);
     }
 
-    /** Draws in the palette's colour of this index: 0 is blue, 1 vermilion, 2 green. */
-    public Layer colour(int index) {
-        colour = index;
-        return this;
+    boolean isMarked(int i) {
+        return Double.isFinite(x[i] + y[i] + (kind == Kind.BAND ? lower[i] + upper[i] : 0));
     }
 
-    /** Draws points as rings, as for values that were not observed. */
-    public Layer hollow() {
-        hollow = true;
-        return this;
+    /** The lower limit, or the estimate if that is less or there is no limit. */
+    double low(int i) {
+        return lower[i] < centre(i) && Double.isFinite(lower[i]) ? lower[i] : centre(i);
+    }
+
+    double high(int i) {
+        return upper[i] > centre(i) && Double.isFinite(upper[i]) ? upper[i] : centre(i);
+    }
+
+    /** Whether an estimate is outside its limits by more than rounding, as it can be if they allow for bias. */
+    boolean isWidened() {
+        return marked().anyMatch(i -> Math.max(lower[i] - centre(i), centre(i) - upper[i])
+                > 1e-9 * Math.max(Math.abs(centre(i)), high(i) - low(i)));
+    }
+
+    private double centre(int i) {
+        return kind.isSideways() ? x[i] : y[i];
     }
 }

@@ -4,82 +4,69 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.font.FontRenderContext;
-import java.util.ArrayList;
 import java.util.List;
+import org.jfree.chart.block.RectangleConstraint;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.title.Title;
+import org.jfree.chart.ui.HorizontalAlignment;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
 
-/** The type of a figure, and text fitted to the room it has. */
+/** The type and ink of a figure. */
 final class Lettering {
     static final Color INK = new Color(0x222222);
     static final Color FAINT_INK = new Color(0x555555);
+
     static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 15);
     static final Font HEADING = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
     static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
 
-    private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
-    private static final int LONGEST_LABEL = 44;
-    private static final int MOST_LINES = 3;
+    private static final int LONGEST_NAME = 40;
+    private static final int MOST_LINES = 4;
 
     private Lettering() {}
 
     /** Text without the characters that XML cannot hold. */
     static String clean(String text) {
-        StringBuilder clean = new StringBuilder();
-        text.codePoints().forEach(letter -> {
-            boolean unfit = Character.isISOControl(letter)
-                    || Character.getType(letter) == Character.SURROGATE
-                    || letter == 0xFFFE
-                    || letter == 0xFFFF;
-            clean.appendCodePoint(unfit ? ' ' : letter);
-        });
-        return clean.toString();
+        return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
     }
 
-    static String shorten(String text) {
-        return clean(text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL - 1) + "…" : text);
+    /** Cuts the middle out of a long name, since names that start alike mostly end differently. */
+    static String shorten(String name) {
+        int half = LONGEST_NAME / 2;
+        return clean(
+                name.length() <= LONGEST_NAME
+                        ? name
+                        : name.substring(0, half) + "…" + name.substring(name.length() - half));
     }
 
-    static float width(String text, Font font) {
-        return (float) font.getStringBounds(text, METRICS).getWidth();
+    /** The width of the longest of an axis's names. */
+    static double widest(List<String> names) {
+        FontRenderContext metrics = new FontRenderContext(null, true, true);
+        return names.stream()
+                .mapToDouble(
+                        name -> SMALL.getStringBounds(shorten(name), metrics).getWidth())
+                .max()
+                .orElse(0);
     }
 
-    /** Breaks text at spaces into a few lines of at most this width. */
-    static List<String> wrap(String text, Font font, double room) {
-        List<String> lines = new ArrayList<>();
-        String rest = clean(text).strip();
-        while (!rest.isEmpty() && lines.size() < MOST_LINES) {
-            int end = fitting(rest, font, room);
-            if (end < rest.length() && lines.size() == MOST_LINES - 1) {
-                lines.add(rest.substring(0, end - 1) + "…");
-                break;
-            }
-            int space = rest.lastIndexOf(' ', end);
-            end = end < rest.length() && space > 0 ? space : end;
-            lines.add(rest.substring(0, end));
-            rest = rest.substring(end).strip();
-        }
-        return lines;
+    /** Text that wraps to the room it is given. Empty text takes none. */
+    static TextTitle block(String text, Font font, RectangleEdge edge) {
+        TextTitle block = new TextTitle(clean(text).strip(), font);
+        block.setPaint(font.equals(SMALL) ? FAINT_INK : INK);
+        HorizontalAlignment alignment =
+                edge.equals(RectangleEdge.TOP) ? HorizontalAlignment.LEFT : HorizontalAlignment.CENTER;
+        block.setPosition(edge);
+        block.setHorizontalAlignment(alignment);
+        block.setTextAlignment(alignment);
+        block.setMaximumLinesToDisplay(MOST_LINES);
+        block.setPadding(text.isBlank() ? RectangleInsets.ZERO_INSETS : new RectangleInsets(2, 0, 2, 0));
+        return block;
     }
 
-    static void draw(Graphics2D canvas, String text, Font font, Color colour, double x, double baseline) {
-        canvas.setFont(font);
-        canvas.setColor(colour);
-        canvas.drawString(text, (float) x, (float) baseline);
-    }
-
-    /** Draws one line about a centre, cut short if it is wider than the room. */
-    static void centre(Graphics2D canvas, String text, double centre, double baseline, double room) {
-        String line = clean(text);
-        if (width(line, HEADING) > room) {
-            line = line.substring(0, fitting(line, HEADING, room) - 1) + "…";
-        }
-        draw(canvas, line, HEADING, INK, centre - width(line, HEADING) / 2, baseline);
-    }
-
-    private static int fitting(String text, Font font, double room) {
-        int end = 1;
-        while (end < text.length() && width(text.substring(0, end + 1), font) <= room) {
-            end++;
-        }
-        return end;
+    static double height(Title block, Graphics2D canvas, double width) {
+        return block.arrange(canvas, new RectangleConstraint(new Range(0, width), new Range(0, Short.MAX_VALUE)))
+                .height;
     }
 }

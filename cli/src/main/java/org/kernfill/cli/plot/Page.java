@@ -1,147 +1,175 @@
 package org.kernfill.cli.plot;
 
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jfree.chart.title.Title;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.InvalidInputException;
 
-/** A figure laid out: title, caption and legend above a grid of panels, and any map above the legend. Sizes are in CSS pixels. */
+/** A figure laid out from the top: title, caption, legend, any map and a grid of panels. Lengths are in CSS pixels. */
 final class Page {
     private static final int MARGIN = 12;
-    private static final int TITLE_LINE = 20;
-    private static final int LINE = 16;
-    private static final int USUAL_LABEL_WIDTH = 70;
-    private static final int[] PANEL_WIDTHS = {660, 410, 320, 290};
-    private static final int[] PANEL_HEIGHTS = {410, 310, 260, 240};
+    private static final int MAP_HEIGHT = 560;
+    private static final int CATEGORY_HEIGHT = 26;
+    private static final int SMALLEST_CELL = 130;
 
-    private final Figure figure;
-    private final List<Panel> panels;
-    private final List<PanelRow> rows = new ArrayList<>();
-    private final List<String> title;
-    private final List<String> caption;
-    private final Legend legend;
-    private final @Nullable MapChart map;
-    private final int columns;
-    private final int panelWidth;
-    private final int leftRoom;
+    /** By the number of columns. */
+    private static final int[] CELL_WIDTHS = {650, 410, 320, 290};
 
-    Page(Figure figure) {
-        this.figure = figure;
-        panels = figure.panels.subList(0, Math.min(figure.panels.size(), Figure.MOST_PANELS));
-        int count = Math.max(1, panels.size());
-        columns = count <= 3 ? count : count == 4 ? 2 : count <= 6 || count == 9 ? 3 : 4;
-        double names = panels.stream()
-                .flatMap(panel -> panel.yAxis().categories.stream())
-                .mapToDouble(name -> Lettering.width(Lettering.shorten(name), Lettering.SMALL))
-                .max()
-                .orElse(0);
-        panelWidth = PANEL_WIDTHS[columns - 1] + (columns > 1 ? (int) Math.max(0, names - USUAL_LABEL_WIDTH) : 0);
-        for (int first = 0; first < panels.size(); first += columns) {
-            List<Panel> row = panels.subList(first, Math.min(first + columns, panels.size()));
-            rows.add(new PanelRow(figure, panels, row, panelWidth, PANEL_HEIGHTS[columns - 1]));
+    private static final int[] CELL_HEIGHTS = {410, 310, 260, 240};
+
+    /** Charts side by side, whose usual height leaves out their headings and upright names. */
+    private record Row(List<Chart> charts, int columns, double usualHeight) {
+        double most(ToDoubleFunction<Chart> length) {
+            return charts.stream().mapToDouble(length).max().orElseThrow();
         }
-        int room = width() - 2 * MARGIN;
-        map = figure.map == null ? null : new MapChart(figure.map.panel(), figure.map.surface(), room);
-        leftRoom =
-                rows.stream().mapToInt(row -> row.leftRoom(false)).reduce(map == null ? 0 : map.leftRoom(), Math::max);
-        title = Lettering.wrap(figure.title, Lettering.TITLE, room);
-        caption = Lettering.wrap(captionText(), Lettering.SMALL, room);
-        legend = new Legend(panels, room);
     }
 
-    int width() {
-        return columns * panelWidth + MARGIN;
+    final String title;
+    final String description;
+    final double width;
+    final double height;
+    private final List<Title> header = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+    private final double stretch;
+
+    /** A page that is asked to be larger than usual both ways is magnified, lettering and all. */
+    Page(Figure figure, @Nullable Dimension asked) {
+
+        List<Panel> panels = figure.panels.subList(0, Math.min(figure.panels.size(), Figure.MOST_PANELS));
+        Marks marks = new Marks(panels);
+        String caption = caption(figure, panels, marks.thinning.share());
+        title = figure.title;
+        description = describe(caption, figure, panels);
+        header.add(Lettering.block(title, Lettering.TITLE, RectangleEdge.TOP));
+        header.add(Lettering.block(caption, Lettering.SMALL, RectangleEdge.TOP));
+        Title legend = marks.legend();
+        if (figure.map == null) {
+            header.add(legend);
+        } else {
+            Chart map = HeatMap.of(figure.map, marks);
+            legend.setPosition(RectangleEdge.BOTTOM);
+            map.drawn.addSubtitle(0, legend);
+            rows.add(new Row(List.of(map), 1, MAP_HEIGHT));
+        }
+        int count = panels.size();
+        int columns = count <= 3 ? count : count == 4 ? 2 : count <= 6 || count == 9 ? 3 : 4;
+        Range across = Extent.of(panels, panels.get(0).xAxis(), false);
+        Range up = Extent.of(panels, panels.get(0).yAxis(), true);
+        List<Chart> charts = panels.stream()
+                .map(panel -> new Chart(
+                        panel,
+                        figure.sharesX ? across : Extent.of(List.of(panel), panel.xAxis(), false),
+                        figure.sharesY ? up : Extent.of(List.of(panel), panel.yAxis(), true),
+                        marks))
+                .toList();
+        double names = 0;
+        for (int first = 0; first < count; first += columns) {
+            List<Chart> row = charts.subList(first, Math.min(first + columns, count));
+            double usual = 0;
+            for (Chart chart : row) {
+                List<String> down = chart.panel.yAxis().categories;
+                names = Math.max(names, Lettering.widest(down));
+                usual = Math.max(
+                        usual,
+                        down.isEmpty() ? CELL_HEIGHTS[columns - 1] : SMALLEST_CELL + CATEGORY_HEIGHT * down.size());
+            }
+            rows.add(new Row(row, columns, usual));
+        }
+        double cells = rows.stream().mapToDouble(Row::usualHeight).sum();
+        double usualWidth = Math.ceil(2 * MARGIN + columns * (CELL_WIDTHS[columns - 1] + (columns > 1 ? names : 0)));
+        double usualHeight = Math.ceil(lettering(usualWidth) + cells);
+        double zoom = asked == null ? 1 : Math.max(1, Math.min(asked.width / usualWidth, asked.height / usualHeight));
+        width = asked == null ? usualWidth : asked.width / zoom;
+        height = asked == null ? usualHeight : asked.height / zoom;
+        stretch = (width - 2 * MARGIN) / columns - names < SMALLEST_CELL ? 0 : (height - lettering(width)) / cells;
+        if (rows.stream().anyMatch(row -> stretch * row.usualHeight() < SMALLEST_CELL)) {
+            throw new InvalidInputException("--size leaves no room for this plot's panels; its usual size is "
+                    + (int) usualWidth + "x" + (int) usualHeight + ".");
+        }
     }
 
-    int height() {
-        return headerHeight()
-                + rows.stream().mapToInt(row -> row.height(leftRoom)).sum()
-                + MARGIN / 2;
+    void paint(Graphics2D canvas) {
+        prepared(canvas).setColor(Color.WHITE);
+        canvas.fill(new Rectangle2D.Double(0, 0, width, height));
+        double y = MARGIN;
+        for (Title block : header) {
+            double own = Lettering.height(block, canvas, width - 2 * MARGIN);
+            block.draw(canvas, new Rectangle2D.Double(MARGIN, y, width - 2 * MARGIN, own));
+            y += own;
+        }
+        for (Row row : rows) {
+            double cell = (width - 2 * MARGIN) / row.columns();
+            y += row.most(chart -> chart.heading(canvas, cell));
+            double x = MARGIN;
+            for (Chart chart : row.charts()) {
+                double heading = chart.heading(canvas, cell);
+                double own = heading + stretch * row.usualHeight() + chart.upright(cell);
+                chart.paint(canvas, new Rectangle2D.Double(x, y - heading, cell, own));
+                x += cell;
+            }
+            y += stretch * row.usualHeight() + row.most(chart -> chart.upright(cell));
+        }
     }
 
-    String title() {
-        return Lettering.clean(figure.title);
+    /** The height that the header, the headings and upright names take on a page of this width. */
+    private double lettering(double across) {
+        Graphics2D ruler = prepared(new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics());
+        double total = MARGIN;
+        for (Title block : header) {
+            total += Lettering.height(block, ruler, across - 2 * MARGIN);
+        }
+        for (Row row : rows) {
+            double cell = (across - 2 * MARGIN) / row.columns();
+            total += row.most(chart -> chart.heading(ruler, cell)) + row.most(chart -> chart.upright(cell));
+        }
+        return total;
+    }
+
+    /** The figure's own, and then whatever the drawing has left out or changed. */
+    private static String caption(Figure figure, List<Panel> drawn, double share) {
+        boolean widened = drawn.stream().flatMap(panel -> panel.layers.stream()).anyMatch(Layer::isWidened);
+        int all = figure.panels.size();
+        return join(
+                ". ",
+                Stream.of(
+                        figure.caption,
+                        all > drawn.size() ? "The first " + drawn.size() + " of " + all + " panels" : "",
+                        share < 1 ? "About " + Math.max(1, Math.round(100 * share)) + "% of the points are drawn" : "",
+                        widened ? "Limits are widened to hold the estimate" : ""));
     }
 
     /** The figure's words, for readers and search engines that cannot see it. */
-    String description() {
-        List<String> words = new ArrayList<>(List.of(captionText()));
-        if (figure.map != null) {
-            words.add(figure.map.panel().title);
-        }
+    private static String describe(String caption, Figure figure, List<Panel> panels) {
+        List<String> words = new ArrayList<>(List.of(caption, figure.map == null ? "" : figure.map.panel().title));
         for (Panel panel : panels) {
             words.addAll(List.of(panel.title, panel.xAxis().label, panel.yAxis().label));
             words.addAll(panel.xAxis().categories);
             words.addAll(panel.yAxis().categories);
-            panel.layers.forEach(layer -> words.add(layer.label));
+            panel.layers.forEach(layer -> words.addAll(List.of(layer.group, layer.label)));
         }
-        return Lettering.clean(String.join(
-                "; ", words.stream().filter(word -> !word.isEmpty()).distinct().toList()));
+        return join("; ", words.stream());
     }
 
-    void paint(Graphics2D canvas) {
+    private static String join(String separator, Stream<String> parts) {
+        return String.join(
+                separator, parts.filter(part -> !part.isEmpty()).distinct().toList());
+    }
+
+    private static Graphics2D prepared(Graphics2D canvas) {
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         canvas.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
         canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        canvas.setColor(Color.WHITE);
-        canvas.fillRect(0, 0, width(), height());
-        Palette palette = new Palette(panels);
-        int left = MARGIN;
-        int y = MARGIN;
-        for (String line : title) {
-            y += TITLE_LINE;
-            Lettering.draw(canvas, line, Lettering.TITLE, Lettering.INK, left, y - 5);
-        }
-        for (String line : caption) {
-            y += LINE;
-            Lettering.draw(canvas, line, Lettering.SMALL, Lettering.FAINT_INK, left, y - 3);
-        }
-        if (map != null) {
-            Graphics2D area = (Graphics2D) canvas.create();
-            area.translate(left, y);
-            map.paint(area, palette, leftRoom);
-            area.dispose();
-            y += map.height(leftRoom);
-        }
-        legend.paint(canvas, palette, left, y);
-        paintPanels(canvas, palette);
-    }
-
-    /** A shared axis is titled only along the edge of the grid. */
-    private void paintPanels(Graphics2D canvas, Palette palette) {
-        Graphics2D grid = (Graphics2D) canvas.create();
-        grid.translate(MARGIN, headerHeight());
-        for (int i = 0; i < panels.size(); i++) {
-            String across = panels.get(i).xAxis().label;
-            String up = panels.get(i).yAxis().label;
-            boolean saidBelow = figure.sharesX
-                    && i + columns < panels.size()
-                    && panels.get(i + columns).xAxis().label.equals(across);
-            boolean saidLeft = figure.sharesY
-                    && i % columns > 0
-                    && panels.get(i - 1).yAxis().label.equals(up);
-            PanelRow row = rows.get(i / columns);
-            row.paint(grid, i % columns, palette, leftRoom, saidBelow ? "" : across, saidLeft ? "" : up);
-            if (i % columns == columns - 1) {
-                grid.translate(0, row.height(leftRoom));
-            }
-        }
-        grid.dispose();
-    }
-
-    private int headerHeight() {
-        return MARGIN
-                + title.size() * TITLE_LINE
-                + caption.size() * LINE
-                + (map == null ? 0 : map.height(leftRoom))
-                + legend.height()
-                + 6;
-    }
-
-    private String captionText() {
-        int all = figure.panels.size();
-        return figure.caption + (all > panels.size() ? " (the first " + panels.size() + " of " + all + " panels)" : "");
+        return canvas;
     }
 }

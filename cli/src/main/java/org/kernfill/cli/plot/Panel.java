@@ -1,23 +1,19 @@
 package org.kernfill.cli.plot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.kernfill.cli.plot.Layer.Kind;
 
 /** One pair of axes and its layers. NaN leaves a gap, and any number of points may be given. */
 public final class Panel {
-    private static final double[] NONE = {};
-
     final String title;
     final List<Layer> layers = new ArrayList<>();
     private final Axis xAxis;
     private final Axis yAxis;
 
-    Panel(String title, String xLabel, String yLabel) {
-        this(title, new Axis(xLabel), new Axis(yLabel));
-    }
-
-    private Panel(String title, Axis xAxis, Axis yAxis) {
+    Panel(String title, Axis xAxis, Axis yAxis) {
         this.title = title;
         this.xAxis = xAxis;
         this.yAxis = yAxis;
@@ -35,27 +31,24 @@ public final class Panel {
 
     /** Adds a scatter. */
     public Layer points(String label, double[] x, double[] y) {
-        return add(Kind.POINTS, label, x, y, NONE, NONE);
+        return add(Kind.POINTS, label, x, y, y, y);
     }
 
     /** Adds a curve through points in increasing x. */
     public Layer line(String label, double[] x, double[] y) {
-        return add(Kind.LINE, label, x, y, NONE, NONE);
+        return add(Kind.LINE, label, x, y, y, y);
     }
 
-    /** Adds a step function that holds each y until the next x. */
-    public Layer steps(String label, double[] x, double[] y) {
-        return add(Kind.STEPS, label, x, y, NONE, NONE);
-    }
-
-    /** Adds a shaded band, in the first colour unless it has a curve's label. */
-    public Layer band(String label, double[] x, double[] lower, double[] upper) {
-        return add(Kind.BAND, label, x, NONE, lower, upper);
+    /** Adds shading about a curve, which is widened where it would not hold that curve. */
+    public Layer band(String label, double[] x, double[] curve, double[] lower, double[] upper) {
+        return add(Kind.BAND, label, x, curve, lower, upper);
     }
 
     /** Adds a histogram, whose bars lie between {@code edges}, one more than the heights. */
     public Layer bars(String label, double[] edges, double[] heights) {
-        return add(Kind.BARS, label, edges, heights, NONE, NONE);
+        double[] middles = new double[heights.length];
+        Arrays.setAll(middles, bar -> (edges[bar] + edges[bar + 1]) / 2);
+        return add(Kind.BARS, label, middles, heights, edges, Arrays.copyOfRange(edges, 1, edges.length));
     }
 
     /** Adds estimates with vertical intervals. */
@@ -63,34 +56,33 @@ public final class Panel {
         return add(Kind.INTERVALS, label, x, estimate, lower, upper);
     }
 
-    /** Adds estimates with horizontal intervals, one row for each of the vertical axis's categories. */
-    public Layer forest(String label, List<String> names, double[] estimate, double[] lower, double[] upper) {
-        yAxis.categories(names);
-        double[] rows = new double[names.size()];
-        for (int row = 0; row < rows.length; row++) {
-            rows[row] = row;
-        }
-        Layer layer = add(Kind.INTERVALS, label, estimate, rows, lower, upper);
-        layer.horizontal = true;
-        return layer;
+    /** Adds estimates with horizontal intervals, at these positions among the vertical axis's categories. */
+    public Layer forest(String label, double[] y, double[] estimate, double[] lower, double[] upper) {
+        return add(Kind.FOREST, label, estimate, y, lower, upper);
     }
 
     /** Adds ticks along the bottom, where the data lie. */
     public Layer rug(String label, double[] x) {
-        return add(Kind.RUG, label, x, NONE, NONE, NONE).muted();
+        double[] none = new double[x.length];
+        return add(Kind.RUG, label, x, none, none, none);
     }
 
     /** Adds a dashed line across the panel. */
-    public Layer horizontalRule(String label, double y) {
-        return add(Kind.RULE, label, NONE, new double[] {y}, NONE, NONE).muted();
+    public void rule(double y) {
+        double[] at = {y};
+        add(Kind.RULE, "", new double[1], at, at, at).as(Style.DATA);
     }
 
-    Panel withoutLayers() {
-        return new Panel(title, xAxis, yAxis);
+    /** Each value twice but the last. Against {@link #stepsAt}, it holds each value until the next position. */
+    public static double[] held(double[] values) {
+        return IntStream.range(0, 2 * values.length - 1)
+                .mapToDouble(i -> values[i / 2])
+                .toArray();
     }
 
-    boolean isForest() {
-        return yAxis.kind == Axis.Kind.CATEGORIES;
+    /** Each position twice but the first, which makes the corners of a step function. */
+    public static double[] stepsAt(double[] x) {
+        return IntStream.range(1, 2 * x.length).mapToDouble(i -> x[i / 2]).toArray();
     }
 
     private Layer add(Kind kind, String label, double[] x, double[] y, double[] lower, double[] upper) {

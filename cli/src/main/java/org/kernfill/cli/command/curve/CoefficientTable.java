@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.kernfill.cli.command.model.Covariate;
-import org.kernfill.cli.command.model.FitFacts;
 import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.plot.Style;
 import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
@@ -47,17 +47,22 @@ final class CoefficientTable {
         double[] grid = covariate.grid();
         Report onGrid = new Report("");
         CoefficientTable table = new CoefficientTable(fit, fit.coefficientsAt(grid), resampled, onGrid);
-        report.warn("On the plot's grid: ", onGrid.warnings());
-        Figure figure = new Figure(input.title("Varying coefficients")).caption(FitFacts.caption(fit));
+        report.warn(GridWarnings.of(onGrid.warnings()));
+        Figure figure = input.figure("Varying coefficients", fit);
         String limits = Text.percent(level) + " pointwise band";
         table.curves.forEach((name, curve) -> {
             Panel panel = covariate.panel(figure, name, "coefficient");
-            panel.band(limits, grid, curve.band().lower(), curve.band().upper());
+            panel.band(
+                    limits,
+                    grid,
+                    curve.estimates(),
+                    curve.band().lower(),
+                    curve.band().upper());
             panel.line("estimate", grid, curve.estimates());
             if (spansZero(curve.band())) {
-                panel.horizontalRule("", 0).muted();
+                panel.rule(0);
             }
-            panel.rug("", covariate.positions()).muted();
+            panel.rug("", covariate.positions()).as(Style.DATA);
         });
         return figure.shareX();
     }

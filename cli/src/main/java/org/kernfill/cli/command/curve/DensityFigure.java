@@ -9,6 +9,7 @@ import org.kernfill.cli.command.model.FitFacts;
 import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.plot.Style;
 import org.kernfill.data.Table;
 import org.kernfill.estimator.DensityFit;
 import org.kernfill.estimator.KernelDensity;
@@ -23,8 +24,9 @@ final class DensityFigure {
     static Figure draw(Input input, DensityFit fit) {
         Covariates covariates = input.covariates(fit);
         int terms = covariates.all().size();
-        Figure figure = new Figure(input.title("Kernel density"))
-                .caption(FitFacts.caption(fit) + (terms > 1 ? ". Each term's panel is its marginal density." : ""));
+        Figure figure = new Figure(
+                input.title("Kernel density"),
+                FitFacts.caption(fit) + (terms > 1 ? ". Each term's panel is its marginal density" : ""));
         double[] weights = rowsUsed(covariates, givenWeights(input));
         for (int term = 0; term < terms; term++) {
             Covariate covariate = covariates.all().get(term);
@@ -42,7 +44,7 @@ final class DensityFigure {
             Panel panel = covariate.panel(figure, "", covariate.isDiscrete() ? "probability" : "density");
             addHistogram(panel, covariate, positions, weights);
             if (covariate.isDiscrete()) {
-                panel.points("estimate", grid, density);
+                panel.intervals("estimate", grid, density, density, density);
             } else {
                 panel.line("estimate", grid, density);
             }
@@ -73,23 +75,18 @@ final class DensityFigure {
     }
 
     private static void addHistogram(Panel panel, Covariate covariate, double[] positions, double[] weights) {
-        double[] grid = covariate.grid();
-        double margin = covariate.isDiscrete() ? 0.5 : 0;
-        double low = grid[0] - margin;
-        int bars = covariate.isDiscrete()
-                ? grid.length
-                : (int) Math.min(MOST_BARS, Math.ceil(2.5 * Math.cbrt(weights.length)));
-        double width = (grid[grid.length - 1] + margin - low) / bars;
-        if (width == 0) {
-            return;
+        int levels = covariate.levels().size();
+        double[] edges = covariate.isDiscrete()
+                ? Figure.grid(new double[] {-0.5, levels - 0.5}, levels + 1)
+                : Figure.grid(positions, 1 + (int) Math.min(MOST_BARS, Math.ceil(2.5 * Math.cbrt(weights.length))));
+        double width = edges[1] - edges[0];
+        if (width > 0) {
+            double[] shares = Figure.shares(edges, positions, row -> weights[row]);
+            panel.bars(
+                            "data",
+                            edges,
+                            Arrays.stream(shares).map(share -> share / width).toArray())
+                    .as(Style.DATA);
         }
-        double[] edges = new double[bars + 1];
-        Arrays.setAll(edges, bar -> low + bar * width);
-        double[] heights = new double[bars];
-        double area = Arrays.stream(weights).sum() * width;
-        for (int row = 0; row < positions.length; row++) {
-            heights[Math.min(bars - 1, (int) ((positions[row] - low) / width))] += weights[row] / area;
-        }
-        panel.bars("data", edges, heights).muted();
     }
 }

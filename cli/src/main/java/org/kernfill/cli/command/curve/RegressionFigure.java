@@ -1,10 +1,12 @@
 package org.kernfill.cli.command.curve;
 
+import static org.kernfill.cli.command.model.Covariate.CURVE_POINTS;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.Warning.Code;
 import org.kernfill.cli.command.curve.RegressCommand.BandKind;
 import org.kernfill.cli.command.model.Covariate;
 import org.kernfill.cli.command.model.Covariates;
@@ -14,6 +16,7 @@ import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.command.model.Levels;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.plot.Style;
 import org.kernfill.cli.report.Report;
 import org.kernfill.cli.report.Text;
 import org.kernfill.data.Table;
@@ -29,13 +32,13 @@ final class RegressionFigure {
     private static final String FIT = "fit";
     private static final int MOST_ROWS_FOR_UNASKED_INTERVALS = 5000;
 
+    /** Without a band, the limits are NaN. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Curve(double[] fit, double[] lower, double[] upper) {
-        Curve part(int from, int to) {
-            return new Curve(
-                    Arrays.copyOfRange(fit, from, to),
-                    Arrays.copyOfRange(lower, from, to),
-                    Arrays.copyOfRange(upper, from, to));
+        Curve ofCell(int cell) {
+            UnaryOperator<double[]> part =
+                    all -> Arrays.copyOfRange(all, cell * CURVE_POINTS, (cell + 1) * CURVE_POINTS);
+            return new Curve(part.apply(fit), part.apply(lower), part.apply(upper));
         }
     }
 
@@ -56,9 +59,9 @@ final class RegressionFigure {
         this.level = level;
         this.report = report;
         covariates = input.covariates(fit);
-        figure = new Figure(input.title("Kernel regression"))
-                .caption(FitFacts.caption(fit))
-                .shareY();
+        boolean holds = covariates.continuous().size() != 1 && covariates.all().size() > 1;
+        String held = holds ? ". Each curve holds other terms at their median or commonest level" : "";
+        figure = new Figure(input.title("Kernel regression"), FitFacts.caption(fit) + held).shareY();
         responseName = Levels.responseName(fit);
     }
 
@@ -73,31 +76,31 @@ final class RegressionFigure {
     }
 
     private void byCell(Covariate along) {
-        figure.shareX();
+        figure.ofGroups();
         double[] response = fit.response();
         double[] imputed = fit.imputations();
         double[] extrapolated = Input.whereExtrapolated(fit, fit.fitted());
         List<Cell> cells = covariates.cells();
         List<double[]> grids = cells.stream()
                 .limit(Figure.MOST_PANELS)
-                .map(cell -> Figure.grid(
-                        supported(cell.select(along.positions()), cell.select(response)), Covariate.CURVE_POINTS))
+                .map(cell ->
+                        Figure.grid(supported(cell.select(along.positions()), cell.select(response)), CURVE_POINTS))
                 .toList();
         // A band's resamples serve all cells at once.
-        Curve curves = curve(covariates.along(along, grids, cells));
-        for (int i = 0, from = 0; i < cells.size(); i++) {
+        double[][] all = {grids.stream().flatMapToDouble(Arrays::stream).toArray()};
+        Curve curves = curve(covariates.at(
+                List.of(along), all, row -> cells.get(row / CURVE_POINTS).positions()));
+        for (int i = 0; i < cells.size(); i++) {
             Cell cell = cells.get(i);
             Panel panel = along.panel(figure, cell.title(), responseName);
             if (i >= Figure.MOST_PANELS) {
                 continue;
             }
             double[] x = cell.select(along.positions());
-            panel.points("observed", x, cell.select(response)).muted();
-            panel.points("imputed", x, cell.select(imputed)).hollow().colour(1);
-            panel.points("extrapolated", x, cell.select(extrapolated)).colour(3);
-            int to = from + grids.get(i).length;
-            addCurve(panel, grids.get(i), curves.part(from, to));
-            from = to;
+            panel.points("observed", x, cell.select(response)).as(Style.DATA);
+            panel.points("imputed", x, cell.select(imputed)).as(Style.IMPUTED);
+            panel.points("extrapolated", x, cell.select(extrapolated)).as(Style.EXTRAPOLATED);
+            addCurve(panel, grids.get(i), curves.ofCell(i));
         }
     }
 
@@ -105,10 +108,6 @@ final class RegressionFigure {
         double[] typical = covariates.typical();
         double[] response = fit.response();
         double[] fitted = fit.fitted();
-        if (covariates.all().size() > 1) {
-            figure.caption(
-                    FitFacts.caption(fit) + ". Each curve holds other terms at their median or commonest level.");
-        }
         for (Covariate covariate : covariates.all()) {
             double[] grid = covariate.grid();
             double[] x = covariate.positions();
@@ -117,15 +116,10 @@ final class RegressionFigure {
             Arrays.setAll(partial, row -> interpolate(grid, curve.fit(), x[row]) + response[row] - fitted[row]);
             Panel panel = covariate.panel(figure, "", responseName);
             String dataLabel = covariates.all().size() > 1 ? "fit plus residual" : "observed";
+            covariate.addRows(panel, dataLabel, partial, response, fit);
             if (covariate.isDiscrete()) {
-                panel.points(dataLabel, jitter(x), partial).muted();
                 panel.intervals(FIT, grid, curve.fit(), curve.lower(), curve.upper());
             } else {
-                double[] lacking = new double[x.length];
-                Arrays.setAll(lacking, row -> Double.isNaN(response[row]) ? x[row] : Double.NaN);
-                panel.points(dataLabel, x, partial).muted();
-                panel.rug("response missing", lacking).colour(1);
-                panel.rug("extrapolated", Input.whereExtrapolated(fit, x)).colour(3);
                 addCurve(panel, grid, curve);
             }
         }
@@ -134,23 +128,20 @@ final class RegressionFigure {
     private void addCurve(Panel panel, double[] grid, Curve curve) {
         String limits = band == null || band == BandKind.POINTWISE ? " pointwise interval" : " simultaneous band";
         panel.line(FIT, grid, curve.fit());
-        panel.band(Text.percent(level) + limits, grid, curve.lower(), curve.upper());
+        panel.band(Text.percent(level) + limits, grid, curve.fit(), curve.lower(), curve.upper());
     }
 
     private Curve curve(Table grid) {
         Prediction prediction = fit.predict(grid);
         double[] values = prediction.values();
-        if (Arrays.stream(values).anyMatch(Double::isNaN)) {
-            report.warn(List.of(Code.EMPTY_WINDOW.warning(
-                    "The plotted curve has gaps where its window is empty; a larger bandwidth closes them.")));
-        }
+        report.warn(GridWarnings.of(prediction.codedWarnings()));
         if (band == null) {
             double[] none = new double[values.length];
             Arrays.fill(none, Double.NaN);
             return new Curve(values, none, none);
         }
         Band limits = band.at(fit, grid);
-        report.warn(limits.codedWarnings());
+        report.warn(GridWarnings.of(limits.codedWarnings()));
         return new Curve(values, limits.lower(), limits.upper());
     }
 
@@ -172,12 +163,5 @@ final class RegressionFigure {
         double place = last * (x - grid[0]) / (grid[last] - grid[0]);
         int below = Math.min((int) place, last - 1);
         return curve[below] + (place - below) * (curve[below + 1] - curve[below]);
-    }
-
-    /** Spreads a level's rows sideways, by the golden ratio so that the picture is the same on every run. */
-    private static double[] jitter(double[] levels) {
-        double[] jittered = new double[levels.length];
-        Arrays.setAll(jittered, row -> levels[row] + 0.5 * (row * 0.6180339887 % 1 - 0.5));
-        return jittered;
     }
 }

@@ -11,7 +11,6 @@ import org.kernfill.cli.command.model.Covariates;
 import org.kernfill.cli.command.model.Covariates.Cell;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
-import org.kernfill.cli.plot.Surface;
 import org.kernfill.cli.report.Text;
 import org.kernfill.data.Table;
 import org.kernfill.estimator.Prediction;
@@ -87,15 +86,15 @@ final class SurfaceMap {
             Arrays.stream(shown).mapToDouble(node -> xGrid[node % SIDE]).toArray(),
             Arrays.stream(shown).mapToDouble(node -> yGrid[node / SIDE]).toArray()
         };
-        double[] predicted =
-                predict.apply(covariates.at(terms, points, cell.positions())).values();
+        double[] predicted = predict.apply(covariates.at(terms, points, row -> cell.positions()))
+                .values();
         double[] values = new double[SIDE * SIDE];
         Arrays.fill(values, Double.NaN);
         for (int i = 0; i < shown.length; i++) {
             values[shown[i]] = Math.max(lowest, Math.min(highest, predicted[i]));
         }
 
-        Panel panel = figure.map(title(cell, predicted), across.name(), up.name(), new Surface(xGrid, yGrid, values));
+        Panel panel = figure.map(title(cell, predicted), across.name(), up.name(), xGrid, yGrid, values);
         across.describe(panel.xAxis());
         up.describe(panel.yAxis());
         if (x.length <= MOST_DOTS) {

@@ -7,6 +7,7 @@ import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Layer;
 import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.plot.Style;
 import org.kernfill.cli.report.Text;
 import org.kernfill.estimator.DistributionFit;
 import org.kernfill.estimator.Estimates;
@@ -17,42 +18,46 @@ final class DistributionFigure {
     private DistributionFigure() {}
 
     static Figure draw(Input input, DistributionFit fit, DistributionFit completeCase, Method method, double level) {
-        Figure figure = new Figure(input.title("Distribution"));
-        if (method == Method.KERNEL) {
-            figure.caption(FitFacts.caption(fit));
-        }
+        Figure figure = new Figure(input.title("Distribution"), method == Method.KERNEL ? FitFacts.caption(fit) : "");
         Panel panel = figure.panel("", fit.formula().response().orElseThrow().name(), "cumulative probability");
         if (method != Method.COMPLETE_CASE) {
-            addSteps(panel, "complete case", completeCase).muted();
+            addSteps(panel, "complete case", completeCase).as(Style.DATA);
         }
         addSteps(panel, method == Method.COMPLETE_CASE ? "complete case" : Text.word(method) + " imputation", fit);
         double[] points = DistributionCommand.intervalPoints(fit);
         Estimates limits = fit.cdfIntervals(points);
-        String label = Text.percent(level) + " pointwise interval";
         double[] jumps = fit.jumps();
-        if (points.length + 1 == jumps.length) {
-            // Each interval holds until the next step.
-            double[] corners = Arrays.copyOfRange(twice(jumps), 1, 2 * jumps.length - 1);
-            panel.band(label, corners, twice(limits.lower()), twice(limits.upper()));
-        } else {
-            panel.band(label, points, limits.lower(), limits.upper());
-        }
+        double[] cdf = Arrays.stream(jumps).map(fit::cdf).toArray();
+        panel.band(
+                Text.percent(level) + " pointwise interval",
+                Panel.stepsAt(jumps),
+                Panel.held(cdf),
+                Panel.held(follow(cdf, jumps, points, limits.lower())),
+                Panel.held(follow(cdf, jumps, points, limits.upper())));
         return figure;
     }
 
     private static Layer addSteps(Panel panel, String label, DistributionFit fit) {
         double[] jumps = fit.jumps();
-        return panel.steps(
-                label,
-                DoubleStream.concat(DoubleStream.of(jumps[0]), Arrays.stream(jumps))
-                        .toArray(),
-                DoubleStream.concat(DoubleStream.of(0), Arrays.stream(jumps).map(fit::cdf))
-                        .toArray());
+        double[] x = DoubleStream.concat(DoubleStream.of(jumps[0]), Arrays.stream(jumps))
+                .toArray();
+        double[] y = DoubleStream.concat(
+                        DoubleStream.of(0), Arrays.stream(jumps).map(fit::cdf))
+                .toArray();
+        return panel.line(label, Panel.stepsAt(x), Panel.held(y));
     }
 
-    private static double[] twice(double[] values) {
-        double[] doubled = new double[2 * values.length];
-        Arrays.setAll(doubled, i -> values[i / 2]);
-        return doubled;
+    /** A limit that is known at some steps, at each step between them. It keeps its distance from the function. */
+    private static double[] follow(double[] cdf, double[] jumps, double[] points, double[] limit) {
+        double[] byJump = new double[jumps.length];
+        Arrays.fill(byJump, Double.NaN);
+        for (int point = 0; point < points.length; point++) {
+            int from = Arrays.binarySearch(jumps, points[point]);
+            int to = point + 1 < points.length ? Arrays.binarySearch(jumps, points[point + 1]) : from + 1;
+            for (int jump = from; jump < to; jump++) {
+                byJump[jump] = Math.min(1, cdf[jump] + (limit[point] - cdf[from]));
+            }
+        }
+        return byJump;
     }
 }

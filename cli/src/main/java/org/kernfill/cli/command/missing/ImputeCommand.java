@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.command.Session;
 import org.kernfill.cli.command.model.Covariate;
-import org.kernfill.cli.command.model.FitFacts;
 import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.command.model.Spread;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.plot.Style;
 import org.kernfill.cli.report.Format;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
@@ -247,23 +247,18 @@ public final class ImputeCommand extends ModelCommand {
     }
 
     private static Figure figure(Input input, ImputationFit fit, String response) {
-        Figure figure = new Figure(input.title("Kernel imputation"))
-                .caption(FitFacts.caption(fit))
-                .shareY();
+        Figure figure = input.figure("Kernel imputation", fit).shareY();
         double[] values = fit.values();
         List<Status> status = fit.status();
         for (Covariate covariate : input.covariates(fit).all()) {
             Panel panel = covariate.panel(figure, "", response);
             double[] x = covariate.positions();
-            panel.points("observed", x, only(values, status, Status.OBSERVED)).muted();
-            panel.points("imputed", x, only(values, status, Status.IMPUTED))
-                    .hollow()
-                    .colour(1);
+            panel.points("observed", x, only(values, status, Status.OBSERVED)).as(Style.DATA);
+            panel.points("imputed", x, only(values, status, Status.IMPUTED)).as(Style.IMPUTED);
             panel.points("from the nearest rows", x, only(values, status, Status.FALLBACK))
-                    .hollow()
-                    .colour(2);
+                    .as(Style.FALLBACK);
             panel.points("extrapolated", x, Input.whereExtrapolated(fit, values))
-                    .colour(3);
+                    .as(Style.EXTRAPOLATED);
         }
         return figure;
     }

@@ -3,13 +3,14 @@ package org.kernfill.cli.command.missing;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.kernfill.cli.command.model.FitFacts;
+import java.util.stream.IntStream;
 import org.kernfill.cli.command.model.Input;
 import org.kernfill.cli.command.model.Levels;
 import org.kernfill.cli.command.model.ModelCommand;
 import org.kernfill.cli.option.LevelOptions;
 import org.kernfill.cli.option.PropensityOptions;
 import org.kernfill.cli.plot.Figure;
+import org.kernfill.cli.plot.Panel;
 import org.kernfill.cli.report.Fields;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
@@ -133,16 +134,17 @@ public final class MeanCommand extends ModelCommand {
     }
 
     private static Figure figure(Input input, List<MeanFit> fits, String intervals) {
-        Figure figure = new Figure(input.title("Mean")).caption(FitFacts.caption(fits.get(0)));
+        Figure figure = input.figure("Mean", fits.get(0));
         for (MeanFit fit : fits) {
             String quantity = fit.countedLevel().isPresent() ? "share of " : "mean of ";
-            figure.panel("", quantity + Levels.responseName(fit) + ", with " + intervals, "")
-                    .forest(
-                            "",
-                            ROWS.stream().map(Row::label).toList(),
-                            each(List.of(fit), Estimate::value),
-                            each(List.of(fit), Estimate::lower),
-                            each(List.of(fit), Estimate::upper));
+            Panel panel = figure.panel("", quantity + Levels.responseName(fit) + ", with " + intervals, "");
+            panel.yAxis().categories(ROWS.stream().map(Row::label).toList());
+            panel.forest(
+                    "",
+                    IntStream.range(0, ROWS.size()).asDoubleStream().toArray(),
+                    each(List.of(fit), Estimate::value),
+                    each(List.of(fit), Estimate::lower),
+                    each(List.of(fit), Estimate::upper));
         }
         return figure;
     }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.plot.Style;
 import org.kernfill.cli.report.Text;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
@@ -34,8 +35,9 @@ final class TableFigure {
                 Arrays.stream(column.rows()).forEach(row -> values.add(positions[row]));
             }
         }
-        Figure figure = new Figure(TableReport.TITLE)
-                .caption("n = " + Text.count(data.rows()) + "; "
+        Figure figure = new Figure(
+                TableReport.TITLE,
+                "n = " + Text.count(data.rows()) + "; "
                         + Text.count(filled.copies().size(), "draw") + "; rows are not weighted");
         for (FilledColumn column : filled.filled()) {
             addPanel(
@@ -53,12 +55,12 @@ final class TableFigure {
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
         double[] edges = edges(column, observed, imputed.length);
-        panel.bars("observed", edges, shares(observed, edges)).muted();
-        double[] shares = shares(imputed, edges);
+        panel.bars("observed", edges, Figure.shares(edges, observed, row -> 1)).as(Style.DATA);
+        double[] shares = Figure.shares(edges, imputed, row -> 1);
         if (column.isNumeric()) {
             double[] heights = Arrays.copyOf(shares, edges.length);
             heights[shares.length] = shares[shares.length - 1];
-            panel.steps("imputed", edges, heights).colour(1);
+            panel.line("imputed", Panel.stepsAt(edges), Panel.held(heights)).as(Style.IMPUTED);
             if (column.kind() == Column.Kind.DATE) {
                 panel.xAxis().dates();
             }
@@ -68,7 +70,7 @@ final class TableFigure {
                             "imputed",
                             IntStream.range(0, shares.length).asDoubleStream().toArray(),
                             shares)
-                    .colour(1);
+                    .as(Style.IMPUTED);
         }
     }
 
@@ -93,14 +95,5 @@ final class TableFigure {
             return Figure.grid(new double[] {ends[0] - 0.5, ends[1] + 0.5}, (int) range + 2);
         }
         return Figure.grid(observed, 1 + (int) Math.max(FEWEST_BINS, Math.min(MOST_BINS, Math.sqrt(imputed))));
-    }
-
-    private static double[] shares(double[] values, double[] edges) {
-        double[] shares = new double[edges.length - 1];
-        double width = (edges[shares.length] - edges[0]) / shares.length;
-        for (double value : values) {
-            shares[Math.min(shares.length - 1, (int) ((value - edges[0]) / width))] += 1.0 / values.length;
-        }
-        return shares;
     }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 import org.kernfill.cli.plot.Axis;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.plot.Style;
 import org.kernfill.data.Column;
 import org.kernfill.data.Term;
+import org.kernfill.estimator.Fit;
 
 /** One term as a figure sees it: a position for each row, which is the transformed value or the index of a level. */
 public final class Covariate {
@@ -83,6 +85,21 @@ public final class Covariate {
         Panel panel = figure.panel(title, name(), yLabel);
         describe(panel.xAxis());
         return panel;
+    }
+
+    /** Adds the rows at these heights, and for a continuous term ticks at those that lack the response. */
+    public void addRows(Panel panel, String label, double[] heights, double[] response, Fit fit) {
+        double[] x = new double[positions.length];
+        if (discrete) {
+            // The golden ratio spreads a level's rows sideways in the same way on every run.
+            Arrays.setAll(x, row -> positions[row] + 0.5 * (row * 0.6180339887 % 1 - 0.5));
+            panel.points(label, x, heights).as(Style.DATA);
+        } else {
+            Arrays.setAll(x, row -> Double.isNaN(response[row]) ? positions[row] : Double.NaN);
+            panel.points(label, positions, heights).as(Style.DATA);
+            panel.rug("response missing", x).as(Style.IMPUTED);
+            panel.rug("extrapolated", Input.whereExtrapolated(fit, positions)).as(Style.EXTRAPOLATED);
+        }
     }
 
     /** Makes an axis show this term's levels or dates, if it has them. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
@@ -90,43 +91,22 @@ public final class Covariates {
 
     /** A table in which one term runs along a grid, and the others are held at their entries of {@code held}. */
     public Table along(Covariate varied, double[] grid, double[] held) {
-        return at(List.of(varied), new double[][] {grid}, held);
-    }
-
-    /** The tables along one term for several cells, one after another. Each cell has its own grid. */
-    public Table along(Covariate varied, List<double[]> grids, List<Cell> cells) {
-        List<Covariate> terms = new ArrayList<>(List.of(varied));
-        List<double[]> positions = new ArrayList<>();
-        positions.add(grids.stream().flatMapToDouble(Arrays::stream).toArray());
-        Set<String> present = new HashSet<>(Set.of(varied.columnName()));
-        for (int term = 0; term < all.size(); term++) {
-            if (present.add(all.get(term).columnName())) {
-                double[] held = new double[positions.get(0).length];
-                for (int cell = 0, from = 0; cell < grids.size(); cell++) {
-                    int to = from + grids.get(cell).length;
-                    Arrays.fill(held, from, to, cells.get(cell).positions()[term]);
-                    from = to;
-                }
-                terms.add(all.get(term));
-                positions.add(held);
-            }
-        }
-        return at(terms, positions.toArray(double[][]::new), new double[0]);
+        return at(List.of(varied), new double[][] {grid}, row -> held);
     }
 
     /** A table in which some terms, from different columns, take these positions, and the others are held. */
-    public Table at(List<Covariate> varied, double[][] positions, double[] held) {
+    public Table at(List<Covariate> varied, double[][] positions, IntFunction<double[]> heldInRow) {
         Table.Builder table = Table.builder();
         Set<String> present = new HashSet<>();
         for (int i = 0; i < positions.length; i++) {
             table.add(varied.get(i).columnAt(positions[i]));
             present.add(varied.get(i).columnName());
         }
-        for (int term = 0; term < held.length; term++) {
-            if (present.add(all.get(term).columnName())) {
-                double[] constant = new double[positions[0].length];
-                Arrays.fill(constant, held[term]);
-                table.add(all.get(term).columnAt(constant));
+        for (Covariate other : all) {
+            if (present.add(other.columnName())) {
+                double[] held = new double[positions[0].length];
+                Arrays.setAll(held, row -> heldInRow.apply(row)[all.indexOf(other)]);
+                table.add(other.columnAt(held));
             }
         }
         return table.build();

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.kernfill.cli.command.Session;
 import org.kernfill.cli.option.SmoothingOptions;
+import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.report.Frame;
 import org.kernfill.cli.report.Report;
 import org.kernfill.data.Column;
@@ -50,6 +51,11 @@ public record Input(
     /** The first line of a summary or a figure. */
     public String title(String heading) {
         return heading + ": " + formula.strip();
+    }
+
+    /** Starts a figure of a fit, with its title and caption. */
+    public Figure figure(String heading, Fit fit) {
+        return new Figure(title(heading), FitFacts.caption(fit));
     }
 
     /** Starts a report with what every fit has: rows, bandwidths, the search, the back end and warnings. */

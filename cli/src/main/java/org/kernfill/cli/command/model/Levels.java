@@ -36,8 +36,7 @@ public final class Levels {
 
     /** Each level's probability at the rows of the data, against each term. */
     public static Figure figure(Input input, String heading, Fit fit, Function<String, double[]> probabilities) {
-        Figure figure =
-                new Figure(input.title(heading)).caption(FitFacts.caption(fit)).shareY();
+        Figure figure = input.figure(heading, fit).shareY();
         List<double[]> byLevel =
                 fit.responseLevels().stream().map(probabilities).toList();
         for (Covariate covariate : input.covariates(fit).all()) {

@@ -1,25 +1,26 @@
 package org.kernfill.cli.command.sweep;
 
-import java.util.ArrayList;
+import static org.kernfill.cli.command.sweep.SweepReport.column;
+import static org.kernfill.cli.command.sweep.SweepReport.groups;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.kernfill.cli.plot.Figure;
 import org.kernfill.cli.plot.Panel;
+import org.kernfill.cli.plot.Style;
 import org.kernfill.sweep.Summary;
 import org.kernfill.sweep.SweepResult;
 
 /** A sweep's table as panels: one for each metric and each group of scenarios that differ only in their last label. */
 final class SweepFigure {
-    private static final String PUBLISHED = "published";
+
     private static final int MOST_CURVES = 6;
     private static final double ERRORS = 2;
-    private static final double LOGARITHMIC_RATIO = 30;
+    private static final double LOGARITHMIC_RATIO = 100;
     private static final double WIDEST_DODGE = 0.5;
     private static final double DODGE = 0.08;
 
@@ -28,18 +29,13 @@ final class SweepFigure {
     private SweepFigure() {}
 
     static Figure of(SweepResult result) {
-        Figure figure = new Figure("Study " + result.study())
-                .caption("Bars are two Monte Carlo standard errors each way; seed " + result.seed());
+        Figure figure = new Figure(
+                "Study " + result.study(), "Bars are two Monte Carlo standard errors each way; seed " + result.seed());
         List<String> varying = varyingLabels(result.rows());
-        groups(result.rows(), row -> group(row, varying)).forEach((group, rows) -> {
-            int scenarios = groups(rows, Summary::scenario).size();
-            int estimators = groups(rows, Summary::estimator).size();
-            if (scenarios == 1 || (estimators > MOST_CURVES && estimators > scenarios)) {
-                drawByEstimator(figure, group, rows);
-            } else {
-                drawAcross(figure, group, rows);
-            }
-        });
+        groups(result.rows(), row -> group(row, varying)).forEach((group, rows) -> draw(figure, group, rows));
+        if (result.rows().isEmpty()) {
+            figure.panel("No replication gave a result", "", "");
+        }
         return figure;
     }
 
@@ -62,60 +58,42 @@ final class SweepFigure {
         return new Group(fixed, last, row.metric());
     }
 
-    /** Estimators down the side, and a colour for each scenario if there are several. */
-    private static void drawByEstimator(Figure figure, Group group, List<Summary> rows) {
-        List<List<Summary>> series =
-                new ArrayList<>(groups(rows, Summary::scenario).values());
-        boolean single = series.size() == 1;
-        Panel panel =
-                figure.panel(ScenarioLabels.words(single ? rows.get(0).scenario() : group.fixed()), group.metric(), "");
-        List<String> names = rows.stream().map(Summary::estimator).distinct().toList();
-        panel.yAxis().categories(names);
-        for (int k = 0; k < series.size(); k++) {
-            List<Summary> own = series.get(k);
-            String label =
-                    single ? "" : group.varied() + " = " + own.get(0).scenario().get(group.varied());
-            double dodge = WIDEST_DODGE * (k - (series.size() - 1) / 2.0) / Math.max(1, series.size() - 1);
-            double[] y = column(own, row -> names.indexOf(row.estimator()) + dodge);
-            double[] lower = shifted(own, -ERRORS);
-            double[] upper = shifted(own, ERRORS);
-            if (single) {
-                panel.forest(label, names, shifted(own, 0), lower, upper);
-            } else {
-                // Panel.forest puts one interval on each row, and cannot offset several.
-                for (int i = 0; i < y.length; i++) {
-                    panel.line(label, new double[] {lower[i], upper[i]}, new double[] {y[i], y[i]});
-                }
-                panel.points(label, shifted(own, 0), y);
-            }
-            panel.points(PUBLISHED, published(own), y).hollow().muted();
-        }
-        if (spansMagnitudes(rows)) {
-            panel.xAxis().logarithmic();
-        }
-    }
-
-    private static void drawAcross(Figure figure, Group group, List<Summary> rows) {
-        Panel panel = figure.panel(ScenarioLabels.words(group.fixed()), group.varied(), group.metric());
+    /** Estimators down the side with a colour for each scenario, or scenarios along the bottom with one for each estimator. */
+    private static void draw(Figure figure, Group group, List<Summary> rows) {
+        int scenarios = groups(rows, Summary::scenario).size();
+        int estimators = groups(rows, Summary::estimator).size();
+        boolean sideways = scenarios == 1 || (estimators > MOST_CURVES && estimators > scenarios);
         Function<Summary, String> level = row -> row.scenario().getOrDefault(group.varied(), "");
-        List<String> levels = rows.stream().map(level).distinct().toList();
-        panel.xAxis().categories(levels);
-        List<List<Summary>> series =
-                new ArrayList<>(groups(rows, Summary::estimator).values());
-        double step = Math.min(DODGE, WIDEST_DODGE / series.size());
+        Function<Summary, String> category = sideways ? Summary::estimator : level;
+        Function<Summary, String> colour =
+                sideways ? row -> scenarios == 1 ? "" : group.varied() + " = " + level.apply(row) : Summary::estimator;
+        String title = ScenarioLabels.words(scenarios == 1 ? rows.get(0).scenario() : group.fixed());
+        Panel panel = sideways
+                ? figure.panel(title, group.metric(), "")
+                : figure.panel(title, group.varied(), group.metric());
+        List<String> names = rows.stream().map(category).distinct().toList();
+        (sideways ? panel.yAxis() : panel.xAxis()).categories(names);
+        if (spansMagnitudes(rows)) {
+            (sideways ? panel.xAxis() : panel.yAxis()).logarithmic();
+        }
+        List<List<Summary>> series = List.copyOf(groups(rows, colour).values());
+        double step = Math.min(sideways ? WIDEST_DODGE : DODGE, WIDEST_DODGE / series.size());
         for (int k = 0; k < series.size(); k++) {
             List<Summary> own = series.get(k);
-            String estimator = own.get(0).estimator();
+            String label = colour.apply(own.get(0));
             double dodge = step * (k - (series.size() - 1) / 2.0);
-            double[] x = column(own, row -> levels.indexOf(level.apply(row)) + dodge);
-            if (levels.stream().allMatch(ScenarioLabels::isNumber)) {
-                panel.line(estimator, x, shifted(own, 0));
+            double[] at = column(own, row -> names.indexOf(category.apply(row)) + dodge);
+            double[] published = column(own, SweepReport::published);
+            if (sideways) {
+                panel.forest(label, at, shifted(own, 0), shifted(own, -ERRORS), shifted(own, ERRORS));
+            } else {
+                panel.intervals(label, at, shifted(own, 0), shifted(own, -ERRORS), shifted(own, ERRORS));
+                if (names.stream().allMatch(ScenarioLabels::isNumber)) {
+                    panel.line(label, at, shifted(own, 0));
+                }
             }
-            panel.intervals(estimator, x, shifted(own, 0), shifted(own, -ERRORS), shifted(own, ERRORS));
-            panel.points(PUBLISHED, x, published(own)).hollow().muted();
-        }
-        if (spansMagnitudes(rows)) {
-            panel.yAxis().logarithmic();
+            panel.points("published", sideways ? published : at, sideways ? at : published)
+                    .as(Style.REFERENCE);
         }
     }
 
@@ -123,23 +101,12 @@ final class SweepFigure {
         DoubleSummaryStatistics values =
                 Arrays.stream(shifted(rows, 0)).filter(Double::isFinite).summaryStatistics();
         return Arrays.stream(shifted(rows, -ERRORS)).noneMatch(lower -> lower <= 0)
+                && rows.stream().noneMatch(row -> SweepReport.published(row) <= 0)
                 && values.getMin() > 0
                 && values.getMax() > LOGARITHMIC_RATIO * values.getMin();
     }
 
     private static double[] shifted(List<Summary> rows, double errors) {
         return column(rows, row -> errors == 0 ? row.value() : row.value() + errors * row.mcse());
-    }
-
-    private static double[] published(List<Summary> rows) {
-        return column(rows, row -> row.published().orElse(Double.NaN));
-    }
-
-    private static double[] column(List<Summary> rows, ToDoubleFunction<Summary> value) {
-        return rows.stream().mapToDouble(value).toArray();
-    }
-
-    private static <K> Map<K, List<Summary>> groups(List<Summary> rows, Function<Summary, K> key) {
-        return rows.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 }

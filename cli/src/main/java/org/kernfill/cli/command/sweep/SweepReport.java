@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.kernfill.cli.report.Fields;
@@ -40,8 +41,7 @@ final class SweepReport {
     static Report results(Study study, SweepResult result) {
         Report report = start(study).warn(result.codedWarnings());
         List<Summary> rows = result.rows();
-        Map<Map<String, String>, List<Summary>> byScenario = rows.stream()
-                .collect(Collectors.groupingBy(Summary::scenario, LinkedHashMap::new, Collectors.toList()));
+        Map<Map<String, String>, List<Summary>> byScenario = groups(rows, Summary::scenario);
         String failed = result.failed() == 0 ? "none" : Text.count(result.failed());
         report.summary()
                 .fact(
@@ -125,11 +125,15 @@ final class SweepReport {
         return new Fields().put("scenario", ScenarioLabels.json(labels));
     }
 
-    private static double published(Summary row) {
+    static double published(Summary row) {
         return row.published().orElse(Double.NaN);
     }
 
-    private static double[] column(List<Summary> rows, ToDoubleFunction<Summary> value) {
+    static <K> Map<K, List<Summary>> groups(List<Summary> rows, Function<Summary, K> key) {
+        return rows.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    static double[] column(List<Summary> rows, ToDoubleFunction<Summary> value) {
         return rows.stream().mapToDouble(value).toArray();
     }
 }
