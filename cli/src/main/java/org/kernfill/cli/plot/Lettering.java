@@ -34,11 +34,13 @@ final class Lettering {
 
     /** Cuts the middle out of a long name, since names that start alike mostly end differently. */
     static String shorten(String name) {
-        int half = LONGEST_NAME / 2;
+        return shorten(name, LONGEST_NAME);
+    }
+
+    static String shorten(String name, int longest) {
+        int half = longest / 2;
         return clean(
-                name.length() <= LONGEST_NAME
-                        ? name
-                        : name.substring(0, half) + "…" + name.substring(name.length() - half));
+                name.length() <= longest ? name : name.substring(0, half) + "…" + name.substring(name.length() - half));
     }
 
     /** The width of the longest of an axis's names. */

@@ -33,6 +33,7 @@ final class Marks {
 
     private static final int GREY = 0x666666;
     private static final int CROWD = 300;
+    private static final int LONGEST_GROUP = 80;
     private static final Shape SWATCH = new Rectangle2D.Double(-10, -6, 20, 12);
     private static final Shape STROKE = new Line2D.Double(-10, 0, 10, 0);
 
@@ -86,7 +87,9 @@ final class Marks {
         Map<String, LegendItem> items = new LinkedHashMap<>();
         for (Layer layer : layers) {
             if (!layer.group.isEmpty()) {
-                items.putIfAbsent(layer.group, new LegendItem(Lettering.clean(layer.group), new Color(rgb(layer))));
+                items.putIfAbsent(
+                        layer.group,
+                        new LegendItem(Lettering.shorten(layer.group, LONGEST_GROUP), new Color(rgb(layer))));
             }
         }
         layers.stream()
