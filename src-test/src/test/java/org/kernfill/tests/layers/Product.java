@@ -21,7 +21,7 @@ final class Product {
     static final String CLI = "org.kernfill.cli..";
 
     static final JavaClasses WITH_TEXTBOOK = new ClassFileImporter()
-            .withImportOption(location -> !location.contains("/org/kernfill/tests/"))
+            .withImportOption(location -> !location.contains("/test-classes/"))
             .importPackages("org.kernfill");
     static final JavaClasses ALL = WITH_TEXTBOOK.that(resideOutsideOfPackages(TEXTBOOK));
     static final JavaClasses LIBRARY = ALL.that(resideOutsideOfPackages(CLI));

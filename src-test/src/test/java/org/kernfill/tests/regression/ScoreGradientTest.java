@@ -10,8 +10,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.kernfill.internal.engine.plan.Forced;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.estimators.density.Likelihood;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.smoothing.score.Scores;
+import org.kernfill.internal.smoothing.search.Objective;
 import org.kernfill.internal.smoothing.search.SumOfSquares;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Criterion;
@@ -53,7 +56,38 @@ class ScoreGradientTest {
         SumOfSquares objective = (SumOfSquares) Scores.of(Criterion.CV, kernels, degree, rows, response);
         for (String path : List.of("dense", "tree", "grid")) {
             check(objective, path, kernels, bandwidths);
+            checkLikelihood(rows, path, kernels, bandwidths);
         }
+    }
+
+    private static void checkLikelihood(Rows rows, String path, List<Kernel> kernels, double[] bandwidths) {
+        Job job = Forced.on(new Job(Job.Mode.SCALAR, Runnable::run, 1, null), path);
+        Objective likelihood = Likelihood.of(
+                kernels.stream()
+                        .map(kernel -> kernel.isDiscrete() ? Kernel.factor(3) : kernel)
+                        .toList(),
+                rows,
+                Sorting.identity(rows.size()));
+        double[][] found = likelihood.differentiate(job, bandwidths);
+        for (int term = 0; term < bandwidths.length; term++) {
+            assertEquals(
+                    difference(likelihood, job, kernels, bandwidths, term),
+                    Columns.sum(found[term]),
+                    1e-5,
+                    path + ", term " + term);
+        }
+    }
+
+    private static double difference(
+            Objective objective, Job job, List<Kernel> kernels, double[] bandwidths, int term) {
+        double step = 1e-4;
+        double[] up = bandwidths.clone();
+        double[] down = bandwidths.clone();
+        boolean discrete = kernels.get(term).isDiscrete();
+        up[term] = discrete ? up[term] + step : up[term] * Math.exp(step);
+        down[term] = discrete ? down[term] - step : down[term] * Math.exp(-step);
+        Job dense = Forced.on(job, "dense");
+        return (objective.score(dense, up) - objective.score(dense, down)) / (2 * step);
     }
 
     private static void check(SumOfSquares objective, String path, List<Kernel> kernels, double[] bandwidths) {
@@ -67,13 +101,7 @@ class ScoreGradientTest {
         Job dense = Forced.on(job, "dense");
         assertEquals(objective.score(dense, bandwidths), score, ("dense".equals(path) ? 1e-12 : 1e-10) * score);
         for (int term = 0; term < bandwidths.length; term++) {
-            double step = 1e-4;
-            double[] up = bandwidths.clone();
-            double[] down = bandwidths.clone();
-            boolean discrete = kernels.get(term).isDiscrete();
-            up[term] = discrete ? up[term] + step : up[term] * Math.exp(step);
-            down[term] = discrete ? down[term] - step : down[term] * Math.exp(-step);
-            double difference = (objective.score(dense, up) - objective.score(dense, down)) / (2 * step);
+            double difference = difference(objective, job, kernels, bandwidths, term);
             assertEquals(difference, 2 * Columns.dot(found[term], residuals), 1e-6 * score, path + ", term " + term);
         }
     }

@@ -244,21 +244,21 @@ public final class ScalarLoops implements Loops {
             double sum0 = 0;
             double sum1 = 0;
             double sum2 = 0;
- double sum3 = 0;
- for (int j = 0; j < count; j++) {
- double once = w[j] * d[j];
- double twice = once * d[j];
- double thrice = twice * d[j];
+            double sum3 = 0;
+            for (int j = 0; j < count; j++) {
+                double once = w[j] * d[j];
+                double twice = once * d[j];
+                double thrice = twice * d[j];
                 sum0 += w[j];
                 sum1 += once;
                 sum2 += twice;
                 sum3 += thrice;
- w[j] = thrice * d[j];
+                w[j] = thrice * d[j];
             }
             partials[(slot + m) * WIDTH] += sum0;
             partials[(slot + m + 1) * WIDTH] += sum1;
             partials[(slot + m + 2) * WIDTH] += sum2;
- partials[(slot + m + 3) * WIDTH] += sum3;
+            partials[(slot + m + 3) * WIDTH] += sum3;
         }
     }
 }

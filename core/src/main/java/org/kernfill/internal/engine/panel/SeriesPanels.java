@@ -219,8 +219,8 @@ final class SeriesPanels extends Panels {
                 }
                 loops.multiply(source, terms, padded, from, columns.values[k]);
                 for (int m = 0; m < TERMS; m += Loops.POWERS) {
- loops.powerSums(terms, exponents, padded, partials, series * TERMS + m);
- }
+                    loops.powerSums(terms, exponents, padded, partials, series * TERMS + m);
+                }
             }
         }
     }

@@ -11,6 +11,8 @@ import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.engine.weights.SingleWeights;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.smoothing.sample.Sample;
@@ -26,10 +28,16 @@ public final class Likelihood implements Objective {
     /** The log density of a row with an empty window: bad enough to avoid, yet finite, since some cannot be avoided. */
     private static final double EMPTY = -700;
 
+    /** The step in λ or in log h by which a peak is differenced. */
+    private static final double STEP = 1e-7;
+
     private final Pairs pairs;
     private final OrderedLevels levels;
     private final SumPlan plain;
     private final double total;
+
+    /** Minus each scored row's share of their weight. */
+    private final double[] shares;
 
     /** Chooses a density's bandwidths by any recipe. A search scores only the {@link ScoredRows}. */
     public static ChosenBandwidths choose(Job job, Bandwidth recipe, Sample sample) {
@@ -37,13 +45,15 @@ public final class Likelihood implements Objective {
         return Selector.choose(job, recipe, sample, merged -> {
                     ScoredRows scored = new ScoredRows(merged);
                     warnings.addAll(scored.warnings());
-                    return new Likelihood(merged.kernels(), scored.donors(), scored.queries());
+                    return of(merged.kernels(), scored.donors(), scored.queries());
                 })
                 .warnedOf(warnings);
     }
 
-    private Likelihood(List<Kernel> kernels, Rows rows, int[] queries) {
-        this(some(Pairs.leaveOneOut(kernels.stream().map(Kernel::order2).toList(), rows), queries));
+    /** The score of some of the rows, each among all others. */
+    public static Likelihood of(List<Kernel> kernels, Rows rows, int[] queries) {
+        return new Likelihood(
+                some(Pairs.leaveOneOut(kernels.stream().map(Kernel::order2).toList(), rows), queries));
     }
 
     private static Pairs some(Pairs pairs, int[] queries) {
@@ -54,6 +64,8 @@ public final class Likelihood implements Objective {
         this.pairs = pairs;
         levels = new OrderedLevels(pairs.kernels(), pairs.donors());
         plain = SumPlan.of(pairs);
+        double[] weights = pairs.queries().weights();
+        shares = Columns.plus(new double[weights.length], -1 / Columns.sum(weights), weights);
         total = Arrays.stream(pairs.donors().weights()).sum();
     }
 
@@ -62,19 +74,54 @@ public final class Likelihood implements Objective {
         if (pairs.donors().size() < 2) {
             return Double.NaN;
         }
+        return Columns.sum(parts(job, bandwidths));
+    }
+
+    private double[] parts(Job job, double[] bandwidths) {
         SumTable table = (levels.isNeeded() ? SumPlan.of(pairs, levels.values(bandwidths)) : plain)
                 .collect(job, Bandwidths.of(bandwidths));
         double[] sums = levels.sums(table);
         double[] weights = pairs.queries().weights();
-        double likelihood = 0;
-        double scored = 0;
+        double[] logs = new double[sums.length];
         for (int row = 0; row < sums.length; row++) {
             // The floor keeps a row that outweighs all others from rounding their total to zero.
             double others = Math.max(total - weights[row], Math.ulp(total));
-            likelihood += weights[row] * (sums[row] > 0 ? Math.log(sums[row] / others) + table.logScale()[row] : EMPTY);
-            scored += weights[row];
+            logs[row] = sums[row] > 0 ? Math.log(sums[row] / others) + table.logScale()[row] : EMPTY;
         }
-        return -likelihood / scored;
+        return Columns.product(logs, shares);
+    }
+
+    /** The score itself takes one more pass. */
+    @Override
+    public boolean hasDerivatives(Job job, double[] bandwidths, int free) {
+        return !levels.isNeeded()
+                && pairs.donors().size() > 1
+                && plain.gradientCost(job, Bandwidths.of(bandwidths)) < free * cost(job, bandwidths);
+    }
+
+    @Override
+    public double[][] differentiate(Job job, double[] bandwidths) {
+        double[][] ofMasses = plain.differentiate(job, Bandwidths.of(bandwidths), () -> (row, sums, derivatives) -> {
+            derivatives[0] = sums[0] > 0 ? 1 / sums[0] : 0;
+        });
+        double[][] found = new double[bandwidths.length + 1][];
+        for (int term = 0; term < bandwidths.length; term++) {
+            // The engine's weights leave out the kernels' peaks, which move with the bandwidths too.
+            double h = bandwidths[term];
+            double[] moved = logPeaks(term, h + (pairs.kernels().get(term).isDiscrete() ? STEP : STEP * h));
+            double[] ofPeaks = Columns.plus(moved, -1, logPeaks(term, h));
+            found[term] = Columns.product(Columns.plus(ofMasses[term], 1 / STEP, ofPeaks), shares);
+        }
+        found[bandwidths.length] = parts(job, bandwidths);
+        return found;
+    }
+
+    private double[] logPeaks(int term, double bandwidth) {
+        Rows queries = pairs.queries().terms(term);
+        SingleWeights kernel = new SingleWeights(List.of(pairs.kernels().get(term)), Bandwidths.of(bandwidth), queries);
+        double[] logs = new double[queries.size()];
+        Arrays.setAll(logs, kernel::logPeak);
+        return logs;
     }
 
     @Override

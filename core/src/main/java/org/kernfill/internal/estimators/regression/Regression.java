@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.engine.point.PointFunction;
@@ -36,6 +37,7 @@ public final class Regression {
     private final QueryResults imputations;
     private final double[] response;
     private final LocalSmoother local;
+    private volatile @Nullable Slopes lastSlopes;
 
     public Regression(Job job, Smoother smoother, Sample sample, boolean impute) {
         this.job = job;
@@ -120,8 +122,20 @@ public final class Regression {
     }
 
     public QueryResults slope(Rows queries, int term) {
-        LocalFits fits = local.fit(job, queries, LocalFit::withSlopes, response);
-        return QueryResults.of(fits.slope(term), fits);
+        Slopes known = lastSlopes;
+        if (known == null || !known.areAt(queries)) {
+            known = new Slopes(queries, local.fit(job, queries, LocalFit::withSlopes, response));
+            lastSlopes = known;
+        }
+        return QueryResults.of(known.fits.slope(term).clone(), known.fits);
+    }
+
+    /** One pass gives the slopes in all terms, and callers ask for one after another. */
+    private record Slopes(Rows queries, LocalFits fits) {
+        boolean areAt(Rows others) {
+            return IntStream.range(0, queries.termCount())
+                    .allMatch(term -> Arrays.equals(queries.column(term), others.column(term)));
+        }
     }
 
     /** The fit at every row of the sample, with its leverages if the score can use them. */

@@ -119,8 +119,8 @@ public final class LocalFit {
                 bandwidths,
                 Columns.where(queries, query -> inDoubt[query]),
                 recorders);
-        for (int term : slopes && degree == 0 ? continuous : new int[0]) {
-            fits.slopes[term] = RatioSlopes.of(job, pairs, bandwidths, responses[0], term);
+        if (slopes && degree == 0) {
+            RatioSlopes.write(job, pairs, bandwidths, responses[0], fits.slopes);
         }
         return fits;
     }

@@ -1,6 +1,5 @@
 package org.kernfill.internal.smoothing.local;
 
-import java.util.Arrays;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.SumTable;
 import org.kernfill.internal.engine.kernel.KernelShape;
@@ -15,35 +14,44 @@ import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.kernel.Kernel;
 
-/** The exact derivative of a Nadaraya–Watson fit in one continuous term. */
+/** The exact derivatives of a Nadaraya–Watson fit in the continuous terms. */
 final class RatioSlopes {
     private RatioSlopes() {}
 
-    static double[] of(Job job, Pairs pairs, Bandwidths bandwidths, double[] response, int term) {
+    /** Writes them by term and query. */
+    static void write(Job job, Pairs pairs, Bandwidths bandwidths, double[] response, double[][] slopes) {
         // The derivative is a covariance, which an offset in the response would drown in rounding.
         double centre = Weighted.mean(response, pairs.donors().weights());
         double[] centred = Columns.shifted(response, -centre);
-        if (pairs.kernels().get(term).equals(Kernel.gaussian())) {
-            return gaussian(job, pairs, bandwidths, centred, term);
+        int[] terms = pairs.continuous;
+        int[] gaussians =
+                Columns.where(terms.length, c -> pairs.kernels().get(terms[c]).equals(Kernel.gaussian()));
+        if (gaussians.length > 0) {
+            gaussian(job, pairs, bandwidths, centred, gaussians, slopes);
         }
-        return pairs.kernels().get(term).isSymmetric()
-                ? symmetric(job, pairs, bandwidths, centred, term)
-                : asymmetric(job, pairs, bandwidths, centred, term);
+        for (int term : terms) {
+            Kernel kernel = pairs.kernels().get(term);
+            if (!kernel.equals(Kernel.gaussian())) {
+                slopes[term] = kernel.isSymmetric()
+                        ? symmetric(job, pairs, bandwidths, centred, term)
+                        : asymmetric(job, pairs, bandwidths, centred, term);
+            }
+        }
     }
 
-    /** Here W′ = W·(t − x)/h², so the derivative comes from the first moments, which every path serves. */
-    private static double[] gaussian(Job job, Pairs pairs, Bandwidths bandwidths, double[] response, int term) {
+    /** Here W′ = W·(t − x)/h², so one pass for the first moments serves all these places among the continuous terms. */
+    private static void gaussian(
+            Job job, Pairs pairs, Bandwidths bandwidths, double[] response, int[] places, double[][] slopes) {
         SumPlan plan = SumPlan.of(pairs, 1, new double[][] {response}, new int[] {1});
-        int first = 1 + Arrays.binarySearch(pairs.continuous, term);
-        double[] slopes = new double[pairs.queries().size()];
         plan.runUnscaled(job, bandwidths, () -> (query, moments, logScale) -> {
-            double h = bandwidths.at(term, query);
-            double covariance =
-                    (moments[plan.offset(0) + first] - moments[plan.offset(0)] / moments[0] * moments[first])
-                            / moments[0];
-            slopes[query] = moments[0] > 0 ? covariance * (plan.unit(term) / h) / h : Double.NaN;
+            double fit = moments[plan.offset(0)] / moments[0];
+            for (int c : places) {
+                int term = pairs.continuous[c];
+                double h = bandwidths.at(term, query);
+                double covariance = (moments[plan.offset(0) + 1 + c] - fit * moments[1 + c]) / moments[0];
+                slopes[term][query] = moments[0] > 0 ? covariance * (plan.unit(term) / h) / h : Double.NaN;
+            }
         });
-        return slopes;
     }
 
     /** (Σ W′·Y − m·Σ W′)/Σ W. */

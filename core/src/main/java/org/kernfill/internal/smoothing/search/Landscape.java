@@ -18,7 +18,7 @@ final class Landscape {
     /**
      * The score's derivatives at a point.
      *
-     * @param curvature by rows, the Gauss–Newton matrix of a {@link SumOfSquares}; empty for any other score
+     * @param curvature by rows, a guess from the derivatives of the score's parts; empty if those are not known
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Slope(double[] gradient, double[][] curvature) {}
@@ -52,9 +52,8 @@ final class Landscape {
         lows = box.point(Axis::low);
         highs = box.point(Axis::high);
         // For one bandwidth a difference costs two passes, which no pass with derivatives beats by much.
-        analytic = box.size() > 1
-                && objective instanceof SumOfSquares squares
-                && squares.hasDerivatives(exact.loosened(tolerance), box.bandwidths(near), box.size());
+        analytic =
+                box.size() > 1 && objective.hasDerivatives(exact.loosened(tolerance), box.bandwidths(near), box.size());
         job = exact.loosened(analytic || box.rough ? tolerance : Math.min(tolerance, DIFFERENCED_TOLERANCE));
     }
 
@@ -106,28 +105,39 @@ final class Landscape {
     }
 
     Visit visit(double[] point) {
-        if (!(objective instanceof SumOfSquares squares)) {
-            Height height = height(point);
-            return new Visit(height, () -> differenceScores(point, height.score()));
-        }
         if (!analytic) {
             Height height = height(point);
-            return new Visit(height, () -> differenceResiduals(squares, point, height.residuals()));
+            return new Visit(
+                    height,
+                    () -> objective instanceof SumOfSquares squares
+                            ? differenceResiduals(squares, point, height.residuals())
+                            : differenceScores(point, height.score()));
         }
         count();
         double[] bandwidths = box.bandwidths(point);
-        double[][] found = squares.differentiate(job, bandwidths);
-        double[] residuals = found[bandwidths.length];
-        return new Visit(Height.of(residuals), () -> slope(box.chain(bandwidths, found), residuals));
+        double[][] found = objective.differentiate(job, bandwidths);
+        double[] parts = found[bandwidths.length];
+        if (objective instanceof SumOfSquares) {
+            return new Visit(Height.of(parts), () -> slope(box.chain(bandwidths, found), parts));
+        }
+        // The mean outer product of the rows' gradients does for a likelihood what Gauss–Newton does for squares.
+        return new Visit(
+                Height.of(Columns.sum(parts)),
+                () -> slope(
+                        box.chain(bandwidths, found), Columns.filled(parts.length, 1.0 / parts.length), parts.length));
     }
 
     private static Slope slope(double[][] derivatives, double[] residuals) {
+        return slope(derivatives, residuals, 2);
+    }
+
+    private static Slope slope(double[][] derivatives, double[] factors, double scale) {
         int size = derivatives.length;
         Slope slope = new Slope(new double[size], new double[size][size]);
         for (int a = 0; a < size; a++) {
-            slope.gradient[a] = finite(2 * Columns.dot(derivatives[a], residuals));
+            slope.gradient[a] = finite(scale * Columns.dot(derivatives[a], factors));
             for (int b = 0; b <= a; b++) {
-                slope.curvature[a][b] = finite(2 * Columns.dot(derivatives[a], derivatives[b]));
+                slope.curvature[a][b] = finite(scale * Columns.dot(derivatives[a], derivatives[b]));
                 slope.curvature[b][a] = slope.curvature[a][b];
             }
         }

@@ -7,6 +7,19 @@ public interface Objective {
     /** The score, of either sign. NaN and +∞ mark bandwidths that cannot be used. */
     double score(Job job, double[] bandwidths);
 
+    /** Whether {@link #differentiate} exists here, and is the quicker way to the derivatives in this many bandwidths. */
+    default boolean hasDerivatives(Job job, double[] bandwidths, int free) {
+        return false;
+    }
+
+    /**
+     * For each term the derivatives of the score's parts in its log h or its λ, and last the parts. Unless the score is a
+     * {@link SumOfSquares}, they are its rows' shares of a negative log likelihood. Derivatives at λ = 0 may be NaN.
+     */
+    default double[][] differentiate(Job job, double[] bandwidths) {
+        throw new UnsupportedOperationException("this score has no derivatives");
+    }
+
     /** How many rows the score is an average over. */
     default int rows() {
         return 1;

@@ -22,7 +22,8 @@ public final class Selector {
 
     /**
      * A search repeats its score some hundreds of times, so vectors repay their compiling on a score this many times
-     * smaller than a single piece of work must be.
+     * smaller than a single piece of work must be. Beyond five bandwidths both the scores and their number grow, and
+     * without derivatives each step takes a score for every bandwidth.
      */
     private static final double REPEATS = 5;
 
@@ -89,7 +90,9 @@ public final class Selector {
             return ChosenBandwidths.of(product(terms, kernels, space.rule()));
         }
         // All evaluations take one back end, so that their differences are free of its last digits.
-        Job chosen = job.forCost(REPEATS * objective.cost(job, space.rule()));
+        double wide = Math.max(1, space.size() / 5.0);
+        double differences = space.rough || !(objective instanceof SumOfSquares) ? space.size() : 1;
+        Job chosen = job.forCost(REPEATS * wide * wide * differences * objective.cost(job, space.rule()));
         StagedSearch.Minimum minimum = StagedSearch.run(chosen, space, objective);
         boolean scored = minimum.score() < Double.POSITIVE_INFINITY;
         double[] bandwidths = scored ? space.bandwidths(minimum.point()) : space.rule();

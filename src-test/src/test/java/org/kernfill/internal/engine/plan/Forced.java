@@ -121,7 +121,7 @@ public final class Forced {
 
         @Override
         public double cost(Job job, Request request) {
-            boolean takes = executor(job) instanceof Mark mark && mark.path.serves(request)
+            boolean takes = (executor(job) instanceof Mark mark && mark.path.serves(request))
                     ? mark.path.getClass() == own.getClass()
                     : own.mayBeat(TO_BEAT.get(), request) && own.serves(request);
             // A forced path must win even if it has no finite cost.
@@ -129,7 +129,7 @@ public final class Forced {
         }
 
         private Path path(Job job) {
-            return executor(job) instanceof Mark mark && mark.path.getClass() == own.getClass() ? mark.path : own;
+            return (executor(job) instanceof Mark mark && mark.path.getClass() == own.getClass()) ? mark.path : own;
         }
 
         @Override
