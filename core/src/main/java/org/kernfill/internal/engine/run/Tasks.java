@@ -7,11 +7,13 @@ public record Tasks(int items, int size) {
     /** No task is much longer than this, so that an interrupt is seen soon. */
     private static final double MOST_COST = 2e7;
 
-    /** Tasks of whole blocks of 64 items, for work of this many pair evaluations in all. */
+    /** Tasks of whole blocks of items, for work of this many pair evaluations in all. */
     public static Tasks byCost(int items, double cost) {
         double tasks = Math.max(cost / MOST_COST, Math.min(256, cost / LEAST_COST));
         int size = (int) Math.ceil(items / Math.max(1, tasks));
-        return new Tasks(items, Math.max(64, (size + 63) & -64));
+        // A few queries of very many donors would be one long task, which no other thread could share.
+        int block = items < 256 && 64 * cost > MOST_COST * items ? 8 : 64;
+        return new Tasks(items, Math.max(block, (size + block - 1) & -block));
     }
 
     public int count() {
