@@ -39,6 +39,17 @@
       <artifactId>commons-compress</artifactId>
       <version>1.27.1</version>
     </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.16.1</version>
+    </dependency>
+    <!-- Apache 2.0, which its sources state and its POM does not. -->
+    <dependency>
+      <groupId>org.codehaus.guessencoding</groupId>
+      <artifactId>guessencoding</artifactId>
+      <version>1.4</version>
+    </dependency>
     <!-- Users who read no Parquet may exclude this; see docs/installing.md. -->
     <dependency>
       <groupId>org.kernfill</groupId>

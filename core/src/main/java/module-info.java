@@ -22,6 +22,10 @@ module org.kernfill.core {
             org.kernfill.sweep;
     exports org.kernfill.internal.optional to
             org.kernfill.parquet;
+    exports org.kernfill.internal.origin to
+            org.kernfill.io;
+    exports org.kernfill.internal.table to
+            org.kernfill.io;
 
     uses org.kernfill.internal.engine.loop.LoopsProvider;
     uses org.kernfill.internal.optional.OptionalModule;

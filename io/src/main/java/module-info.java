@@ -5,7 +5,9 @@ module org.kernfill.io {
     requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.aalto;
     requires com.fasterxml.jackson.core;
+    requires guessencoding;
     requires org.apache.commons.compress;
+    requires org.apache.commons.io;
 
     exports org.kernfill.io;
 }

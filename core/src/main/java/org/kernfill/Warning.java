@@ -21,6 +21,8 @@ public final class Warning {
         SINGLE_DRAW,
         /** A factor's levels may not be the ones intended. */
         DOUBTFUL_LEVELS,
+        /** A number such as -999, which may mean "missing", was used as a value. */
+        MISSING_CODE,
         /** Whole rows repeat far more often than chance allows. */
         DUPLICATES,
         /** A heap of tied values was left out of a density's search. */

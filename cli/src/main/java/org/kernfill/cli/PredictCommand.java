@@ -1,19 +1,14 @@
 package org.kernfill.cli;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.cli.command.Subcommand;
@@ -128,21 +123,10 @@ final class PredictCommand extends Subcommand {
         return (typed == null ? saved.formula() : typed).toString();
     }
 
-    /** Like every output, a fit whose name ends in .gz is compressed. */
     private SavedFit read(Path path) throws IOException {
         if (!Files.exists(path)) {
             throw new InvalidInputException("There is no file " + fit + "; name one that --save wrote.");
         }
-        if (!fit.toLowerCase(Locale.ROOT).endsWith(".gz")) {
-            return SavedFit.read(path);
-        }
-        try (InputStream packed = Files.newInputStream(path);
-                InputStream in = new GZIPInputStream(packed)) {
-            return SavedFit.read(in);
-        } catch (ZipException | EOFException damage) {
-            throw new InvalidInputException(
-                    fit + " is damaged: it cannot be unpacked. Copy it again from the original, or fit and save again.",
-                    damage);
-        }
+        return SavedFit.read(path);
     }
 }

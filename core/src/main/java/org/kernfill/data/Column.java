@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.origin.Reading;
 
 /**
  * A named, immutable column of numbers or of labels. Arrays are copied in and out.
@@ -46,36 +48,17 @@ public final class Column {
     private final double[] numbers;
     private final int[] codes;
     private final List<String> levels;
-    private final @Nullable String problem;
-    private final @Nullable String factorWarning;
+    private final ColumnOrigin origin;
 
     private Column(
-            String name,
-            Kind kind,
-            int size,
-            double[] numbers,
-            int[] codes,
-            List<String> levels,
-            @Nullable String problem) {
+            String name, Kind kind, int size, double[] numbers, int[] codes, List<String> levels, ColumnOrigin origin) {
         this.name = name;
         this.kind = kind;
         this.size = size;
         this.numbers = numbers;
         this.codes = codes;
         this.levels = levels;
-        this.problem = problem;
-        factorWarning = null;
-    }
-
-    private Column(Column column, @Nullable String problem, @Nullable String factorWarning) {
-        name = column.name;
-        kind = column.kind;
-        size = column.size;
-        numbers = column.numbers;
-        codes = column.codes;
-        levels = column.levels;
-        this.problem = problem;
-        this.factorWarning = factorWarning;
+        this.origin = origin;
     }
 
     /** A column of numbers. NaN is missing, and infinity is refused. */
@@ -109,7 +92,7 @@ public final class Column {
                         + (row + 1) + "; expected 0 to " + (levels.size() - 1) + ", or -1 for missing.");
             }
         }
-        return new Column(name, Kind.FACTOR, copy.length, NO_NUMBERS, copy, List.copyOf(levels), null);
+        return new Column(name, Kind.FACTOR, copy.length, NO_NUMBERS, copy, List.copyOf(levels), ColumnOrigin.NONE);
     }
 
     /** An ordered factor whose neighbours in {@code order}, lowest first, are one step apart. Null is missing. */
@@ -118,22 +101,25 @@ public final class Column {
         return ofLabels(name, Kind.ORDERED, labels, List.copyOf(order));
     }
 
-    /** A column that holds only its place in a table; any use of it is refused with {@code problem}. */
-    public static Column unreadable(String name, int size, String problem) {
-        if (size < 0) {
-            throw new InvalidInputException("Column '" + name + "' has the size " + size + "; expected 0 or more.");
-        }
-        return new Column(name, Kind.UNREADABLE, size, NO_NUMBERS, NO_CODES, List.of(), problem);
+    // The next three are called by internal.table.Origins.
+
+    static Column unreadable(String name, int size, String problem) {
+        return new Column(
+                name,
+                Kind.UNREADABLE,
+                size,
+                NO_NUMBERS,
+                NO_CODES,
+                List.of(),
+                new ColumnOrigin(problem, null, null, null));
     }
 
-    /** This column, refused with {@code problem} wherever a formula uses it outside {@code factor()}. */
-    public Column withProblem(String problem) {
-        return new Column(this, problem, factorWarning);
+    Column withOrigin(ColumnOrigin other) {
+        return new Column(name, kind, size, numbers, codes, levels, other);
     }
 
-    /** This column, with a warning that a fit gives if it uses the column as a factor. */
-    public Column withFactorWarning(String warning) {
-        return new Column(this, problem, warning);
+    ColumnOrigin origin() {
+        return origin;
     }
 
     /** The name, which is empty for a column without a heading, such as R's row names. */
@@ -158,18 +144,13 @@ public final class Column {
 
     /** Why the column cannot be used as it stands, with the remedy. */
     public Optional<String> problem() {
-        return Optional.ofNullable(problem);
-    }
-
-    /** What is doubtful about using the column as a factor, such as that 250.0 and 250.00 became one level. */
-    public Optional<String> factorWarning() {
-        return Optional.ofNullable(factorWarning);
+        return Optional.ofNullable(origin.problem());
     }
 
     /** The numbers, with NaN for missing. Refused for a column of labels or one with a problem. */
     public double[] numbers() {
-        if (problem != null) {
-            throw new InvalidInputException(problem);
+        if (origin.problem() != null) {
+            throw new InvalidInputException(origin.problem());
         }
         if (!isNumeric()) {
             String example = levels.isEmpty() ? "" : ", such as '" + Names.shorten(levels.get(0)) + "'";
@@ -189,7 +170,10 @@ public final class Column {
         return asFactor().codes.clone();
     }
 
-    /** The value in a row (counted from 0) as text, or null where it is missing. Dates are in ISO 8601. */
+    /**
+     * The value in a row (counted from 0) as text, or null where it is missing. Dates are in ISO 8601, with
+     * their offset from UTC if the file gave one.
+     */
     public @Nullable String label(int row) {
         requireReadable();
         if (row < 0 || row >= size) {
@@ -222,8 +206,7 @@ public final class Column {
         for (int row = 0; row < size; row++) {
             recoded[row] = Double.isNaN(numbers[row]) ? -1 : Arrays.binarySearch(distinct, numbers[row] + 0.0);
         }
-        Column factor = new Column(name, Kind.FACTOR, size, NO_NUMBERS, recoded, labelsOf(distinct), null);
-        return new Column(factor, problem, factorWarning);
+        return new Column(name, Kind.FACTOR, size, NO_NUMBERS, recoded, labelsOf(distinct), origin);
     }
 
     @Override
@@ -263,6 +246,12 @@ public final class Column {
             long millis = Math.round(value * MILLIS_PER_DAY);
             LocalDateTime time = LocalDateTime.ofEpochSecond(
                     Math.floorDiv(millis, 1000), Math.floorMod(millis, 1000) * 1_000_000, ZoneOffset.UTC);
+            Reading reading = origin.reading();
+            if (reading != null && reading.needsOffset()) {
+                return time.atOffset(ZoneOffset.UTC)
+                        .withOffsetSameInstant(reading.zone())
+                        .toString();
+            }
             return millis % MILLIS_PER_DAY == 0 ? time.toLocalDate().toString() : time.toString();
         }
         double magnitude = Math.abs(value);
@@ -276,7 +265,7 @@ public final class Column {
 
     private void requireReadable() {
         if (kind == Kind.UNREADABLE) {
-            throw new InvalidInputException(String.valueOf(problem));
+            throw new InvalidInputException(String.valueOf(origin.problem()));
         }
     }
 
@@ -289,7 +278,7 @@ public final class Column {
                         + ", or NaN for missing.");
             }
         }
-        return new Column(name, kind, copy.length, copy, NO_CODES, List.of(), null);
+        return new Column(name, kind, copy.length, copy, NO_CODES, List.of(), ColumnOrigin.NONE);
     }
 
     private static Column ofLabels(String name, Kind kind, @Nullable String[] labels, List<String> levels) {
@@ -306,7 +295,7 @@ public final class Column {
                         + (row + 1) + "; expected one of " + Names.list(levels) + ".");
             }
         }
-        return new Column(name, kind, codes.length, NO_NUMBERS, codes, levels, null);
+        return new Column(name, kind, codes.length, NO_NUMBERS, codes, levels, ColumnOrigin.NONE);
     }
 
     private static void requireDistinct(String name, List<String> levels) {

@@ -135,7 +135,7 @@ public final class Formula {
         List<Term> others = new ArrayList<>();
         for (int i = 0; i < table.names().size(); i++) {
             String name = table.names().get(i);
-            if (!used.contains(i) && !table.holdsRowNames(i)) {
+            if (!used.contains(i) && !table.origin().areNamedBy(i, name)) {
                 String unique = table.column(name).name();
                 others.add(new Term(Names.inFormula(unique), unique, Term.Transform.NONE, List.of()));
             }

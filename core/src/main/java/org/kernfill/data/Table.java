@@ -2,10 +2,10 @@ package org.kernfill.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.origin.RowOrigin;
 
 /**
  * Named columns of equal length. A table is immutable and thread-safe.
@@ -17,28 +17,16 @@ import org.kernfill.InvalidInputException;
 public final class Table {
     private final List<Column> columns;
     private final List<String> names;
-    private final BitSet rowNames;
-    private final String rowWord;
-    private final int @Nullable [] rowNumbers;
+    private final RowOrigin origin;
 
-    private Table(Builder builder) {
-        columns = List.copyOf(builder.columns);
+    private Table(List<Column> columns, RowOrigin origin) {
+        this.columns = List.copyOf(columns);
         List<String> headings = new ArrayList<>();
         for (Column column : columns) {
             headings.add(column.name());
         }
         names = List.copyOf(headings);
-        rowNames = (BitSet) builder.rowNames.clone();
-        rowWord = builder.rowWord;
-        rowNumbers = builder.rowNumbers;
-    }
-
-    private Table(Table table, List<Column> columns) {
-        this.columns = List.copyOf(columns);
-        names = table.names;
-        rowNames = table.rowNames;
-        rowWord = table.rowWord;
-        rowNumbers = table.rowNumbers;
+        this.origin = origin;
     }
 
     /** Starts a table with no columns. */
@@ -106,15 +94,7 @@ public final class Table {
         }
         List<Column> changed = new ArrayList<>(columns);
         changed.set(position, column);
-        return new Table(this, changed);
-    }
-
-    /** Where a person finds a row (counted from 0): "line 9" in a text file, otherwise "row 8". */
-    public String describeRow(int row) {
-        if (row < 0 || row >= rows()) {
-            throw new InvalidInputException("The row index is " + row + "; expected 0 to " + (rows() - 1) + ".");
-        }
-        return rowWord + " " + (rowNumbers == null ? row + 1 : rowNumbers[row]);
+        return new Table(changed, origin);
     }
 
     @Override
@@ -122,9 +102,14 @@ public final class Table {
         return "Table of " + rows() + " rows: " + Names.list(names);
     }
 
-    /** Whether the column at a position, from 0, only names the rows, so that the dot of a formula leaves it out. */
-    public boolean holdsRowNames(int column) {
-        return rowNames.get(column) || names.get(column).isEmpty();
+    // The next two are called by internal.table.Origins.
+
+    RowOrigin origin() {
+        return origin;
+    }
+
+    Table withOrigin(RowOrigin other) {
+        return new Table(columns, other);
     }
 
     private List<Integer> find(String name) {
@@ -148,9 +133,6 @@ public final class Table {
     /** Collects columns. Arrays are copied as they are added. */
     public static final class Builder {
         private final List<Column> columns = new ArrayList<>();
-        private final BitSet rowNames = new BitSet();
-        private String rowWord = "row";
-        private int @Nullable [] rowNumbers;
 
         private Builder() {}
 
@@ -194,30 +176,12 @@ public final class Table {
             return this;
         }
 
-        /** Adds a column that names the rows, such as pandas' index. A formula can name it, but a dot leaves it out. */
-        public Builder addRowNames(Column column) {
-            add(column);
-            rowNames.set(columns.size() - 1);
-            return this;
-        }
-
-        /** Makes messages name rows as their source does, by a word such as "line" and one number for each row. */
-        public Builder rowNumbers(String word, int[] numbers) {
-            rowWord = word;
-            rowNumbers = numbers.clone();
-            return this;
-        }
-
         /** The table, which needs at least one column. */
         public Table build() {
             if (columns.isEmpty()) {
                 throw new InvalidInputException("The table has no columns; add at least one.");
             }
-            if (rowNumbers != null && rowNumbers.length != columns.get(0).size()) {
-                throw new InvalidInputException("There are " + rowNumbers.length + " row numbers; expected "
-                        + columns.get(0).size() + ", one for each row.");
-            }
-            return new Table(this);
+            return new Table(columns, RowOrigin.NONE);
         }
     }
 }

@@ -36,6 +36,7 @@ import org.kernfill.internal.smoothing.sample.Queries;
 import org.kernfill.internal.smoothing.sample.Sample;
 import org.kernfill.internal.smoothing.search.ChosenBandwidths;
 import org.kernfill.internal.smoothing.support.Support;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.kernel.ProductKernel;
 import org.kernfill.model.SearchReport;
 
@@ -297,7 +298,8 @@ public abstract class Fit implements Serializable, Warned {
 
     final Queries queries(Table at) {
         Queries queries = sample().queries(Options.required("at", at));
-        return queries.warnedOf(supportWarnings(queries.rows(), i -> at.describeRow(queries.tableRow(i))));
+        return queries.warnedOf(
+                supportWarnings(queries.rows(), i -> Origins.of(at).describe(queries.tableRow(i))));
     }
 
     /** The prediction at a table, by the predictor if that is much the quicker, and otherwise as one batch. */
@@ -324,7 +326,7 @@ public abstract class Fit implements Serializable, Warned {
         };
         formula().terms().forEach(once);
         formula().modifier().ifPresent(once);
-        return PlainColumns.table(names, covariates);
+        return PlainColumns.queries(names, covariates, sample().table());
     }
 
     static List<Warning> join(List<Warning> first, List<Warning> second) {

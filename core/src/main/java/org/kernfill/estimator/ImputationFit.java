@@ -158,6 +158,7 @@ public final class ImputationFit extends Fit {
         if (copies < 1) {
             throw new InvalidInputException("The number of draws is " + copies + "; expected 1 or more, such as 20.");
         }
+        Option.checkLimit("draws", copies);
         boolean searched = search().isPresent() && gaps.length > 0;
         Rows queries = sample().rows().select(gaps);
         TrendShift shift =

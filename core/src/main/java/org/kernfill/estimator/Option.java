@@ -8,6 +8,7 @@ final class Option<T> {
     static final Option<Double> LEVEL = new Option<>("level", 0.95);
     static final Option<Long> SEED = new Option<>("seed", 1L);
     static final Option<Integer> RESAMPLES = new Option<>("resamples", 499);
+    private static final int MOST_REPEATS = 1_000_000;
 
     static final Option<String> COUNTED_LEVEL = new Option<>("countedLevel");
 
@@ -43,6 +44,15 @@ final class Option<T> {
         if (resamples < 1) {
             throw new InvalidInputException("resamples is " + resamples + "; expected a positive count, such as 499");
         }
-        return resamples;
+        return checkLimit("resamples", resamples);
+    }
+
+    /** A larger count is a slip, and would run out of time or memory before it said so. */
+    static int checkLimit(String what, int count) {
+        if (count > MOST_REPEATS) {
+            throw new InvalidInputException("The number of " + what + " is " + count + ", above the limit of "
+                    + MOST_REPEATS + "; a few thousand are ample.");
+        }
+        return count;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.kernfill.InvalidInputException;
+import org.kernfill.data.Column;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 
@@ -43,5 +44,16 @@ final class PlainColumns {
             table.numeric(names.get(column), Options.required(names.get(column), columns[column]));
         }
         return table.build();
+    }
+
+    /** An array cannot say that it holds dates, so it is taken as days wherever the data have them. */
+    static Table queries(List<String> names, double[][] columns, Table data) {
+        Table table = table(names, columns);
+        for (int column = 0; column < columns.length; column++) {
+            if (data.column(names.get(column)).kind() == Column.Kind.DATE) {
+                table = table.withColumn(Column.dates(names.get(column), columns[column]));
+            }
+        }
+        return table;
     }
 }

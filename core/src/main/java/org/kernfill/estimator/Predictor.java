@@ -18,6 +18,7 @@ import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.smoothing.sample.PointEncoder;
 import org.kernfill.internal.smoothing.sample.Queries;
 import org.kernfill.internal.smoothing.sample.Words;
+import org.kernfill.internal.table.Origins;
 
 /**
  * A fit made ready for points that come one at a time, as they do in a service. With one or two continuous terms, a
@@ -96,7 +97,7 @@ public final class Predictor {
      */
     public List<Warning> predict(Table at, double[] out) {
         Options.required("at", at);
-        return predict(term -> encoder.encode(term, at), at.rows(), at::describeRow, out);
+        return predict(term -> encoder.encode(term, at), at.rows(), Origins.of(at)::describe, out);
     }
 
     /** As {@link #predict(Table, double[])}, from one array for each of {@link #columns()}. */

@@ -1,6 +1,7 @@
 package org.kernfill.estimator;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,7 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
@@ -72,18 +77,28 @@ public final class SavedFit {
                 Map.of());
     }
 
-    /** Reads a file that holds one saved fit and nothing else. */
+    /** Reads a file that holds one saved fit and nothing else. It may be compressed with gzip. */
     public static SavedFit read(Path file) throws IOException {
         if (Files.isDirectory(Options.required("file", file))) {
             throw new InvalidInputException(file + " is a folder; expected a file that Fit.save wrote.");
         }
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+        try (InputStream stored = new BufferedInputStream(Files.newInputStream(file));
+                InputStream in = unpacked(stored)) {
             Node document = Document.read(in, file.toString());
             if (in.read() >= 0) {
                 throw Document.damaged(file.toString(), "it goes on after the end of the fit");
             }
             return from(document, file.toString());
+        } catch (ZipException | EOFException damage) {
+            throw Document.damaged(file.toString(), "it cannot be unpacked");
         }
+    }
+
+    private static InputStream unpacked(InputStream in) throws IOException {
+        in.mark(2);
+        boolean gzip = (in.read() | (in.read() << Byte.SIZE)) == GZIPInputStream.GZIP_MAGIC;
+        in.reset();
+        return gzip ? new GZIPInputStream(in) : in;
     }
 
     /** Reads one saved fit, and leaves the stream open just after it. */
@@ -92,9 +107,22 @@ public final class SavedFit {
         return from(Document.read(Options.required("in", in), source), source);
     }
 
-    /** Writes a file whole or not at all: if this fails, an earlier file of that name stays as it was. */
+    /**
+     * Writes a file whole or not at all: if this fails, an earlier file of that name stays as it was. A name that ends
+     * in .gz is compressed.
+     */
     public void write(Path file) throws IOException {
-        WholeFile.write(Options.required("file", file), this::write);
+        boolean gzip = Options.required("file", file)
+                .toString()
+                .toLowerCase(Locale.ROOT)
+                .endsWith(".gz");
+        WholeFile.write(file, gzip ? this::writePacked : this::write);
+    }
+
+    private void writePacked(OutputStream out) throws IOException {
+        GZIPOutputStream packed = new GZIPOutputStream(out, 1 << 16);
+        write(packed);
+        packed.finish();
     }
 
     /** Writes to a stream, which is flushed and left open. The same fit and notes give the same bytes. */
@@ -166,6 +194,25 @@ public final class SavedFit {
         return "SavedFit[" + recipe + ", rows=" + data.rows() + "]";
     }
 
+    /**
+     * The entries of a saved fit. A serialised recipe has {@code recipe} alone.
+     *
+     * <pre>
+     * recipe.estimator  regression, imputation, mean, distribution, density, varying, additive or table-imputation
+     * recipe.settings   the options that were set, under the names of Estimator.settings()
+     * recipe.engine     backend and tolerance, if the recipe has an engine
+     * formula           the formula, with any dot written out
+     * choices           each choice of bandwidths by name: the estimator's own is bandwidths, and a searched
+     *                   propensity's is propensity
+     * choices.*         bandwidths, the searched terms and the warnings; where they apply, the search report,
+     *                   neighbours or an adaptive curve
+     * usedVectors       whether the fit ran on SIMD
+     * notes             text by name; the command line keeps its options under kernfill.flags
+     * data.columns      each column's name and kind, and its numbers or its levels and codes; where they apply, its
+     *                   problem, its factorWarning and, from format 2 on, its reading
+     * data.rowWord, data.rowNumbers  how messages name the rows, if they came from a file
+     * </pre>
+     */
     Map<String, Object> document() {
         Map<String, Object> document = Node.map("recipe", StoredRecipe.write(recipe), "formula", formula.toString());
         document.putAll(Node.map("choices", choices.value(), "usedVectors", usedVectors));

@@ -151,7 +151,7 @@ public final class TableImputation implements Serializable {
             throw new InvalidInputException(
                     "The number of " + what + " is " + count + "; expected 1 or more, such as 20.");
         }
-        return count;
+        return Option.checkLimit(what, count);
     }
 
     private static List<String> names(String what, String[] names) {

@@ -67,42 +67,21 @@ public final class TableFile {
     }
 
     /**
-     * Writes the file with one column's gaps filled and a column of flags added. Every other byte stays: encoding,
-     * separator, quotes, line ends, titles and comments. Gzip and zip are written unpacked, and xlsx and Parquet
-     * as CSV; {@link #writeWarnings()} says what that loses.
+     * Writes the file with its gaps filled and columns of flags added. Every other byte stays: encoding, separator,
+     * quotes, line ends, titles and comments. A value that its column has elsewhere in the file is written as it is
+     * there. Gzip and zip are written unpacked, and xlsx and Parquet as CSV; {@link #writeWarnings()} says what that
+     * loses.
      *
      * @param out left open
-     * @param values one for each row; used only where the column is missing, and NaN leaves the gap
-     * @param flag one label for each row; its name gets a number if the table has it already
-     */
-    public void writeFilled(OutputStream out, String column, double[] values, Column flag) throws IOException {
-        write(out, 1, draw -> spelled(column, values), List.of(flag), OptionalInt.empty());
-    }
-
-    /**
-     * As {@link #writeFilled(OutputStream, String, double[], Column)}, for any number of columns of any kind. A value that
-     * its column has elsewhere in the file is written as it is there, so dates and numbers keep their format.
-     *
      * @param filled this file's table, or some of its columns; used only where the file has a gap
-     * @param flags columns to add
+     * @param flags columns to add; a name gets a number if the table has it already
      */
     public void writeFilled(OutputStream out, Table filled, List<Column> flags) throws IOException {
         write(out, 1, draw -> cellsOf(filled), flags, OptionalInt.empty());
     }
 
     /**
-     * Writes copies of the rows one under another, as {@link #writeFilled} does, with a column "draw" that counts
-     * them from 1.
-     *
-     * @param valuesOfDraw called once for each draw, from 0 up, so that only one need be in memory
-     */
-    public void writeDraws(OutputStream out, String column, int draws, IntFunction<double[]> valuesOfDraw, Column flag)
-            throws IOException {
-        write(out, draws, draw -> spelled(column, valuesOfDraw.apply(draw)), List.of(flag), OptionalInt.of(1));
-    }
-
-    /**
-     * Writes copies one under another, as {@link #writeFilled(OutputStream, Table, List)} does, with a column "draw".
+     * Writes copies one under another, as {@link #writeFilled} does, with a column "draw".
      *
      * @param copies read once each, in order, so that only one need be in memory
      * @param firstDraw the number of the first copy: 1, or 0 if that is {@link #table()} itself, as R's mice expects
@@ -116,11 +95,6 @@ public final class TableFile {
         return name + " (" + description() + ")";
     }
 
-    private List<FilledCells> spelled(String column, double[] values) {
-        requireRows("values", values.length);
-        return List.of(FilledCells.spelled(table, table.indexOf(column), values));
-    }
-
     @SuppressWarnings("ReferenceEquality") // A column that is still the file's own has nothing to fill.
     private List<FilledCells> cellsOf(Table filled) {
         requireRows("filled rows", filled.rows());
@@ -130,7 +104,7 @@ public final class TableFile {
             Column column = filled.columns().get(i);
             int index = isWhole ? i : table.indexOf(column.name());
             if (column != table.columns().get(index)) {
-                cells.put(index, FilledCells.asInFile(table, index, column));
+                cells.put(index, new FilledCells(index, table.columns().get(index), column));
             }
         }
         return List.copyOf(cells.values());

@@ -2,6 +2,7 @@ package org.kernfill.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -189,6 +190,9 @@ public final class TableReader {
             cause = "there is no such file; check the name and the folder";
         } else if (failure instanceof AccessDeniedException) {
             cause = "permission is denied";
+        } else if (failure instanceof CharacterCodingException) {
+            cause =
+                    "it is cut short, or is not valid text in its encoding; name the right one with TableReader.withEncoding";
         }
         // A full stop would spoil a line of code that is there to be copied.
         String end = String.valueOf(cause).contains(" with: ") ? "" : ".";
@@ -196,13 +200,12 @@ public final class TableReader {
     }
 
     private TableFile read(OpenedFile file, FileNotes notes, String name) throws IOException {
-        ReadContext context = new ReadContext(file.text(), options, notes);
+        ReadContext context = new ReadContext(file.records(), options, notes);
         Layout layout = LayoutDetector.detect(context);
         TableParser parser = new TableParser(context, layout);
         Table table = parser.parse();
-        WriteBack writeBack =
-                new WriteBack(file.text(), layout, parser.decimalMarks(), context.decoder.charset(), notes);
-        return new TableFile(name, table, notes.warnings, file.format(), writeBack);
+        WriteBack writeBack = new WriteBack(file.records(), layout, parser.decimalMarks(), notes);
+        return new TableFile(name, table, context.warnings, file.format(), writeBack);
     }
 
     private static List<String> joined(List<String> earlier, String[] more) {

@@ -111,7 +111,7 @@ class CellsTest {
     @Test
     void strayTextIsRefusedOnlyAsNumbers() {
         Column stray = column(READER, "1", "2", "1O", "02");
-        assertRefused(stray::numbers, "'x'", "'1O' in line 4", "factor()");
+        assertRefused(stray::numbers, "'x'", "'1O' in line 4");
         assertEquals(List.of("02", "1", "1O", "2"), stray.levels());
         assertRefused(() -> column(READER, "mg", "1", "2").numbers(), "'mg' in line 2");
         assertRefused(
@@ -157,12 +157,30 @@ class CellsTest {
                 "2024-02-29T11:30:00+05:30|0.25",
                 "2024-02-29T19:00-0500|1",
                 "2/29/2024 6:00 PM|0.75",
+                "29FEB24:18:00:00|0.75",
+                "Feb. 29, 2024, 6:00:00pm|0.75",
+                "2024-02-29 19:00:00 GMT+1|0.75",
+                "2024-02-29 13:00:00-05|0.75",
+                "2024-Feb-29|0",
+                "1 Sept 2024|185",
                 "2/29/2024 12:00 AM|0"
             })
     void datesCountInDays(String cell, double afterLeapDay) {
         Column dates = column(READER, cell);
         assertEquals(Column.Kind.DATE, dates.kind());
         assertArrayEquals(new double[] {LEAP_DAY + afterLeapDay}, dates.numbers(), 1e-11);
+    }
+
+    @Test
+    void aTimeWithoutAnOffsetTakesItsColumnsOrIsRefused() {
+        Column times = column(READER, "1970-01-01T00:00-06:00", "1970-01-01 06:00");
+        assertArrayEquals(new double[] {0.25, 0.5}, times.numbers());
+        assertEquals("1970-01-01T06:00-06:00", times.label(1));
+        assertRefused(
+                () -> column(READER, "1970-01-01T00:00-06:00", "1970-01-01 06:00", "1970-01-01T00:00Z")
+                        .numbers(),
+                "'1970-01-01 06:00' in line 3",
+                "offset");
     }
 
     @Test

@@ -83,7 +83,7 @@ class DialectFuzzTest {
             if (column.isNumeric()) {
                 ByteArrayOutputStream out = new ByteArrayOutputStream();
                 Column flag = Column.factor("@", new int[table.rows()], List.of("@"));
-                file.writeFilled(out, column.name(), column.numbers(), flag);
+                file.writeFilled(out, Samples.only(column.name(), column.numbers()), List.of(flag));
                 assertEquals(text, out.toString(UTF_8).replaceAll(".(\"@\"|@)", ""));
             }
         }

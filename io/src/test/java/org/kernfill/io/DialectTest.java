@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.data.Table;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.io.internal.source.Limits;
 
 class DialectTest {
@@ -78,32 +79,44 @@ class DialectTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void unicodeWithAMarkIsReadPlainOrGzipped(String encoding) throws IOException {
         byte[] bytes = ("\uFEFF" + CLEAN).getBytes(Charset.forName(encoding));
         assertClean(read(READER, bytes).table());
         assertClean(read(READER, gzip(bytes)).table());
     }
 
+    /** Statistical detectors take the first two for Greek and Chinese, and the third for nothing at all. */
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "windows-1252"})
-    void encodingsWithoutAMarkAreDetected(String encoding) {
-        TableFile file = read(READER, CLEAN.getBytes(Charset.forName(encoding)));
-        assertClean(file.table());
-        assertEquals(encoding + " text, comma-separated", file.description());
+    @ValueSource(strings = {"Größe", "durée 1\u00A0200", "Köln München Gießen", "é", "€"})
+    void westernTextIsReadInBothOfExcelsEncodings(String label) {
+        for (String encoding : List.of("windows-1252", "UTF-8")) {
+            // The label is last, and so within the bytes that a sample's end may cut.
+            TableFile file = read(READER, ("y;g\n1;a\n2;" + label).getBytes(Charset.forName(encoding)));
+            assertEquals(label.replace('\u00A0', ' '), file.table().column("g").label(1));
+            assertEquals(encoding + " text, semicolon-separated", file.description());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    void wideTextWithoutAMarkMustBeNamed(String encoding) {
+        byte[] bytes = CLEAN.getBytes(Charset.forName(encoding));
+        assertRefused(() -> read(READER, bytes), "withEncoding");
+        assertClean(read(READER.withEncoding(encoding), bytes).table());
     }
 
     @Test
-    void aStrayByteInUtf8KeepsItsLevel() {
-        String utf8 = new String("g,y\nété,1\n".getBytes(UTF_8), ISO_8859_1);
-        byte[] bytes = (utf8 + "ét" + new String("é,2\n".getBytes(UTF_8), ISO_8859_1)).getBytes(ISO_8859_1);
-        assertEquals(List.of("été"), read(READER, bytes).table().column("g").levels());
+    void aFirstAccentBeyondTheSampleIsUtf8OrRefused() {
+        String text = "g,y\n" + ("a".repeat(997) + ",1\n").repeat(4200) + "été,2\n";
+        assertEquals("été", read(text).table().column("g").label(4200));
+        assertRefused(() -> read(READER, text.getBytes(ISO_8859_1)), "line 4202", "not valid UTF-8", "withEncoding");
     }
 
     @Test
-    void anotherCodePageIsPointedOutAndCanBeNamed() {
+    void anotherCodePageCanBeNamed() {
         byte[] bytes = "g,y\nМосква,1\nТверь,2\n".getBytes(Charset.forName("windows-1251"));
-        assertWarns(read(READER, bytes), "withEncoding");
+        assertEquals(2, read(READER, bytes).table().column("g").levels().size());
         assertEquals(
                 "Тверь",
                 read(READER.withEncoding("cp1251"), bytes).table().column("g").label(1));
@@ -119,7 +132,7 @@ class DialectTest {
         assertArrayEquals(
                 new String[] {"a,b", "say \"hi\"", "two\r\nlines", "R \"style\"", "5\" nail"},
                 labels(table.column("g")));
-        assertEquals("line 6", table.describeRow(3));
+        assertEquals("line 6", Origins.of(table).describe(3));
     }
 
     @Test

@@ -94,13 +94,15 @@ class LinkingTests {
     }
 
     /** The total dose in each file, or why it was refused. */
-    private static List<String> run(List<String> modulePath, List<String> classPath, List<String> files)
+    private static List<String> run(
+            List<String> modulePath, List<String> classPath, List<String> files, String... options)
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 path(classPath)));
+        command.addAll(List.of(options));
         command.addAll(
                 modulePath.isEmpty() ? List.of("app.Main") : List.of("-p", path(modulePath), "-m", "app/app.Main"));
         command.addAll(files);
@@ -124,6 +126,15 @@ class LinkingTests {
         List<String> jars =
                 withParquet.stream().filter(OF_PARQUET.asPredicate()).toList();
         assertEquals(List.of(TOTAL), run(withoutParquet, jars, List.of("SNAPPY.parquet")));
+    }
+
+    @Test
+    void anUnusableTemporaryFolderIsNotBlamedOnTheFile() throws IOException, InterruptedException {
+        List<String> files = List.of("SNAPPY.parquet", "ZSTD.parquet", "GZIP.parquet");
+        List<String> printed = run(withParquet, List.of(), files, "-Djava.io.tmpdir=" + folder.resolve("csv"));
+        Samples.assertMentions(printed.get(0), "temporary folder", "-Djava.io.tmpdir");
+        Samples.assertMentions(printed.get(1), "temporary folder", "-Djava.io.tmpdir");
+        assertEquals(TOTAL, printed.get(2));
     }
 
     @Test

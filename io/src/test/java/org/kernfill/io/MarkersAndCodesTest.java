@@ -81,27 +81,26 @@ class MarkersAndCodesTest {
         Column merged = column(READER, "NA", one, "3", one, other);
         assertEquals(2, merged.levels().size());
         assertMentions(
-                merged.factorWarning().orElseThrow(),
+                Samples.doubt(merged).orElseThrow(),
                 "'" + one + "' in line 3",
                 "'" + other + "' in line 6",
                 "withText");
 
         Column apart = column(READER.withText("X"), "NA", one, "3", one, other);
         assertArrayEquals(new String[] {null, one, "3", one, other}, labels(apart));
-        assertTrue(apart.problem().isEmpty() && apart.factorWarning().isEmpty());
+        assertTrue(apart.problem().isEmpty() && Samples.doubt(apart).isEmpty());
     }
 
     @Test
     void numbersWithOneSpellingEachDrawNoWarning() {
-        assertTrue(column(READER, "01", "2.50", "2.50", "01", "-0.0", "0.0", "1e3")
-                .factorWarning()
+        assertTrue(Samples.doubt(column(READER, "01", "2.50", "2.50", "01", "-0.0", "0.0", "1e3"))
                 .isEmpty());
     }
 
     @Test
     void measurementsAreNotComparedAsCodes() {
-        assertTrue(column(READER, "0.5", "0.50", "0.1234").factorWarning().isPresent());
-        assertTrue(column(READER, "0.5", "0.50", "0.12345").factorWarning().isEmpty());
+        assertTrue(Samples.doubt(column(READER, "0.5", "0.50", "0.1234")).isPresent());
+        assertTrue(Samples.doubt(column(READER, "0.5", "0.50", "0.12345")).isEmpty());
     }
 
     @Test
@@ -109,7 +108,7 @@ class MarkersAndCodesTest {
         String[] cells = new String[30_001];
         Arrays.setAll(cells, row -> row + ".5");
         cells[30_000] = "17.50";
-        assertMentions(column(READER, cells).factorWarning().orElseThrow(), "'17.5' in line 19", "line 30002");
+        assertMentions(Samples.doubt(column(READER, cells)).orElseThrow(), "'17.5' in line 19", "line 30002");
     }
 
     @Test

@@ -44,35 +44,26 @@ class OfficeHabitsTest {
     @Test
     void longIdentifiersThatRoundToOneNumberDrawAWarning() {
         assertMentions(
-                column(READER, "9007199254740993", "9007199254740992")
-                        .factorWarning()
+                Samples.doubt(column(READER, "9007199254740993", "9007199254740992"))
                         .orElseThrow(),
                 "'9007199254740993'",
                 "withText");
-        assertEquals(
-                Optional.empty(),
-                column(READER, "9007199254740993", "9007199254740993").factorWarning());
+        assertEquals(Optional.empty(), Samples.doubt(column(READER, "9007199254740993", "9007199254740993")));
     }
 
     @Test
     void aSpreadsheetErrorAmongLabelsDrawsAWarning() {
-        assertMentions(column(READER, "a", "#REF!", "b").factorWarning().orElseThrow(), "'#REF!' in line 3");
-        assertEquals(
-                Optional.empty(),
-                column(READER.withMissing("#REF!"), "a", "#REF!", "b").factorWarning());
+        assertMentions(Samples.doubt(column(READER, "a", "#REF!", "b")).orElseThrow(), "'#REF!' in line 3");
+        assertEquals(Optional.empty(), Samples.doubt(column(READER.withMissing("#REF!"), "a", "#REF!", "b")));
     }
 
     @Test
     void naBesideEmptyCellsMayBeACode() {
-        assertMentions(column(READER, "DE", "NA", "", "FR").factorWarning().orElseThrow(), "withoutMissing");
-        assertEquals(Optional.empty(), column(READER, "DE", "NA", "FR").factorWarning());
-        assertEquals(Optional.empty(), column(READER, "yes", "NA", "", "no").factorWarning());
-        assertEquals(
-                Optional.empty(),
-                column(READER.withMissing("NA"), "DE", "NA", "").factorWarning());
-        assertEquals(
-                Optional.empty(),
-                column(READER.withoutMissing("NA"), "DE", "NA", "").factorWarning());
+        assertMentions(Samples.doubt(column(READER, "DE", "NA", "", "FR")).orElseThrow(), "withoutMissing");
+        assertEquals(Optional.empty(), Samples.doubt(column(READER, "DE", "NA", "FR")));
+        assertEquals(Optional.empty(), Samples.doubt(column(READER, "yes", "NA", "", "no")));
+        assertEquals(Optional.empty(), Samples.doubt(column(READER.withMissing("NA"), "DE", "NA", "")));
+        assertEquals(Optional.empty(), Samples.doubt(column(READER.withoutMissing("NA"), "DE", "NA", "")));
     }
 
     @Test

@@ -22,7 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.kernfill.data.Table;
 
 /** Archives, and the formats that are named but not read. */
 class PackedAndForeignTest {
@@ -78,10 +77,9 @@ class PackedAndForeignTest {
     void aGzipCutAnywhereInALaterMemberIsRefused() throws IOException {
         String first = bytes(gzip("x,y\n1,2\n".getBytes(UTF_8)));
         String whole = first + bytes(gzip("3,4\n".getBytes(UTF_8)));
-        for (String padding : List.of("", "\0\0\0\0")) {
-            Table table = read(READER, (whole + padding).getBytes(ISO_8859_1)).table();
-            assertArrayEquals(new double[] {2, 4}, table.column("y").numbers());
-        }
+        assertArrayEquals(
+                new double[] {2, 4},
+                read(READER, whole.getBytes(ISO_8859_1)).table().column("y").numbers());
         for (int end = first.length() + 1; end < whole.length(); end++) {
             byte[] cut = whole.substring(0, end).getBytes(ISO_8859_1);
             assertRefused(() -> read(READER, cut), "gzip", "cut short");

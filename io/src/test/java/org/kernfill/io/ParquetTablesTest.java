@@ -14,6 +14,8 @@ import static org.kernfill.io.Samples.dotTerms;
 import static org.kernfill.io.Samples.labels;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -74,9 +76,40 @@ class ParquetTablesTest {
         Table table = READER.read(path).table();
         assertEquals(List.of("01", "1", "1.0"), table.column("code").levels());
         assertTrue(table.column("code").problem().isEmpty());
-        assertMentions(table.column("code").factorWarning().orElseThrow(), "stored as text", "'01' in row 1");
+        assertMentions(Samples.doubt(table.column("code")).orElseThrow(), "stored as text", "'01' in row 1");
         assertArrayEquals(new double[] {NA, 2, NA}, table.column("day").numbers());
         assertEquals(List.of("0xfe", "0xff", "a"), table.column("raw").levels());
+    }
+
+    @Test
+    void aTimeMayEndTheDayAndAnIntervalCountsDays() throws IOException {
+        TableFile file = READER.read(write(
+                "t",
+                "optional int64 time (TIME(MICROS,false)); optional fixed_len_byte_array(12) wait (INTERVAL);",
+                new Object[][] {{86_400_000_000L, interval(0, 2, 21_600_000)}, {21_600_000_000L, interval(12, 0, 0)}}));
+        assertArrayEquals(new double[] {1, 0.25}, file.table().column("time").numbers());
+        assertArrayEquals(
+                new double[] {2.25, 365.2425}, file.table().column("wait").numbers(), 1e-12);
+    }
+
+    @Test
+    void aCopyKeepsEveryDigitThatADoubleWouldLose() throws IOException {
+        Path path = write(
+                "t",
+                "optional int64 id; optional int64 price (DECIMAL(10,2)); optional int64 at (TIMESTAMP(NANOS,true)); optional double y;",
+                new Object[][] {{9_007_199_254_740_993L, 150L, 1_700_000_000_000_000_001L, null}});
+        assertEquals(
+                "id,price,at,y,flag\n9007199254740993,1.50,2023-11-14T22:13:20.000000001Z,7,0\n",
+                copy(READER.read(path), "y"));
+    }
+
+    private static byte[] interval(int months, int days, int millis) {
+        return ByteBuffer.allocate(12)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(months)
+                .putInt(days)
+                .putInt(millis)
+                .array();
     }
 
     @Test
@@ -180,6 +213,8 @@ class ParquetTablesTest {
                 for (int field = 0; field < row.length; field++) {
                     if (row[field] instanceof Double number) {
                         group.add(field, number);
+                    } else if (row[field] instanceof Long whole) {
+                        group.add(field, whole);
                     } else if (row[field] instanceof String text) {
                         group.add(field, text);
                     } else if (row[field] instanceof byte[] bytes) {

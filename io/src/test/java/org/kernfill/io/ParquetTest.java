@@ -31,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.kernfill.data.Table;
+import org.kernfill.internal.table.Origins;
 
 class ParquetTest {
     private static final MessageType SCHEMA = MessageTypeParser.parseMessageType("""
@@ -57,7 +58,7 @@ class ParquetTest {
         assertArrayEquals(new double[] {-0.5, NA, NA}, table.column("stamp").numbers());
         assertArrayEquals(new double[] {1.25, NA, NA}, table.column("legacy").numbers());
         assertArrayEquals(new double[] {1.234, NA, NA}, table.column("price").numbers());
-        assertEquals("row 1", table.describeRow(0));
+        assertEquals("row 1", Origins.of(table).describe(0));
     }
 
     @Test

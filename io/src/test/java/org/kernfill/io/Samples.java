@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -22,6 +23,7 @@ import org.kernfill.data.Column;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
+import org.kernfill.internal.table.Origins;
 
 /** One small table that the tests save in many ways, and shorthands for reading. */
 final class Samples {
@@ -88,7 +90,7 @@ final class Samples {
         double[] sevens = new double[file.table().rows()];
         Arrays.fill(sevens, 7);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        file.writeFilled(out, column, sevens, Column.numeric("flag", new double[sevens.length]));
+        file.writeFilled(out, only(column, sevens), List.of(Column.numeric("flag", new double[sevens.length])));
         return out.toString(UTF_8);
     }
 
@@ -113,5 +115,14 @@ final class Samples {
         assertTrue(
                 file.warnings().stream().anyMatch(warning -> warning.contains(mention)),
                 file.warnings().toString());
+    }
+
+    static Table only(String column, double... values) {
+        return Table.builder().numeric(column, values).build();
+    }
+
+    /** What a fit would say if it used the column as a factor. */
+    static Optional<String> doubt(Column column) {
+        return Optional.ofNullable(Origins.of(column).factorWarning());
     }
 }

@@ -24,6 +24,7 @@ import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
+import org.kernfill.internal.table.Origins;
 
 class WorkbookTest {
     private static final Object[][] NOTES = {{"Exported today"}, {"By me"}};
@@ -41,7 +42,7 @@ class WorkbookTest {
     void theFirstSheetWithATableIsRead() throws IOException {
         TableFile file = read(READER, workbook(NOTES, COSTS));
         assertClean(file.table());
-        assertEquals("row 4", file.table().describeRow(0));
+        assertEquals("row 4", Origins.of(file.table()).describe(0));
         assertEquals(List.of(), file.warnings());
     }
 
@@ -85,7 +86,7 @@ class WorkbookTest {
     void aWorkbookIsWrittenBackAsCsv() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         read(READER, workbook(new Object[][] {{"g", "y"}, {"a,b", 1.5}, {"c"}}))
-                .writeFilled(out, "y", new double[] {0, 7}, Column.numeric("filled", new double[] {0, 1}));
+                .writeFilled(out, Samples.only("y", 0, 7), List.of(Column.numeric("filled", new double[] {0, 1})));
         assertEquals("g,y,filled\n\"a,b\",1.5,0\nc,7,1\n", out.toString(UTF_8));
     }
 

@@ -1,5 +1,7 @@
 package org.kernfill.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.kernfill.io.Samples.CLEAN;
@@ -18,9 +20,11 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kernfill.Warning;
 import org.kernfill.data.Table;
+import org.kernfill.internal.table.Origins;
 
 /** Workbooks built from their XML, to have what other programs write. */
 class WorkbookXmlTest {
@@ -148,7 +152,8 @@ class WorkbookXmlTest {
         parts.replaceAll((name, xml) -> xml.replace(USUAL, "http://purl.oclc.org/ooxml/spreadsheetml/main")
                 .replace(RELATIONS, "http://purl.oclc.org/ooxml/officeDocument/relationships"));
         Table table = open(parts).table();
-        assertArrayEquals(new double[] {2, 3.5, 4}, table.column("x").numbers());
+        // The times without an offset take the one that their column has.
+        assertArrayEquals(new double[] {1.75, 3.25, 4}, table.column("x").numbers());
         assertArrayEquals(new double[] {0.25, 0.75, 0.5}, table.column("y").numbers());
     }
 
@@ -190,6 +195,45 @@ class WorkbookXmlTest {
         assertEquals("1890-01-01", table.column("y").label(0));
     }
 
+    /** Excel shows 45000 as 15 March 2023. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "34||45000|2023-03-15",
+                "35||45000|2023-03-15",
+                "71||45000|2023-03-15",
+                "81||45000|2023-03-15",
+                "55||0.5|0.5",
+                "56||0.5|0.5",
+                "55||45000|2023-03-15",
+                "75||0.25|0.25",
+                "164|[$-411]ggge\"年\"m\"月\"|45000|2023-03-15",
+                "164|[$-411]ge.m|45000|2023-03-15",
+                "164|m\"月\"|45000|2023-03-15",
+                "164|G/標準|45000|45000",
+                "164|0.00E+00|45000|45000",
+                "164|Standard|45000|45000",
+                "164|[h]:mm|1.5|1.5"
+            })
+    void theFormatsOfAsiaShowDatesAndTimesToo(int id, String code, String stored, String label) throws IOException {
+        Map<String, String> parts = parts(HEADER + row("<c s='1'><v>" + stored + "</v></c>", number("1")));
+        parts.put(
+                "xl/styles.xml",
+                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='" + code
+                        + "'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='" + id + "'/></cellXfs></styleSheet>");
+        parts.replaceAll((name, xml) -> new String(xml.getBytes(UTF_8), ISO_8859_1));
+        assertEquals(label, open(parts).table().column("x").label(0));
+    }
+
+    @Test
+    void aStoredNumberIsNeverTakenForThousands() throws IOException {
+        byte[] bytes = zip(parts(HEADER + row(number("1.234"), number("7")) + row(text("1.234"), text("007"))));
+        Table table = read(READER.withDecimal(','), bytes).table();
+        assertArrayEquals(new double[] {1.234, 1234}, table.column("x").numbers());
+        assertMentions(Samples.doubt(table.column("y")).orElseThrow(), "'7' in row 2", "'007' in row 3");
+    }
+
     @Test
     void mergedCellsDrawAWarningOnlyAmongTheData() throws IOException {
         Map<String, String> parts =
@@ -211,7 +255,7 @@ class WorkbookXmlTest {
         change(parts, "xl/_rels/workbook.xml.rels", "'one.xml'", "'/XL/./sheets/../One.xml'");
         Table table = open(parts).table();
         assertArrayEquals(new double[] {NA, 2}, table.column("y").numbers());
-        assertEquals("row 9", table.describeRow(1));
+        assertEquals("row 9", Origins.of(table).describe(1));
     }
 
     @Test

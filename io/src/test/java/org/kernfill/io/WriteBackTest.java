@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,11 @@ class WriteBackTest {
         TableFile file = read(READER, (top + "g;y;\"id\"\r\n \"a;é\" ;01,50;007\r\n\r\n=A1;n/a;1e3").getBytes(charset));
         String expected = top + "g;y;\"id\";\"status\"\r\n \"a;é\" ;01,50;007;seen\r\n\r\n=A1;2,1250;1e3;filled";
         assertArrayEquals(expected.getBytes(charset), filled(file));
+        byte[] copy = filled(file);
+        assertEquals(
+                file.description(),
+                read(READER.withEncoding(encoding.replaceAll("[LB]E", "")), copy)
+                        .description());
     }
 
     @Test
@@ -44,13 +50,16 @@ class WriteBackTest {
         assertFilled("Status,y\n1,5\n2,\n", "Status,y,status_2\n1,5,seen\n2,2.125,filled\n");
         assertFilled("x,y\n\"1,5\",\"5,5\"\n2,\n", "x,y,status\n\"1,5\",\"5,5\",seen\n2,\"2,1250\",filled\n");
         assertFilled("x,y\n1,2024-01-01\n2,\n", "x,y,status\n1,2024-01-01,seen\n2,1970-01-03T03:00,filled\n");
+        assertFilled(
+                "x,y\n1,2024-01-01T00:00-02:00\n2,\n",
+                "x,y,status\n1,2024-01-01T00:00-02:00,seen\n2,1970-01-03T01:00-02:00,filled\n");
     }
 
     @Test
     void drawsAreStackedUnderOneHeader() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         read("# note\r\nx,y\r\n1,5\r\n2,NA")
-                .writeDraws(out, "y", 2, draw -> new double[] {0, draw == 0 ? 7 : NA}, FLAG);
+                .writeDraws(out, List.of(Samples.only("y", 0, 7), Samples.only("y", 0, NA)), 1, List.of(FLAG));
         assertEquals(
                 "# note\r\nx,y,status,draw\r\n1,5,seen,1\r\n2,7,filled,1\r\n1,5,seen,2\r\n2,NA,filled,2",
                 out.toString(UTF_8));
@@ -84,7 +93,7 @@ class WriteBackTest {
 
     private static byte[] filled(TableFile file) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        file.writeFilled(out, "y", VALUES, FLAG);
+        file.writeFilled(out, Samples.only("y", VALUES), List.of(FLAG));
         return out.toByteArray();
     }
 }

@@ -10,11 +10,21 @@ import org.kernfill.InvalidInputException;
 
 /**
  * The framing of a saved fit: a signature, a version, and blocks that each end in the checksum of all before them. A
- * reader uses no byte until its block has been checked.
+ * reader uses no byte until its block has been checked. All numbers are big-endian.
+ *
+ * <pre>
+ * signature   89 4B 46 49 54 0D 0A 1A
+ * header      the format as an int32, and a checksum
+ * each block  its length as an int32 from 1 to 65,536, that many bytes, and a checksum
+ * end         a block of length 0, with its checksum
+ * </pre>
+ *
+ * Each checksum is the CRC-32C of all the bytes before it, earlier checksums excepted. The blocks together hold one
+ * {@link Document}.
  */
 final class Blocks {
     /** Raised by any change that an earlier reader would misread. Readers keep reading every earlier version. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** The first byte is not text, and a transfer that changes line ends damages the rest. */
     private static final byte[] SIGNATURE = {(byte) 0x89, 'K', 'F', 'I', 'T', '\r', '\n', 0x1a};

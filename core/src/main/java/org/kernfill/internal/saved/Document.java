@@ -13,6 +13,19 @@ import org.kernfill.InvalidInputException;
 /**
  * Writes and reads a tree of plain values: Boolean, Long (or Integer), Double, String, double[], int[], List, and Map
  * with String keys. Nothing in a document names a class, so reading one runs no code that it chooses.
+ *
+ * <p>A value starts with one letter that gives its type, and no number is split between two {@link Blocks}.
+ *
+ * <pre>
+ * b  true or false           one byte, 1 or 0
+ * i  whole number            an int64
+ * n  number                  a float64
+ * t  text                    an int32 count, and that many UTF-16 code units
+ * I  array of whole numbers  an int32 count, and that many int32
+ * N  array of numbers        an int32 count, and that many float64
+ * L  list                    an int32 count, and that many values
+ * M  map                     an int32 count, and that many pairs of a text value and any value
+ * </pre>
  */
 public final class Document {
     private static final byte BOOLEAN = 'b';

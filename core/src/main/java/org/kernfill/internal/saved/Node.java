@@ -76,6 +76,14 @@ public final class Node {
         return as(String.class, "text");
     }
 
+    /** As {@link #text()}, where it must match a pattern. */
+    public String text(String pattern) {
+        if (!text().matches(pattern)) {
+            throw unknown(text());
+        }
+        return text();
+    }
+
     public List<String> texts() {
         return list().stream().map(Node::text).toList();
     }

@@ -1,16 +1,15 @@
 package org.kernfill.internal.saved;
 
-import java.time.Duration;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
+import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.origin.Reading;
+import org.kernfill.internal.origin.RowOrigin;
+import org.kernfill.internal.table.Origins;
 
 /** A table as plain values, with all that its columns and rows say in warnings. */
 public final class StoredTable {
@@ -20,55 +19,63 @@ public final class StoredTable {
     public static Table only(Table table, int[] columns) {
         Table.Builder builder = Table.builder();
         Arrays.stream(columns).forEach(column -> builder.add(table.columns().get(column)));
-        rowNumbers(table).ifPresent(numbers -> builder.rowNumbers(rowWord(table), numbers));
-        return builder.build();
+        RowOrigin rows = Origins.of(table);
+        return Origins.with(builder.build(), new RowOrigin(rows.word(), rows.numbers(), Set.of()));
     }
 
     public static Map<String, Object> write(Table table) {
         Map<String, Object> stored = Node.map(
                 "columns", table.columns().stream().map(StoredTable::write).toList());
-        rowNumbers(table)
-                .ifPresent(numbers -> stored.putAll(Node.map("rowWord", rowWord(table), "rowNumbers", numbers)));
+        RowOrigin rows = Origins.of(table);
+        int[] numbers = rows.numbers();
+        if (numbers != null) {
+            stored.putAll(Node.map("rowWord", rows.word(), "rowNumbers", numbers));
+        }
         return stored;
     }
 
     public static Table read(Node stored) {
         Table.Builder builder = Table.builder();
         stored.get("columns").list().forEach(column -> builder.add(readColumn(column)));
-        stored.find("rowNumbers")
-                .ifPresent(numbers -> builder.rowNumbers(stored.get("rowWord").text(), numbers.integers()));
-        return builder.build();
+        Table table = builder.build();
+        int[] numbers = stored.find("rowNumbers").map(Node::integers).orElse(null);
+        if (numbers != null && numbers.length != table.rows()) {
+            throw stored.get("rowNumbers").wrong("one number for each row");
+        }
+        return numbers == null
+                ? table
+                : Origins.with(table, new RowOrigin(stored.get("rowWord").text(), numbers, Set.of()));
     }
 
     private static Map<String, Object> write(Column column) {
         Map<String, Object> stored = Node.map("name", column.name(), "kind", Node.word(column.kind()));
         if (column.isNumeric()) {
-            stored.put("numbers", column.problem().isEmpty() ? column.numbers() : numbersDespiteProblem(column));
+            stored.put("numbers", Origins.with(column, ColumnOrigin.NONE).numbers());
         } else {
             stored.putAll(Node.map("levels", column.levels(), "codes", column.codes()));
         }
         column.problem().ifPresent(problem -> stored.put("problem", problem));
-        column.factorWarning().ifPresent(warning -> stored.put("factorWarning", warning));
+        ColumnOrigin origin = Origins.of(column);
+        Optional.ofNullable(origin.factorWarning()).ifPresent(warning -> stored.put("factorWarning", warning));
+        Optional.ofNullable(origin.reading()).ifPresent(reading -> stored.put("reading", write(reading)));
         return stored;
     }
 
-    /** A column with a problem serves as a factor only, and gives its numbers out as labels. */
-    private static double[] numbersDespiteProblem(Column column) {
-        return IntStream.range(0, column.size())
-                .mapToObj(column::label)
-                .mapToDouble(label -> label == null ? Double.NaN : numberIn(label, column.kind()))
-                .toArray();
+    private static Map<String, Object> write(Reading reading) {
+        Map<String, Object> stored = Node.map("form", Node.word(reading.form()), "dateOrder", reading.dateOrder());
+        stored.putAll(Node.map("decimal", reading.decimal(), "century", reading.century()));
+        stored.putAll(Node.map("offset", reading.offset(), "missing", reading.missing()));
+        return stored;
     }
 
-    private static double numberIn(String label, Column.Kind kind) {
-        if (kind != Column.Kind.DATE) {
-            return Double.parseDouble(label);
-        }
-        LocalDateTime time = label.contains("T")
-                ? LocalDateTime.parse(label)
-                : LocalDate.parse(label).atStartOfDay();
-        return time.toInstant(ZoneOffset.UTC).toEpochMilli()
-                / (double) Duration.ofDays(1).toMillis();
+    private static Reading readReading(Node stored) {
+        return new Reading(
+                stored.get("form").constant(Reading.Form.class),
+                stored.get("dateOrder").text("|DMY|MDY|YMD"),
+                stored.get("decimal").text("[.,]?"),
+                stored.get("century").integer(),
+                stored.get("offset").text("|Z|several|[+-](0\\d|1[0-7]):[0-5]\\d"),
+                stored.get("missing").list().stream().map(Node::number).toList());
     }
 
     private static Column readColumn(Node stored) {
@@ -81,12 +88,13 @@ public final class StoredTable {
                     case ORDERED -> ordered(readFactor(name, stored));
                     case UNREADABLE -> throw stored.get("kind").wrong("a kind of column that a fit can use");
                 };
-        Column column =
-                stored.find("problem").map(Node::text).map(plain::withProblem).orElse(plain);
-        return stored.find("factorWarning")
-                .map(Node::text)
-                .map(column::withFactorWarning)
-                .orElse(column);
+        return Origins.with(
+                plain,
+                new ColumnOrigin(
+                        stored.find("problem").map(Node::text).orElse(null),
+                        stored.find("factorWarning").map(Node::text).orElse(null),
+                        stored.find("reading").map(StoredTable::readReading).orElse(null),
+                        null));
     }
 
     private static Column readFactor(String name, Node stored) {
@@ -95,28 +103,6 @@ public final class StoredTable {
     }
 
     private static Column ordered(Column factor) {
-        @Nullable String[] labels = new String[factor.size()];
-        for (int row = 0; row < labels.length; row++) {
-            labels[row] = factor.label(row);
-        }
-        return Column.ordered(factor.name(), labels, factor.levels());
-    }
-
-    private static String rowWord(Table table) {
-        String first = table.describeRow(0);
-        return first.substring(0, first.lastIndexOf(' '));
-    }
-
-    /** Empty where the rows are simply "row 1", "row 2" and so on. */
-    private static Optional<int[]> rowNumbers(Table table) {
-        String word = rowWord(table);
-        int[] numbers = new int[table.rows()];
-        boolean plain = word.equals("row");
-        for (int row = 0; row < numbers.length; row++) {
-            String description = table.describeRow(row);
-            numbers[row] = Integer.parseInt(description, word.length() + 1, description.length(), 10);
-            plain &= numbers[row] == row + 1;
-        }
-        return plain ? Optional.empty() : Optional.of(numbers);
+        return Column.ordered(factor.name(), factor.labels(), factor.levels());
     }
 }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
+import org.kernfill.internal.table.Origins;
 
 /**
  * A column of a DataFrame, and how its cells become a Kernfill column.
@@ -43,7 +44,7 @@ record FrameColumn(String name, int position, Column.Kind kind) implements Seria
 
     /** Holds the place of a column that stays on the executors. */
     static Column unread(String name, int rows) {
-        return Column.unreadable(name, rows, "Column '" + name + "' was not taken from the DataFrame.");
+        return Origins.unreadable(name, rows, "Column '" + name + "' was not taken from the DataFrame.");
     }
 
     /** The named columns, each once, in the schema's order. Refuses a name that is unknown, or a type that has no use. */

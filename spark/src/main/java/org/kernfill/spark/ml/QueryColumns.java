@@ -2,6 +2,7 @@ package org.kernfill.spark.ml;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
 import org.kernfill.estimator.Fit;
+import org.kernfill.internal.origin.RowOrigin;
+import org.kernfill.internal.table.Origins;
 
 /**
  * The columns of a DataFrame that a fit needs in order to transform it.
@@ -33,9 +36,9 @@ record QueryColumns(List<FrameColumn> covariates, @Nullable FrameColumn response
 
     /** The covariates of these rows, which messages will call by this word and these numbers. */
     Table table(List<Row> rows, String rowWord, int[] rowNumbers, Consumer<String> badCells) {
-        Table.Builder table = Table.builder().rowNumbers(rowWord, rowNumbers);
+        Table.Builder table = Table.builder();
         covariates.forEach(
                 column -> table.add(column.read(rows, index -> rowWord + " " + rowNumbers[index], badCells)));
-        return table.build();
+        return Origins.with(table.build(), new RowOrigin(rowWord, rowNumbers, Set.of()));
     }
 }

@@ -33,7 +33,9 @@ class LayersTest {
     /** Lowest first. A package may import those of earlier lines, and not those of its own line. */
     private static final List<List<String>> LAYERS = List.of(
             List.of(""),
+            List.of("internal.origin"),
             List.of("data"),
+            List.of("internal.table"),
             List.of("internal.numeric", "internal.optional", "internal.file"),
             // The engine.
             List.of("internal.engine.loop"),
@@ -135,9 +137,10 @@ class LayersTest {
     void clientsUseOnlyExportedPackages() {
         assertTrue(Product.EXPORTED.stream().noneMatch(name -> name.contains("internal")), Product.EXPORTED::toString);
         DescribedPredicate<JavaClass> unexported = describe(
-                "are neither exported nor the writer of files",
+                "are neither exported nor plumbing that the modules share",
                 type -> !Product.EXPORTED.contains(type.getPackageName())
-                        && !type.getPackageName().equals("org.kernfill.internal.file"));
+                        && !Set.of("internal.file", "internal.origin", "internal.table")
+                                .contains(part(type)));
         for (String client : List.of(Product.CLI, "org.kernfill.io..", "org.kernfill.sweep..")) {
             noClasses()
                     .that()

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
@@ -29,6 +30,9 @@ import org.kernfill.estimator.KernelMean;
 import org.kernfill.estimator.KernelRegression;
 import org.kernfill.estimator.SavedFit;
 import org.kernfill.estimator.VaryingCoefficients;
+import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.origin.RowOrigin;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.model.Bandwidth;
 import org.kernfill.model.Criterion;
@@ -60,28 +64,32 @@ final class Examples {
             y[row] = gaps && random.nextDouble() < 0.25 ? Double.NaN : full[row];
             z[row] = gaps && random.nextDouble() < 0.2 ? Double.NaN : x[row];
         }
-        return Table.builder()
-                .numeric("y", y)
-                .numeric("x", x)
-                .numeric("u", u)
-                .numeric("z", z)
-                .numeric("full", full)
-                .factor("g", group)
-                .ordered("size", size, List.of("low", "mid", "high"))
-                .add(Column.dates(
-                                "day",
+        return Origins.with(
+                Table.builder()
+                        .numeric("y", y)
+                        .numeric("x", x)
+                        .numeric("u", u)
+                        .numeric("z", z)
+                        .numeric("full", full)
+                        .factor("g", group)
+                        .ordered("size", size, List.of("low", "mid", "high"))
+                        .add(Origins.with(
+                                Column.dates(
+                                        "day",
+                                        IntStream.range(0, rows)
+                                                .mapToDouble(row -> 19_000.25 + row % 4)
+                                                .toArray()),
+                                new ColumnOrigin("The dates are doubtful.", "Two spellings were merged.", null, null)))
+                        .numeric("w", random.doubles(rows, 0.5, 2).toArray())
+                        .numeric("p", random.doubles(rows, 0.5, 1).toArray())
+                        .factor(
+                                "secret",
                                 IntStream.range(0, rows)
-                                        .mapToDouble(row -> 19_000.25 + row % 4)
-                                        .toArray())
-                        .withProblem("The dates are doubtful.")
-                        .withFactorWarning("Two spellings were merged."))
-                .numeric("w", random.doubles(rows, 0.5, 2).toArray())
-                .numeric("p", random.doubles(rows, 0.5, 1).toArray())
-                .factor(
-                        "secret",
-                        IntStream.range(0, rows).mapToObj(row -> "name" + row).toArray(String[]::new))
-                .rowNumbers("line", IntStream.range(0, rows).map(row -> row + 5).toArray())
-                .build();
+                                        .mapToObj(row -> "name" + row)
+                                        .toArray(String[]::new))
+                        .build(),
+                new RowOrigin(
+                        "line", IntStream.range(0, rows).map(row -> row + 5).toArray(), Set.of()));
     }
 
     static List<Estimator<?, ?>> recipes() {

@@ -55,8 +55,8 @@ class RefusedFitTest {
     @Test
     void aNewerFormatOrOptionIsRefusedAsNewer() throws IOException {
         byte[] payload = payload();
-        assertArrayEquals(Examples.bytesOf(FIT), framed(1, payload));
-        assertRefused(framed(2, payload), "has format 2, and this release reads formats up to 1");
+        assertArrayEquals(Examples.bytesOf(FIT), framed(2, payload));
+        assertRefused(framed(3, payload), "has format 3, and this release reads formats up to 2");
         String text = new String(payload, StandardCharsets.ISO_8859_1).replace("d\0e\0g\0r\0e\0e", "d\0e\0c\0r\0e\0e");
         assertRefused(framed(1, text.getBytes(StandardCharsets.ISO_8859_1)), "does not know 'decree'");
     }

@@ -43,6 +43,8 @@ import org.kernfill.engine.Engine;
 import org.kernfill.estimator.FilledColumn;
 import org.kernfill.estimator.ImputedTables;
 import org.kernfill.estimator.TableImputation;
+import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.sweep.Sweep;
 import org.kernfill.sweep.SweepResult;
 import org.kernfill.sweep.studies.Studies;
@@ -268,7 +270,7 @@ class TableImputationTest {
     void identifiersTextAndEmptyColumnsAreLeftAndNamed() {
         int rows = 60;
         Table data = Table.builder()
-                .addRowNames(Column.numeric("", byRow(rows, row -> row)))
+                .add(Column.numeric("", byRow(rows, row -> row)))
                 .numeric("serial", hiding(byRow(rows, row -> 500 + row), row -> row == 9))
                 .numeric("patientId", hiding(byRow(rows, row -> row >> 2), row -> row == 9))
                 .factor(
@@ -289,7 +291,7 @@ class TableImputationTest {
                 List.of("paid"),
                 filled.filled().stream().map(FilledColumn::name).toList());
         assertNull(filled.copies().get(0).column("note").label(9));
-        assertTrue(filled.copies().get(0).holdsRowNames(0));
+
         ImputedTables told = STANDARD.withExcluded("serial", "note", "empty")
                 .withIncluded("patientId")
                 .fit(data);
@@ -487,7 +489,11 @@ class TableImputationTest {
                 STANDARD.withResponse("y"),
                 data.withColumn(Column.numeric("y", byRow(40, row -> Double.NaN))),
                 "no observed value");
-        assertRefused(STANDARD, data.withColumn(data.column("z").withProblem("Column 'z' has a word.")), "has a word");
+        assertRefused(
+                STANDARD,
+                data.withColumn(
+                        Origins.with(data.column("z"), new ColumnOrigin("Column 'z' has a word.", null, null, null))),
+                "has a word");
         assertRefused(
                 STANDARD, Table.builder().numeric("id", byRow(40, row -> row)).build(), "No column can be filled");
         assertRefused(STANDARD, Table.builder().numeric("a", new double[0]).build(), "empty");

@@ -139,7 +139,7 @@ class SupportTest {
         RegressionFit fit = KernelRegression.of("y ~ x").withBandwidth(0.2).fit(data);
         assertArrayEquals(new boolean[] {false, false, true}, fit.isExtrapolated(at));
         assertTrue(
-                texts(fit.predict(at).codedWarnings(), Code.EXTRAPOLATED).get(0).contains(at.describeRow(2)));
+                texts(fit.predict(at).codedWarnings(), Code.EXTRAPOLATED).get(0).contains("row 3"));
         VaryingFit varying =
                 VaryingCoefficients.of("y ~ z | x").withBandwidth(0.5).fit(data);
         assertEquals(

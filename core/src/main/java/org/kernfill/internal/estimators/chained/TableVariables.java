@@ -21,8 +21,10 @@ import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.smoothing.sample.DoubtfulLevels;
+import org.kernfill.internal.smoothing.sample.MissingCodes;
 import org.kernfill.internal.smoothing.sample.RowWeights;
 import org.kernfill.internal.smoothing.sample.Words;
+import org.kernfill.internal.table.Origins;
 
 /** The columns of a table that take part in the equations, and why the others do not. */
 public final class TableVariables {
@@ -134,7 +136,7 @@ public final class TableVariables {
                 throw new InvalidInputException("Column " + Words.quote(column.name()) + " is " + role
                         + ", and so cannot be the response, included or ordered as well; give it one role.");
             }
-            if (role == null && !wanted.contains(position) && table.holdsRowNames(position)) {
+            if (role == null && !wanted.contains(position) && Origins.of(table).areNamedBy(position, column.name())) {
                 role = "row names";
             }
             if (role != null) {
@@ -177,6 +179,7 @@ public final class TableVariables {
         if (column.kind() == Column.Kind.FACTOR) {
             warnings.addAll(DoubtfulLevels.of(column, column.levels()));
         }
+        warnings.addAll(MissingCodes.in(column));
         variables.add(new Variable(column, weights));
     }
 
@@ -186,8 +189,11 @@ public final class TableVariables {
 
     private static Column readable(Column column) {
         if (column.problem().isPresent()) {
-            throw new InvalidInputException(
-                    column.problem().get() + " To go on without the column, name it in TableImputation.withExcluded.");
+            throw new InvalidInputException(column.problem().get()
+                    + (column.kind() == Column.Kind.UNREADABLE
+                            ? ""
+                            : " If its cells are labels, name it in TableReader.withText.")
+                    + " To go on without the column, name it in TableImputation.withExcluded.");
         }
         return column;
     }

@@ -3,18 +3,21 @@ package org.kernfill.internal.smoothing.sample;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.table.Origins;
 
 /** Rearranges the values of a column. */
 public final class ColumnRows {
     private ColumnRows() {}
 
-    /** A column of the same name, kind and levels, with the values of these rows. */
+    /** A column of the same name, kind, levels and reading, with the values of these rows. */
     public static Column select(Column column, int[] rows) {
         if (column.isNumeric()) {
             double[] numbers = Columns.gather(column.numbers(), rows);
-            return column.kind() == Column.Kind.DATE
-                    ? Column.dates(column.name(), numbers)
-                    : Column.numeric(column.name(), numbers);
+            return Origins.readAs(
+                    column.kind() == Column.Kind.DATE
+                            ? Column.dates(column.name(), numbers)
+                            : Column.numeric(column.name(), numbers),
+                    Origins.of(column).reading());
         }
         if (column.kind() == Column.Kind.FACTOR) {
             return Column.factor(column.name(), Columns.gather(column.codes(), rows), column.levels());

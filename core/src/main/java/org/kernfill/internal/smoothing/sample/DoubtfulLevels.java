@@ -8,6 +8,7 @@ import java.util.Map;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Column;
+import org.kernfill.internal.table.Origins;
 
 /** Finds levels of a factor that may not be the ones intended. */
 public final class DoubtfulLevels {
@@ -16,7 +17,10 @@ public final class DoubtfulLevels {
     /** The reader's doubts about the column, and the first two of these levels that differ only by letter case. */
     public static List<Warning> of(Column column, List<String> levels) {
         List<Warning> warnings = new ArrayList<>();
-        column.factorWarning().map(Code.DOUBTFUL_LEVELS::warning).ifPresent(warnings::add);
+        String doubt = Origins.of(column).factorWarning();
+        if (doubt != null) {
+            warnings.add(Code.DOUBTFUL_LEVELS.warning(doubt));
+        }
         Map<String, String> byFoldedLabel = new HashMap<>();
         for (String level : levels) {
             String sameButForCase = byFoldedLabel.put(level.toLowerCase(Locale.ROOT), level);

@@ -12,6 +12,7 @@ import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.data.Term;
 import org.kernfill.data.Term.Transform;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.kernel.Kernel;
 
 /** How one term's column becomes doubles, in the data and in any later table alike. NaN is missing. */
@@ -29,11 +30,13 @@ final class Encoding {
     }
 
     private final Term term;
+    private final Column data;
     private final Scale scale;
     private final List<String> levels;
 
-    private Encoding(Term term, Scale scale, List<String> levels) {
+    private Encoding(Term term, Column data, Scale scale, List<String> levels) {
         this.term = term;
+        this.data = data;
         this.scale = scale;
         this.levels = levels;
     }
@@ -44,19 +47,21 @@ final class Encoding {
         Transform transform = term.transform();
 
         if (!term.order().isEmpty()) {
-            return new Encoding(term, Scale.ORDERED_LABELS, term.order());
+            return new Encoding(term, column, Scale.ORDERED_LABELS, term.order());
         }
         if (transform != Transform.FACTOR && column.problem().isPresent()) {
-            throw new InvalidInputException(column.problem().get());
+            throw new InvalidInputException(column.problem().get()
+                    + (column.kind() == Column.Kind.UNREADABLE ? "" : " If its cells are labels, put it in factor()."));
         }
         boolean plain = transform == Transform.NONE;
         if (column.kind() == Column.Kind.ORDERED && (plain || transform == Transform.ORDERED)) {
-            return new Encoding(term, Scale.ORDERED_LABELS, column.levels());
+            return new Encoding(term, column, Scale.ORDERED_LABELS, column.levels());
         }
         if (transform == Transform.FACTOR || (plain && !column.isNumeric())) {
-            return new Encoding(term, Scale.FACTOR, factorLevels(column));
+            return new Encoding(term, column, Scale.FACTOR, factorLevels(column));
         }
-        return new Encoding(term, transform == Transform.ORDERED ? Scale.ORDERED_NUMBERS : Scale.CONTINUOUS, List.of());
+        return new Encoding(
+                term, column, transform == Transform.ORDERED ? Scale.ORDERED_NUMBERS : Scale.CONTINUOUS, List.of());
     }
 
     Term term() {
@@ -83,9 +88,24 @@ final class Encoding {
         return isFactor() ? Kernel.factor(levels.size()) : Kernel.ordered();
     }
 
+    /** The term's column in a table, read as the data's was. */
+    @SuppressWarnings("ReferenceEquality") // The data's own column needs nothing.
+    Column columnIn(Table table) {
+        Column column = table.column(term.column());
+        return column == data ? column : QueryColumn.like(data, column);
+    }
+
+    /** A warning if the data have a code for "missing" among the values that {@link #read} gave. */
+    List<Warning> missingCodes(double[] values) {
+        if (!levels.isEmpty() || data.kind() != Column.Kind.NUMERIC) {
+            return List.of();
+        }
+        return term.transform() == Transform.NONE ? MissingCodes.in(data.name(), values) : MissingCodes.in(data);
+    }
+
     /** A fresh array by table row. */
     double[] read(Table table) {
-        Column column = table.column(term.column());
+        Column column = columnIn(table);
         return switch (scale) {
             case CONTINUOUS -> transformed(column, table);
             case ORDERED_NUMBERS -> column.isNumeric() ? column.numbers() : numericLabels(column);
@@ -118,7 +138,7 @@ final class Encoding {
         for (int row = 0; row < values.length; row++) {
             values[row] = Double.isNaN(values[row]) ? Double.NaN : recoded[(int) values[row]];
         }
-        return new Encoding(term, scale, List.copyOf(kept));
+        return new Encoding(term, data, scale, List.copyOf(kept));
     }
 
     void warnOfDoubtfulLevels(Table table, int rows, List<Warning> warnings) {
@@ -160,7 +180,8 @@ final class Encoding {
             values[row] = transformed(value);
             if (!Double.isFinite(values[row]) && !Double.isNaN(value)) {
                 throw new InvalidInputException("Column " + Words.quote(column.name()) + " has " + Words.number(value)
-                        + " in " + table.describeRow(row) + ", but " + term.name() + " needs " + domain() + ".");
+                        + " in " + Origins.of(table).describe(row) + ", but " + term.name() + " needs " + domain()
+                        + ".");
             }
         }
         return values;
@@ -214,7 +235,8 @@ final class Encoding {
         for (int row = 0; row < codes.length; row++) {
             if (codes[row] >= 0 && known[codes[row]] < 0) {
                 throw new InvalidInputException("Column " + Words.quote(factor.name()) + " has the level "
-                        + Words.quote(factor.levels().get(codes[row])) + " in " + table.describeRow(row) + ", which "
+                        + Words.quote(factor.levels().get(codes[row])) + " in "
+                        + Origins.of(table).describe(row) + ", which "
                         + (isFactor() ? "the fitted data do not have" : "is not in the stated order")
                         + "; the levels are " + Words.list(levels) + ".");
             }

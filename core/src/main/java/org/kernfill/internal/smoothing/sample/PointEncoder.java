@@ -67,7 +67,7 @@ public final class PointEncoder {
     /** One term at each row of a table. A column of the wrong kind is refused at once. */
     public IntToDoubleFunction encode(int term, Table table) {
         TermEncoder encoder = terms[term];
-        Column column = table.column(columns.get(encoder.column));
+        Column column = encoder.encoding.columnIn(table);
         boolean byNumber = encoder.codes.isEmpty()
                 ? encoder.encoding.isContinuous() || column.isNumeric()
                 : column.kind() == Column.Kind.NUMERIC && column.problem().isEmpty();

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.table.Origins;
 
 /** Where a recipe's row weights come from. Immutable. */
 public final class RowWeights {
@@ -72,7 +73,8 @@ public final class RowWeights {
     private void check(double weight, Table table, int row) {
         if (!(weight >= 0) || Double.isInfinite(weight)) {
             throw new InvalidInputException("The weight" + source() + " is "
-                    + (Double.isNaN(weight) ? "missing" : Words.number(weight)) + " in " + table.describeRow(row)
+                    + (Double.isNaN(weight) ? "missing" : Words.number(weight)) + " in "
+                    + Origins.of(table).describe(row)
                     + "; weights must be finite and not negative, and 0 leaves a row out.");
         }
     }

@@ -18,6 +18,7 @@ import org.kernfill.internal.engine.kernel.KernelFamily;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.kernel.Kernel;
 
 /**
@@ -260,7 +261,7 @@ public final class Sample {
 
     /** Where a person finds a row, such as "line 9". */
     public String describeRow(int row) {
-        return table.describeRow(kept.tableRow(row));
+        return Origins.of(table).describe(kept.tableRow(row));
     }
 
     /** The values of a table's rows, by row of the sample. */
@@ -329,7 +330,8 @@ public final class Sample {
                     Term named = encodings.get(term).term();
                     throw new InvalidInputException("Column " + Words.quote(named.column()) + " has "
                             + (named.transform() == Term.Transform.NONE ? "" : named.name() + " = ")
-                            + Words.number(column[row]) + " in " + source.describeRow(sourceRows.tableRow(row))
+                            + Words.number(column[row]) + " in "
+                            + Origins.of(source).describe(sourceRows.tableRow(row))
                             + ", but the " + kernel.name() + " kernel needs " + expected
                             + "; correct the value or choose another kernel.");
                 }

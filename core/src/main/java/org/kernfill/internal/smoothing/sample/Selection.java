@@ -55,10 +55,8 @@ final class Selection {
                 .orElse(new double[0]);
         smoothed = encodings(varying ? List.of(formula.modifier().get()) : formula.terms());
         regressors = encodings(varying ? formula.terms() : List.of());
-        columns = varying
-                ? new double[][] {numbers(formula.modifier().get(), "The term after |")}
-                : Sample.read(smoothed, table);
-        regressorValues = Sample.read(regressors, table);
+        columns = varying ? new double[][] {numbers(formula.modifier().get(), "The term after |")} : read(smoothed);
+        regressorValues = read(regressors);
 
         BitSet keep = usableRows(varying, allResponses);
         double[] allWeights = rowWeights.read(table, keep);
@@ -118,7 +116,15 @@ final class Selection {
                     + (encoding.levels().isEmpty() ? "" : ", with the levels " + Words.list(encoding.levels()))
                     + "; use a column of numbers (0 and 1 for a share).");
         }
-        return encoding.read(table);
+        return read(List.of(encoding))[0];
+    }
+
+    private double[][] read(List<Encoding> encodings) {
+        double[][] values = Sample.read(encodings, table);
+        for (int term = 0; term < values.length; term++) {
+            warnings.addAll(encodings.get(term).missingCodes(values[term]));
+        }
+        return values;
     }
 
     private BitSet usableRows(boolean varying, double[] allResponses) {

@@ -6,24 +6,30 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.kernfill.data.Refusals.assertRefused;
 
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.kernfill.data.Column;
 import org.kernfill.data.Formula;
 import org.kernfill.data.Table;
+import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.origin.RowOrigin;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.kernel.Kernel;
 
 class SampleTest {
     private static final double NA = Double.NaN;
-    private static final Table DATA = Table.builder()
-            .numeric("y", new double[] {1, NA, 3, 4, 5})
-            .numeric("x", new double[] {0, 4, NA, 9, 16})
-            .numeric("u", new double[] {-1, 2, 3, 4, 5})
-            .factor("g", new String[] {"b", "a", "c", "b", "d"})
-            .add(Column.factor("dirty", new String[] {"01", "2", "2", "2", "1O"})
-                    .withProblem("stray text"))
-            .numeric("w", new double[] {2, 1, NA, 0, 0})
-            .rowNumbers("line", new int[] {2, 3, 5, 6, 7})
-            .build();
+    private static final Table DATA = Origins.with(
+            Table.builder()
+                    .numeric("y", new double[] {1, NA, 3, 4, 5})
+                    .numeric("x", new double[] {0, 4, NA, 9, 16})
+                    .numeric("u", new double[] {-1, 2, 3, 4, 5})
+                    .factor("g", new String[] {"b", "a", "c", "b", "d"})
+                    .add(Origins.with(
+                            Column.factor("dirty", new String[] {"01", "2", "2", "2", "1O"}),
+                            new ColumnOrigin("stray text", null, null, null)))
+                    .numeric("w", new double[] {2, 1, NA, 0, 0})
+                    .build(),
+            new RowOrigin("line", new int[] {2, 3, 5, 6, 7}, Set.of()));
 
     @Test
     void rowsLackingACovariateAreDroppedWithTheirLevels() {

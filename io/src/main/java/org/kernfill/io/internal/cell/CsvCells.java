@@ -37,7 +37,7 @@ public final class CsvCells {
                 && text.indexOf(';') < 0
                 && !startsLikeFormula(text)
                 && scanner.scan(text.strip()) == NumberScanner.TEXT;
-        return plain ? text : quote(text);
+        return plain ? text : quote(isFormula(text, scanner) ? "'" + text : text);
     }
 
     /** Whether a spreadsheet would run this text as a formula. */

@@ -1,10 +1,17 @@
 package org.kernfill.io.internal.cell;
 
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.Year;
-import java.util.List;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one date, time of day, or both; a month or a quarter counts from its first day. A date such as 01/02/2024 is
@@ -14,33 +21,39 @@ public final class DateScanner {
     /** Two-digit years run from 1969 to 2068, as in POSIX. */
     public static final int USUAL_CENTURY = 1969;
 
-    private static final List<String> MONTHS = List.of(
-            "january",
-            "february",
-            "march",
-            "april",
-            "may",
-            "june",
-            "july",
-            "august",
-            "september",
-            "october",
-            "november",
-            "december");
+    public static final double SECONDS_PER_DAY = 86_400;
+
     private static final int LONGEST = 48;
+    private static final int LONGEST_DATE = 20;
     private static final int LONGEST_PERIOD = 10;
-    private static final double SECONDS_PER_DAY = 86_400;
+
+    /** More than a day has seconds. */
+    private static final int MOST_REMEMBERED = 100_000;
+
+    /** The part of a cell before its time. {@code days} is NaN if it is no date, and 0 if it is ambiguous. */
+    private record Day(double days, int ambiguousDate, boolean yearMayLead, int shortYear, int monthBeforeShortYear) {
+        static final Day INVALID = of(Double.NaN);
+        static final Day NONE = of(0);
+
+        static Day of(double days) {
+            return new Day(days, 0, false, -1, 0);
+        }
+    }
+
+    private record Clock(double seconds, @Nullable ZoneOffset offset) {
+        static final Clock INVALID = new Clock(Double.NaN, null);
+        static final Clock NONE = new Clock(0, null);
+    }
 
     private final int century;
-    private String text = "";
-    private int at;
-    private int digits;
-    private double days;
-    private int ambiguousDate;
+
+    /** A long column repeats its days and its times, and a formatter is slow. */
+    private final Map<String, Day> knownDays = new HashMap<>();
+
+    private final Map<String, Clock> knownClocks = new HashMap<>();
+    private Day day = Day.NONE;
+    private Clock clock = Clock.NONE;
     private boolean timeOnly;
-    private boolean yearMayLead;
-    private int shortYear;
-    private int monthBeforeShortYear;
 
     /** Two-digit years fall in the hundred years from {@code century} on. */
     public DateScanner(int century) {
@@ -49,12 +62,18 @@ public final class DateScanner {
 
     /** Days since 1970 in UTC; only the time of day while there is an {@link #ambiguousDate()}. */
     public double days() {
-        return days;
+        ZoneOffset offset = clock.offset();
+        return day.days() + (clock.seconds() - (offset == null ? 0 : offset.getTotalSeconds())) / SECONDS_PER_DAY;
+    }
+
+    /** The offset from UTC of a date's time; null if it has none. */
+    public @Nullable ZoneOffset offset() {
+        return timeOnly ? null : clock.offset();
     }
 
     /** The three numbers of a date whose order is not evident, packed for {@link #epochDay}; otherwise 0. */
     public int ambiguousDate() {
-        return ambiguousDate;
+        return day.ambiguousDate();
     }
 
     public boolean isTimeOnly() {
@@ -63,17 +82,17 @@ public final class DateScanner {
 
     /** Whether the ambiguous date is written as year-first dates are, like 24-01-02. */
     public boolean yearMayLead() {
-        return yearMayLead;
+        return day.yearMayLead();
     }
 
     /** The year of a date that is not ambiguous, if it was written with two digits; otherwise -1. */
     public int shortYear() {
-        return shortYear;
+        return day.shortYear();
     }
 
     /** The month of a cell such as Nov-19, which could also be a day without a year; otherwise 0. */
     public int monthBeforeShortYear() {
-        return monthBeforeShortYear;
+        return day.monthBeforeShortYear();
     }
 
     /** The year of an ambiguous date in this order, if it was written with two digits; otherwise -1. */
@@ -106,167 +125,138 @@ public final class DateScanner {
         if (cell.length() < 4 || cell.length() > LONGEST) {
             return false;
         }
-        text = cell.toLowerCase(Locale.ROOT);
-        return dateOrTime() || period();
+        if (knownDays.size() + knownClocks.size() > 2 * MOST_REMEMBERED) {
+            knownDays.clear();
+            knownClocks.clear();
+        }
+        int time = timeStart(cell);
+        int end = time;
+        while (end > 0 && time < cell.length() && " ,:Tt".indexOf(cell.charAt(end - 1)) >= 0) {
+            end--;
+        }
+        timeOnly = time == 0;
+        day = timeOnly ? Day.NONE : knownDays.computeIfAbsent(cell.substring(0, end), this::readDay);
+        if (Double.isNaN(day.days())) {
+            return false;
+        }
+        clock = time == cell.length()
+                ? Clock.NONE
+                : knownClocks.computeIfAbsent(cell.substring(time), DateScanner::readClock);
+        // Without a date, 10:00-11:00 is more likely a span than an offset, and 30:00 may be a duration.
+        return timeOnly
+                ? !Double.isNaN(clock.seconds()) && (clock.offset() == null || cell.matches("(?i).*(z|utc|gmt).*"))
+                : clock.seconds() < SECONDS_PER_DAY + 3600;
     }
 
-    private void reset() {
-        at = 0;
-        days = 0;
-        ambiguousDate = 0;
-        shortYear = -1;
-        monthBeforeShortYear = 0;
-        timeOnly = false;
+    /** Takes a value that a file stores with its type, unless it is no date or time. */
+    public boolean take(Object value) {
+        Object local = value instanceof Instant utc ? LocalDateTime.ofInstant(utc, ZoneOffset.UTC) : value;
+        if (!(local instanceof TemporalAccessor fields)) {
+            return false;
+        }
+        timeOnly = !fields.isSupported(ChronoField.EPOCH_DAY);
+        day = Day.of((double) field(fields, ChronoField.EPOCH_DAY, 0));
+        double seconds =
+                field(fields, ChronoField.SECOND_OF_DAY, 0) + field(fields, ChronoField.NANO_OF_SECOND, 0) / 1e9;
+        clock = new Clock(seconds, value instanceof Instant ? ZoneOffset.UTC : null);
+        return true;
     }
 
-    private boolean period() {
-        reset();
-        int count = 0;
+    /** Where the hour starts, or else the cell's length. SAS puts a colon before it too, as in 29FEB24:18:30. */
+    private static int timeStart(String cell) {
+        int colon = cell.indexOf(':');
+        if (colon < 0 || colon + 1 == cell.length() || !isDigit(cell.charAt(colon + 1))) {
+            return cell.length();
+        }
+        int hour = colon;
+        while (hour > 0 && isDigit(cell.charAt(hour - 1))) {
+            hour--;
+        }
+        char before = hour == 0 ? ' ' : cell.charAt(hour - 1);
+        boolean isoMark = (before == 'T' || before == 't') && hour > 1 && isDigit(cell.charAt(hour - 2));
+        return colon - hour <= 2 && (before == ' ' || before == ',' || isoMark) ? hour : colon + 1;
+    }
+
+    private Day readDay(String written) {
+        String text = written.toLowerCase(Locale.ROOT);
+        int digits = 0;
+        int letters = 0;
         for (int i = 0; i < text.length(); i++) {
-            count += isDigit(text.charAt(i)) ? 1 : 0;
+            digits += isDigit(text.charAt(i)) ? 1 : 0;
+            letters += text.charAt(i) >= 'a' && text.charAt(i) <= 'z' ? 1 : 0;
         }
-        // Every period has three digits or more, so most labels are spared its patterns.
-        Period period = count < 3 || text.length() > LONGEST_PERIOD ? null : Period.parse(text);
-        return period != null && set(fullYearNoted(period.year()), period.month(), 1);
+        // Most labels are spared the formats and the patterns.
+        if (digits < 2 || digits > 8 || text.length() > LONGEST_DATE) {
+            return Day.INVALID;
+        }
+        TemporalAccessor fields = letters == 0
+                ? DateFormats.parse(text, DateFormats.YEAR_FIRST)
+                : letters >= 3 ? DateFormats.parse(text, DateFormats.NAMED_MONTH) : null;
+        if (fields != null) {
+            int shortYear = (int) field(fields, ChronoField.YEAR_OF_ERA, -1);
+            int year = shortYear < 0 ? (int) fields.getLong(ChronoField.YEAR) : fullYear(shortYear);
+            int month = (int) field(fields, ChronoField.MONTH_OF_YEAR, 0);
+            double days = epochDay(year, month, (int) field(fields, ChronoField.DAY_OF_MONTH, 1));
+            boolean couldBeDay = shortYear >= 0 && !fields.isSupported(ChronoField.DAY_OF_MONTH);
+            return new Day(days, 0, false, shortYear, couldBeDay ? month : 0);
+        }
+        fields = letters == 0 ? DateFormats.parse(text, DateFormats.ANY_ORDER) : null;
+        if (fields != null) {
+            return inAnyOrder(fields, text.length() == 8 && text.charAt(2) == '-' && text.charAt(5) == '-');
+        }
+        Period period = digits < 3 || letters > 1 || text.length() > LONGEST_PERIOD ? null : Period.parse(text);
+        return period == null
+                ? Day.INVALID
+                : new Day(
+                        epochDay(fullYear(period.year()), period.month(), 1),
+                        0,
+                        false,
+                        period.year() < 100 ? period.year() : -1,
+                        0);
     }
 
-    private boolean dateOrTime() {
-        reset();
-        number();
-        timeOnly = digits > 0 && take(":");
-        at = 0;
-        if (!timeOnly) {
-            if (!date()) {
-                return false;
-            }
-            if (at == text.length()) {
-                return true;
-            }
-            if (!take("t") && !take(":") && !skip(" ,")) {
-                return false;
-            }
-        }
-        return time() && zone() && at == text.length();
-    }
-
-    private boolean date() {
-        int month = monthName();
-        if (month > 0) {
-            skip(" .,-/'\u2019");
-            int first = number();
-            if (digits == 4) {
-                return set(first, month, 1);
-            }
-            if (digits == 2 && at == text.length()) {
-                monthBeforeShortYear = month;
-                return set(fullYearNoted(first), month, 1);
-            }
-            return skip(" ,-/") && setWithYear(month, first);
-        }
-        int first = number();
-        int firstDigits = digits;
-        if (firstDigits == 0 || firstDigits == 3 || firstDigits > 4 || at == text.length()) {
-            return false;
-        }
-        int afterFirst = at;
-        skip(" .-/");
-        month = monthName();
-        if (month > 0) {
-            skip(" .,-/");
-            return firstDigits == 4 ? set(first, month, at == text.length() ? 1 : number()) : setWithYear(month, first);
-        }
-        at = afterFirst + 1;
-        return numericDate(first, firstDigits, text.substring(afterFirst, at));
-    }
-
-    private boolean numericDate(int first, int firstDigits, String mark) {
-        int second = number();
-        if (!"-/.".contains(mark) || digits == 0 || digits > 2) {
-            return false;
-        }
-        if (!take(mark)) {
-            return firstDigits == 4 && digits == 2 && mark.equals("-") && at == text.length() && set(first, second, 1);
-        }
-        int third = number();
-        if (firstDigits == 4) {
-            return digits <= 2 && set(first, second, third);
-        }
-        if (digits != 2 && !(digits == 4 && third >= 1000)) {
-            return false;
-        }
-        ambiguousDate = first * 1_000_000 + second * 10_000 + third;
-        yearMayLead = digits == 2 && firstDigits == 2 && mark.equals("-");
+    private Day inAnyOrder(TemporalAccessor fields, boolean yearMayLead) {
+        long year = field(fields, ChronoField.YEAR, field(fields, ChronoField.YEAR_OF_ERA, 0));
+        int packed = (int) (fields.getLong(ChronoField.DAY_OF_MONTH) * 1_000_000
+                + fields.getLong(ChronoField.MONTH_OF_YEAR) * 10_000
+                + year);
         for (FieldOrder order : FieldOrder.values()) {
-            if (!Double.isNaN(epochDay(ambiguousDate, order))) {
-                return true;
+            if (field(fields, ChronoField.YEAR, 1000) >= 1000 && !Double.isNaN(epochDay(packed, order))) {
+                return new Day(0, packed, yearMayLead, -1, 0);
             }
         }
-        return false;
+        return Day.INVALID;
     }
 
-    private boolean time() {
-        int hour = number();
-        if (digits == 0 || digits > 2 || !take(":")) {
-            return false;
+    private static Clock readClock(String written) {
+        String text = written.toLowerCase(Locale.ROOT);
+        TemporalAccessor fields = DateFormats.parse(text, DateFormats.TIME);
+        if (fields == null) {
+            return Clock.INVALID;
         }
-        int minute = number();
-        if (digits != 2 || minute > 59) {
-            return false;
+        long hour = fields.getLong(ChronoField.HOUR_OF_DAY);
+        long minute = fields.getLong(ChronoField.MINUTE_OF_HOUR);
+        long second = field(fields, ChronoField.SECOND_OF_MINUTE, 0);
+        long half = field(fields, ChronoField.AMPM_OF_DAY, -1);
+        long offset = field(fields, ChronoField.OFFSET_SECONDS, 0);
+        if (minute > 59
+                || second > 60
+                || (half >= 0 && hour > 12)
+                || Math.abs(offset) >= 15 * 3600
+                || offset % 60 != 0) {
+            return Clock.INVALID;
         }
-        double second = 0;
-        if (take(":")) {
-            second = number();
-            if (digits != 2 || second > 60) {
-                return false;
-            }
-            if (take(".") || take(",")) {
-                second += number() / Math.pow(10, digits);
-            }
-        }
-        skip(" ");
-        boolean afternoon = take("pm");
-        if (afternoon || take("am")) {
-            if (hour > 12) {
-                return false;
-            }
-            hour = hour % 12 + (afternoon ? 12 : 0);
-        }
-        days += (3600 * hour + 60 * minute + second) / SECONDS_PER_DAY;
-        return timeOnly || hour <= 24;
+        boolean zoned = fields.isSupported(ChronoField.OFFSET_SECONDS) || text.endsWith("utc") || text.endsWith("gmt");
+        return new Clock(
+                3600 * (half < 0 ? hour : hour % 12 + 12 * half)
+                        + 60 * minute
+                        + second
+                        + field(fields, ChronoField.NANO_OF_SECOND, 0) / 1e9,
+                zoned ? ZoneOffset.ofTotalSeconds((int) offset) : null);
     }
 
-    private boolean zone() {
-        skip(" ");
-        if (take("z")) {
-            return true;
-        }
-        boolean named = take("utc") || take("gmt");
-        int sign = take("+") ? 1 : take("-") ? -1 : 0;
-        if (sign == 0) {
-            return true;
-        }
-        int offset = number();
-        int hours = digits == 4 ? offset / 100 : offset;
-        // Without a date, 10:00-11:00 is more likely a span than an offset.
-        boolean spelled = (named || !timeOnly) && digits > 0;
-        int minutes = digits == 4 ? offset % 100 : take(":") ? number() : 0;
-        days -= sign * (3600 * hours + 60 * minutes) / SECONDS_PER_DAY;
-        return spelled && hours <= 14 && minutes < 60;
-    }
-
-    private boolean setWithYear(int month, int day) {
-        int year = number();
-        return (digits == 2 || digits == 4) && set(digits == 2 ? fullYearNoted(year) : year, month, day);
-    }
-
-    private boolean set(int year, int month, int day) {
-        days = epochDay(year, month, day);
-        return !Double.isNaN(days);
-    }
-
-    private int fullYearNoted(int year) {
-        shortYear = year < 100 ? year : -1;
-        return fullYear(year);
+    private static long field(TemporalAccessor fields, ChronoField field, long absent) {
+        return fields.isSupported(field) ? fields.getLong(field) : absent;
     }
 
     private int fullYear(int year) {
@@ -280,44 +270,7 @@ public final class DateScanner {
         return (double) LocalDate.of(year, month, day).toEpochDay();
     }
 
-    /** An English month, or three or more of its first letters; 0 if there is none. */
-    private int monthName() {
-        int end = at;
-        while (end < text.length() && Character.isLetter(text.charAt(end))) {
-            end++;
-        }
-        for (int month = 0; end - at >= 3 && month < MONTHS.size(); month++) {
-            if (MONTHS.get(month).regionMatches(0, text, at, end - at)) {
-                at = end;
-                return month + 1;
-            }
-        }
-        return 0;
-    }
-
-    private int number() {
-        int number = 0;
-        for (digits = 0; digits < 9 && at < text.length() && isDigit(text.charAt(at)); digits++) {
-            number = 10 * number + (text.charAt(at++) - '0');
-        }
-        return number;
-    }
-
     private static boolean isDigit(char c) {
         return c >= '0' && c <= '9';
-    }
-
-    private boolean take(String word) {
-        boolean found = text.startsWith(word, at);
-        at += found ? word.length() : 0;
-        return found;
-    }
-
-    private boolean skip(String characters) {
-        int from = at;
-        while (at < text.length() && characters.indexOf(text.charAt(at)) >= 0) {
-            at++;
-        }
-        return at > from;
     }
 }

@@ -3,7 +3,6 @@ package org.kernfill.io.internal.cell;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,10 +33,6 @@ public final class MissingMarkers {
             byte[] bytes = marker.getBytes(UTF_8);
             int form = scanner.scan(bytes, 0, bytes.length);
             numbers[i] = form != NumberScanner.TEXT && !NumberScanner.isAmbiguous(form) ? scanner.value() : Double.NaN;
-            if (bytes.length != marker.length()) {
-                Charset legacy = Charset.forName("windows-1252");
-                add(legacy.newEncoder().canEncode(marker) ? marker.getBytes(legacy) : bytes);
-            }
         }
         for (String marker : texts) {
             add(marker.getBytes(UTF_8));
@@ -115,6 +110,17 @@ public final class MissingMarkers {
             }
         }
         return false;
+    }
+
+    /** The stated markers that are numbers. */
+    public List<Double> numbers() {
+        List<Double> found = new ArrayList<>();
+        for (double number : numbers) {
+            if (!Double.isNaN(number)) {
+                found.add(number);
+            }
+        }
+        return List.copyOf(found);
     }
 
     /** With Stata's and SAS's .a to .z. */

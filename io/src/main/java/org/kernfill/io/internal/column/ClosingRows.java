@@ -35,15 +35,15 @@ final class ClosingRows {
     }
 
     void add(Records records) {
-        lastLine = context.text.numberOf(records.line());
+        lastLine = records.line();
         endsInTotal = isTotal(records);
         totals += endsInTotal ? 1 : 0;
         if (fillsLaterCells(records)) {
             hasFullRow = true;
             belowEmptyRow = false;
             firstNote = null;
-        } else if (hasFullRow && firstNote == null && !context.text.hasSchema()) {
-            String cell = context.cell(records, 0);
+        } else if (hasFullRow && firstNote == null && !context.notes.hasSchema) {
+            String cell = records.text(0);
             boolean text = !context.isValue(cell) && !context.missingAmongValues.matches(cell);
             if (text && (belowEmptyRow || NOTE.matcher(cell).matches())) {
                 firstNote = context.describe(cell, records.line());
@@ -68,12 +68,12 @@ final class ClosingRows {
         return length >= 3
                 && length <= 11
                 && "TtSsGg".indexOf(records.buffer()[records.start(0)]) >= 0
-                && TOTALS.contains(context.cell(records, 0).toLowerCase(Locale.ROOT));
+                && TOTALS.contains(records.text(0).toLowerCase(Locale.ROOT));
     }
 
     private static boolean fillsLaterCells(Records records) {
         for (int cell = 1; cell < records.cells(); cell++) {
-            if (records.start(cell) < records.end(cell)) {
+            if (!records.isEmpty(cell)) {
                 return true;
             }
         }

@@ -3,11 +3,14 @@ package org.kernfill.io.internal.column;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
+import org.kernfill.internal.origin.Reading;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
+import org.kernfill.io.internal.text.StoredRecords;
 
 /**
  * Reads one column as the kind its first value has. If a later cell does not fit, the column is abandoned and read again
@@ -26,7 +29,7 @@ final class ColumnReader {
     private final ReadContext context;
     private final Declared declared;
     private final MissingMarkers missing;
-    private final boolean emptyIsNull;
+
     private @Nullable NumberCells numbers;
     private @Nullable DateCells dates;
     private @Nullable TextCells text;
@@ -44,12 +47,14 @@ final class ColumnReader {
     private byte mark = '.';
     private boolean hasEmptyCell;
     private boolean hasCellNa;
+    private @Nullable Reading reading;
+    private boolean open;
 
     ColumnReader(ReadContext context, boolean storedAsText, boolean asLabels) {
         this.context = context;
         declared = asLabels ? Declared.LABELS : storedAsText ? Declared.STORED_TEXT : Declared.NOTHING;
         missing = storedAsText ? context.missingInStoredText : context.missing;
-        emptyIsNull = storedAsText;
+
         text = asLabels ? new TextCells(context, missing, 0) : null;
     }
 
@@ -59,7 +64,11 @@ final class ColumnReader {
         }
         int start = records.start(cell);
         int end = records.end(cell);
-        if (missing.matches(records.buffer(), start, end) || (emptyIsNull && start == end && !records.isQuoted(cell))) {
+        Object stored = records.stored(cell);
+        if (stored == null
+                ? missing.matches(records.buffer(), start, end)
+                : stored == StoredRecords.NOTHING
+                        || (!context.options.missing.isEmpty() && missing.matches(records.text(cell)))) {
             hasEmptyCell |= start == end;
             hasCellNa |= end - start == 2 && records.buffer()[start] == 'N' && records.buffer()[start + 1] == 'A';
             addMissing();
@@ -87,9 +96,13 @@ final class ColumnReader {
         if (numbers != null) {
             problem = numbers.resolve(fileHasPoint, fileHasComma, separator);
             mark = numbers.mark();
+            reading = numbers.reading();
+            open = numbers.isOpen();
         } else if (dates != null) {
             problem = dates.resolve();
             needsSecondPass = dates.areYearSpans();
+            reading = dates.reading();
+            open = dates.isOpen();
         } else if (text == null) {
             needsSecondPass |= leadingLookLikeLabels;
         }
@@ -109,22 +122,30 @@ final class ColumnReader {
 
     Column finish(String name) {
         if (numbers != null) {
-            return numbers.finish(name);
+            return Origins.readAs(numbers.finish(name), reading);
         }
         if (text != null) {
             Column labels = text.finish(name, declared, problem, firstStray);
             return mayHaveLostNa(labels)
-                    ? labels.withFactorWarning("Column " + BadFile.quote(name)
-                            + " has two-letter codes and empty cells, and its cells NA were read as missing too;"
-                            + " if NA is a code, such as Namibia's, keep it with TableReader.withoutMissing.")
+                    ? TextCells.doubted(
+                            labels,
+                            "Column " + BadFile.quote(name)
+                                    + " has two-letter codes and empty cells, and its cells NA were read as missing too;"
+                                    + " if NA is a code, such as Namibia's, keep it with TableReader.withoutMissing.")
                     : labels;
         }
         if (dates != null) {
-            return dates.finish(name);
+            return Origins.readAs(dates.finish(name), reading);
         }
         double[] nothing = new double[leadingMissing];
         Arrays.fill(nothing, Double.NaN);
         return Column.numeric(name, nothing);
+    }
+
+    /** How the cells were read, if they left something open that other data could settle; after {@link #resolve}. */
+    @Nullable
+    Reading openReading() {
+        return open ? reading : null;
     }
 
     /** Two rows that write one number differently, or none; after {@link #finish}. */
@@ -155,7 +176,7 @@ final class ColumnReader {
     }
 
     private void begin(Records records, int cell) {
-        String first = context.cell(records, cell);
+        String first = records.text(cell);
         if (context.missingAmongValues.matches(first)) {
             leadingMissing++;
             if (!missing.matches(first)) {
@@ -177,7 +198,7 @@ final class ColumnReader {
     }
 
     private void abandon(String kind, Records records, int cell) {
-        String stray = context.cell(records, cell);
+        String stray = records.text(cell);
         if (numbers != null
                 && context.numbers.scan(stray) != NumberScanner.TEXT
                 && Double.isFinite(context.numbers.value())) {

@@ -1,12 +1,15 @@
 package org.kernfill.io.internal.column;
 
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Column;
+import org.kernfill.internal.origin.Reading;
 import org.kernfill.io.internal.cell.DateScanner;
 import org.kernfill.io.internal.cell.FieldOrder;
 import org.kernfill.io.internal.source.BadFile;
@@ -19,6 +22,11 @@ final class DateCells {
     private final boolean timesOnly;
     private final List<FieldOrder> orders = new ArrayList<>();
     private final ShortYears shortYears = new ShortYears();
+    private final BitSet withoutOffset = new BitSet();
+    private String firstWithoutOffset = "";
+    private @Nullable ZoneOffset offset;
+    private boolean severalOffsets;
+    private boolean hasShortYears;
     private boolean allYearSpans = true;
     private double[] days;
     private int[] ambiguousDates;
@@ -42,9 +50,10 @@ final class DateCells {
     /** Adds a cell, unless it is not of this column's kind. */
     boolean add(Records records, int cell) {
         DateScanner scanner = context.dates;
-        String text = context.cell(records, cell);
-        if (!scanner.scan(text) || scanner.isTimeOnly() != timesOnly) {
-            boolean missing = context.missingAmongValues.matches(text);
+        Object stored = records.stored(cell);
+        String text = stored == null ? records.text(cell) : "";
+        if (!(stored == null ? scanner.scan(text) : scanner.take(stored)) || scanner.isTimeOnly() != timesOnly) {
+            boolean missing = stored == null && context.missingAmongValues.matches(text);
             if (missing) {
                 addMissing();
             }
@@ -53,6 +62,7 @@ final class DateCells {
         if (scanner.ambiguousDate() != 0 && stray == null) {
             narrowOrders(scanner, text, records.line());
         }
+        noteOffset(scanner.offset(), records, cell);
         shortYears.add(scanner.shortYear(), scanner.monthBeforeShortYear());
         allYearSpans = allYearSpans && DateScanner.isYearSpan(text);
         append(scanner.days(), scanner.ambiguousDate());
@@ -64,7 +74,7 @@ final class DateCells {
         return allYearSpans;
     }
 
-    /** Says why the order of day and month cannot be told, if so. */
+    /** Says why the order of day and month, or an offset from UTC, cannot be told, if so. */
     @Nullable
     String resolve() {
         FieldOrder stated = context.options.dateOrder;
@@ -73,6 +83,9 @@ final class DateCells {
                     + (stated == null
                             ? "of the dates above it; write them all in one order"
                             : stated.name().toLowerCase(Locale.ROOT) + "; check TableReader.withDateOrder");
+        }
+        if (severalOffsets && !withoutOffset.isEmpty()) {
+            return "has times with different offsets from UTC, but " + firstWithoutOffset + " has none; add its offset";
         }
         for (int row = 0; row < size && orders.size() > 1; row++) {
             for (FieldOrder order : orders) {
@@ -85,8 +98,27 @@ final class DateCells {
         return null;
     }
 
+    Reading reading() {
+        return new Reading(
+                timesOnly ? Reading.Form.TIMES : Reading.Form.DATES,
+                orders.size() == 1 ? orders.get(0).name() : "",
+                "",
+                context.options.century,
+                severalOffsets ? Reading.SEVERAL : offset == null ? "" : offset.getId(),
+                List.of());
+    }
+
+    /** Whether other data could settle the order of day and month, or the century. */
+    boolean isOpen() {
+        return orders.size() > 1 || (context.options.century == 0 && (shortYears.occur() || hasShortYears));
+    }
+
     Column finish(String name) {
         days = Arrays.copyOf(days, size);
+        if (offset != null) {
+            double ahead = offset.getTotalSeconds() / DateScanner.SECONDS_PER_DAY;
+            withoutOffset.stream().forEach(row -> days[row] -= ahead);
+        }
         for (int row = 0; row < size; row++) {
             if (ambiguousDates[row] != 0) {
                 days[row] += dateOf(row, orders.get(0));
@@ -100,7 +132,20 @@ final class DateCells {
         return timesOnly ? Column.numeric(name, days) : Column.dates(name, days);
     }
 
+    private void noteOffset(@Nullable ZoneOffset found, Records records, int cell) {
+        if (found != null) {
+            severalOffsets |= offset != null && !offset.equals(found);
+            offset = found;
+        } else {
+            if (firstWithoutOffset.isEmpty()) {
+                firstWithoutOffset = context.describe(records.text(cell), records.line());
+            }
+            withoutOffset.set(size);
+        }
+    }
+
     private void narrowOrders(DateScanner scanner, String text, int line) {
+        hasShortYears |= DateScanner.shortYear(scanner.ambiguousDate(), FieldOrder.DMY) >= 0;
         if (firstAmbiguous.isEmpty()) {
             context.hasAmbiguousDates = true;
             firstAmbiguous = context.describe(text, line);

@@ -34,11 +34,11 @@ final class DottedMonths {
     }
 
     /** Notes a cell that holds a number, and tells whether it is a month too. */
-    boolean add(Records records, int cell, boolean storedAsNumber) {
+    boolean add(Records records, int cell) {
         if (others - months >= DECISIVE_LEAD) {
             return false;
         }
-        String text = context.cell(records, cell);
+        String text = records.text(cell);
         if (!MONTH.matcher(text).matches()) {
             if (others++ == 0) {
                 firstOther = context.describe(text, records.line());
@@ -51,13 +51,18 @@ final class DottedMonths {
         }
         hasLeadingZero |= text.charAt(0) == '0';
         likeRates &= text.charAt(0) == firstDigit && text.charAt(1) == '.';
-        allStoredAsNumbers &= storedAsNumber;
+        allStoredAsNumbers &= records.stored(cell) != null;
         return true;
+    }
+
+    /** Whether every cell is text that looks like a month. */
+    boolean areAll() {
+        return others == 0 && !allStoredAsNumbers;
     }
 
     /** Whether the whole column can be read as months. */
     boolean arePossible() {
-        return others == 0 && !likeRates && !allStoredAsNumbers;
+        return areAll() && (!likeRates || context.options.dottedMonths);
     }
 
     /** Notes whether the other columns have decimal commas only, beside which a point is seldom a decimal mark. */
@@ -70,7 +75,10 @@ final class DottedMonths {
         byte decimal = context.options.decimal;
         return arePossible()
                 && decimal != '.'
-                && (decimal == ',' || context.options.dateOrder != null || spelledAsMonths);
+                && (decimal == ','
+                        || context.options.dateOrder != null
+                        || spelledAsMonths
+                        || context.options.dottedMonths);
     }
 
     /** Warns of the reading, unless the user has chosen it. */

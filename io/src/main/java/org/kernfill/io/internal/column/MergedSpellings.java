@@ -37,18 +37,19 @@ final class MergedSpellings {
             return;
         }
         Map<Integer, String> firstCells = new HashMap<>();
-        try (Records records = layout.open(context.text)) {
+        try (Records records = layout.open(context.source)) {
             int row = 0;
             while (row <= lastRow && records.next()) {
                 if (!layout.isData(records)) {
                     continue;
                 }
                 for (int column : columnsByRow.getOrDefault(row++, List.of())) {
-                    String cell = context.describe(context.cell(records, column), records.line());
+                    String cell = context.describe(records.text(column), records.line());
                     String first = firstCells.putIfAbsent(column, cell);
                     if (first != null) {
-                        columns[column] =
-                                columns[column].withFactorWarning("Column " + BadFile.quote(columns[column].name())
+                        columns[column] = TextCells.doubted(
+                                columns[column],
+                                "Column " + BadFile.quote(columns[column].name())
                                         + " has " + first + " and " + cell
                                         + ", which are read as the same number and count as one level;"
                                         + " to keep them apart, read the column as text with TableReader.withText.");

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
+import org.kernfill.internal.origin.Reading;
 import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
@@ -17,7 +18,7 @@ import org.kernfill.io.internal.text.Records;
 /** Collects a column of numbers, and the evidence on its decimal mark. */
 final class NumberCells {
     private final ReadContext context;
-    private final boolean typed;
+
     private final int forbidden;
     private final BitSet ambiguousPoints = new BitSet();
     private final BitSet ambiguousCommas = new BitSet();
@@ -31,11 +32,12 @@ final class NumberCells {
     private double[] values;
     private int size;
     private byte mark;
+    private boolean markIsShown;
 
     NumberCells(ReadContext context, int missingBefore) {
         this.context = context;
         months = new DottedMonths(context);
-        typed = context.text.isTyped();
+
         byte stated = context.options.decimal;
         forbidden = stated == '.' ? COMMA : stated == ',' ? POINT : TEXT;
         values = new double[missingBefore + 16];
@@ -49,10 +51,19 @@ final class NumberCells {
 
     /** Adds a cell, unless it is no finite number. */
     boolean add(Records records, int cell) {
+        Object stored = records.stored(cell);
+        if (stored != null) {
+            if (!(stored instanceof Number number) || Double.isInfinite(number.doubleValue())) {
+                return false;
+            }
+            months.add(records, cell);
+            append(number.doubleValue());
+            return true;
+        }
         NumberScanner scanner = context.numbers;
         int form = scanner.scan(records.buffer(), records.start(cell), records.end(cell));
         if (form == TEXT) {
-            String text = context.cell(records, cell);
+            String text = records.text(cell);
             if (context.missingAmongValues.matches(text)) {
                 addMissing();
                 return true;
@@ -60,24 +71,18 @@ final class NumberCells {
             form = scanner.scan(text);
         }
         double value = scanner.value();
-        boolean storedAsNumber = typed && !records.isQuoted(cell);
-        if (storedAsNumber && form != TEXT) {
-            // A stored number always has a decimal point, even if text cells in its column have commas.
-            value /= form == POINT_OR_THOUSANDS ? 1000 : 1;
-            form = NumberScanner.PLAIN;
-        }
         if (form == TEXT || Double.isInfinite(value)) {
             return false;
         }
         boolean marked = !context.options.missing.isEmpty() && context.missing.matches(value);
-        boolean month = !marked && months.add(records, cell, storedAsNumber);
+        boolean month = !marked && months.add(records, cell);
         // The point of a month is no decimal mark, so only the whole column can show that it is the wrong one.
         if (form == forbidden && !month) {
             return false;
         }
         if (exampleLines[form] == 0) {
             exampleLines[form] = records.line();
-            examples[form] = context.cell(records, cell);
+            examples[form] = records.text(cell);
         }
         if (NumberScanner.isAmbiguous(form)) {
             (form == POINT_OR_THOUSANDS ? ambiguousPoints : ambiguousCommas).set(size);
@@ -109,6 +114,7 @@ final class NumberCells {
         }
         mark = has(POINT) ? (byte) '.' : has(COMMA) ? (byte) ',' : context.options.decimal;
         if (mark != 0) {
+            markIsShown = !months.arePossible() || context.options.decimal != 0;
             return null;
         }
         boolean pointFile = !fileHasComma && (fileHasPoint || separator != ';');
@@ -119,6 +125,7 @@ final class NumberCells {
                     + " may mark decimals or thousands; give the decimal mark, '.' or ',', with TableReader.withDecimal";
         }
         mark = commaFile ? (byte) ',' : (byte) '.';
+        markIsShown = fileHasPoint != fileHasComma;
         return null;
     }
 
@@ -126,6 +133,23 @@ final class NumberCells {
     static String wrongMark(ReadContext context, String describedCell) {
         return "has " + describedCell + ", which is not a number with the decimal mark '"
                 + (char) context.options.decimal + "'; check TableReader.withDecimal";
+    }
+
+    Reading reading() {
+        boolean asMonths = months.areChosen();
+        String decimal = markIsShown && !asMonths ? Character.toString(mark) : "";
+        return new Reading(
+                asMonths ? Reading.Form.DOTTED_MONTHS : Reading.Form.NUMBERS,
+                "",
+                decimal,
+                0,
+                "",
+                context.missing.numbers());
+    }
+
+    /** Whether other data could show that the cells mean something else. */
+    boolean isOpen() {
+        return months.areAll() || (!markIsShown && (has(POINT_OR_THOUSANDS) || has(COMMA_OR_THOUSANDS)));
     }
 
     byte mark() {

@@ -44,9 +44,10 @@ final class NumberSpellings {
     /** Two rows with one value and different spellings; none if the column has too many values to be a factor. */
     int[] findPair(double[] values) {
         boolean uniform = Integer.bitCount(decimalsSeen) == 1 && decimalsSeen != 1 << NumberScanner.IRREGULAR;
-        if (uniform || holdsMeasurements()) {
+        if (decimalsSeen == 0 || uniform || holdsMeasurements()) {
             return NONE;
         }
+        shapes = Arrays.copyOf(shapes, values.length);
         int distinct = 0;
         for (int row = 0; row < values.length && distinct <= Limits.LEVELS; row++) {
             // A negative zero is a rounded measurement, not a code.
@@ -59,11 +60,16 @@ final class NumberSpellings {
                 if (4 * ++distinct > firstRows.length) {
                     grow(values);
                 }
-            } else if (shapes[firstRows[slot] - 1] != shapes[row]) {
+            } else if (differ(shapes[firstRows[slot] - 1], shapes[row])) {
                 return new int[] {firstRows[slot] - 1, row};
             }
         }
         return NONE;
+    }
+
+    /** A stored number has the shape 0, and no spelling. It differs only from one such as 007. */
+    private static boolean differ(short one, short other) {
+        return one != other && ((one != 0 && other != 0) || ((one | other) & 7) == NumberScanner.IRREGULAR);
     }
 
     /** Codes have few decimals, and searching a column of measurements would slow every read by a fifth. */

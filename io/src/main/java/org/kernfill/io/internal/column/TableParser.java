@@ -4,11 +4,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
+import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.origin.Reading;
+import org.kernfill.internal.origin.RowOrigin;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.io.internal.layout.Layout;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.FileNotes;
@@ -47,7 +54,7 @@ public final class TableParser {
     }
 
     public Table parse() throws IOException {
-        try (Records records = layout.open(context.text)) {
+        try (Records records = layout.open(context.source)) {
             while (records.next()) {
                 if (layout.isData(records)) {
                     addRow(records);
@@ -66,17 +73,17 @@ public final class TableParser {
                     + "; expected at least one row of data");
         }
         readAgainAsText(resolve());
-        Table.Builder table = Table.builder().rowNumbers(context.rowWord(), Arrays.copyOf(lines, rows));
+        Table.Builder table = Table.builder();
+        Set<Integer> nameColumns = new HashSet<>();
         Column[] finished = finishColumns();
         for (int column = 0; column < finished.length; column++) {
+            table.add(finished[column]);
             if (context.notes.indexColumns.get(column) || isUnnamed(finished[column].name())) {
-                table.addRowNames(finished[column]);
-            } else {
-                table.add(finished[column]);
+                nameColumns.add(column);
             }
         }
         warn();
-        return table.build();
+        return Origins.with(table.build(), new RowOrigin(context.rowWord(), Arrays.copyOf(lines, rows), nameColumns));
     }
 
     /** Each column's decimal mark, after {@link #parse()}. */
@@ -123,8 +130,13 @@ public final class TableParser {
             if (row < 0) {
                 finished[column] = columns[column].finish(name);
                 merged.add(column, columns[column].differentSpellings());
+                Reading open = columns[column].openReading();
+                if (open != null) {
+                    finished[column] = rereadable(
+                            finished[column], new SecondReading(context, layout, column, finished[column], open));
+                }
             } else {
-                finished[column] = Column.unreadable(
+                finished[column] = Origins.unreadable(
                         name,
                         rows,
                         "Column " + BadFile.quote(name) + " has a formula that was never calculated in row " + row
@@ -137,6 +149,12 @@ public final class TableParser {
         return finished;
     }
 
+    private static Column rereadable(Column column, Function<Reading, Column> reread) {
+        ColumnOrigin origin = Origins.of(column);
+        return Origins.with(
+                column, new ColumnOrigin(origin.problem(), origin.factorWarning(), origin.reading(), reread));
+    }
+
     private void addRow(Records records) {
         checkWidth(records);
         for (int column = 0; column < columns.length; column++) {
@@ -147,14 +165,14 @@ public final class TableParser {
             lines = Arrays.copyOf(lines, context.grown(rows));
         }
         rowBytes += records.recordEnd() - records.recordStart();
-        lines[rows++] = context.text.numberOf(records.line());
+        lines[rows++] = records.line();
         closingRows.add(records);
     }
 
     private void checkWidth(Records records) {
         boolean fits = records.cells() == layout.width();
         for (int cell = columns.length; fits && cell < layout.width(); cell++) {
-            fits = records.start(cell) == records.end(cell);
+            fits = records.isEmpty(cell);
         }
         if (!fits) {
             String expected = layout.width() != columns.length || layout.rowNames() || layout.headerLine() == 0
@@ -198,7 +216,7 @@ public final class TableParser {
         if (toReread.isEmpty()) {
             return;
         }
-        try (Records records = layout.open(context.text)) {
+        try (Records records = layout.open(context.source)) {
             while (records.next()) {
                 if (layout.isData(records)) {
                     for (int column : toReread) {
@@ -264,12 +282,5 @@ public final class TableParser {
         closingRows.warn(rows);
         warnOfMergedCells();
         warnOfDoubtfulZeros();
-        String garbled = context.decoder.garbled();
-        if (garbled != null) {
-            context.warn(Code.FILE_GUESS.warning(
-                    "The file is not UTF-8 and was read as Windows-1252, which gives text such as "
-                            + BadFile.quote(garbled)
-                            + "; if that is garbled, name the encoding with TableReader.withEncoding."));
-        }
     }
 }

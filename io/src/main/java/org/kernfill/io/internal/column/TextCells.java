@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
+import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.column.ColumnReader.Declared;
 import org.kernfill.io.internal.source.BadFile;
@@ -92,10 +94,15 @@ final class TextCells {
     }
 
     void add(Records records, int cell) {
-        Level level =
-                overflowed ? null : byBytes.get(probe.set(records.buffer(), records.start(cell), records.end(cell)));
+        boolean isText = records.stored(cell) == null;
+        Level level = overflowed || !isText
+                ? null
+                : byBytes.get(probe.set(records.buffer(), records.start(cell), records.end(cell)));
         if (level == null && !overflowed) {
-            level = levelOf(context.cell(records, cell), records.line());
+            level = levelOf(records.text(cell), records.line());
+            if (level != null && isText) {
+                byBytes.put(probe.copy(), level);
+            }
         }
         if (level != null) {
             level.count++;
@@ -116,14 +123,14 @@ final class TextCells {
         }
         if (overflowed) {
             cause = cause != null ? cause : firstStray;
-            return Column.unreadable(
+            return Origins.unreadable(
                     name,
                     size,
                     "Column " + BadFile.quote(name) + " "
                             + (cause != null
                                     ? cause
                                     : "has more than the limit of " + Limits.LEVELS
-                                            + " levels; leave it out of the formula, or group them")
+                                            + " levels; leave it out, or group them")
                             + ".");
         }
         List<String> labels = new ArrayList<>(byLabel.keySet());
@@ -139,20 +146,29 @@ final class TextCells {
         Column column = Column.factor(name, codes, labels);
         String doubt = declared == Declared.STORED_TEXT ? StrayCells.findInStoredText(context, levels) : null;
         if (cause == null && doubt != null) {
-            return column.withFactorWarning(
+            return doubted(
+                    column,
                     "Column " + BadFile.quote(name) + " is stored as text and so is a factor, although it " + doubt
                             + "; if it is not meant to be one, store it as numbers or dates.");
         }
         String error = declared == Declared.NOTHING ? StrayCells.findError(context, levels) : null;
         if (cause == null && error != null) {
-            return column.withFactorWarning(
+            return doubted(
+                    column,
                     "Column " + BadFile.quote(name) + " has the spreadsheet error " + error
                             + ", which counts as a level; correct the cell, or mark it as missing with TableReader.withMissing.");
         }
         return cause == null
                 ? column
-                : column.withProblem("Column " + BadFile.quote(name) + " " + cause
-                        + ". If its cells are labels, put it in factor().");
+                : Origins.with(
+                        column,
+                        new ColumnOrigin("Column " + BadFile.quote(name) + " " + cause + ".", null, null, null));
+    }
+
+    /** The column, with a warning that a fit gives if it uses it as a factor. */
+    static Column doubted(Column column, String warning) {
+        ColumnOrigin origin = Origins.of(column);
+        return Origins.with(column, new ColumnOrigin(origin.problem(), warning, origin.reading(), origin.reread()));
     }
 
     private @Nullable Level levelOf(String label, int line) {
@@ -169,7 +185,6 @@ final class TextCells {
             levels.add(level);
             byLabel.put(label, level);
         }
-        byBytes.put(probe.copy(), level);
         return level;
     }
 

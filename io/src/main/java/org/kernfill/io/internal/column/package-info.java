@@ -1,5 +1,5 @@
 /**
- * Turns rows into columns. A text and its layout come in, and a table of numbers, dates and factors goes out. Start
+ * Turns rows into columns. Records and their layout come in, and a table of numbers, dates and factors goes out. Start
  * with {@link TableParser}, which gives each column to a {@link ColumnReader}.
  */
 @NullMarked

@@ -1,6 +1,6 @@
 package org.kernfill.io.internal.format;
 
-import static org.kernfill.io.internal.text.Text.startsWith;
+import static org.kernfill.io.internal.source.Source.startsWith;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,22 +12,22 @@ import java.util.Map;
 import org.kernfill.io.internal.parquet.ParquetLibrary;
 import org.kernfill.io.internal.parquet.ParquetPart;
 import org.kernfill.io.internal.source.BadFile;
-import org.kernfill.io.internal.source.GzipSource;
 import org.kernfill.io.internal.source.Source;
 import org.kernfill.io.internal.source.StoredBytes;
+import org.kernfill.io.internal.source.UnpackedInput;
 import org.kernfill.io.internal.source.ZipArchive;
 import org.kernfill.io.internal.text.FileNotes;
 import org.kernfill.io.internal.text.ReadOptions;
+import org.kernfill.io.internal.text.RecordSource;
 import org.kernfill.io.internal.text.Text;
-import org.kernfill.io.internal.workbook.WorkbookCsv;
+import org.kernfill.io.internal.workbook.SheetCells;
 
 /**
- * A file of any format, seen as delimited text. Workbooks and Parquet files are turned into CSV, so that one set of
- * rules reads every format; their libraries load only when such a file turns up.
+ * The records of a file of any format. The libraries for workbooks and Parquet load only when such a file turns up.
  *
  * @param format such as "xlsx", or for text how it was packed; empty for plain text
  */
-public record OpenedFile(Text text, String format) {
+public record OpenedFile(RecordSource records, String format) {
     private static final int HEAD_BYTES = 4096;
 
     /** Enough for a gzipped workbook in a zip archive. An archive can be made to contain itself. */
@@ -51,15 +51,14 @@ public record OpenedFile(Text text, String format) {
         }
         byte[] head = source.head(HEAD_BYTES);
         if (startsWith(head, 0x1F, 0x8B)) {
-            return open(new GzipSource(stored(source)), with(layers, "gzip"), options, notes);
+            return open(UnpackedInput.gzip(stored(source)), with(layers, "gzip"), options, notes);
         }
         if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 'P', 'K', 5, 6)) {
             StoredBytes stored = stored(source);
             String table;
             try (ZipArchive archive = new ZipArchive(stored)) {
-                if (WorkbookCsv.isOfficeFile(archive)) {
-                    Source csv = WorkbookCsv.convert(archive, options.sheet, notes);
-                    return new OpenedFile(Text.typed(csv, Text.Origin.WORKBOOK), "xlsx");
+                if (SheetCells.isOfficeFile(archive)) {
+                    return new OpenedFile(SheetCells.read(archive, options.sheet, notes), "xlsx");
                 }
                 table = ZippedTable.find(archive, notes);
             }
@@ -69,11 +68,11 @@ public record OpenedFile(Text text, String format) {
             return parquet(List.of(new ParquetPart("", stored(source), Map.of())), notes);
         }
         ForeignFormats.refuse(head);
-        return new OpenedFile(Text.detect(source, head, options.encoding), String.join(", ", layers));
+        return new OpenedFile(new Text(source, options.encoding), String.join(", ", layers));
     }
 
     private static OpenedFile parquet(List<ParquetPart> parts, FileNotes notes) throws IOException {
-        return new OpenedFile(Text.typed(ParquetLibrary.csv(parts, notes), Text.Origin.PARQUET), "Parquet");
+        return new OpenedFile(ParquetLibrary.records(parts, notes), "Parquet");
     }
 
     /** Bytes that can be read in any order, as a zip archive and Parquet need. */

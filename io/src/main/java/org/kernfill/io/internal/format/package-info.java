@@ -1,5 +1,5 @@
 /**
- * Tells formats apart by their first bytes. A file of any format comes in, and delimited text goes out. Start with
+ * Tells formats apart by their first bytes. A file of any format comes in, and its records go out. Start with
  * {@link OpenedFile}.
  */
 @NullMarked

@@ -80,7 +80,7 @@ final class FirstRows {
         hashRows.clear();
         failure = null;
         int cells = 0;
-        try (Records records = new Records(context.text, separator, skippedLines, comments)) {
+        try (Records records = context.source.open(separator, skippedLines, comments)) {
             while (rows.size() < ROWS && (cells < CELLS || rows.size() < 5) && records.next()) {
                 if (records.isBlank()) {
                     continue;
@@ -100,7 +100,7 @@ final class FirstRows {
     private Row row(Records records) {
         List<String> cells = new ArrayList<>();
         for (int cell = 0; cell < records.cells(); cell++) {
-            cells.add(context.cell(records, cell));
+            cells.add(records.text(cell));
             splitsQuotedCells |= !records.startsWithHash()
                     && !records.isQuoted(cell)
                     && cells.get(cell).indexOf('"') >= 0;

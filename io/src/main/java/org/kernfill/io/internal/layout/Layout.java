@@ -2,14 +2,14 @@ package org.kernfill.io.internal.layout;
 
 import java.io.IOException;
 import java.util.List;
+import org.kernfill.io.internal.text.RecordSource;
 import org.kernfill.io.internal.text.Records;
-import org.kernfill.io.internal.text.Text;
 
 /**
  * Where the table lies in a text.
  *
  * @param skippedLines the first lines, which are not split at all
- * @param headerLine the line of the column names; 0 if there are none
+ * @param headerLine the line of the column names; 0 if there are none, or if they are a schema
  * @param firstLine no data lie above this line
  * @param names one for each column, empty for one without a heading
  * @param width the cells in a data row, which may end in empty ones beyond the columns
@@ -26,8 +26,8 @@ public record Layout(
         boolean rowNames,
         boolean comments) {
 
-    public Records open(Text text) throws IOException {
-        return new Records(text, separator, skippedLines, comments);
+    public Records open(RecordSource source) throws IOException {
+        return source.open(separator, skippedLines, comments);
     }
 
     public boolean isData(Records records) {

@@ -9,6 +9,7 @@ import org.kernfill.io.internal.layout.FirstRows.Row;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
+import org.kernfill.io.internal.text.Text;
 
 /** Chooses the separator under which the first rows look most like a table. */
 public final class LayoutDetector {
@@ -21,13 +22,13 @@ public final class LayoutDetector {
 
     public static Layout detect(ReadContext context) throws IOException {
         int skip = Math.max(context.options.skip, 0);
-        if (context.text.hasSchema()) {
+        if (context.notes.hasSchema) {
             return ofSchema(context);
         }
-        if (context.text.isTyped()) {
+        if (!(context.source instanceof Text text)) {
             return new LayoutCandidate(context, (byte) ',', skip).layout();
         }
-        String head = new String(context.text.head(HEAD_BYTES), ISO_8859_1);
+        String head = new String(text.head(HEAD_BYTES), ISO_8859_1);
         refuseOtherFormats(head.stripLeading());
         byte declared = declaredSeparator(head);
         skip = Math.max(skip, declared == 0 ? 0 : 1);
@@ -37,13 +38,13 @@ public final class LayoutDetector {
 
     private static Layout ofSchema(ReadContext context) throws IOException {
         List<String> names = new ArrayList<>();
-        try (Records records = new Records(context.text, (byte) ',', 0, false)) {
+        try (Records records = context.source.open((byte) ',', 0, false)) {
             records.next();
             for (int cell = 0; cell < records.cells(); cell++) {
-                names.add(context.cell(records, cell));
+                names.add(records.text(cell));
             }
         }
-        return new Layout((byte) ',', 0, 1, 2, names, names.size(), false, false);
+        return new Layout((byte) ',', 0, 0, 1, names, names.size(), false, false);
     }
 
     private static LayoutCandidate choose(ReadContext context, String head, int skip) throws IOException {

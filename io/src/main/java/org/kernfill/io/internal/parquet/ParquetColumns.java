@@ -72,6 +72,7 @@ final class ParquetColumns {
     }
 
     void addTo(FileNotes notes) {
+        notes.hasSchema = true;
         List<String> names = names();
         for (int column = 0; column < names.size(); column++) {
             notes.textColumns.set(column, isText(names.get(column)));

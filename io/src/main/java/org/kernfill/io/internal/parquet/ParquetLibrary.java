@@ -3,8 +3,8 @@ package org.kernfill.io.internal.parquet;
 import java.io.IOException;
 import java.util.List;
 import org.kernfill.io.internal.source.BadFile;
-import org.kernfill.io.internal.source.Source;
 import org.kernfill.io.internal.text.FileNotes;
+import org.kernfill.io.internal.text.RecordSource;
 
 /**
  * The one way to the Parquet library, which a program may have left out. No class that names the library loads before
@@ -13,7 +13,7 @@ import org.kernfill.io.internal.text.FileNotes;
 public final class ParquetLibrary {
     private ParquetLibrary() {}
 
-    public static Source csv(List<ParquetPart> parts, FileNotes notes) throws IOException {
+    public static RecordSource records(List<ParquetPart> parts, FileNotes notes) throws IOException {
         try {
             Class<?> reader = Class.forName(
                     "org.apache.parquet.hadoop.ParquetFileReader", false, ParquetLibrary.class.getClassLoader());
@@ -26,6 +26,6 @@ public final class ParquetLibrary {
         }
         ParquetColumns columns = new ParquetColumns(parts);
         columns.addTo(notes);
-        return () -> new ParquetCsv(parts, columns);
+        return (separator, skippedLines, comments) -> new ParquetRecords(parts, columns);
     }
 }

@@ -19,8 +19,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.io.internal.source.BadFile;
+import org.kernfill.io.internal.source.Source;
 import org.kernfill.io.internal.source.StoredBytes;
-import org.kernfill.io.internal.text.Text;
 
 /**
  * One file of a Parquet table.
@@ -37,7 +37,7 @@ public record ParquetPart(String name, StoredBytes bytes, Map<String, String> pa
 
     /** The control character after the mark tells it from a column called PAR1. */
     public static boolean isParquet(byte[] head) {
-        return Text.startsWith(head, 'P', 'A', 'R', '1') && head.length > 4 && head[4] >= 0x10 && head[4] < ' ';
+        return Source.startsWith(head, 'P', 'A', 'R', '1') && head.length > 4 && head[4] >= 0x10 && head[4] < ' ';
     }
 
     /** The parts in a folder and below it, in the order of their names, with part-2 before part-10. */

@@ -18,4 +18,13 @@ public interface Source {
             return in.readNBytes(length);
         }
     }
+
+    static boolean startsWith(byte[] bytes, int... prefix) {
+        for (int i = 0; i < prefix.length; i++) {
+            if (i >= bytes.length || bytes[i] != (byte) prefix[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
 }

@@ -1,13 +1,15 @@
 package org.kernfill.io.internal.source;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.CRC32;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** Bytes as they are unpacked, counted against the limits, since an archive's stated sizes need not be true. */
-final class UnpackedInput extends InputStream {
+public final class UnpackedInput extends InputStream {
     /** For a format that checks its content itself. */
-    static final long NO_CHECKSUM = -1;
+    private static final long NO_CHECKSUM = -1;
 
     private final InputStream in;
     private final String format;
@@ -21,6 +23,19 @@ final class UnpackedInput extends InputStream {
         this.format = format;
         this.packedSize = packedSize;
         this.expectedChecksum = expectedChecksum;
+    }
+
+    /** The content of a gzip file. The JDK's reader would take a damaged later member for the end. */
+    public static Source gzip(StoredBytes packed) {
+        return () -> {
+            InputStream in = new BufferedInputStream(packed.open(), 1 << 16);
+            try {
+                return new UnpackedInput(new GzipCompressorInputStream(in, true), "gzip", packed.size(), NO_CHECKSUM);
+            } catch (IOException failure) {
+                in.close();
+                throw damaged("gzip");
+            }
+        };
     }
 
     static BadFile damaged(String format) {

@@ -11,6 +11,9 @@ import org.kernfill.Warning;
 public final class FileNotes {
     /** A range such as A2:A5, with the column from 0 and the row from 1 of its first cell. */
     public record MergedCells(String range, int column, int row) {}
+    /** Whether the first record is known to be the header, and every other one to be a row. */
+    public boolean hasSchema;
+
     /** Doubts about how the file was read. */
     public final List<Warning> warnings = new ArrayList<>();
 

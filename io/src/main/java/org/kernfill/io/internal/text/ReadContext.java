@@ -1,5 +1,7 @@
 package org.kernfill.io.internal.text;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.kernfill.Warning;
 import org.kernfill.io.internal.cell.DateScanner;
 import org.kernfill.io.internal.cell.MissingMarkers;
@@ -7,11 +9,11 @@ import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 
-/** The text, options, scanners and warnings that all columns share during one read. Not thread-safe. */
+/** The records, options, scanners and warnings that all columns share during one read. Not thread-safe. */
 public final class ReadContext {
-    public final Text text;
+    public final RecordSource source;
     public final ReadOptions options;
-    public final CellDecoder decoder;
+    public final List<Warning> warnings;
     public final FileNotes notes;
     public final MissingMarkers missing;
     public final MissingMarkers missingInStoredText;
@@ -27,20 +29,15 @@ public final class ReadContext {
 
     private long expectedRows;
 
-    public ReadContext(Text text, ReadOptions options, FileNotes notes) {
-        this.text = text;
+    public ReadContext(RecordSource source, ReadOptions options, FileNotes notes) {
+        this.source = source;
         this.options = options;
-        decoder = new CellDecoder(text);
+        warnings = new ArrayList<>(notes.warnings);
         this.notes = notes;
         missing = MissingMarkers.inText(options.missing, options.notMissing);
         missingInStoredText = MissingMarkers.inStoredText(options.missing);
         missingAmongValues = MissingMarkers.amongValues(options.missing, options.notMissing);
         dates = new DateScanner(options.century == 0 ? DateScanner.USUAL_CENTURY : options.century);
-    }
-
-    public String cell(Records records, int cell) {
-        String content = decoder.decode(records.buffer(), records.start(cell), records.end(cell));
-        return records.isQuoted(cell) ? Records.unescape(content) : content;
     }
 
     /** Whether a cell is a number or a date, which a column's name seldom is. */
@@ -50,7 +47,7 @@ public final class ReadContext {
 
     /** Guesses the number of rows from the length of the first ones. */
     public void expectRowsOf(double bytes) {
-        expectedRows = (long) (1.02 * (double) text.size() / bytes);
+        expectedRows = source instanceof Text text ? (long) (1.02 * (double) text.size() / bytes) : 0;
     }
 
     /** The new length of an array that is full. Heading for the expected length spares most of the copying. */
@@ -60,15 +57,15 @@ public final class ReadContext {
     }
 
     public void warn(Warning warning) {
-        notes.warnings.add(warning);
+        warnings.add(warning);
     }
 
     public String rowWord() {
-        return text.isTyped() ? "row" : "line";
+        return source instanceof Text ? "line" : "row";
     }
 
     /** Such as "'1O' in line 9". */
     public String describe(String cell, int line) {
-        return BadFile.quote(cell) + " in " + rowWord() + " " + text.numberOf(line);
+        return BadFile.quote(cell) + " in " + rowWord() + " " + line;
     }
 }

@@ -28,6 +28,9 @@ public final class ReadOptions {
     public int skip = -1;
     public boolean header = true;
 
+    /** Whether cells such as 3.2019 are known to be months. */
+    public boolean dottedMonths;
+
     public ReadOptions copy() {
         ReadOptions copy = new ReadOptions();
         copy.encoding = encoding;
@@ -41,6 +44,7 @@ public final class ReadOptions {
         copy.sheet = sheet;
         copy.skip = skip;
         copy.header = header;
+        copy.dottedMonths = dottedMonths;
         return copy;
     }
 }

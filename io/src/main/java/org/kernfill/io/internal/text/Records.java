@@ -1,91 +1,101 @@
 package org.kernfill.io.internal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.Arrays;
-import org.kernfill.io.internal.cell.MissingMarkers;
+import org.jspecify.annotations.Nullable;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 
-/**
- * Splits text into records and cells, as ranges of one reused buffer. The CSV libraries make a string of each cell and
- * forget how it was written; this keeps every byte's place, which writing a file back verbatim needs.
- */
-public final class Records implements Closeable {
+/** A file's records, one at a time. A cell is text, as a range of one reused buffer, or a value with a type. */
+public abstract class Records implements Closeable {
     /** The separator that stands for runs of spaces and tabs. */
     public static final byte SPACES = ' ';
 
     /** The separator of a file with one column. */
     public static final byte NONE = '\n';
 
-    private static final int INCOMPLETE = -1;
-
-    private final InputStream in;
-    private final byte separator;
-    private final Text text;
-    private final boolean typed;
-    private final int skippedLines;
-    private final boolean comments;
-    private byte[] buffer = new byte[1 << 16];
-    private int limit;
-    private boolean exhausted;
-
-    private int recordStart;
-    private int recordEnd;
-    private int line = 1;
-    private int innerLines = -1;
-    private int cells;
-    private boolean startsWithHash;
+    final int skippedLines;
+    private final Charset charset;
+    byte[] buffer = new byte[1 << 16];
+    int recordStart;
+    int recordEnd;
+    int line = 1;
+    int cells;
+    boolean startsWithHash;
 
     /** For each cell, where it lies between the separators, and where its content lies within spaces and quotes. */
-    private int[] rawStart = new int[16];
+    int[] rawStart = new int[16];
 
-    private int[] rawEnd = new int[16];
+    int[] rawEnd = new int[16];
     private int[] start = new int[16];
     private int[] end = new int[16];
     private boolean[] quoted = new boolean[16];
 
-    /**
-     * Starts before the first record.
-     *
-     * @param comments whether a line that starts with # may be a comment, whose quotes end with the line
-     */
-    public Records(Text text, byte separator, int skippedLines, boolean comments) throws IOException {
-        in = text.open();
-        this.text = text;
-        typed = text.isTyped();
-        this.separator = separator;
+    Records(Charset charset, int skippedLines) {
+        this.charset = charset;
         this.skippedLines = skippedLines;
-        this.comments = comments;
     }
 
-    public boolean next() throws IOException {
-        line += typed ? Math.min(innerLines, 0) + 1 : innerLines + 1;
-        if (line > Limits.LINES) {
-            throw new BadFile("it has more than the limit of " + Limits.LINES + " lines; split it");
+    public abstract boolean next() throws IOException;
+
+    /** Where a person finds the record, such as "line 9". */
+    public abstract String where();
+
+    /** A cell that the file stores with a type, as {@link StoredRecords#add} lists them; null for text. */
+    public @Nullable Object stored(int cell) {
+        return null;
+    }
+
+    /** Makes the raw ranges of the buffer hold the record as delimited text, for a copy of the file. */
+    public void layOut() {}
+
+    public boolean isEmpty(int cell) {
+        return start[cell] == end[cell];
+    }
+
+    /** The cell with composed accents, plain spaces, and nothing blank at either end. */
+    public String text(int cell) {
+        int from = start[cell];
+        int to = end[cell];
+        boolean ascii = true;
+        for (int i = from; i < to; i++) {
+            ascii &= buffer[i] >= 0;
         }
-        recordStart = recordEnd;
-        while (recordStart < limit || !exhausted) {
-            if (recordStart < limit && split()) {
-                return true;
+        if (ascii) {
+            return new String(buffer, from, to - from, ISO_8859_1);
+        }
+        StringBuilder tidy = new StringBuilder();
+        try {
+            for (char c : charset.newDecoder()
+                    .decode(ByteBuffer.wrap(buffer, from, to - from))
+                    .toString()
+                    .toCharArray()) {
+                if (c != '\uFEFF' && c != '\u200B') {
+                    tidy.append(Character.isSpaceChar(c) ? ' ' : c);
+                }
             }
-            refill();
+        } catch (CharacterCodingException invalid) {
+            throw new BadFile("the cell " + BadFile.quote(new String(buffer, from, to - from, charset)) + " in "
+                    + where() + " is not valid " + charset.name()
+                    + "; name the file's encoding with TableReader.withEncoding");
         }
-        return false;
+        return Normalizer.normalize(tidy, Normalizer.Form.NFC).strip();
     }
 
     public byte[] buffer() {
         return buffer;
     }
 
-    /** The line on which the record starts, from 1. */
+    /** The line on which the record starts, or its row, from 1. */
     public int line() {
         return line;
-    }
-
-    public String where() {
-        return (typed ? "row " : "line ") + text.numberOf(line);
     }
 
     public int cells() {
@@ -129,147 +139,18 @@ public final class Records implements Closeable {
     /** Whether the record is one of the skipped lines, or has nothing in any cell and so is no row. */
     public boolean isBlank() {
         for (int cell = 0; cell < cells && line > skippedLines; cell++) {
-            if (start[cell] < end[cell]) {
+            if (!isEmpty(cell)) {
                 return false;
             }
         }
-        return !text.hasSchema();
+        return true;
     }
 
     public static boolean canSeparate(char c) {
         return c == '\t' || (c >= ' ' && c < 127 && c != '"' && !Character.isLetterOrDigit(c));
     }
 
-    /** A quoted cell's text without its escapes. */
-    static String unescape(String text) {
-        if (text.indexOf('"') < 0) {
-            return text;
-        }
-        String rest = text.replace("\"\"", "");
-        return rest.indexOf('"') < 0 ? text.replace("\"\"", "\"") : text.replace("\\\"", "\"");
-    }
-
-    @Override
-    public void close() throws IOException {
-        in.close();
-    }
-
-    private void refill() throws IOException {
-        limit -= recordStart;
-        System.arraycopy(buffer, recordStart, buffer, 0, limit);
-        recordStart = 0;
-        if (limit > Limits.ROW_BYTES) {
-            throw new BadFile(where() + " is longer than the limit of 16 MB; check that the file is a table");
-        }
-        if (limit > buffer.length / 2) {
-            buffer = Arrays.copyOf(buffer, 2 * buffer.length);
-        }
-        limit += in.readNBytes(buffer, limit, buffer.length - limit);
-        exhausted = limit < buffer.length;
-    }
-
-    /** Splits the record at {@code recordStart}, unless the buffer ends within it. */
-    private boolean split() {
-        cells = 0;
-        innerLines = 0;
-        int at = skipPadding(recordStart);
-        startsWithHash = comments && at < limit && buffer[at] == '#' && !MissingMarkers.isErrorValue(buffer, at, limit);
-        if (separator != SPACES) {
-            at = recordStart;
-        }
-        while (true) {
-            at = cell(at);
-            if (at == INCOMPLETE) {
-                return false;
-            }
-            int next = separator == SPACES ? skipPadding(at) : at;
-            if (next + 1 >= limit && !exhausted) {
-                return false;
-            }
-            if (next == limit || isLineEnd(buffer[next])) {
-                boolean pair = next + 1 < limit && buffer[next] == '\r' && buffer[next + 1] == '\n';
-                recordEnd = Math.min(limit, next + (pair ? 2 : 1));
-                return true;
-            }
-            at = separator == SPACES ? next : next + 1;
-        }
-    }
-
-    /** Records the cell at {@code from} and gives its end. */
-    private int cell(int from) {
-        int first = skipPadding(from);
-        int plainFrom = first;
-        if (first < limit && buffer[first] == '"') {
-            int linesBefore = innerLines;
-            int close = closingQuote(first);
-            if (close == INCOMPLETE) {
-                return INCOMPLETE;
-            }
-            if (close > first) {
-                int after = separator == SPACES ? close + 1 : skipPadding(close + 1);
-                if (endsCell(after)) {
-                    return add(from, after, first + 1, close, true);
-                }
-                if (innerLines > linesBefore) {
-                    throw unclosedQuote();
-                }
-                plainFrom = close;
-            }
-        }
-        int stop = plainEnd(plainFrom);
-        return add(from, stop, first, stop, false);
-    }
-
-    private int plainEnd(int from) {
-        byte[] bytes = buffer;
-        byte mark = separator;
-        byte other = mark == SPACES ? (byte) '\t' : mark;
-        int at = from;
-        for (int stop = limit; at < stop; at++) {
-            byte b = bytes[at];
-            if (b == mark || (b <= '\r' && (b == '\n' || b == '\r' || b == other))) {
-                break;
-            }
-        }
-        return at;
-    }
-
-    /** Where the quote closes, or {@code open} itself if it is an ordinary character in a line that is skipped. */
-    private int closingQuote(int open) {
-        boolean oneLine = !typed && (startsWithHash || line <= skippedLines);
-        boolean backslashes = false;
-        for (int at = open + 1; at < limit; at++) {
-            byte b = buffer[at];
-            if (b == '"') {
-                if (at + 1 == limit && !exhausted) {
-                    return INCOMPLETE;
-                }
-                boolean doubled = at + 1 < limit && buffer[at + 1] == '"';
-                // R's write.table writes a quote inside a cell as \".
-                if (buffer[at - 1] == '\\' && !typed && (backslashes || (!doubled && !endsCell(at + 1)))) {
-                    backslashes = true;
-                } else if (doubled) {
-                    at++;
-                } else {
-                    return at;
-                }
-            } else if (isLineEnd(b)) {
-                if (oneLine) {
-                    return open;
-                }
-                innerLines += b == '\n' && buffer[at - 1] == '\r' ? 0 : 1;
-            }
-        }
-        if (!exhausted && limit - open <= Limits.CELL_BYTES) {
-            return INCOMPLETE;
-        }
-        if (oneLine) {
-            return open;
-        }
-        throw innerLines > 0 || exhausted ? unclosedQuote() : cellTooLong();
-    }
-
-    private int add(int rawFrom, int rawTo, int from, int to, boolean inQuotes) {
+    final int add(int rawFrom, int rawTo, int from, int to, boolean inQuotes) {
         if (cells == start.length) {
             grow();
         }
@@ -304,34 +185,11 @@ public final class Records implements Closeable {
         quoted = Arrays.copyOf(quoted, 2 * cells);
     }
 
-    private int skipPadding(int from) {
-        int at = from;
-        while (at < limit && (buffer[at] == ' ' || (buffer[at] == '\t' && separator != '\t'))) {
-            at++;
-        }
-        return at;
-    }
-
-    private boolean endsCell(int at) {
-        return at == limit
-                || buffer[at] == separator
-                || isLineEnd(buffer[at])
-                || (separator == SPACES && buffer[at] == '\t');
-    }
-
-    private static boolean isLineEnd(byte b) {
-        return b == '\n' || b == '\r';
-    }
-
     private static boolean isBlank(byte b) {
         return b >= 0 && b <= ' ';
     }
 
-    private BadFile unclosedQuote() {
-        return new BadFile(where() + " opens a quote (\") that is not closed at the end of a cell; close or remove it");
-    }
-
-    private BadFile cellTooLong() {
+    final BadFile cellTooLong() {
         return new BadFile(where() + " has a cell longer than the limit of 1 MB; check that the file is a table");
     }
 }

@@ -1,6 +1,6 @@
 /**
- * Splits delimited text. Bytes come in, and records of decoded cells go out. Start with {@link Records}; {@link
- * ReadContext} holds what one read shares.
+ * Records of cells, which are split from delimited text or come with types from another format. Start with {@link
+ * Records}; {@link ReadContext} holds what one read shares.
  */
 @NullMarked
 package org.kernfill.io.internal.text;

@@ -12,10 +12,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
-import org.jspecify.annotations.Nullable;
-import org.kernfill.io.internal.cell.CsvCells;
 
-/** Writes a workbook's numbers as CSV cells. A date is stored as a number, and only its format says that it is one. */
+/** Tells a workbook's dates and times from its numbers. A date is stored as a number, and only its format says that it is one. */
 final class CellFormats {
     private static final double MILLIS_PER_DAY = 86_400_000;
     /** The years 1000 to 9999. Excel shows no date below 0, but LibreOffice and openpyxl write them. */
@@ -27,10 +25,16 @@ final class CellFormats {
     private static final Pattern ISO_TIME =
             Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)?T?(\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)\\d*(Z|[+-].*)?");
 
+    /** Beside y and d: the years of an era (e, g) and of the Buddhist calendar (bb), weekdays (aaa), and Thai letters. */
+    private static final Pattern DATE_CODE = Pattern.compile("[ydeg\u0E27\u0E14\u0E1B]|mmm|bb|aaa|^[^hs]*m[^hs]*$");
+
     private enum Shown {
         NUMBER,
         DATE,
-        TIME
+        TIME,
+
+        /** A date in Japan, and a time in China. */
+        DATE_OR_TIME
     }
 
     private final List<Shown> byStyle = new ArrayList<>();
@@ -61,25 +65,27 @@ final class CellFormats {
         }
     }
 
-    String number(double value, int style) {
+    Object value(double value, int style) {
         Shown shown = shown(style);
+        if (shown == Shown.DATE_OR_TIME) {
+            shown = value < 1 ? Shown.TIME : Shown.DATE;
+        }
         boolean inRange = shown == Shown.TIME ? value >= 0 && value < 1 : value >= FIRST_SERIAL && value <= LAST_SERIAL;
         if (shown == Shown.NUMBER || !inRange) {
-            return CsvCells.number(value);
+            return value;
         }
         // The 1900 system counts a 29 February 1900, so earlier days start from one day later.
         LocalDate epoch =
                 from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, value >= 0 && value < 60 ? 31 : 30);
         LocalDateTime time = epoch.atStartOfDay().plus(Math.round(value * MILLIS_PER_DAY), ChronoUnit.MILLIS);
-        return shown == Shown.TIME ? time.toLocalTime().toString() : spell(time);
+        return shown == Shown.TIME ? time.toLocalTime() : plain(time);
     }
 
-    /** A cell that is stored in ISO 8601, as Strict OOXML stores dates; null if it is no such time. */
-    @Nullable
-    String isoTime(String text, int style) {
+    /** A cell that is stored in ISO 8601, as Strict OOXML stores dates. One with an offset stays text. */
+    Object isoTime(String text, int style) {
         Matcher parts = ISO_TIME.matcher(text);
         if (!parts.matches()) {
-            return null;
+            return text;
         }
         String date = parts.group(1);
         LocalDateTime time = LocalDate.parse(date == null ? "1970-01-01" : date)
@@ -87,27 +93,27 @@ final class CellFormats {
                 .plusNanos(500_000)
                 .truncatedTo(ChronoUnit.MILLIS);
         if (date == null || (shown(style) == Shown.TIME && time.getYear() <= 1904)) {
-            return time.toLocalTime().toString();
+            return time.toLocalTime();
         }
-        return parts.group(3) == null ? spell(time) : time + parts.group(3);
+        return parts.group(3) == null ? plain(time) : time + parts.group(3);
     }
 
     private Shown shown(int style) {
         return style < byStyle.size() ? byStyle.get(style) : Shown.NUMBER;
     }
 
-    private static String spell(LocalDateTime time) {
-        return time.toLocalTime().equals(LocalTime.MIDNIGHT)
-                ? time.toLocalDate().toString()
-                : time.toString();
+    private static Object plain(LocalDateTime time) {
+        return time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
     }
 
-    /** The formats that a workbook need not spell out. Those from 27 to 36 and from 50 on are East Asian. */
+    /** The formats that a workbook need not spell out. Those from 27 to 36 and from 50 on are East Asian or Thai. */
     private static Shown builtIn(int id) {
-        if ((id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58)) {
-            return Shown.DATE;
-        }
-        return (id >= 18 && id <= 21) || id == 32 || id == 33 || id == 45 || id == 47 ? Shown.TIME : Shown.NUMBER;
+        return switch (id) {
+            case 14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 77, 81 -> Shown.DATE;
+            case 18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80 -> Shown.TIME;
+            case 34, 35, 52, 53, 55, 56 -> Shown.DATE_OR_TIME;
+            default -> Shown.NUMBER;
+        };
     }
 
     private static Shown shownBy(String format) {
@@ -115,13 +121,13 @@ final class CellFormats {
         if (lower.contains("[h") || lower.contains("[m]") || lower.contains("[mm]") || lower.contains("[s")) {
             return Shown.NUMBER; // a duration, which is in days already
         }
-        String codes = lower.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|general", "");
+        String codes = lower.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|general|standard|boolean|g/[^;]*", "");
         // Digits make it a number, even if a unit such as USD lacks its quotes. Only seconds have decimals in a date.
         String firstSection = codes.split(";", -1)[0].replaceAll("s[.,]0+", "s");
         if (firstSection.contains("0") || firstSection.contains("#")) {
             return Shown.NUMBER;
         }
-        if (codes.contains("y") || codes.contains("d") || codes.contains("mmm")) {
+        if (DATE_CODE.matcher(codes).find()) {
             return Shown.DATE;
         }
         return codes.contains("h") || codes.contains("s") ? Shown.TIME : Shown.NUMBER;

@@ -2,7 +2,6 @@ package org.kernfill.io.internal.workbook;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.kernfill.Warning.Code;
@@ -43,7 +42,7 @@ final class SheetChoice {
             }
             int seen = 0;
             int wide = 0;
-            try (SheetRows rows = new SheetRows(workbook, sheet, new BitSet())) {
+            try (SheetRows rows = new SheetRows(workbook, sheet)) {
                 while (wide < 2 && seen < ROWS_PREVIEWED && rows.next()) {
                     seen++;
                     wide += rows.filled() > 1 ? 1 : 0;

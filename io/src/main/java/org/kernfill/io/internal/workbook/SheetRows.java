@@ -11,11 +11,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
-import org.kernfill.io.internal.cell.CsvCells;
-import org.kernfill.io.internal.cell.NumberScanner;
+import org.jspecify.annotations.Nullable;
 import org.kernfill.io.internal.text.FileNotes;
 
-/** The rows of one sheet as cells of CSV. A formula is never parsed: it gives the value that was saved with it. */
+/** The rows of one sheet as typed cells. A formula is never parsed: it gives the value that was saved with it. */
 final class SheetRows implements AutoCloseable {
     private static final int LAST_ROW = 1 << 20;
     private static final int COLUMNS = 1 << 14;
@@ -34,10 +33,10 @@ final class SheetRows implements AutoCloseable {
     final List<FileNotes.MergedCells> mergedCells = new ArrayList<>();
 
     private final Workbook workbook;
-    private final BitSet placeholderColumns;
+
     private final XmlPart xml;
-    private final NumberScanner scanner = new NumberScanner();
-    private final List<String> cells = new ArrayList<>();
+
+    private final List<@Nullable Object> cells = new ArrayList<>();
 
     /** By column, the last row that an array formula fills. Only the first cell of its range holds the formula. */
     private final int[] arrayEnds = new int[COLUMNS];
@@ -45,11 +44,9 @@ final class SheetRows implements AutoCloseable {
     private int row;
     private int filled;
 
-    /** The formulas in {@code placeholderColumns} count as not calculated, whatever was saved with them. */
-    SheetRows(Workbook workbook, Workbook.Sheet sheet, BitSet placeholderColumns)
-            throws IOException, XMLStreamException {
+    SheetRows(Workbook workbook, Workbook.Sheet sheet) throws IOException, XMLStreamException {
         this.workbook = workbook;
-        this.placeholderColumns = placeholderColumns;
+
         xml = new XmlPart(workbook.archive, sheet.part());
     }
 
@@ -79,7 +76,7 @@ final class SheetRows implements AutoCloseable {
     }
 
     /** The cells from the first column to the last one that is filled. */
-    List<String> cells() {
+    List<@Nullable Object> cells() {
         return cells;
     }
 
@@ -114,17 +111,17 @@ final class SheetRows implements AutoCloseable {
         }
     }
 
-    private void put(int column, String cell) {
-        if (!cell.isEmpty()) {
+    private void put(int column, Object cell) {
+        if (!cell.equals("")) {
             filled++;
             while (cells.size() <= column) {
-                cells.add("");
+                cells.add(null);
             }
             cells.set(column, cell);
         }
     }
 
-    private String readCell(int column) throws XMLStreamException {
+    private Object readCell(int column) throws XMLStreamException {
         String type = xml.attribute("t");
         String style = xml.attribute("s");
         boolean text = type.equals("str") || type.equals("inlineStr");
@@ -144,7 +141,7 @@ final class SheetRows implements AutoCloseable {
         if (formula || (value != null && row <= arrayEnds[column])) {
             formulaColumns.set(column);
             // Empty text is a result; an empty number is not.
-            if (value == null || (value.isEmpty() && !text) || placeholderColumns.get(column)) {
+            if (value == null || (value.isEmpty() && !text)) {
                 uncalculatedRows.computeIfAbsent(column, unused -> new BitSet()).set(row);
                 filled++;
                 return "";
@@ -159,7 +156,7 @@ final class SheetRows implements AutoCloseable {
         if (value == null || value.isEmpty()) {
             return "";
         }
-        return text ? text(value) : typed(type, value, style.isEmpty() ? 0 : Integer.parseInt(style));
+        return text ? value : typed(type, value, style.isEmpty() ? 0 : Integer.parseInt(style));
     }
 
     private void noteArray(int column) {
@@ -172,21 +169,14 @@ final class SheetRows implements AutoCloseable {
         }
     }
 
-    private String typed(String type, String value, int style) {
+    private Object typed(String type, String value, int style) {
         return switch (type) {
-            case "s" -> text(workbook.strings.get(Integer.parseInt(value)));
+            case "s" -> workbook.strings.get(Integer.parseInt(value));
             case "b" -> value.equals("1") || value.equalsIgnoreCase("true") ? "TRUE" : "FALSE";
-            case "e" -> text(value);
-            case "d" -> {
-                String time = workbook.formats.isoTime(value, style);
-                yield time == null ? text(value) : time;
-            }
-            default -> workbook.formats.number(JavaDoubleParser.parseDouble(value), style);
+            case "e" -> value;
+            case "d" -> workbook.formats.isoTime(value, style);
+            default -> workbook.formats.value(JavaDoubleParser.parseDouble(value), style);
         };
-    }
-
-    private String text(String text) {
-        return text.isEmpty() ? "" : CsvCells.storedText(text, scanner);
     }
 
     /** The column, from 0, of a reference such as AB12. */

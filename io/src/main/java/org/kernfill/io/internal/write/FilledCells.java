@@ -6,9 +6,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.InvalidInputException;
 import org.kernfill.data.Column;
-import org.kernfill.data.Table;
+import org.kernfill.internal.table.Origins;
 
 /** The values that go into the gaps of one column, in one copy of a file. */
 public final class FilledCells {
@@ -22,7 +21,8 @@ public final class FilledCells {
     private final BitSet gaps = new BitSet();
     private final double[] numbers;
 
-    private FilledCells(int column, Column original, Column filled, boolean copiesTwins) {
+    /** A value that the column has elsewhere is written as it is there, which keeps the format of dates and numbers. */
+    public FilledCells(int column, Column original, Column filled) {
         this.column = column;
         this.original = original;
         this.filled = filled;
@@ -36,30 +36,11 @@ public final class FilledCells {
             Object value = before.apply(row);
             if (value == null) {
                 gaps.set(row, after.apply(row) != null);
-            } else if (copiesTwins) {
+            } else {
                 firstRows.putIfAbsent(value, row);
             }
         }
         gaps.stream().forEach(row -> twins[row] = firstRows.getOrDefault(after.apply(row), -1));
-    }
-
-    /** A value that the column has elsewhere is written as it is there, which keeps the format of dates and numbers. */
-    public static FilledCells asInFile(Table table, int column, Column filled) {
-        return new FilledCells(column, table.columns().get(column), filled, true);
-    }
-
-    /** Every number is spelled anew. */
-    public static FilledCells spelled(Table table, int column, double[] values) {
-        Column original = table.columns().get(column);
-        double[] inGaps = original.numbers();
-        for (int row = 0; row < inGaps.length; row++) {
-            inGaps[row] = Double.isNaN(inGaps[row]) ? values[row] : Double.NaN;
-            if (Double.isInfinite(inGaps[row])) {
-                throw new InvalidInputException("The value for " + table.describeRow(row) + " is " + inGaps[row]
-                        + "; expected a finite number, or NaN to leave the gap.");
-            }
-        }
-        return new FilledCells(column, original, Column.numeric(original.name(), inGaps), false);
     }
 
     private static IntFunction<@Nullable Object> valuesOf(Column column, boolean asNumbers) {
@@ -95,6 +76,13 @@ public final class FilledCells {
 
     double number(int row) {
         return numbers[row];
+    }
+
+    /** A date has its column's offset, since a reader takes a time without one to have that. */
+    String date(int row) {
+        Column date = Column.dates("", new double[] {numbers[row]});
+        return String.valueOf(
+                Origins.readAs(date, Origins.of(original).reading()).label(0));
     }
 
     String label(int row) {

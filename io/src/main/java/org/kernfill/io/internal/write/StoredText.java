@@ -1,7 +1,5 @@
 package org.kernfill.io.internal.write;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,46 +12,35 @@ import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.layout.Layout;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.FileNotes;
+import org.kernfill.io.internal.text.RecordSource;
 import org.kernfill.io.internal.text.Records;
-import org.kernfill.io.internal.text.Text;
 
-/** The text cells of a workbook or a Parquet file that CSV does not keep as text by itself. Not thread-safe. */
+/** The text cells of a workbook or a Parquet file that CSV does not keep as text by itself.  */
 final class StoredText {
-    private final NumberScanner scanner = new NumberScanner();
+    private StoredText() {}
 
-    /** Whether a cell is text that a spreadsheet would run. Such text was put in quotes when it was read. */
-    boolean isFormula(Records records, int cell) {
-        return records.isQuoted(cell) && isFormula(content(records, cell));
-    }
-
-    boolean isFormula(String text) {
-        return CsvCells.isFormula(text, scanner);
-    }
-
-    /** Reads the text once more, and names the columns whose cells will change or could be misread in a copy. */
-    List<Warning> warnings(Text text, Layout layout, FileNotes notes) throws IOException {
+    /** Reads the records once more, and names the columns whose cells will change or could be misread in a copy. */
+    static List<Warning> warnings(RecordSource source, Layout layout, FileNotes notes) throws IOException {
         MissingMarkers markers = MissingMarkers.inText(List.of(), List.of());
+        NumberScanner scanner = new NumberScanner();
         BitSet formulas = new BitSet();
         BitSet numbers = new BitSet();
         BitSet missing = new BitSet();
-        try (Records records = layout.open(text)) {
+        try (Records records = layout.open(source)) {
             while (records.next()) {
                 boolean data = layout.isData(records);
                 for (int cell = 0;
                         cell < Math.min(records.cells(), layout.names().size());
                         cell++) {
-                    byte[] bytes = records.buffer();
-                    int start = records.start(cell);
-                    int end = records.end(cell);
-                    boolean quoted = records.isQuoted(cell);
-                    if (isFormula(records, cell)) {
+                    if (records.stored(cell) != null) {
+                        continue;
+                    }
+                    String text = records.text(cell);
+                    if (CsvCells.isFormula(text, scanner)) {
                         formulas.set(cell);
-                    } else if (data && quoted && scanner.scan(bytes, start, end) != NumberScanner.TEXT) {
+                    } else if (data && scanner.scan(text) != NumberScanner.TEXT) {
                         numbers.set(cell);
-                    } else if (data
-                            && notes.textColumns.get(cell)
-                            && (quoted || start < end)
-                            && markers.matches(bytes, start, end)) {
+                    } else if (data && notes.textColumns.get(cell) && markers.matches(text)) {
                         missing.set(cell);
                     }
                 }
@@ -75,10 +62,6 @@ final class StoredText {
                             + names(missing, layout) + "."));
         }
         return warnings;
-    }
-
-    private static String content(Records records, int cell) {
-        return new String(records.buffer(), records.start(cell), records.end(cell) - records.start(cell), UTF_8);
     }
 
     private static String names(BitSet columns, Layout layout) {

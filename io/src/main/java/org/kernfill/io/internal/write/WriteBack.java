@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -16,63 +19,67 @@ import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.data.Column;
 import org.kernfill.io.internal.cell.CsvCells;
+import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.layout.Layout;
 import org.kernfill.io.internal.text.FileNotes;
+import org.kernfill.io.internal.text.RecordSource;
 import org.kernfill.io.internal.text.Records;
 import org.kernfill.io.internal.text.Text;
 
-/** Copies a file's own bytes, changing only the cells that are filled and adding cells at the end of each row. */
+/**
+ * Copies a file's own bytes, changing only the cells that are filled and adding cells at the end of each row. A
+ * workbook or Parquet is copied as CSV.
+ */
 public final class WriteBack {
     private static final int FLUSH_BYTES = 1 << 16;
 
     private record Cell(int row, int column) {}
 
-    private final Text text;
+    private final RecordSource source;
+    private final boolean typed;
+    private final Charset fileCharset;
     private final Layout layout;
     private final byte[] decimalMarks;
     private final Charset cellCharset;
     private final FileNotes notes;
 
-    public WriteBack(Text text, Layout layout, byte[] decimalMarks, Charset cellCharset, FileNotes notes) {
+    public WriteBack(RecordSource source, Layout layout, byte[] decimalMarks, FileNotes notes) {
         this.notes = notes;
-        this.text = text;
+        this.source = source;
+        typed = !(source instanceof Text);
+        fileCharset = source instanceof Text text ? text.charset() : UTF_8;
         this.layout = layout;
         this.decimalMarks = decimalMarks;
-        this.cellCharset = cellCharset;
+        cellCharset = source instanceof Text text ? text.cellCharset() : UTF_8;
     }
 
     public String describe(String format) {
-        if (text.isTyped()) {
+        if (typed) {
             return format;
         }
         boolean commas = false;
         for (byte mark : decimalMarks) {
             commas |= mark == ',';
         }
-        return fileCharset().name() + " text, " + layout.describeSeparator() + (commas ? ", decimal commas" : "")
+        return fileCharset.name() + " text, " + layout.describeSeparator() + (commas ? ", decimal commas" : "")
                 + (format.isEmpty() ? "" : ", " + format);
     }
 
     /** What a copy lacks or changes. A copy of delimited text has every byte. */
     public List<Warning> warnings() throws IOException {
         List<Warning> warnings = new ArrayList<>(notes.losses);
-        if (text.isTyped()) {
-            warnings.addAll(new StoredText().warnings(text, layout, notes));
+        if (typed) {
+            warnings.addAll(StoredText.warnings(source, layout, notes));
         }
         return warnings;
     }
 
     public Copier to(OutputStream out, List<Column> flags, List<String> addedNames) {
-        if (!fileCharset().canEncode()) {
+        if (!fileCharset.canEncode()) {
             throw new InvalidInputException(
-                    "Text cannot be written in the encoding " + fileCharset() + "; save the file as UTF-8 first.");
+                    "Text cannot be written in the encoding " + fileCharset + "; save the file as UTF-8 first.");
         }
         return new Copier(out, flags, addedNames);
-    }
-
-    private Charset fileCharset() {
-        Charset known = text.charset();
-        return known == null ? cellCharset : known;
     }
 
     /** One writing of the file. Nothing reaches the stream before the first rows have been copied without fault. */
@@ -82,15 +89,19 @@ public final class WriteBack {
         private final List<String> addedNames;
         private final byte separator;
         private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
-        private final StoredText storedText = new StoredText();
+        private final NumberScanner scanner = new NumberScanner();
+        private final @Nullable Writer recoded;
         private byte[] lineEnd = {'\n'};
         private boolean lineOpen;
-        private boolean started;
 
         private Copier(OutputStream out, List<Column> flags, List<String> addedNames) {
             this.out = out;
             this.flags = flags;
             this.addedNames = addedNames;
+            recoded = fileCharset.equals(cellCharset) ? null : new OutputStreamWriter(out, fileCharset);
+            if (source instanceof Text text) {
+                pending.writeBytes(text.mark());
+            }
             // Only a file of one column has no separator.
             byte fresh = decimalMarks[0] == ',' ? (byte) ';' : (byte) ',';
             separator = layout.separator() == Records.NONE ? fresh : layout.separator();
@@ -100,8 +111,9 @@ public final class WriteBack {
         public void copy(List<FilledCells> columns, boolean whole, @Nullable String draw) throws IOException {
             Map<Cell, byte[]> twins = readTwins(columns);
             int row = 0;
-            try (Records records = layout.open(text)) {
+            try (Records records = layout.open(source)) {
                 while (records.next()) {
+                    records.layOut();
                     if (layout.isData(records)) {
                         copyRow(records, row++, columns, twins, draw);
                     } else if (whole) {
@@ -115,14 +127,11 @@ public final class WriteBack {
         }
 
         public void flush() throws IOException {
-            if (!started) {
-                text.writeMark(out);
-                started = true;
-            }
-            if (text.isRecoded()) {
-                out.write(pending.toString(UTF_8).getBytes(fileCharset()));
-            } else {
+            if (recoded == null) {
                 pending.writeTo(out);
+            } else {
+                recoded.write(pending.toString(UTF_8));
+                recoded.flush();
             }
             pending.reset();
             out.flush();
@@ -133,15 +142,17 @@ public final class WriteBack {
             Map<Cell, byte[]> twins = new HashMap<>();
             List<BitSet> wanted = columns.stream().map(FilledCells::twins).toList();
             int end = wanted.stream().mapToInt(BitSet::length).max().orElse(0);
-            ByteArrayOutputStream cell = new ByteArrayOutputStream();
-            try (Records records = layout.open(text)) {
+
+            try (Records records = layout.open(source)) {
                 for (int row = 0; row < end && records.next(); row += layout.isData(records) ? 1 : 0) {
                     for (int i = 0; i < columns.size() && layout.isData(records); i++) {
                         if (wanted.get(i).get(row)) {
                             int column = columns.get(i).column();
-                            cell.reset();
-                            copyBytes(records, records.rawStart(column), records.rawEnd(column), cell);
-                            twins.put(new Cell(row, column), cell.toByteArray());
+                            records.layOut();
+                            twins.put(
+                                    new Cell(row, column),
+                                    Arrays.copyOfRange(
+                                            records.buffer(), records.rawStart(column), records.rawEnd(column)));
                         }
                     }
                 }
@@ -157,7 +168,7 @@ public final class WriteBack {
             int from = records.recordStart();
             for (FilledCells cells : columns) {
                 if (cells.fills(row)) {
-                    copyBytes(records, from, records.rawStart(cells.column()), pending);
+                    copyBytes(records, from, records.rawStart(cells.column()));
                     byte[] twin = twins.get(new Cell(cells.twin(row), cells.column()));
                     if (twin != null) {
                         pending.writeBytes(twin);
@@ -168,7 +179,7 @@ public final class WriteBack {
                 }
             }
             int last = records.rawEnd(layout.names().size() - 1);
-            copyBytes(records, from, last, pending);
+            copyBytes(records, from, last);
             for (Column flag : flags) {
                 String label = flag.label(row);
                 addCell(label == null ? "NA" : label, false);
@@ -184,7 +195,7 @@ public final class WriteBack {
             if (records.line() == layout.headerLine()) {
                 int named = layout.names().size() - (layout.rowNames() ? 1 : 0);
                 int last = layout.separator() == Records.SPACES ? records.cells() - 1 : named - 1;
-                copyBytes(records, from, records.rawEnd(last), pending);
+                copyBytes(records, from, records.rawEnd(last));
                 for (String name : addedNames) {
                     addCell(name, records.isQuoted(last));
                 }
@@ -194,7 +205,7 @@ public final class WriteBack {
         }
 
         private void endRecord(Records records, int from) {
-            copyBytes(records, from, records.recordEnd(), pending);
+            copyBytes(records, from, records.recordEnd());
             byte[] bytes = records.buffer();
             int end = records.recordEnd();
             lineOpen = bytes[end - 1] != '\n' && bytes[end - 1] != '\r';
@@ -206,14 +217,13 @@ public final class WriteBack {
 
         private String spell(FilledCells cells, int row) {
             if (cells.kind() == Column.Kind.DATE) {
-                return String.valueOf(
-                        Column.dates("", new double[] {cells.number(row)}).label(0));
+                return cells.date(row);
             }
             if (cells.kind() != Column.Kind.NUMERIC) {
                 return asText(cells.label(row));
             }
             String number = CsvCells.number(cells.number(row));
-            boolean comma = decimalMarks[cells.column()] == ',' && !text.isTyped();
+            boolean comma = decimalMarks[cells.column()] == ',' && !typed;
             int point = number.indexOf('.');
             // A fourth decimal keeps 1,234 from being read as thousands.
             boolean groupLike = point > 0 && point == number.length() - 4 && number.indexOf('E') < 0;
@@ -229,7 +239,7 @@ public final class WriteBack {
         }
 
         private String asText(String cell) {
-            return text.isTyped() && storedText.isFormula(cell) ? "'" + cell : cell;
+            return typed && CsvCells.isFormula(cell, scanner) ? "'" + cell : cell;
         }
 
         private void writeCell(String cell, boolean quote) {
@@ -237,18 +247,8 @@ public final class WriteBack {
             pending.writeBytes((needed ? CsvCells.quote(cell) : cell).getBytes(cellCharset));
         }
 
-        /** Stored text that a spreadsheet would run gets an apostrophe after its opening quote. */
-        private void copyBytes(Records records, int from, int to, ByteArrayOutputStream target) {
-            int at = from;
-            for (int cell = 0; text.isTyped() && cell < records.cells(); cell++) {
-                int quote = records.rawStart(cell);
-                if (quote >= from && quote < to && storedText.isFormula(records, cell)) {
-                    target.write(records.buffer(), at, quote + 1 - at);
-                    target.write('\'');
-                    at = quote + 1;
-                }
-            }
-            target.write(records.buffer(), at, to - at);
+        private void copyBytes(Records records, int from, int to) {
+            pending.write(records.buffer(), from, to - from);
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.kernfill.io.internal.parquet;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -11,22 +12,24 @@ import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.schema.MessageType;
-import org.kernfill.io.internal.source.Limits;
-import org.kernfill.io.internal.source.PiecewiseInput;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.io.internal.source.BadFile;
+import org.kernfill.io.internal.text.StoredRecords;
 
-/** The rows of a Parquet table's parts as one CSV, made as it is read. A null is an empty cell without quotes. */
-final class ParquetCsv extends PiecewiseInput {
+/** The rows of a Parquet table's parts, after a record of the columns' names as row 0. */
+final class ParquetRecords extends StoredRecords {
     private final ParquetColumns columns;
     private final Iterator<ParquetPart> remaining;
-    private final ParquetCells cells = new ParquetCells();
+    private final List<@Nullable Object> partitionCells = new ArrayList<>();
     private final List<ColumnReader> readers = new ArrayList<>();
     private ParquetPart part;
     private ParquetFileReader file;
-    private String partitionCells = "";
-    private long rowsLeftInGroup;
-    private long produced;
 
-    ParquetCsv(List<ParquetPart> parts, ParquetColumns columns) {
+    private long rowsLeftInGroup;
+    private int row;
+
+    ParquetRecords(List<ParquetPart> parts, ParquetColumns columns) {
+        super(0);
         this.columns = columns;
         remaining = parts.iterator();
         part = remaining.next();
@@ -34,27 +37,40 @@ final class ParquetCsv extends PiecewiseInput {
     }
 
     @Override
-    protected void produce(StringBuilder out) {
-        if (produced == 0) {
-            for (String name : columns.names()) {
-                out.append(cells.text(name)).append(',');
-            }
-            out.setCharAt(out.length() - 1, '\n');
+    public boolean next() {
+        begin(row);
+        if (row++ == 0) {
+            columns.names().forEach(this::add);
+            return true;
         }
         try {
-            while (out.length() < PIECE && hasRow()) {
-                for (ColumnReader reader : readers) {
-                    out.append(cells.csv(reader)).append(',');
-                    reader.consume();
-                }
-                out.append(partitionCells).setCharAt(out.length() - 1, '\n');
-                rowsLeftInGroup--;
+            if (!hasRow()) {
+                return false;
             }
-        } catch (IOException | RuntimeException | LinkageError failure) {
+            for (ColumnReader reader : readers) {
+                add(ParquetCells.value(reader));
+                reader.consume();
+            }
+        } catch (IOException | RuntimeException failure) {
             throw ParquetFiles.damaged(part, failure);
+        } catch (Error failure) {
+            // Snappy throws an Error of its own.
+            if (failure instanceof VirtualMachineError) {
+                throw failure;
+            }
+            throw new BadFile("the native code for Snappy and zstd, which is unpacked into the temporary folder "
+                    + System.getProperty("java.io.tmpdir") + ", could not be loaded (" + BadFile.detail(failure)
+                    + "); name a folder that is writable and may hold programs with the Java option -Djava.io.tmpdir");
         }
-        produced += out.length();
-        Limits.checkUnpacked(produced, Long.MAX_VALUE);
+        partitionCells.forEach(this::add);
+        rowsLeftInGroup--;
+        return true;
+    }
+
+    /** A row of nulls is a row. */
+    @Override
+    public boolean isBlank() {
+        return false;
     }
 
     @Override
@@ -92,13 +108,11 @@ final class ParquetCsv extends PiecewiseInput {
         for (ColumnDescriptor column : schema.getColumns()) {
             readers.add(store.getColumnReader(column));
         }
-        StringBuilder keys = new StringBuilder();
+        partitionCells.clear();
         for (String key : columns.partitions) {
             String value = part.partition(key);
-            keys.append(value == null ? "" : columns.isText(key) ? cells.text(value) : value)
-                    .append(',');
+            partitionCells.add(value == null || columns.isText(key) ? value : new BigDecimal(value));
         }
-        partitionCells = keys.toString();
         rowsLeftInGroup = group.getRowCount();
         return true;
     }
