@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.internal.origin.Reading;
 
 /**
@@ -153,7 +154,7 @@ public final class Column {
             throw new InvalidInputException(origin.problem());
         }
         if (!isNumeric()) {
-            String example = levels.isEmpty() ? "" : ", such as '" + Names.shorten(levels.get(0)) + "'";
+            String example = levels.isEmpty() ? "" : ", such as '" + Quoted.bare(levels.get(0)) + "'";
             throw new InvalidInputException("Column '" + name + "' holds text" + example + "; expected numbers.");
         }
         return numbers.clone();
@@ -291,8 +292,8 @@ public final class Column {
             String label = labels[row];
             codes[row] = label == null ? -1 : codeOf.getOrDefault(label, -1);
             if (label != null && codes[row] < 0) {
-                throw new InvalidInputException("Column '" + name + "' has '" + Names.shorten(label) + "' in row "
-                        + (row + 1) + "; expected one of " + Names.list(levels) + ".");
+                throw new InvalidInputException("Column '" + name + "' has '" + Quoted.bare(label) + "' in row "
+                        + (row + 1) + "; expected one of " + Quoted.list(levels) + ".");
             }
         }
         return new Column(name, kind, codes.length, NO_NUMBERS, codes, levels, ColumnOrigin.NONE);
@@ -303,7 +304,7 @@ public final class Column {
         for (String level : levels) {
             if (!seen.add(level)) {
                 throw new InvalidInputException(
-                        "Column '" + name + "' lists the level '" + Names.shorten(level) + "' twice; list it once.");
+                        "Column '" + name + "' lists the level '" + Quoted.bare(level) + "' twice; list it once.");
             }
         }
     }

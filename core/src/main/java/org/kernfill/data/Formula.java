@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.origin.Quoted;
 
 /**
  * Which columns a model uses: {@code response ~ term + term}, {@code ~ terms} for a density, or
@@ -84,7 +85,7 @@ public final class Formula {
             used.add(column);
             if (!seen.add(List.of(column, term.transform()))) {
                 throw new InvalidInputException(
-                        "The formula has the term " + Names.shorten(term.name()) + " twice; keep one.");
+                        "The formula has the term " + Quoted.bare(term.name()) + " twice; keep one.");
             }
         }
         if (modifier != null) {
@@ -104,7 +105,7 @@ public final class Formula {
         all.addAll(dotPosition, otherColumns(table, used));
         if (all.isEmpty()) {
             throw new InvalidInputException("The dot in the formula stands for no column, since the table has only "
-                    + Names.list(table.names()) + "; check the file's separator, or add a covariate.");
+                    + Quoted.list(table.names()) + "; check the file's separator, or add a covariate.");
         }
         return new Formula(textWith(all), response, all, modifier, intercept, -1, List.of());
     }
@@ -125,7 +126,7 @@ public final class Formula {
     private static int covariateColumn(Table table, Term term, int responseColumn) {
         int column = table.indexOf(term.column());
         if (column == responseColumn) {
-            throw new InvalidInputException("Column '" + Names.shorten(term.column())
+            throw new InvalidInputException("Column '" + Quoted.bare(term.column())
                     + "' is both the response and a covariate; take it off the right side of the formula.");
         }
         return column;

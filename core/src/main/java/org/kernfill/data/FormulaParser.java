@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Term.Transform;
+import org.kernfill.internal.origin.Quoted;
 
 /** Reads one formula, left to right. Terms do not nest, so there is no recursion to overflow. */
 final class FormulaParser {
@@ -48,7 +49,7 @@ final class FormulaParser {
 
     private void checkWhole(@Nullable Term modifier) {
         if (dotPosition < 0 && !leftOut.isEmpty()) {
-            throw refusal("subtracts " + Names.shorten(leftOut.get(0)) + ", but - only takes columns out of a dot; "
+            throw refusal("subtracts " + Quoted.bare(leftOut.get(0)) + ", but - only takes columns out of a dot; "
                     + BACKTICKS);
         }
         if (terms.isEmpty() && dotPosition < 0 && (modifier == null || !intercept)) {
@@ -107,7 +108,7 @@ final class FormulaParser {
             case "factor" -> Transform.FACTOR;
             case "ordered" -> Transform.ORDERED;
             default ->
-                throw refusal("has the unknown function " + Names.shorten(function)
+                throw refusal("has the unknown function " + Quoted.bare(function)
                         + "(); use log, log1p, sqrt, factor or ordered, and note that " + BACKTICKS);
         };
     }
@@ -117,7 +118,7 @@ final class FormulaParser {
         do {
             String label = peek() == '`' ? backticked() : bareLabel();
             if (labels.contains(label)) {
-                throw refusal("lists the level '" + Names.shorten(label) + "' twice; list it once");
+                throw refusal("lists the level '" + Quoted.bare(label) + "' twice; list it once");
             }
             labels.add(label);
         } while (take('<'));
@@ -198,11 +199,11 @@ final class FormulaParser {
         String hint = next == '*' || next == ':'
                 ? "join terms with +, since a product kernel already lets them interact"
                 : BACKTICKS;
-        return refusal("has '" + Names.shorten(Character.toString(text.codePointAt(position))) + "' at character "
+        return refusal("has '" + Quoted.bare(Character.toString(text.codePointAt(position))) + "' at character "
                 + (position + 1) + " where " + expected + " should be; " + hint);
     }
 
     private InvalidInputException refusal(String cause) {
-        return new InvalidInputException("The formula '" + Names.shorten(text) + "' " + cause + ".");
+        return new InvalidInputException("The formula '" + Quoted.bare(text) + "' " + cause + ".");
     }
 }

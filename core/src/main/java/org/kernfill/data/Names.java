@@ -4,12 +4,10 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.origin.Quoted;
 
-/** Compares and quotes the names of columns and levels. */
+/** Compares the names of columns and levels. */
 final class Names {
-    private static final int LONGEST_QUOTED = 60;
-    private static final int MOST_LISTED = 12;
-
     private Names() {}
 
     /** The name without the differences that people do not see or mean: case, composed accents, kinds of space. */
@@ -29,11 +27,11 @@ final class Names {
 
     /** The candidate that {@code name} is most likely a slip for, if any is near. */
     static @Nullable String closest(String name, List<String> candidates) {
-        String wanted = fold(shorten(name));
+        String wanted = fold(Quoted.bare(name));
         String best = null;
         int bestDistance = Math.max(1, wanted.length() / 3) + 1;
         for (String candidate : candidates) {
-            String folded = fold(shorten(candidate));
+            String folded = fold(Quoted.bare(candidate));
             int distance = editDistance(wanted, folded);
             if (wanted.length() >= 3 && folded.startsWith(wanted)) {
                 distance = Math.min(distance, 1);
@@ -61,25 +59,6 @@ final class Names {
             return Character.isLetterOrDigit(c) || c == '.' || c == '_';
         }
         return !Character.isSpaceChar(c) && !Character.isISOControl(c);
-    }
-
-    /** The text on one line and cut short, for a message. */
-    static String shorten(String text) {
-        String cut = text.length() <= LONGEST_QUOTED ? text : text.substring(0, LONGEST_QUOTED) + "...";
-        StringBuilder line = new StringBuilder();
-        for (int i = 0; i < cut.length(); i++) {
-            line.append(Character.isISOControl(cut.charAt(i)) ? ' ' : cut.charAt(i));
-        }
-        return line.toString();
-    }
-
-    /** The first few names, for a message. */
-    static String list(List<String> names) {
-        StringBuilder text = new StringBuilder();
-        for (int i = 0; i < Math.min(names.size(), MOST_LISTED); i++) {
-            text.append(i == 0 ? "'" : ", '").append(shorten(names.get(i))).append('\'');
-        }
-        return names.size() > MOST_LISTED ? text + " and " + (names.size() - MOST_LISTED) + " more" : text.toString();
     }
 
     /** Insertions, deletions, substitutions and swaps of neighbours. */

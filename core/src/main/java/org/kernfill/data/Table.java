@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.internal.origin.RowOrigin;
 
 /**
@@ -63,12 +64,12 @@ public final class Table {
         if (found.size() == 1) {
             return found.get(0);
         }
-        String quoted = "'" + Names.shorten(name) + "'";
+        String quoted = "'" + Quoted.bare(name) + "'";
         if (found.isEmpty()) {
             String near = Names.closest(name, names);
             throw new InvalidInputException("There is no column " + quoted + ". "
-                    + (near == null ? "" : "Did you mean " + Names.shorten(Names.inFormula(near)) + "? ")
-                    + "The columns are " + Names.list(names) + ".");
+                    + (near == null ? "" : "Did you mean " + Quoted.bare(Names.inFormula(near)) + "? ")
+                    + "The columns are " + Quoted.list(names) + ".");
         }
         String first = names.get(found.get(0));
         String second = names.get(found.get(1));
@@ -76,8 +77,8 @@ public final class Table {
             throw new InvalidInputException("The column name " + quoted + " is doubled (columns " + (found.get(0) + 1)
                     + " and " + (found.get(1) + 1) + "); rename one of them.");
         }
-        throw new InvalidInputException("The column name " + quoted + " could mean '" + Names.shorten(first) + "' or '"
-                + Names.shorten(second) + "'; spell it exactly.");
+        throw new InvalidInputException("The column name " + quoted + " could mean '" + Quoted.bare(first) + "' or '"
+                + Quoted.bare(second) + "'; spell it exactly.");
     }
 
     /** Whether any column has this name, letter case aside. */
@@ -90,7 +91,7 @@ public final class Table {
         int position = indexOf(column.name());
         if (!names.get(position).equals(column.name()) || column.size() != rows()) {
             throw new InvalidInputException("The new column is " + column + "; expected the name '"
-                    + Names.shorten(names.get(position)) + "' and " + rows() + " rows.");
+                    + Quoted.bare(names.get(position)) + "' and " + rows() + " rows.");
         }
         List<Column> changed = new ArrayList<>(columns);
         changed.set(position, column);
@@ -99,7 +100,7 @@ public final class Table {
 
     @Override
     public String toString() {
-        return "Table of " + rows() + " rows: " + Names.list(names);
+        return "Table of " + rows() + " rows: " + Quoted.list(names);
     }
 
     // The next two are called by internal.table.Origins.

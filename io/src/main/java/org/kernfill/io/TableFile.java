@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
 import org.kernfill.data.Column;
@@ -77,7 +76,7 @@ public final class TableFile {
      * @param flags columns to add; a name gets a number if the table has it already
      */
     public void writeFilled(OutputStream out, Table filled, List<Column> flags) throws IOException {
-        write(out, 1, draw -> cellsOf(filled), flags, OptionalInt.empty());
+        write(out, List.of(filled), flags, OptionalInt.empty());
     }
 
     /**
@@ -87,7 +86,7 @@ public final class TableFile {
      * @param firstDraw the number of the first copy: 1, or 0 if that is {@link #table()} itself, as R's mice expects
      */
     public void writeDraws(OutputStream out, List<Table> copies, int firstDraw, List<Column> flags) throws IOException {
-        write(out, copies.size(), draw -> cellsOf(copies.get(draw)), flags, OptionalInt.of(firstDraw));
+        write(out, copies, flags, OptionalInt.of(firstDraw));
     }
 
     @Override
@@ -110,15 +109,10 @@ public final class TableFile {
         return List.copyOf(cells.values());
     }
 
-    private void write(
-            OutputStream out,
-            int draws,
-            IntFunction<List<FilledCells>> cells,
-            List<Column> flags,
-            OptionalInt firstDraw)
+    private void write(OutputStream out, List<Table> copies, List<Column> flags, OptionalInt firstDraw)
             throws IOException {
-        if (draws < 1) {
-            throw new InvalidInputException("The number of draws is " + draws + "; expected 1 or more.");
+        if (copies.isEmpty()) {
+            throw new InvalidInputException("The number of draws is 0; expected 1 or more.");
         }
         List<String> added = new ArrayList<>();
         for (Column flag : flags) {
@@ -130,9 +124,9 @@ public final class TableFile {
         }
         try {
             WriteBack.Copier copier = writeBack.to(out, flags, added);
-            for (int draw = 0; draw < draws; draw++) {
+            for (int draw = 0; draw < copies.size(); draw++) {
                 String number = firstDraw.isPresent() ? Integer.toString(firstDraw.getAsInt() + draw) : null;
-                copier.copy(cells.apply(draw), draw == 0, number);
+                copier.copy(cellsOf(copies.get(draw)), draw == 0, number);
             }
             copier.flush();
         } catch (BadFile failure) {

@@ -9,8 +9,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Table;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.cell.FieldOrder;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.column.TableParser;
@@ -51,43 +53,36 @@ public final class TableReader {
 
     /** The text's encoding, by any name that Java knows, such as "windows-1251". */
     public TableReader withEncoding(String name) {
-        ReadOptions changed = options.copy();
         try {
-            changed.encoding = Charset.forName(name);
+            Charset charset = Charset.forName(name);
+            return with(changed -> changed.encoding = charset);
         } catch (IllegalArgumentException unknown) {
-            throw new InvalidInputException("The encoding " + BadFile.quote(name)
+            throw new InvalidInputException("The encoding " + Quoted.text(name)
                     + " is unknown; expected a name such as UTF-8, UTF-16 or windows-1252.");
         }
-        return new TableReader(changed);
     }
 
     /** The character between cells; a space stands for runs of spaces and tabs. */
     public TableReader withSeparator(char separator) {
         if (!Records.canSeparate(separator)) {
-            throw new InvalidInputException("The separator is " + BadFile.quote(String.valueOf(separator))
+            throw new InvalidInputException("The separator is " + Quoted.text(String.valueOf(separator))
                     + "; expected a tab, a space, or an ASCII symbol other than a quote.");
         }
-        ReadOptions changed = options.copy();
-        changed.separator = (byte) separator;
-        return new TableReader(changed);
+        return with(changed -> changed.separator = (byte) separator);
     }
 
     /** The decimal mark, a point or a comma; the other one may set off thousands. */
     public TableReader withDecimal(char mark) {
         if (mark != '.' && mark != ',') {
             throw new InvalidInputException(
-                    "The decimal mark is " + BadFile.quote(String.valueOf(mark)) + "; expected a point or a comma.");
+                    "The decimal mark is " + Quoted.text(String.valueOf(mark)) + "; expected a point or a comma.");
         }
-        ReadOptions changed = options.copy();
-        changed.decimal = (byte) mark;
-        return new TableReader(changed);
+        return with(changed -> changed.decimal = (byte) mark);
     }
 
     /** Cells that mean "missing", beside an empty one, NA, N/A, NaN, NULL, #N/A, a dot and a ?. */
     public TableReader withMissing(String... markers) {
-        ReadOptions changed = options.copy();
-        changed.missing = joined(options.missing, markers);
-        return new TableReader(changed);
+        return with(changed -> changed.missing = joined(options.missing, markers));
     }
 
     /**
@@ -97,20 +92,16 @@ public final class TableReader {
     public TableReader withoutMissing(String... markers) {
         for (String marker : markers) {
             if (!MissingMarkers.isBuiltIn(marker.strip())) {
-                throw new InvalidInputException("The marker to turn off is " + BadFile.quote(marker)
+                throw new InvalidInputException("The marker to turn off is " + Quoted.text(marker)
                         + "; expected one of NA, N/A, NaN, NULL, #N/A, ., ?, .., :, <NA>, #NULL! or .a to .z.");
             }
         }
-        ReadOptions changed = options.copy();
-        changed.notMissing = joined(options.notMissing, markers);
-        return new TableReader(changed);
+        return with(changed -> changed.notMissing = joined(options.notMissing, markers));
     }
 
     /** Columns to read as labels, whatever they look like, so that the codes 250.0 and 250.00 stay apart. */
     public TableReader withText(String... columns) {
-        ReadOptions changed = options.copy();
-        changed.textColumns = joined(options.textColumns, columns);
-        return new TableReader(changed);
+        return with(changed -> changed.textColumns = joined(options.textColumns, columns));
     }
 
     /** The first of the hundred years in which two-digit years fall, such as 1900 or 1930; by default 1969. */
@@ -119,23 +110,17 @@ public final class TableReader {
             throw new InvalidInputException(
                     "The century starts in " + firstYear + "; expected a year from 1000 to 9900, such as 1900.");
         }
-        ReadOptions changed = options.copy();
-        changed.century = firstYear;
-        return new TableReader(changed);
+        return with(changed -> changed.century = firstYear);
     }
 
     /** How to read dates such as 01/02/2024. */
     public TableReader withDateOrder(DateOrder order) {
-        ReadOptions changed = options.copy();
-        changed.dateOrder = FieldOrder.valueOf(order.name());
-        return new TableReader(changed);
+        return with(changed -> changed.dateOrder = FieldOrder.valueOf(order.name()));
     }
 
     /** A workbook's sheet, by name or by number from 1; by default the first with a table. */
     public TableReader withSheet(String nameOrNumber) {
-        ReadOptions changed = options.copy();
-        changed.sheet = nameOrNumber;
-        return new TableReader(changed);
+        return with(changed -> changed.sheet = nameOrNumber);
     }
 
     /** The number of lines above the table, which replaces the search for titles. */
@@ -143,16 +128,12 @@ public final class TableReader {
         if (lines < 0) {
             throw new InvalidInputException("The number of lines to skip is " + lines + "; expected 0 or more.");
         }
-        ReadOptions changed = options.copy();
-        changed.skip = lines;
-        return new TableReader(changed);
+        return with(changed -> changed.skip = lines);
     }
 
     /** Whether the first row names the columns; if not, they are V1, V2 and so on. */
     public TableReader withHeader(boolean header) {
-        ReadOptions changed = options.copy();
-        changed.header = header;
-        return new TableReader(changed);
+        return with(changed -> changed.header = header);
     }
 
     /**
@@ -206,6 +187,12 @@ public final class TableReader {
         Table table = parser.parse();
         WriteBack writeBack = new WriteBack(file.records(), layout, parser.decimalMarks(), notes);
         return new TableFile(name, table, context.warnings, file.format(), writeBack);
+    }
+
+    private TableReader with(Consumer<ReadOptions> change) {
+        ReadOptions changed = options.copy();
+        change.accept(changed);
+        return new TableReader(changed);
     }
 
     private static List<String> joined(List<String> earlier, String[] more) {

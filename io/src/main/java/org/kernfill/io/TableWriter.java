@@ -1,7 +1,10 @@
 package org.kernfill.io;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.kernfill.data.Column;
@@ -11,7 +14,6 @@ import org.kernfill.io.internal.cell.NumberScanner;
 
 /** Writes a table of results as CSV. */
 public final class TableWriter {
-    private static final int FLUSH_CHARACTERS = 1 << 15;
 
     private TableWriter() {}
 
@@ -24,7 +26,7 @@ public final class TableWriter {
     public static void writeCsv(Table table, OutputStream out) throws IOException {
         List<Column> columns = table.columns();
         double[][] numbers = new double[columns.size()][];
-        StringBuilder text = new StringBuilder();
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         NumberScanner scanner = new NumberScanner();
         for (int i = 0; i < numbers.length; i++) {
             Column column = columns.get(i);
@@ -44,22 +46,14 @@ public final class TableWriter {
                     text.append(label == null ? "NA" : asText(label, scanner));
                 }
             }
-            if (text.append('\n').length() > FLUSH_CHARACTERS) {
-                drain(text, out);
-            }
+            text.append('\n');
         }
-        drain(text, out);
-        out.flush();
+        text.flush();
     }
 
     private static String asText(String label, NumberScanner scanner) {
         String cell = CsvCells.isFormula(label, scanner) ? "'" + label : label;
         // Spreadsheets in much of Europe split at semicolons, which would start a new cell.
         return CsvCells.needsQuotes(cell, ',') || cell.indexOf(';') >= 0 ? CsvCells.quote(cell) : cell;
-    }
-
-    private static void drain(StringBuilder text, OutputStream out) throws IOException {
-        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
-        text.setLength(0);
     }
 }

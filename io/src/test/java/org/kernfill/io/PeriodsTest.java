@@ -39,7 +39,19 @@ class PeriodsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"2019Q5", "2019Q0", "2019M13", "13/2019", "4711M2", "Q3", "H119", "Nov-1", "Marketing 19"})
+    @ValueSource(
+            strings = {
+                "2019Q5",
+                "2019Q0",
+                "2019M13",
+                "13/2019",
+                "4711M2",
+                "Q3",
+                "H119",
+                "Nov-1",
+                "Marketing 19",
+                "Nov 19 18:30"
+            })
     void codesThatResemblePeriodsAreLabels(String cell) {
         assertEquals(List.of(cell), column(READER, cell).levels());
     }

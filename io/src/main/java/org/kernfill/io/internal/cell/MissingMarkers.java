@@ -1,10 +1,14 @@
 package org.kernfill.io.internal.cell;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** The cells that mean "missing": the usual ones and the user's own, in any letter case. */
 public final class MissingMarkers {
@@ -16,26 +20,29 @@ public final class MissingMarkers {
     private static final List<String> ERROR_VALUES =
             List.of("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!");
 
-    private final List<String> texts = new ArrayList<>();
+    private final Set<String> texts = setOf(List.of());
     private final boolean empty;
-    private final List<byte[]> encoded = new ArrayList<>();
+    private int longest;
     private final boolean[] firstBytes = new boolean[256];
-    private final double[] numbers;
+    private final List<Double> numbers = new ArrayList<>();
 
-    private MissingMarkers(List<String> stated, List<String> builtIn, boolean empty) {
+    private MissingMarkers(List<String> stated, Set<String> builtIn, boolean empty) {
         texts.addAll(builtIn);
         this.empty = empty;
-        numbers = new double[stated.size()];
+
         NumberScanner scanner = new NumberScanner();
-        for (int i = 0; i < numbers.length; i++) {
-            String marker = stated.get(i).strip();
+        for (String marker : stated) {
             texts.add(marker);
-            byte[] bytes = marker.getBytes(UTF_8);
-            int form = scanner.scan(bytes, 0, bytes.length);
-            numbers[i] = form != NumberScanner.TEXT && !NumberScanner.isAmbiguous(form) ? scanner.value() : Double.NaN;
+            int form = scanner.scan(marker);
+            if (form != NumberScanner.TEXT && !NumberScanner.isAmbiguous(form)) {
+                numbers.add(scanner.value());
+            }
         }
         for (String marker : texts) {
-            add(marker.getBytes(UTF_8));
+            if (!marker.isEmpty()) {
+                firstBytes[lower(marker.getBytes(UTF_8)[0])] = true;
+                longest = Math.max(longest, marker.length());
+            }
         }
     }
 
@@ -46,23 +53,23 @@ public final class MissingMarkers {
 
     /** The markers of a column whose file tells text from null itself: only the stated ones. */
     public static MissingMarkers inStoredText(List<String> stated) {
-        return new MissingMarkers(stated, List.of(), stated.contains(""));
+        return new MissingMarkers(stated, Set.of(), stated.contains(""));
     }
 
     /** The markers among numbers or dates. NA stays one of them when it is turned off to be a label elsewhere. */
     public static MissingMarkers amongValues(List<String> stated, List<String> turnedOff) {
-        List<String> markers = without(onlyAmongValues(), turnedOff);
+        Set<String> markers = without(onlyAmongValues(), turnedOff);
         markers.addAll(USUAL);
         return new MissingMarkers(stated, markers, true);
     }
 
     public static boolean isBuiltIn(String marker) {
-        return contains(USUAL, marker) || contains(onlyAmongValues(), marker);
+        return amongValues(List.of(), List.of()).texts.contains(marker);
     }
 
     /** Whether a column with nothing but this marker is a column of missing numbers, and not of labels such as .c. */
     public static boolean suggestsNumbers(String marker) {
-        return contains(AMONG_VALUES, marker);
+        return setOf(AMONG_VALUES).contains(marker);
     }
 
     /** Whether the bytes from here on start with a spreadsheet's error value, which is a cell and not a comment. */
@@ -76,30 +83,17 @@ public final class MissingMarkers {
         return false;
     }
 
+    /** A quick test of a cell's bytes, which finds the markers that are ASCII. */
     public boolean matches(byte[] bytes, int from, int to) {
-        if (from == to) {
-            return empty;
-        }
-        if (!firstBytes[lower(bytes[from])]) {
-            return false;
-        }
-        for (int i = 0; i < encoded.size(); i++) {
-            byte[] marker = encoded.get(i);
-            int same = 0;
-            while (marker.length == to - from
-                    && same < marker.length
-                    && lower(marker[same]) == lower(bytes[from + same])) {
-                same++;
-            }
-            if (same == to - from) {
-                return true;
-            }
-        }
-        return false;
+        return from == to
+                ? empty
+                : firstBytes[lower(bytes[from])]
+                        && to - from <= longest
+                        && texts.contains(new String(bytes, from, to - from, US_ASCII));
     }
 
     public boolean matches(String cell) {
-        return cell.isEmpty() ? empty : contains(texts, cell);
+        return cell.isEmpty() ? empty : cell.length() <= longest && texts.contains(cell);
     }
 
     /** A stated marker such as -99 also stands for -99.0. */
@@ -114,13 +108,7 @@ public final class MissingMarkers {
 
     /** The stated markers that are numbers. */
     public List<Double> numbers() {
-        List<Double> found = new ArrayList<>();
-        for (double number : numbers) {
-            if (!Double.isNaN(number)) {
-                found.add(number);
-            }
-        }
-        return List.copyOf(found);
+        return List.copyOf(numbers);
     }
 
     /** With Stata's and SAS's .a to .z. */
@@ -132,30 +120,16 @@ public final class MissingMarkers {
         return markers;
     }
 
-    private static List<String> without(List<String> markers, List<String> turnedOff) {
-        List<String> kept = new ArrayList<>();
-        for (String marker : markers) {
-            if (!contains(turnedOff, marker)) {
-                kept.add(marker);
-            }
-        }
+    private static Set<String> without(List<String> markers, List<String> turnedOff) {
+        Set<String> kept = setOf(markers);
+        kept.removeAll(setOf(turnedOff));
         return kept;
     }
 
-    private static boolean contains(List<String> markers, String cell) {
-        for (String marker : markers) {
-            if (marker.equalsIgnoreCase(cell)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void add(byte[] marker) {
-        if (marker.length > 0) {
-            encoded.add(marker);
-            firstBytes[lower(marker[0])] = true;
-        }
+    private static Set<String> setOf(Collection<String> markers) {
+        Set<String> set = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        set.addAll(markers);
+        return set;
     }
 
     private static int lower(byte b) {

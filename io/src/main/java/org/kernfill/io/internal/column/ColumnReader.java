@@ -3,11 +3,11 @@ package org.kernfill.io.internal.column;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.internal.origin.Reading;
 import org.kernfill.internal.table.Origins;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.cell.NumberScanner;
-import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
 import org.kernfill.io.internal.text.StoredRecords;
@@ -47,8 +47,10 @@ final class ColumnReader {
     private byte mark = '.';
     private boolean hasEmptyCell;
     private boolean hasCellNa;
-    private @Nullable Reading reading;
-    private boolean open;
+
+    /** How the cells were read, if they left something open that other data could settle; after {@link #resolve}. */
+    @Nullable
+    Reading openReading;
 
     ColumnReader(ReadContext context, boolean storedAsText, boolean asLabels) {
         this.context = context;
@@ -96,23 +98,31 @@ final class ColumnReader {
         if (numbers != null) {
             problem = numbers.resolve(fileHasPoint, fileHasComma, separator);
             mark = numbers.mark();
-            reading = numbers.reading();
-            open = numbers.isOpen();
+            openReading = numbers.isOpen() ? numbers.reading() : null;
+            numbers.settle();
         } else if (dates != null) {
             problem = dates.resolve();
             needsSecondPass = dates.areYearSpans();
-            reading = dates.reading();
-            open = dates.isOpen();
+            openReading = dates.isOpen() ? dates.reading() : null;
         } else if (text == null) {
             needsSecondPass |= leadingLookLikeLabels;
         }
         if (!needsSecondPass && problem == null) {
-            return false;
+            return numbers != null && numbers.needsComparing();
         }
         needsSecondPass = false;
         numbers = null;
         dates = null;
         text = new TextCells(context, missing, 0);
+        return true;
+    }
+
+    /** Takes a cell of the second pass, and returns whether it needs more of them. */
+    boolean addAgain(Records records, int cell) {
+        if (numbers != null) {
+            return numbers.compare(records, cell);
+        }
+        add(records, cell);
         return true;
     }
 
@@ -122,35 +132,24 @@ final class ColumnReader {
 
     Column finish(String name) {
         if (numbers != null) {
-            return Origins.readAs(numbers.finish(name), reading);
+            return numbers.finish(name);
         }
         if (text != null) {
             Column labels = text.finish(name, declared, problem, firstStray);
             return mayHaveLostNa(labels)
                     ? TextCells.doubted(
                             labels,
-                            "Column " + BadFile.quote(name)
+                            "Column " + Quoted.text(name)
                                     + " has two-letter codes and empty cells, and its cells NA were read as missing too;"
                                     + " if NA is a code, such as Namibia's, keep it with TableReader.withoutMissing.")
                     : labels;
         }
         if (dates != null) {
-            return Origins.readAs(dates.finish(name), reading);
+            return Origins.readAs(dates.finish(name), dates.reading());
         }
         double[] nothing = new double[leadingMissing];
         Arrays.fill(nothing, Double.NaN);
         return Column.numeric(name, nothing);
-    }
-
-    /** How the cells were read, if they left something open that other data could settle; after {@link #resolve}. */
-    @Nullable
-    Reading openReading() {
-        return open ? reading : null;
-    }
-
-    /** Two rows that write one number differently, or none; after {@link #finish}. */
-    int[] differentSpellings() {
-        return numbers == null ? new int[0] : numbers.differentSpellings();
     }
 
     /** A program writes all gaps in one way, so beside empty cells NA may well be one of the codes. */

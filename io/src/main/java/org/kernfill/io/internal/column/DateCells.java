@@ -9,10 +9,11 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Column;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.internal.origin.Reading;
 import org.kernfill.io.internal.cell.DateScanner;
+import org.kernfill.io.internal.cell.Day;
 import org.kernfill.io.internal.cell.FieldOrder;
-import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
 
@@ -29,7 +30,10 @@ final class DateCells {
     private boolean hasShortYears;
     private boolean allYearSpans = true;
     private double[] days;
-    private int[] ambiguousDates;
+
+    /** By row, the date that is still to be added to its time, once the order is known. */
+    private @Nullable Day[] ambiguousDates;
+
     private int size;
     private String firstAmbiguous = "";
     private @Nullable String stray;
@@ -38,13 +42,13 @@ final class DateCells {
         this.context = context;
         this.timesOnly = timesOnly;
         days = new double[missingBefore + 16];
-        ambiguousDates = new int[days.length];
+        ambiguousDates = new Day[days.length];
         Arrays.fill(days, Double.NaN);
         size = missingBefore;
     }
 
     void addMissing() {
-        append(Double.NaN, 0);
+        append(Double.NaN, null);
     }
 
     /** Adds a cell, unless it is not of this column's kind. */
@@ -59,13 +63,17 @@ final class DateCells {
             }
             return missing;
         }
-        if (scanner.ambiguousDate() != 0 && stray == null) {
-            narrowOrders(scanner, text, records.line());
+        Day day = scanner.day();
+        if (!day.isAmbiguous()) {
+            shortYears.add(day.shortYear(FieldOrder.DMY), day.form() == Day.Form.NAMED_MONTH ? day.month() : 0);
+        } else if (stray == null) {
+            narrowOrders(day, text, records.line());
         }
+        hasShortYears |= day.century() > 0;
         noteOffset(scanner.offset(), records, cell);
-        shortYears.add(scanner.shortYear(), scanner.monthBeforeShortYear());
+
         allYearSpans = allYearSpans && DateScanner.isYearSpan(text);
-        append(scanner.days(), scanner.ambiguousDate());
+        append(scanner.time() + (day.isAmbiguous() ? 0 : day.epochDay(FieldOrder.DMY)), day.isAmbiguous() ? day : null);
         return true;
     }
 
@@ -88,8 +96,9 @@ final class DateCells {
             return "has times with different offsets from UTC, but " + firstWithoutOffset + " has none; add its offset";
         }
         for (int row = 0; row < size && orders.size() > 1; row++) {
+            Day day = ambiguousDates[row];
             for (FieldOrder order : orders) {
-                if (ambiguousDates[row] != 0 && dateOf(row, order) != dateOf(row, orders.get(0))) {
+                if (day != null && day.epochDay(order) != day.epochDay(orders.get(0))) {
                     return "has dates such as " + firstAmbiguous + " whose order of day and month is ambiguous;"
                             + " state it as dmy, mdy or ymd with TableReader.withDateOrder";
                 }
@@ -110,7 +119,7 @@ final class DateCells {
 
     /** Whether other data could settle the order of day and month, or the century. */
     boolean isOpen() {
-        return orders.size() > 1 || (context.options.century == 0 && (shortYears.occur() || hasShortYears));
+        return orders.size() > 1 || (context.options.century == 0 && hasShortYears);
     }
 
     Column finish(String name) {
@@ -120,14 +129,15 @@ final class DateCells {
             withoutOffset.stream().forEach(row -> days[row] -= ahead);
         }
         for (int row = 0; row < size; row++) {
-            if (ambiguousDates[row] != 0) {
-                days[row] += dateOf(row, orders.get(0));
-                shortYears.add(DateScanner.shortYear(ambiguousDates[row], orders.get(0)), 0);
+            Day day = ambiguousDates[row];
+            if (day != null) {
+                days[row] += day.epochDay(orders.get(0));
+                shortYears.add(day.shortYear(orders.get(0)), 0);
             }
         }
         String doubt = shortYears.doubt();
         if (doubt != null && context.options.century == 0) {
-            context.warn(Code.FILE_GUESS.warning("Column " + BadFile.quote(name) + " " + doubt + "."));
+            context.warn(Code.FILE_GUESS.warning("Column " + Quoted.text(name) + " " + doubt + "."));
         }
         return timesOnly ? Column.numeric(name, days) : Column.dates(name, days);
     }
@@ -144,19 +154,19 @@ final class DateCells {
         }
     }
 
-    private void narrowOrders(DateScanner scanner, String text, int line) {
-        hasShortYears |= DateScanner.shortYear(scanner.ambiguousDate(), FieldOrder.DMY) >= 0;
+    private void narrowOrders(Day day, String text, int line) {
+
         if (firstAmbiguous.isEmpty()) {
             context.hasAmbiguousDates = true;
             firstAmbiguous = context.describe(text, line);
             FieldOrder stated = context.options.dateOrder;
             orders.addAll(stated != null ? List.of(stated) : List.of(FieldOrder.DMY, FieldOrder.MDY));
-            if (stated == null && scanner.yearMayLead()) {
+            if (stated == null && day.form() == Day.Form.MAY_START_WITH_YEAR) {
                 orders.add(FieldOrder.YMD);
             }
         }
         for (int i = orders.size() - 1; i >= 0; i--) {
-            if (Double.isNaN(context.dates.epochDay(scanner.ambiguousDate(), orders.get(i)))) {
+            if (Double.isNaN(day.epochDay(orders.get(i)))) {
                 orders.remove(i);
             }
         }
@@ -165,11 +175,7 @@ final class DateCells {
         }
     }
 
-    private double dateOf(int row, FieldOrder order) {
-        return context.dates.epochDay(ambiguousDates[row], order);
-    }
-
-    private void append(double value, int ambiguousDate) {
+    private void append(double value, @Nullable Day ambiguousDate) {
         if (size == days.length) {
             days = Arrays.copyOf(days, context.grown(size));
             ambiguousDates = Arrays.copyOf(ambiguousDates, days.length);

@@ -3,7 +3,7 @@ package org.kernfill.io.internal.column;
 import java.time.LocalDate;
 import java.util.regex.Pattern;
 import org.kernfill.Warning.Code;
-import org.kernfill.io.internal.source.BadFile;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
 
@@ -83,7 +83,7 @@ final class DottedMonths {
 
     /** Warns of the reading, unless the user has chosen it. */
     void warn(String name) {
-        String column = "Column " + BadFile.quote(name) + " has cells such as " + firstMonth;
+        String column = "Column " + Quoted.text(name) + " has cells such as " + firstMonth;
         if (arePossible() && !isConfirmed()) {
             context.warn(Code.FILE_GUESS.warning(column + ", which were read as " + readingAndRemedy()
                     + " If they are codes, use TableReader.withText."));

@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
+import org.kernfill.internal.origin.ColumnOrigin;
 import org.kernfill.internal.origin.Reading;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
@@ -31,6 +33,7 @@ final class NumberCells {
     private final DottedMonths months;
     private double[] values;
     private int size;
+    private int compared;
     private byte mark;
     private boolean markIsShown;
 
@@ -57,6 +60,7 @@ final class NumberCells {
                 return false;
             }
             months.add(records, cell);
+            spellings.add(0, 0, false);
             append(number.doubleValue());
             return true;
         }
@@ -88,7 +92,10 @@ final class NumberCells {
             (form == POINT_OR_THOUSANDS ? ambiguousPoints : ambiguousCommas).set(size);
             context.hasAmbiguousMarks = true;
         }
-        spellings.add(size, records, cell, scanner.decimals());
+        spellings.add(
+                records.end(cell) - records.start(cell),
+                scanner.decimals(),
+                records.buffer()[records.end(cell) - 1] == '0');
         append(value);
         return true;
     }
@@ -156,25 +163,35 @@ final class NumberCells {
         return mark;
     }
 
-    Column finish(String name) {
+    /** Gives the values their final form, once the mark is known. */
+    void settle() {
         BitSet decimals = mark == '.' ? ambiguousPoints : ambiguousCommas;
         for (int row = decimals.nextSetBit(0); row >= 0; row = decimals.nextSetBit(row + 1)) {
             values[row] /= 1000;
         }
-        values = Arrays.copyOf(values, size);
         for (int row = 0; row < size && !context.options.missing.isEmpty(); row++) {
             values[row] = context.missing.matches(values[row]) ? Double.NaN : values[row];
         }
+    }
+
+    Column finish(String name) {
+        values = Arrays.copyOf(values, size);
         months.warn(name);
-        return months.areChosen()
+        Column column = months.areChosen()
                 ? Column.dates(
                         name, Arrays.stream(values).map(DottedMonths::firstDay).toArray())
                 : Column.numeric(name, values);
+        return Origins.with(column, new ColumnOrigin(null, spellings.doubt(name), reading(), null));
     }
 
-    /** Two rows that write one number differently, or none; after {@link #finish}. */
-    int[] differentSpellings() {
-        return months.areChosen() ? new int[0] : spellings.findPair(values);
+    /** Whether the cells must be seen again, by {@link #compare}; after {@link #resolve}. */
+    boolean needsComparing() {
+        return !months.areChosen() && spellings.mayDiffer();
+    }
+
+    /** Takes the cells again in order, and returns whether it needs more of them. */
+    boolean compare(Records records, int cell) {
+        return spellings.compare(context, records, cell, values[compared++]);
     }
 
     private boolean has(int form) {

@@ -1,99 +1,72 @@
 package org.kernfill.io.internal.column;
 
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.source.Limits;
+import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
 
 /**
  * Finds one number that a column writes in two ways, such as 250.0 and 250.00, which as codes may mean different
- * things. So may two long identifiers that round to one double. A short stands for a cell's spelling, so that no cell is
- * kept as a string.
+ * things. So may two long identifiers that round to one double. The first pass only notes whether that is possible,
+ * since it seldom is, and the second compares the cells.
  */
 final class NumberSpellings {
-    private static final int[] NONE = {};
-    private static final int GROWTH = 8;
+    private static final int EXACT_DIGITS = 15;
 
-    /** The largest prime that fits in a short beside the decimals. */
-    private static final int HASHES = 8191;
+    private record Cell(String text, int line) {}
 
-    private short[] shapes = new short[16];
+    private final Map<Double, Cell> firstCells = new HashMap<>();
 
-    /** A bit for each number of decimals that occurs. */
+    /** A bit for each number of decimals that occurs, and for each that occurs with a 0 at its end. */
     private int decimalsSeen;
 
-    /** An open hash table of the first row of each value, counted from 1. */
-    private int[] firstRows = new int[16];
+    private int paddedSeen;
+    private int shortest = Integer.MAX_VALUE;
+    private int longest;
+    private @Nullable String pair;
 
-    void add(int row, Records records, int cell, int decimals) {
-        if (holdsMeasurements()) {
-            return;
-        }
-        if (row >= shapes.length) {
-            shapes = Arrays.copyOf(shapes, 2 * row);
-        }
-        int shape = records.end(cell) - records.start(cell);
-        // Length and decimals settle a regular number's spelling. Any other is told by a hash of its characters.
-        for (int at = records.start(cell); decimals == NumberScanner.IRREGULAR && at < records.end(cell); at++) {
-            shape = (10 * shape + records.buffer()[at]) % HASHES;
-        }
-        shapes[row] = (short) (shape << 3 | decimals);
+    void add(int length, int decimals, boolean endsInZero) {
         decimalsSeen |= 1 << decimals;
+        paddedSeen |= (endsInZero ? 1 : 0) << decimals;
+        shortest = Math.min(shortest, length);
+        longest = Math.max(longest, length);
     }
 
-    /** Two rows with one value and different spellings; none if the column has too many values to be a factor. */
-    int[] findPair(double[] values) {
-        boolean uniform = Integer.bitCount(decimalsSeen) == 1 && decimalsSeen != 1 << NumberScanner.IRREGULAR;
-        if (decimalsSeen == 0 || uniform || holdsMeasurements()) {
-            return NONE;
-        }
-        shapes = Arrays.copyOf(shapes, values.length);
-        int distinct = 0;
-        for (int row = 0; row < values.length && distinct <= Limits.LEVELS; row++) {
-            // A negative zero is a rounded measurement, not a code.
-            if (Double.isNaN(values[row]) || Double.doubleToRawLongBits(values[row]) == Long.MIN_VALUE) {
-                continue;
-            }
-            int slot = slotOf(values, row);
-            if (firstRows[slot] == 0) {
-                firstRows[slot] = row + 1;
-                if (4 * ++distinct > firstRows.length) {
-                    grow(values);
-                }
-            } else if (differ(shapes[firstRows[slot] - 1], shapes[row])) {
-                return new int[] {firstRows[slot] - 1, row};
-            }
-        }
-        return NONE;
+    /** Codes have few decimals. Of one width, as postal codes are, they cannot differ by leading zeros. */
+    boolean mayDiffer() {
+        boolean measurements = (decimalsSeen & (1 << NumberScanner.MANY_DECIMALS)) != 0;
+        boolean irregular = decimalsSeen >= 1 << NumberScanner.IRREGULAR;
+        int padded = Integer.highestOneBit(paddedSeen & ((1 << NumberScanner.MANY_DECIMALS) - 1));
+        return !measurements
+                && (padded > Integer.lowestOneBit(decimalsSeen)
+                        || (irregular && (shortest < longest || longest > EXACT_DIGITS)));
     }
 
-    /** A stored number has the shape 0, and no spelling. It differs only from one such as 007. */
-    private static boolean differ(short one, short other) {
-        return one != other && ((one != 0 && other != 0) || ((one | other) & 7) == NumberScanner.IRREGULAR);
-    }
-
-    /** Codes have few decimals, and searching a column of measurements would slow every read by a fifth. */
-    private boolean holdsMeasurements() {
-        return (decimalsSeen & (1 << NumberScanner.MANY_DECIMALS)) != 0;
-    }
-
-    private int slotOf(double[] values, int row) {
-        int mask = firstRows.length - 1;
-        long hash = Double.doubleToRawLongBits(values[row]) * 0x9E3779B97F4A7C15L;
-        int slot = (int) (hash >>> Long.numberOfLeadingZeros(mask));
-        while (firstRows[slot] > 0 && values[firstRows[slot] - 1] != values[row]) {
-            slot = (slot + 1) & mask;
-        }
-        return slot;
-    }
-
-    private void grow(double[] values) {
-        int[] earlier = firstRows;
-        firstRows = new int[GROWTH * earlier.length];
-        for (int first : earlier) {
-            if (first > 0) {
-                firstRows[slotOf(values, first - 1)] = first;
+    /** Compares a cell with those before it, and returns whether it is worth going on. */
+    boolean compare(ReadContext context, Records records, int cell, double value) {
+        // A negative zero is a rounded measurement, and as a key it differs from zero.
+        if (!Double.isNaN(value)) {
+            Cell next = new Cell(records.text(cell), records.line());
+            Cell first = firstCells.putIfAbsent(value, next);
+            if (first != null && !first.text().equals(next.text())) {
+                pair = context.describe(first.text(), first.line()) + " and "
+                        + context.describe(next.text(), next.line());
             }
         }
+        return pair == null && firstCells.size() <= Limits.LEVELS;
+    }
+
+    /** What a fit should say if it uses the column as a factor. */
+    @Nullable
+    String doubt(String name) {
+        return pair == null
+                ? null
+                : "Column " + Quoted.text(name) + " has " + pair
+                        + ", which are read as the same number and count as one"
+                        + " level; to keep them apart, read the column as text with TableReader.withText.";
     }
 }

@@ -6,8 +6,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Column;
+import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.internal.origin.Reading;
 import org.kernfill.internal.origin.Reading.Form;
+import org.kernfill.internal.table.Origins;
 import org.kernfill.io.internal.cell.FieldOrder;
 import org.kernfill.io.internal.layout.Layout;
 import org.kernfill.io.internal.source.BadFile;
@@ -15,25 +18,13 @@ import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.ReadOptions;
 
 /** Reads a column of queries again, taking from the fitted data whatever its own cells left open. Thread-safe. */
-final class SecondReading implements Function<Reading, Column> {
-    private final ReadContext first;
-    private final Layout layout;
-    private final int position;
-    private final Column column;
-    private final Reading own;
-    private final Map<Reading, Column> done = new ConcurrentHashMap<>();
-
-    SecondReading(ReadContext first, Layout layout, int position, Column column, Reading own) {
-        this.first = first;
-        this.layout = layout;
-        this.position = position;
-        this.column = column;
-        this.own = own;
-    }
-
-    @Override
-    public Column apply(Reading fitted) {
-        return done.computeIfAbsent(fitted, this::readLike);
+record SecondReading(ReadContext first, Layout layout, int position, Column column, Reading own) {
+    /** The column, with this in its origin. */
+    Column attached() {
+        Map<Reading, Column> done = new ConcurrentHashMap<>();
+        ColumnOrigin origin = Origins.of(column);
+        Function<Reading, Column> once = fitted -> done.computeIfAbsent(fitted, this::readLike);
+        return Origins.with(column, new ColumnOrigin(origin.problem(), origin.factorWarning(), origin.reading(), once));
     }
 
     private Column readLike(Reading fitted) {
@@ -54,7 +45,7 @@ final class SecondReading implements Function<Reading, Column> {
             return new TableParser(context, layout).parse().columns().get(position);
         } catch (IOException | BadFile failure) {
             throw new InvalidInputException(
-                    "Column " + BadFile.quote(column.name())
+                    "Column " + Quoted.text(column.name())
                             + " must be read again as the fitted data were, but its file" + " cannot be: "
                             + failure.getMessage() + ".",
                     failure);

@@ -34,10 +34,6 @@ final class ShortYears {
         previousYear = year;
     }
 
-    boolean occur() {
-        return highest >= 0;
-    }
-
     /** The doubt, to follow the column's name; null if there is none. */
     @Nullable
     String doubt() {

@@ -8,11 +8,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.kernfill.Warning.Code;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
-import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.internal.origin.Reading;
 import org.kernfill.internal.origin.RowOrigin;
 import org.kernfill.internal.table.Origins;
@@ -69,10 +68,10 @@ public final class TableParser {
             throw new BadFile("its formulas were never calculated; " + RECALCULATE);
         }
         if (rows == 0) {
-            throw new BadFile("it is empty below the column names " + BadFile.quote(String.join(", ", layout.names()))
+            throw new BadFile("it is empty below the column names " + Quoted.text(String.join(", ", layout.names()))
                     + "; expected at least one row of data");
         }
-        readAgainAsText(resolve());
+        readAgain(resolve());
         Table.Builder table = Table.builder();
         Set<Integer> nameColumns = new HashSet<>();
         Column[] finished = finishColumns();
@@ -113,46 +112,38 @@ public final class TableParser {
                 }
             }
             if (!found) {
-                context.warn(Code.UNUSED_OPTION.warning("TableReader.withText names the column " + BadFile.quote(wanted)
-                        + ", but the columns are " + BadFile.list(names) + "."));
+                context.warn(Code.UNUSED_OPTION.warning("TableReader.withText names the column " + Quoted.text(wanted)
+                        + ", but the columns are " + Quoted.list(names) + "."));
             }
         }
         return asked;
     }
 
-    private Column[] finishColumns() throws IOException {
+    private Column[] finishColumns() {
         Column[] finished = new Column[columns.length];
-        MergedSpellings merged = new MergedSpellings(context, layout);
+
         for (int column = 0; column < columns.length; column++) {
             String name = layout.names().get(column);
             decimalMarks[column] = columns[column].decimalMark();
             int row = firstAmongData(context.notes.uncalculatedRows, column);
             if (row < 0) {
                 finished[column] = columns[column].finish(name);
-                merged.add(column, columns[column].differentSpellings());
-                Reading open = columns[column].openReading();
+                Reading open = columns[column].openReading;
                 if (open != null) {
-                    finished[column] = rereadable(
-                            finished[column], new SecondReading(context, layout, column, finished[column], open));
+                    finished[column] = new SecondReading(context, layout, column, finished[column], open).attached();
                 }
             } else {
                 finished[column] = Origins.unreadable(
                         name,
                         rows,
-                        "Column " + BadFile.quote(name) + " has a formula that was never calculated in row " + row
-                                + "; " + RECALCULATE + ".");
+                        "Column " + Quoted.text(name) + " has a formula that was never calculated in row " + row + "; "
+                                + RECALCULATE + ".");
             }
             // Frees the collected values before the next column's are copied.
             columns[column] = new ColumnReader(context, false, false);
         }
-        merged.attachTo(finished);
-        return finished;
-    }
 
-    private static Column rereadable(Column column, Function<Reading, Column> reread) {
-        ColumnOrigin origin = Origins.of(column);
-        return Origins.with(
-                column, new ColumnOrigin(origin.problem(), origin.factorWarning(), origin.reading(), reread));
+        return finished;
     }
 
     private void addRow(Records records) {
@@ -212,16 +203,14 @@ public final class TableParser {
         return toReread;
     }
 
-    private void readAgainAsText(List<Integer> toReread) throws IOException {
+    private void readAgain(List<Integer> toReread) throws IOException {
         if (toReread.isEmpty()) {
             return;
         }
         try (Records records = layout.open(context.source)) {
-            while (records.next()) {
+            while (!toReread.isEmpty() && records.next()) {
                 if (layout.isData(records)) {
-                    for (int column : toReread) {
-                        columns[column].add(records, column);
-                    }
+                    toReread.removeIf(column -> !columns[column].addAgain(records, column));
                 }
             }
         }
@@ -233,7 +222,7 @@ public final class TableParser {
             if (amongData && merged.column() < columns.length) {
                 context.warn(Code.FILE_GUESS.warning("The sheet has merged cells among its data, such as "
                         + merged.range()
-                        + " in the column " + BadFile.quote(layout.names().get(merged.column()))
+                        + " in the column " + Quoted.text(layout.names().get(merged.column()))
                         + ". Only the first cell of each has the value, and the others were read as missing;"
                         + " unmerge them and fill every cell."));
                 return;
@@ -260,7 +249,7 @@ public final class TableParser {
                     Code.FILE_GUESS.warning("The workbook is marked as not calculated, and has 0 as the saved value of "
                             + count + (count == 1 ? " formula" : " formulas") + " in the column"
                             + (names.size() == 1 ? " " : "s ")
-                            + BadFile.list(names) + ", as in row " + firstRow + " of " + BadFile.quote(names.get(0))
+                            + Quoted.list(names) + ", as in row " + firstRow + " of " + Quoted.text(names.get(0))
                             + ". Such a 0 was read as a value, but may be a placeholder; " + RECALCULATE + "."));
         }
     }

@@ -1,5 +1,6 @@
 package org.kernfill.io.internal.column;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,10 +10,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
 import org.kernfill.internal.origin.ColumnOrigin;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.internal.table.Origins;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.column.ColumnReader.Declared;
-import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 import org.kernfill.io.internal.text.ReadContext;
 import org.kernfill.io.internal.text.Records;
@@ -33,47 +34,12 @@ final class TextCells {
         }
     }
 
-    /** A cell's bytes. Being comparable keeps look-ups quick even when hashes collide. */
-    private static final class Key implements Comparable<Key> {
-        private byte[] bytes = {};
-        private int from;
-        private int to;
-
-        Key set(byte[] source, int start, int end) {
-            bytes = source;
-            from = start;
-            to = end;
-            return this;
-        }
-
-        Key copy() {
-            return new Key().set(Arrays.copyOfRange(bytes, from, to), 0, to - from);
-        }
-
-        @Override
-        public int hashCode() {
-            int hash = 0;
-            for (int i = from; i < to; i++) {
-                hash = 31 * hash + bytes[i];
-            }
-            return hash;
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Key key && Arrays.equals(bytes, from, to, key.bytes, key.from, key.to);
-        }
-
-        @Override
-        public int compareTo(Key other) {
-            return Arrays.compare(bytes, from, to, other.bytes, other.from, other.to);
-        }
-    }
-
     private final ReadContext context;
     private final MissingMarkers missing;
-    private final Key probe = new Key();
-    private final Map<Key, Level> byBytes = new HashMap<>();
+
+    /** By the bytes of a cell, each as one character, which spares decoding them again. */
+    private final Map<String, Level> byBytes = new HashMap<>();
+
     private final Map<String, Level> byLabel = new HashMap<>();
     private final List<Level> levels = new ArrayList<>();
     private int[] codes;
@@ -94,14 +60,22 @@ final class TextCells {
     }
 
     void add(Records records, int cell) {
-        boolean isText = records.stored(cell) == null;
-        Level level = overflowed || !isText
-                ? null
-                : byBytes.get(probe.set(records.buffer(), records.start(cell), records.end(cell)));
-        if (level == null && !overflowed) {
+        if (overflowed) {
+            size++;
+            return;
+        }
+        String bytes = records.stored(cell) == null
+                ? new String(
+                        records.buffer(),
+                        records.start(cell),
+                        records.end(cell) - records.start(cell),
+                        StandardCharsets.ISO_8859_1)
+                : records.text(cell);
+        Level level = byBytes.get(bytes);
+        if (level == null) {
             level = levelOf(records.text(cell), records.line());
-            if (level != null && isText) {
-                byBytes.put(probe.copy(), level);
+            if (level != null) {
+                byBytes.put(bytes, level);
             }
         }
         if (level != null) {
@@ -126,7 +100,7 @@ final class TextCells {
             return Origins.unreadable(
                     name,
                     size,
-                    "Column " + BadFile.quote(name) + " "
+                    "Column " + Quoted.text(name) + " "
                             + (cause != null
                                     ? cause
                                     : "has more than the limit of " + Limits.LEVELS
@@ -148,21 +122,20 @@ final class TextCells {
         if (cause == null && doubt != null) {
             return doubted(
                     column,
-                    "Column " + BadFile.quote(name) + " is stored as text and so is a factor, although it " + doubt
+                    "Column " + Quoted.text(name) + " is stored as text and so is a factor, although it " + doubt
                             + "; if it is not meant to be one, store it as numbers or dates.");
         }
         String error = declared == Declared.NOTHING ? StrayCells.findError(context, levels) : null;
         if (cause == null && error != null) {
             return doubted(
                     column,
-                    "Column " + BadFile.quote(name) + " has the spreadsheet error " + error
+                    "Column " + Quoted.text(name) + " has the spreadsheet error " + error
                             + ", which counts as a level; correct the cell, or mark it as missing with TableReader.withMissing.");
         }
         return cause == null
                 ? column
                 : Origins.with(
-                        column,
-                        new ColumnOrigin("Column " + BadFile.quote(name) + " " + cause + ".", null, null, null));
+                        column, new ColumnOrigin("Column " + Quoted.text(name) + " " + cause + ".", null, null, null));
     }
 
     /** The column, with a warning that a fit gives if it uses it as a factor. */

@@ -1,7 +1,5 @@
 package org.kernfill.io.internal.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.List;
 import java.util.regex.Pattern;
 import org.kernfill.io.internal.source.BadFile;
@@ -18,6 +16,9 @@ final class ForeignFormats {
             "it is an R data file (rds); export it in R with: write.csv(readRDS('data.rds'), 'data.csv')";
     private static final String BZIP2_OR_XZ =
             "it is packed with bzip2 or xz; unpack it first, or if R saved it, export it in R with write.csv";
+
+    /** Before Stata 13, a file starts with the format's number, its byte order and a one. */
+    private static final Pattern OLD_STATA = Pattern.compile("[f-s][\1\2]\1");
 
     /** What R writes with ascii = TRUE: the format's version, then R's own, then the oldest that can read it. */
     private static final Pattern RDS_AS_TEXT = Pattern.compile("A\\R[23]\\R\\d{6}\\R(131840|197888)\\R");
@@ -66,12 +67,12 @@ final class ForeignFormats {
 
     private ForeignFormats() {}
 
-    static void refuse(byte[] head) {
-        // Before Stata 13, a file starts with the format's number, its byte order and a one.
-        if (head.length > 2 && head[0] >= 102 && head[0] <= 115 && (head[1] == 1 || head[1] == 2) && head[2] == 1) {
+    static void refuse(String bytes) {
+
+        if (OLD_STATA.matcher(bytes).lookingAt()) {
             throw new BadFile(STATA);
         }
-        String bytes = new String(head, ISO_8859_1);
+
         if (RDS_AS_TEXT.matcher(bytes).lookingAt()) {
             throw new BadFile(RDS);
         }

@@ -1,7 +1,5 @@
 package org.kernfill.io.internal.format;
 
-import static org.kernfill.io.internal.source.Source.startsWith;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -49,11 +47,11 @@ public record OpenedFile(RecordSource records, String format) {
         if (layers.size() > MOST_LAYERS) {
             throw new BadFile("it is an archive within archives; unpack it first");
         }
-        byte[] head = source.head(HEAD_BYTES);
-        if (startsWith(head, 0x1F, 0x8B)) {
+        String head = source.head(HEAD_BYTES);
+        if (head.startsWith("\u001F\u008B")) {
             return open(UnpackedInput.gzip(stored(source)), with(layers, "gzip"), options, notes);
         }
-        if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 'P', 'K', 5, 6)) {
+        if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
             StoredBytes stored = stored(source);
             String table;
             try (ZipArchive archive = new ZipArchive(stored)) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.kernfill.Warning.Code;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.ZipArchive;
 import org.kernfill.io.internal.text.FileNotes;
@@ -34,11 +35,11 @@ final class ZippedTable {
         List<String> tables = new ArrayList<>(files);
         tables.removeIf(name -> DOCUMENT.matcher(name).matches());
         if (tables.size() != 1) {
-            throw new BadFile("the zip archive holds " + BadFile.list(files) + "; unpack it, and choose one table");
+            throw new BadFile("the zip archive holds " + Quoted.list(files) + "; unpack it, and choose one table");
         }
         files.remove(tables.get(0));
-        notes.warnings.add(Code.FILE_PART_UNREAD.warning("The table " + BadFile.quote(tables.get(0))
-                + " was read from the zip archive, which also holds " + BadFile.list(files) + "."));
+        notes.warnings.add(Code.FILE_PART_UNREAD.warning("The table " + Quoted.text(tables.get(0))
+                + " was read from the zip archive, which also holds " + Quoted.list(files) + "."));
         return tables.get(0);
     }
 }

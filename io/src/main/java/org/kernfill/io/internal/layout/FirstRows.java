@@ -29,10 +29,15 @@ final class FirstRows {
     private final ReadContext context;
     private final byte separator;
     private final int skippedLines;
-    private final List<Row> rows = new ArrayList<>();
-    private final List<Row> hashRows = new ArrayList<>();
-    private boolean comments = true;
-    private boolean splitsQuotedCells;
+    final List<Row> rows = new ArrayList<>();
+    final List<Row> hashRows = new ArrayList<>();
+
+    /** Whether a line that starts with # is a comment. */
+    boolean comments = true;
+
+    /** Whether a quote was left inside a cell. */
+    boolean splitsQuotedCells;
+
     private @Nullable BadFile failure;
 
     FirstRows(ReadContext context, byte separator, int skippedLines) throws IOException {
@@ -44,24 +49,6 @@ final class FirstRows {
             comments = false;
             read();
         }
-    }
-
-    List<Row> rows() {
-        return rows;
-    }
-
-    List<Row> hashRows() {
-        return hashRows;
-    }
-
-    /** Whether a line that starts with # is a comment. */
-    boolean hasComments() {
-        return comments;
-    }
-
-    /** Whether a quote was left inside a cell. */
-    boolean splitsQuotedCells() {
-        return splitsQuotedCells;
     }
 
     boolean failed() {

@@ -16,10 +16,10 @@ final class LayoutCandidate {
     private static final int MOST_TITLES = 30;
 
     private final ReadContext context;
-    private final byte separator;
+    final byte separator;
     private final int skippedLines;
-    private final FirstRows sample;
-    private final List<Row> rows;
+    final FirstRows sample;
+    final List<Row> rows;
     private final int usualWidth;
     private int header;
     private int guessedTitles;
@@ -29,7 +29,7 @@ final class LayoutCandidate {
         this.separator = separator;
         this.skippedLines = skippedLines;
         sample = new FirstRows(context, separator, skippedLines);
-        rows = new ArrayList<>(sample.rows());
+        rows = new ArrayList<>(sample.rows);
         usualWidth = sample.usualWidth();
         if (context.options.skip < 0 && separator != Records.NONE) {
             header = findHeader();
@@ -37,18 +37,6 @@ final class LayoutCandidate {
         if (context.options.header && !rows.isEmpty()) {
             takeCommentAsHeader();
         }
-    }
-
-    byte separator() {
-        return separator;
-    }
-
-    List<Row> rows() {
-        return rows;
-    }
-
-    FirstRows sample() {
-        return sample;
     }
 
     int titles() {
@@ -87,13 +75,13 @@ final class LayoutCandidate {
     /** Higher for the likelier separator. A wrong one leaves ragged rows, joins numbers, or makes a title of the header. */
     double score() {
         int unsplit = Math.min(header, 5) + (rows.get(header).width() == 1 ? 2 : 0);
-        double penalty = (hasNames() ? 0 : 0.25) + 0.15 * unsplit + (sample.splitsQuotedCells() ? 0.5 : 0);
+        double penalty = (hasNames() ? 0 : 0.25) + 0.15 * unsplit + (sample.splitsQuotedCells ? 0.5 : 0);
         return agreement() + (isRegular() ? 0.1 : 0) + valueShare() / 2 - penalty;
     }
 
     /** Whether every row has the table's width, and every quote opens or closes a cell. */
     boolean isRegular() {
-        return agreement() == 1 && !sample.splitsQuotedCells();
+        return agreement() == 1 && !sample.splitsQuotedCells;
     }
 
     /** Whether the header is free of numbers and dates. */
@@ -115,7 +103,7 @@ final class LayoutCandidate {
             for (int column = 1; column <= width; column++) {
                 names.add("V" + column);
             }
-            return new Layout(separator, skippedLines, 0, top.line(), names, width, false, sample.hasComments());
+            return new Layout(separator, skippedLines, 0, top.line(), names, width, false, sample.comments);
         }
         boolean rowNames = hasRowNames();
         if (rowNames) {
@@ -123,8 +111,7 @@ final class LayoutCandidate {
         }
         names.addAll(top.cells().subList(0, Math.min(top.width(), width)));
         warnOfGuesses(top, rowNames);
-        return new Layout(
-                separator, skippedLines, top.line(), top.line() + 1, names, width, rowNames, sample.hasComments());
+        return new Layout(separator, skippedLines, top.line(), top.line() + 1, names, width, rowNames, sample.comments);
     }
 
     private int findHeader() {
@@ -201,7 +188,7 @@ final class LayoutCandidate {
     private void takeCommentAsHeader() {
         Row top = rows.get(header);
         Row last = null;
-        for (Row row : sample.hashRows()) {
+        for (Row row : sample.hashRows) {
             last = row.line() < top.line() ? row : last;
         }
         if (last == null || (header > 0 && last.line() < rows.get(header - 1).line())) {

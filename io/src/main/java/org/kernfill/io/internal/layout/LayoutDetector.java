@@ -1,7 +1,5 @@
 package org.kernfill.io.internal.layout;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +26,7 @@ public final class LayoutDetector {
         if (!(context.source instanceof Text text)) {
             return new LayoutCandidate(context, (byte) ',', skip).layout();
         }
-        String head = new String(text.head(HEAD_BYTES), ISO_8859_1);
+        String head = text.head(HEAD_BYTES);
         refuseOtherFormats(head.stripLeading());
         byte declared = declaredSeparator(head);
         skip = Math.max(skip, declared == 0 ? 0 : 1);
@@ -69,7 +67,7 @@ public final class LayoutDetector {
         LayoutCandidate lines = new LayoutCandidate(context, Records.NONE, skip);
         if (best == null) {
             for (LayoutCandidate preview : tried) {
-                preview.sample().requireFirstRow();
+                preview.sample.requireFirstRow();
             }
             // Prefer spaces if they split the header and find mostly numbers, so that a ragged row is reported.
             return spaces.splitsFirstRow() && spaces.valueShare() > 0.5 && !holdsValues(context, lines)
@@ -93,7 +91,7 @@ public final class LayoutDetector {
         return preview.splitsFirstRow()
                 ? agreement > 0
                 : (agreement > 0.5 && preview.valueShare() > 0)
-                        || (preview.isRegular() && preview.separator() != Records.SPACES);
+                        || (preview.isRegular() && preview.separator != Records.SPACES);
     }
 
     /** Spaces occur inside cells, so they must do clearly better than a proper separator. */
@@ -101,7 +99,7 @@ public final class LayoutDetector {
         if (other.isRegular() && other.titles() == 0 && other.splitsFirstRow() && other.hasNames()) {
             return false;
         }
-        boolean alignedByTabs = other.separator() == '\t' && other.agreement() < 1 && spaces.agreement() == 1;
+        boolean alignedByTabs = other.separator == '\t' && other.agreement() < 1 && spaces.agreement() == 1;
         return spaces.score() > other.score() + (alignedByTabs ? 0 : margin(spaces, other));
     }
 
@@ -112,12 +110,12 @@ public final class LayoutDetector {
     }
 
     private static boolean splitsDecimals(ReadContext context, LayoutCandidate preview) {
-        return context.options.decimal == ',' && preview.separator() == ',' && !context.options.header;
+        return context.options.decimal == ',' && preview.separator == ',' && !context.options.header;
     }
 
     /** Whether most whole lines below the first, the second among them, are one number or date each. */
     private static boolean holdsValues(ReadContext context, LayoutCandidate lines) {
-        List<Row> rows = lines.rows();
+        List<Row> rows = lines.rows;
         int first = context.options.header ? 1 : 0;
         int values = 0;
         for (int i = first; i < rows.size(); i++) {
@@ -128,7 +126,7 @@ public final class LayoutDetector {
 
     /** The lines 1,5 and 2,7 under one name are either decimals or R's row names before whole numbers. */
     private static void refuseIfRowNumbers(ReadContext context, LayoutCandidate split) {
-        List<Row> rows = split.rows();
+        List<Row> rows = split.rows;
         for (int i = 1; i < rows.size(); i++) {
             if (rows.get(i).width() != 2 || !rows.get(i).cells().get(0).equals(Integer.toString(i))) {
                 return;

@@ -3,6 +3,7 @@ package org.kernfill.io.internal.layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.kernfill.io.internal.cell.FieldOrder;
 import org.kernfill.io.internal.layout.FirstRows.Row;
 import org.kernfill.io.internal.text.ReadContext;
 
@@ -41,7 +42,10 @@ final class YearHeader {
         List<Double> days = new ArrayList<>();
         for (String cell : row.cells()) {
             if (context.dates.scan(YEAR.matcher(cell).matches() ? cell + "-01" : cell)) {
-                days.add(context.dates.days());
+                days.add(
+                        context.dates.day().isAmbiguous()
+                                ? 0
+                                : context.dates.day().epochDay(FieldOrder.DMY) + context.dates.time());
             }
         }
         return days.size() == row.values() ? days : List.of();

@@ -22,6 +22,7 @@ import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 import org.kernfill.io.internal.text.FileNotes;
@@ -81,14 +82,14 @@ final class ParquetColumns {
         notes.losses.add(Code.COPY_DIFFERS.warning(
                 "The copy is CSV, so Parquet's column types and metadata are not carried over."));
         if (plainFolders.size() > 1) {
-            notes.warnings.add(Code.FILE_PART_UNREAD.warning("The parts in the folders " + BadFile.list(plainFolders)
+            notes.warnings.add(Code.FILE_PART_UNREAD.warning("The parts in the folders " + Quoted.list(plainFolders)
                     + " were read as one table, and no column says which folder a row came from;"
                     + " to get one, name the folders like year=2020."));
         }
         if (!nested.isEmpty()) {
             Warning warning = Code.FILE_PART_UNREAD.warning(
                     "Columns of lists, maps or structs are not read, and are not carried over to a copy: "
-                            + BadFile.list(nested) + ".");
+                            + Quoted.list(nested) + ".");
             notes.warnings.add(warning);
             notes.losses.add(warning);
         }
@@ -106,7 +107,7 @@ final class ParquetColumns {
             if (!ParquetCells.isAlwaysNull(field.asPrimitiveType())
                     && isText.computeIfAbsent(field.getName(), name -> text) != text) {
                 throw new BadFile(
-                        "the column " + BadFile.quote(field.getName()) + " is " + (text ? "" : "not ") + "text in "
+                        "the column " + Quoted.text(field.getName()) + " is " + (text ? "" : "not ") + "text in "
                                 + part.describe() + ", unlike in the parts before it; write all parts with one schema");
             }
         }
@@ -132,8 +133,8 @@ final class ParquetColumns {
             }
         }
         if (!different.isEmpty()) {
-            throw new BadFile("only one of the parts " + BadFile.quote(first.name()) + " and "
-                    + BadFile.quote(part.name()) + " has the " + what + " " + BadFile.list(different)
+            throw new BadFile("only one of the parts " + Quoted.text(first.name()) + " and "
+                    + Quoted.text(part.name()) + " has the " + what + " " + Quoted.list(different)
                     + "; all parts in the folder need the same columns");
         }
     }

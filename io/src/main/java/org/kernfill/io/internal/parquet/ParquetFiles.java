@@ -3,9 +3,6 @@ package org.kernfill.io.internal.parquet;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -52,9 +49,7 @@ final class ParquetFiles {
 
         @Override
         public SeekableInputStream newStream() throws IOException {
-            Path path = stored.path();
-            SeekableByteChannel channel =
-                    path == null ? new SeekableInMemoryByteChannel(stored.held()) : Files.newByteChannel(path);
+            SeekableByteChannel channel = stored.channel();
             return new DelegatingSeekableInputStream(Channels.newInputStream(channel)) {
                 @Override
                 public long getPos() throws IOException {

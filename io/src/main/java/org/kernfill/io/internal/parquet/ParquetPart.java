@@ -18,8 +18,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.source.BadFile;
-import org.kernfill.io.internal.source.Source;
 import org.kernfill.io.internal.source.StoredBytes;
 
 /**
@@ -36,8 +36,8 @@ public record ParquetPart(String name, StoredBytes bytes, Map<String, String> pa
     private static final int MARK_BYTES = 5;
 
     /** The control character after the mark tells it from a column called PAR1. */
-    public static boolean isParquet(byte[] head) {
-        return Source.startsWith(head, 'P', 'A', 'R', '1') && head.length > 4 && head[4] >= 0x10 && head[4] < ' ';
+    public static boolean isParquet(String head) {
+        return head.startsWith("PAR1") && head.matches("(?s)....[\\x10-\\x1F].*");
     }
 
     /** The parts in a folder and below it, in the order of their names, with part-2 before part-10. */
@@ -82,13 +82,13 @@ public record ParquetPart(String name, StoredBytes bytes, Map<String, String> pa
 
     /** What a message calls this file. */
     String describe() {
-        return name.isEmpty() ? "the Parquet file" : "the Parquet part " + BadFile.quote(name);
+        return name.isEmpty() ? "the Parquet file" : "the Parquet part " + Quoted.text(name);
     }
 
     private static ParquetPart of(Path file, Path within) throws IOException {
         String name = within.toString();
         if (!Files.isRegularFile(file) || !isParquet(StoredBytes.onDisk(file).head(MARK_BYTES))) {
-            throw new BadFile("it is a folder, and " + BadFile.quote(name)
+            throw new BadFile("it is a folder, and " + Quoted.text(name)
                     + " in it is not a Parquet file; choose one file, or a folder that holds only Parquet parts");
         }
         Map<String, String> partitions = new LinkedHashMap<>();

@@ -2,6 +2,7 @@ package org.kernfill.io.internal.source;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 
 /** Bytes that can be read from the start again, so that a large file need not be held in memory. */
 public interface Source {
@@ -12,19 +13,10 @@ public interface Source {
         return 0;
     }
 
-    /** Up to {@code length} of the first bytes. */
-    default byte[] head(int length) throws IOException {
+    /** Up to {@code length} of the first bytes, each as one character. */
+    default String head(int length) throws IOException {
         try (InputStream in = open()) {
-            return in.readNBytes(length);
+            return new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
         }
-    }
-
-    static boolean startsWith(byte[] bytes, int... prefix) {
-        for (int i = 0; i < prefix.length; i++) {
-            if (i >= bytes.length || bytes[i] != (byte) prefix[i]) {
-                return false;
-            }
-        }
-        return true;
     }
 }

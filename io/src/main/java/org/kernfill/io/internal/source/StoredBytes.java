@@ -3,8 +3,10 @@ package org.kernfill.io.internal.source;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes as they were given: in memory if they are few or came from a pipe, otherwise on disk. */
@@ -58,9 +60,8 @@ public final class StoredBytes implements Source {
         return size;
     }
 
-    /** The file, or null if the bytes are {@link #held()}. */
-    @Nullable
-    public Path path() throws IOException {
+    /** The file, or null if the bytes are held. */
+    private @Nullable Path path() throws IOException {
         if (path != null
                 && (Files.size(path) != size || Files.getLastModifiedTime(path).toMillis() != modified)) {
             throw new BadFile("it changed while it was in use; try again");
@@ -68,8 +69,10 @@ public final class StoredBytes implements Source {
         return path;
     }
 
-    public byte[] held() {
-        return held;
+    /** For the formats that are read out of order. */
+    public SeekableByteChannel channel() throws IOException {
+        Path file = path();
+        return file == null ? new SeekableInMemoryByteChannel(held) : Files.newByteChannel(file);
     }
 
     @Override

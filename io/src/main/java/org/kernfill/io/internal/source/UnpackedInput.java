@@ -4,22 +4,23 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /** Bytes as they are unpacked, counted against the limits, since an archive's stated sizes need not be true. */
-public final class UnpackedInput extends InputStream {
+public final class UnpackedInput extends ProxyInputStream {
     /** For a format that checks its content itself. */
     private static final long NO_CHECKSUM = -1;
 
-    private final InputStream in;
     private final String format;
     private final long packedSize;
     private final long expectedChecksum;
-    private final CRC32 checksum = new CRC32();
+
     private long unpacked;
 
     UnpackedInput(InputStream in, String format, long packedSize, long expectedChecksum) {
-        this.in = in;
+        super(expectedChecksum == NO_CHECKSUM ? in : new CheckedInputStream(in, new CRC32()));
         this.format = format;
         this.packedSize = packedSize;
         this.expectedChecksum = expectedChecksum;
@@ -43,32 +44,18 @@ public final class UnpackedInput extends InputStream {
     }
 
     @Override
-    public int read() {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) {
-        int count;
-        try {
-            count = in.read(buffer, offset, length);
-        } catch (IOException failure) {
-            throw damaged(format);
-        }
+    protected void afterRead(int count) {
         unpacked += Math.max(count, 0);
         Limits.checkUnpacked(unpacked, packedSize);
-        if (expectedChecksum != NO_CHECKSUM) {
-            checksum.update(buffer, offset, Math.max(count, 0));
-            if (count < 0 && checksum.getValue() != expectedChecksum) {
-                throw damaged(format);
-            }
+        if (count < 0
+                && in instanceof CheckedInputStream checked
+                && checked.getChecksum().getValue() != expectedChecksum) {
+            throw damaged(format);
         }
-        return count;
     }
 
     @Override
-    public void close() throws IOException {
-        in.close();
+    protected void handleIOException(IOException failure) {
+        throw damaged(format);
     }
 }

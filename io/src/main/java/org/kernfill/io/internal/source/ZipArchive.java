@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
+import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.kernfill.internal.origin.Quoted;
 
 /** The files in a zip archive. Their names have forward slashes, and are found in any letter case. */
 public final class ZipArchive implements Closeable {
@@ -22,11 +23,11 @@ public final class ZipArchive implements Closeable {
     private final Map<String, ZipArchiveEntry> entries = new HashMap<>();
 
     public ZipArchive(StoredBytes stored) throws IOException {
-        Path path = stored.path();
-        ZipFile.Builder builder = ZipFile.builder();
+        SeekableByteChannel channel = stored.channel();
         try {
-            zip = (path == null ? builder.setByteArray(stored.held()) : builder.setPath(path)).get();
+            zip = ZipFile.builder().setSeekableByteChannel(channel).get();
         } catch (IOException failure) {
+            channel.close();
             throw UnpackedInput.damaged("zip");
         }
         size = stored.size();
@@ -70,7 +71,7 @@ public final class ZipArchive implements Closeable {
     public InputStream open(String name) throws IOException {
         ZipArchiveEntry entry = entries.get(name.toLowerCase(Locale.ROOT));
         if (entry == null) {
-            throw new BadFile("it is damaged, since its part " + BadFile.quote(name) + " is missing; save it again");
+            throw new BadFile("it is damaged, since its part " + Quoted.text(name) + " is missing; save it again");
         }
         if (!zip.canReadEntryData(entry)) {
             throw new BadFile("the zip archive has a password or an unusual compression; unpack it first");

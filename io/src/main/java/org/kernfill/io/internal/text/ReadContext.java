@@ -3,10 +3,10 @@ package org.kernfill.io.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import org.kernfill.Warning;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.cell.DateScanner;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.cell.NumberScanner;
-import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 
 /** The records, options, scanners and warnings that all columns share during one read. Not thread-safe. */
@@ -66,6 +66,6 @@ public final class ReadContext {
 
     /** Such as "'1O' in line 9". */
     public String describe(String cell, int line) {
-        return BadFile.quote(cell) + " in " + rowWord() + " " + line;
+        return Quoted.text(cell) + " in " + rowWord() + " " + line;
     }
 }

@@ -6,10 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.kernfill.io.internal.cell.FieldOrder;
 
 /** The options of a table reader. Null, 0 and -1 mean "detect it". Never changed once shared. */
-public final class ReadOptions {
-    @Nullable
-    public Charset encoding;
-
+public final class ReadOptions implements Cloneable {
+    public @Nullable Charset encoding;
     public byte separator;
     public byte decimal;
     public List<String> missing = List.of();
@@ -19,8 +17,7 @@ public final class ReadOptions {
     /** The first of the hundred years in which two-digit years fall. */
     public int century;
 
-    @Nullable
-    public FieldOrder dateOrder;
+    public @Nullable FieldOrder dateOrder;
 
     @Nullable
     public String sheet;
@@ -32,19 +29,10 @@ public final class ReadOptions {
     public boolean dottedMonths;
 
     public ReadOptions copy() {
-        ReadOptions copy = new ReadOptions();
-        copy.encoding = encoding;
-        copy.separator = separator;
-        copy.decimal = decimal;
-        copy.missing = missing;
-        copy.notMissing = notMissing;
-        copy.textColumns = textColumns;
-        copy.century = century;
-        copy.dateOrder = dateOrder;
-        copy.sheet = sheet;
-        copy.skip = skip;
-        copy.header = header;
-        copy.dottedMonths = dottedMonths;
-        return copy;
+        try {
+            return (ReadOptions) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 }

@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.text.Normalizer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 
@@ -73,16 +75,15 @@ public abstract class Records implements Closeable {
         }
         StringBuilder tidy = new StringBuilder();
         try {
-            for (char c : charset.newDecoder()
-                    .decode(ByteBuffer.wrap(buffer, from, to - from))
-                    .toString()
-                    .toCharArray()) {
+            CharBuffer decoded = charset.newDecoder().decode(ByteBuffer.wrap(buffer, from, to - from));
+            while (decoded.hasRemaining()) {
+                char c = decoded.get();
                 if (c != '\uFEFF' && c != '\u200B') {
                     tidy.append(Character.isSpaceChar(c) ? ' ' : c);
                 }
             }
         } catch (CharacterCodingException invalid) {
-            throw new BadFile("the cell " + BadFile.quote(new String(buffer, from, to - from, charset)) + " in "
+            throw new BadFile("the cell " + Quoted.text(new String(buffer, from, to - from, charset)) + " in "
                     + where() + " is not valid " + charset.name()
                     + "; name the file's encoding with TableReader.withEncoding");
         }

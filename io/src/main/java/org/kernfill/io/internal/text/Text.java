@@ -29,15 +29,21 @@ public final class Text implements Source, RecordSource {
 
     public Text(Source source, @Nullable Charset stated) throws IOException {
         this.source = source;
-        byte[] head = source.head(SAMPLE_BYTES);
+        byte[] head = new byte
+                [(int) (source.size() > 0 ? Math.min(source.size() + PASSED_OVER, SAMPLE_BYTES) : SAMPLE_BYTES)];
+        int length;
+        try (InputStream in = source.open()) {
+            length = in.readNBytes(head, 0, head.length);
+        }
         // Statistical detectors (juniversalchardet, ICU) take ordinary German or French tables for Greek or Chinese.
         Charset found = new CharsetToolkit(
-                        Arrays.copyOf(head, Math.min(head.length + PASSED_OVER, SAMPLE_BYTES)), WINDOWS_1252)
+                        length + PASSED_OVER < head.length ? Arrays.copyOf(head, length + PASSED_OVER) : head,
+                        WINDOWS_1252)
                 .guessEncoding();
         // Plain "UTF-16" leaves the byte order open, and a copy must keep it.
         Charset named = stated == null || found.name().startsWith(stated.name()) ? found : stated;
         charset = named.equals(US_ASCII) ? UTF_8 : named;
-        if (stated == null && isBinary(new String(head, 0, Math.min(head.length, 4096), charset))) {
+        if (stated == null && isBinary(new String(head, 0, Math.min(length, 4096), charset))) {
             throw new BadFile(
                     "it is not text, gzip, zip, xlsx or Parquet; export the table as CSV from the program that"
                             + " made it, or if it is text, name its encoding with TableReader.withEncoding");
@@ -91,7 +97,8 @@ public final class Text implements Source, RecordSource {
     private static boolean isBinary(String head) {
         int controls = 0;
         int zeros = 0;
-        for (char c : head.toCharArray()) {
+        for (int i = 0; i < head.length(); i++) {
+            char c = head.charAt(i);
             zeros += c == 0 ? 1 : 0;
             controls += (c > 0 && c < 8) || (c > 13 && c < 26) ? 1 : 0;
         }

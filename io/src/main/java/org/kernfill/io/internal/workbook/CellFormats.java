@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 
@@ -20,10 +19,6 @@ final class CellFormats {
     private static final double FIRST_SERIAL = -328_716;
 
     private static final double LAST_SERIAL = 2_958_465;
-
-    /** A time in ISO 8601, with or without a date and a zone. Excel writes more decimals than Java parses. */
-    private static final Pattern ISO_TIME =
-            Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)?T?(\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)\\d*(Z|[+-].*)?");
 
     /** Beside y and d: the years of an era (e, g) and of the Buddhist calendar (bb), weekdays (aaa), and Thai letters. */
     private static final Pattern DATE_CODE = Pattern.compile("[ydeg\u0E27\u0E14\u0E1B]|mmm|bb|aaa|^[^hs]*m[^hs]*$");
@@ -78,32 +73,18 @@ final class CellFormats {
         LocalDate epoch =
                 from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, value >= 0 && value < 60 ? 31 : 30);
         LocalDateTime time = epoch.atStartOfDay().plus(Math.round(value * MILLIS_PER_DAY), ChronoUnit.MILLIS);
-        return shown == Shown.TIME ? time.toLocalTime() : plain(time);
+        return shown == Shown.TIME
+                ? time.toLocalTime()
+                : time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
     }
 
-    /** A cell that is stored in ISO 8601, as Strict OOXML stores dates. One with an offset stays text. */
-    Object isoTime(String text, int style) {
-        Matcher parts = ISO_TIME.matcher(text);
-        if (!parts.matches()) {
-            return text;
-        }
-        String date = parts.group(1);
-        LocalDateTime time = LocalDate.parse(date == null ? "1970-01-01" : date)
-                .atTime(LocalTime.parse(parts.group(2)))
-                .plusNanos(500_000)
-                .truncatedTo(ChronoUnit.MILLIS);
-        if (date == null || (shown(style) == Shown.TIME && time.getYear() <= 1904)) {
-            return time.toLocalTime();
-        }
-        return parts.group(3) == null ? plain(time) : time + parts.group(3);
+    /** Strict OOXML stores dates as text in ISO 8601, and may give a time of day a date or a T in front. */
+    String isoTime(String text, int style) {
+        return text.replaceFirst(shown(style) == Shown.TIME ? "^((1899|190[0-4])-..-..)?T" : "^T", "");
     }
 
     private Shown shown(int style) {
         return style < byStyle.size() ? byStyle.get(style) : Shown.NUMBER;
-    }
-
-    private static Object plain(LocalDateTime time) {
-        return time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time;
     }
 
     /** The formats that a workbook need not spell out. Those from 27 to 36 and from 50 on are East Asian or Thai. */

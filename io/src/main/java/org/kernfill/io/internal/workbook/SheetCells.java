@@ -7,6 +7,7 @@ import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning.Code;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Limits;
 import org.kernfill.io.internal.source.ZipArchive;
@@ -40,7 +41,7 @@ public final class SheetCells implements RecordSource {
             SheetCells cells = new SheetCells();
             try (SheetRows rows = new SheetRows(workbook, sheet)) {
                 while (rows.next()) {
-                    cells.add(rows.row() - 1, rows.cells());
+                    cells.add(rows.row - 1, rows.cells);
                 }
                 if (workbook.asksForCalculation) {
                     cells.dropPlaceholders(rows);
@@ -112,7 +113,7 @@ public final class SheetCells implements RecordSource {
 
     private String losses(Workbook workbook, Sheet sheet, SheetRows read) {
         StringBuilder lost = new StringBuilder(
-                "The copy is CSV with the values of the sheet " + BadFile.quote(sheet.name()) + ". Not carried over: ");
+                "The copy is CSV with the values of the sheet " + Quoted.text(sheet.name()) + ". Not carried over: ");
         List<Sheet> others = new ArrayList<>(workbook.sheets);
         others.remove(sheet);
         if (!others.isEmpty()) {
@@ -122,7 +123,7 @@ public final class SheetCells implements RecordSource {
         }
         if (!read.formulaColumns.isEmpty()) {
             lost.append("the formulas in the columns ")
-                    .append(BadFile.list(read.formulaColumns.stream()
+                    .append(Quoted.list(read.formulaColumns.stream()
                             .mapToObj(SheetCells::letters)
                             .toList()))
                     .append(read.uncalculatedRows.isEmpty() ? "; " : " (those never calculated leave empty cells); ");

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.kernfill.Warning.Code;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.FileNotes;
 import org.kernfill.io.internal.workbook.Workbook.Sheet;
@@ -26,8 +27,7 @@ final class SheetChoice {
             }
         }
         if (found == null || found.part().isEmpty()) {
-            throw new BadFile(
-                    "it has no worksheet called " + BadFile.quote(name) + "; its sheets are " + names(sheets));
+            throw new BadFile("it has no worksheet called " + Quoted.text(name) + "; its sheets are " + names(sheets));
         }
         return found;
     }
@@ -45,7 +45,7 @@ final class SheetChoice {
             try (SheetRows rows = new SheetRows(workbook, sheet)) {
                 while (wide < 2 && seen < ROWS_PREVIEWED && rows.next()) {
                     seen++;
-                    wide += rows.filled() > 1 ? 1 : 0;
+                    wide += rows.filled > 1 ? 1 : 0;
                 }
             }
             if (seen > 0) {
@@ -64,6 +64,6 @@ final class SheetChoice {
     }
 
     static String names(List<Sheet> sheets) {
-        return BadFile.list(sheets.stream().map(Sheet::name).toList());
+        return Quoted.list(sheets.stream().map(Sheet::name).toList());
     }
 }

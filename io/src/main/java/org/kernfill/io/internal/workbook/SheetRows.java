@@ -36,13 +36,14 @@ final class SheetRows implements AutoCloseable {
 
     private final XmlPart xml;
 
-    private final List<@Nullable Object> cells = new ArrayList<>();
-
     /** By column, the last row that an array formula fills. Only the first cell of its range holds the formula. */
     private final int[] arrayEnds = new int[COLUMNS];
 
-    private int row;
-    private int filled;
+    /** The row's number from 1, its cells up to the last that is filled, and how many have a value or a formula. */
+    int row;
+
+    final List<@Nullable Object> cells = new ArrayList<>();
+    int filled;
 
     SheetRows(Workbook workbook, Workbook.Sheet sheet) throws IOException, XMLStreamException {
         this.workbook = workbook;
@@ -68,21 +69,6 @@ final class SheetRows implements AutoCloseable {
             }
         }
         return false;
-    }
-
-    /** The row's number, from 1. */
-    int row() {
-        return row;
-    }
-
-    /** The cells from the first column to the last one that is filled. */
-    List<@Nullable Object> cells() {
-        return cells;
-    }
-
-    /** The number of cells with a value or a formula. */
-    int filled() {
-        return filled;
     }
 
     @Override

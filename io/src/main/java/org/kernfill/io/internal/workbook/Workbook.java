@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
+import org.apache.commons.io.FilenameUtils;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.ZipArchive;
 
@@ -108,15 +109,8 @@ final class Workbook {
     }
 
     private static String resolve(String folder, String target) {
-        List<String> steps = new ArrayList<>();
-        for (String step : (target.startsWith("/") ? target : folder + target).split("[/\\\\]", -1)) {
-            if (step.equals("..") && !steps.isEmpty()) {
-                steps.remove(steps.size() - 1);
-            } else if (!step.isEmpty() && !step.equals(".")) {
-                steps.add(step);
-            }
-        }
-        return String.join("/", steps);
+        return String.valueOf(
+                FilenameUtils.normalize(target.startsWith("/") ? target.substring(1) : folder + target, true));
     }
 
     private static String partOfType(List<Relation> relations, String type) {

@@ -8,10 +8,12 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.data.Column;
 import org.kernfill.internal.table.Origins;
+import org.kernfill.io.internal.cell.CsvCells;
+import org.kernfill.io.internal.text.Records;
 
 /** The values that go into the gaps of one column, in one copy of a file. */
 public final class FilledCells {
-    private final int column;
+    final int column;
     private final Column original;
     private final Column filled;
 
@@ -19,6 +21,11 @@ public final class FilledCells {
     private final int[] twins;
 
     private final BitSet gaps = new BitSet();
+
+    /** The rows whose cells are copied, and then those cells. */
+    final BitSet wanted = new BitSet();
+
+    private final Map<Integer, byte[]> cells = new HashMap<>();
     private final double[] numbers;
 
     /** A value that the column has elsewhere is written as it is there, which keeps the format of dates and numbers. */
@@ -41,6 +48,7 @@ public final class FilledCells {
             }
         }
         gaps.stream().forEach(row -> twins[row] = firstRows.getOrDefault(after.apply(row), -1));
+        Arrays.stream(twins).filter(row -> row >= 0).forEach(wanted::set);
     }
 
     private static IntFunction<@Nullable Object> valuesOf(Column column, boolean asNumbers) {
@@ -51,41 +59,33 @@ public final class FilledCells {
         return row -> Double.isNaN(values[row]) ? null : values[row];
     }
 
-    int column() {
-        return column;
-    }
-
-    Column.Kind kind() {
-        return original.kind();
-    }
-
     boolean fills(int row) {
         return gaps.get(row);
     }
 
-    int twin(int row) {
-        return twins[row];
+    void keepIfWanted(Records records, int row) {
+        if (wanted.get(row)) {
+            records.layOut();
+            cells.put(row, Arrays.copyOfRange(records.buffer(), records.rawStart(column), records.rawEnd(column)));
+        }
     }
 
-    /** The rows whose cells are copied. */
-    BitSet twins() {
-        BitSet rows = new BitSet();
-        Arrays.stream(twins).filter(row -> row >= 0).forEach(rows::set);
-        return rows;
+    /** The cell that has this gap's value elsewhere in the file, if there is one. */
+    byte @Nullable [] twin(int row) {
+        return cells.get(twins[row]);
     }
 
-    double number(int row) {
-        return numbers[row];
+    boolean holdsNumbers() {
+        return original.kind() == Column.Kind.NUMERIC;
     }
 
     /** A date has its column's offset, since a reader takes a time without one to have that. */
-    String date(int row) {
-        Column date = Column.dates("", new double[] {numbers[row]});
-        return String.valueOf(
-                Origins.readAs(date, Origins.of(original).reading()).label(0));
-    }
-
-    String label(int row) {
-        return String.valueOf(filled.label(row));
+    String spell(int row) {
+        if (original.kind() == Column.Kind.DATE) {
+            Column date = Column.dates("", new double[] {numbers[row]});
+            return String.valueOf(
+                    Origins.readAs(date, Origins.of(original).reading()).label(0));
+        }
+        return holdsNumbers() ? CsvCells.number(numbers[row]) : String.valueOf(filled.label(row));
     }
 }

@@ -6,11 +6,11 @@ import java.util.BitSet;
 import java.util.List;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
+import org.kernfill.internal.origin.Quoted;
 import org.kernfill.io.internal.cell.CsvCells;
 import org.kernfill.io.internal.cell.MissingMarkers;
 import org.kernfill.io.internal.cell.NumberScanner;
 import org.kernfill.io.internal.layout.Layout;
-import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.text.FileNotes;
 import org.kernfill.io.internal.text.RecordSource;
 import org.kernfill.io.internal.text.Records;
@@ -66,6 +66,6 @@ final class StoredText {
 
     private static String names(BitSet columns, Layout layout) {
         return (columns.cardinality() == 1 ? "the column " : "the columns ")
-                + BadFile.list(columns.stream().mapToObj(layout.names()::get).toList());
+                + Quoted.list(columns.stream().mapToObj(layout.names()::get).toList());
     }
 }

@@ -9,11 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.InvalidInputException;
 import org.kernfill.Warning;
@@ -32,8 +28,6 @@ import org.kernfill.io.internal.text.Text;
  */
 public final class WriteBack {
     private static final int FLUSH_BYTES = 1 << 16;
-
-    private record Cell(int row, int column) {}
 
     private final RecordSource source;
     private final boolean typed;
@@ -109,13 +103,13 @@ public final class WriteBack {
 
         /** Copies the data rows, and if {@code whole} also the header and whatever is not data. The columns must rise. */
         public void copy(List<FilledCells> columns, boolean whole, @Nullable String draw) throws IOException {
-            Map<Cell, byte[]> twins = readTwins(columns);
+            readTwins(columns);
             int row = 0;
             try (Records records = layout.open(source)) {
                 while (records.next()) {
                     records.layOut();
                     if (layout.isData(records)) {
-                        copyRow(records, row++, columns, twins, draw);
+                        copyRow(records, row++, columns, draw);
                     } else if (whole) {
                         copyOther(records);
                     }
@@ -137,45 +131,35 @@ public final class WriteBack {
             out.flush();
         }
 
-        /** The bytes of the cells that are copied into gaps. */
-        private Map<Cell, byte[]> readTwins(List<FilledCells> columns) throws IOException {
-            Map<Cell, byte[]> twins = new HashMap<>();
-            List<BitSet> wanted = columns.stream().map(FilledCells::twins).toList();
-            int end = wanted.stream().mapToInt(BitSet::length).max().orElse(0);
-
+        private void readTwins(List<FilledCells> columns) throws IOException {
+            int end = columns.stream()
+                    .mapToInt(cells -> cells.wanted.length())
+                    .max()
+                    .orElse(0);
             try (Records records = layout.open(source)) {
                 for (int row = 0; row < end && records.next(); row += layout.isData(records) ? 1 : 0) {
                     for (int i = 0; i < columns.size() && layout.isData(records); i++) {
-                        if (wanted.get(i).get(row)) {
-                            int column = columns.get(i).column();
-                            records.layOut();
-                            twins.put(
-                                    new Cell(row, column),
-                                    Arrays.copyOfRange(
-                                            records.buffer(), records.rawStart(column), records.rawEnd(column)));
-                        }
+                        columns.get(i).keepIfWanted(records, row);
                     }
                 }
             }
-            return twins;
         }
 
-        private void copyRow(
-                Records records, int row, List<FilledCells> columns, Map<Cell, byte[]> twins, @Nullable String draw) {
+        private void copyRow(Records records, int row, List<FilledCells> columns, @Nullable String draw) {
             if (lineOpen) {
                 pending.writeBytes(lineEnd);
             }
             int from = records.recordStart();
             for (FilledCells cells : columns) {
                 if (cells.fills(row)) {
-                    copyBytes(records, from, records.rawStart(cells.column()));
-                    byte[] twin = twins.get(new Cell(cells.twin(row), cells.column()));
+                    copyBytes(records, from, records.rawStart(cells.column));
+                    byte[] twin = cells.twin(row);
                     if (twin != null) {
                         pending.writeBytes(twin);
                     } else {
                         writeCell(spell(cells, row), false);
                     }
-                    from = records.rawEnd(cells.column());
+                    from = records.rawEnd(cells.column);
                 }
             }
             int last = records.rawEnd(layout.names().size() - 1);
@@ -216,21 +200,18 @@ public final class WriteBack {
         }
 
         private String spell(FilledCells cells, int row) {
-            if (cells.kind() == Column.Kind.DATE) {
-                return cells.date(row);
+            String value = cells.spell(row);
+            if (!cells.holdsNumbers()) {
+                return asText(value);
             }
-            if (cells.kind() != Column.Kind.NUMERIC) {
-                return asText(cells.label(row));
-            }
-            String number = CsvCells.number(cells.number(row));
-            boolean comma = decimalMarks[cells.column()] == ',' && !typed;
-            int point = number.indexOf('.');
+            boolean comma = decimalMarks[cells.column] == ',' && !typed;
+            int point = value.indexOf('.');
             // A fourth decimal keeps 1,234 from being read as thousands.
-            boolean groupLike = point > 0 && point == number.length() - 4 && number.indexOf('E') < 0;
+            boolean groupLike = point > 0 && point == value.length() - 4 && value.indexOf('E') < 0;
             if (groupLike && (comma || separator == ';')) {
-                number += "0";
+                value += "0";
             }
-            return comma ? number.replace('.', ',') : number;
+            return comma ? value.replace('.', ',') : value;
         }
 
         private void addCell(String cell, boolean quote) {

@@ -4,13 +4,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A month, quarter or half-year that is written without a month's name, such as 2019M11, 11/2019 or Q3 2019.
- *
- * @param year as written, so below 100 if it has two digits
- * @param month its first month, from 1; above 12 if there is no such period
- */
-public record Period(int year, int month) {
+/** Months, quarters and half-years without a month's name, such as 2019M11, 11/2019 or Q3 2019. */
+final class Periods {
     /** Codes such as 4711M2 are not dates. */
     private static final String YEAR = "(?:1[6-9]|2[0-3])\\d\\d";
 
@@ -22,28 +17,31 @@ public record Period(int year, int month) {
     private static final Pattern YEAR_LAST = Pattern.compile("([qkths])([1-4])[ ./:_'-]{1,2}(" + YEAR + ")");
     private static final Pattern QUARTER = Pattern.compile("(?:q([1-4])|([1-4])q)" + GAP + "(" + YEAR + "|\\d\\d)");
     private static final Pattern MONTH_FIRST = Pattern.compile("(\\d\\d?)[/-](" + YEAR + ")");
-    private static final Pattern MONTH_LAST = Pattern.compile("(" + YEAR + ")/(\\d\\d?)");
+    private static final Pattern MONTH_LAST = Pattern.compile("(" + YEAR + ")(?:/|-(?=\\d\\d))(\\d\\d?)");
+
+    private Periods() {}
 
     /** Reads text in lower case; null if it is no period. */
-    static @Nullable Period parse(String text) {
+    static @Nullable Day parse(String text, int century) {
         Matcher match = YEAR_FIRST.matcher(text);
         if (match.matches()) {
-            return of(match.group(1), match.group(2), match.group(3));
+            return of(century, match.group(1), match.group(2), match.group(3));
         }
         if (match.usePattern(YEAR_LAST).matches()) {
-            return of(match.group(3), match.group(1), match.group(2));
+            return of(century, match.group(3), match.group(1), match.group(2));
         }
         if (match.usePattern(QUARTER).matches()) {
-            return of(match.group(3), "q", match.group(match.group(1) != null ? 1 : 2));
+            return of(century, match.group(3), "q", match.group(match.group(1) != null ? 1 : 2));
         }
         if (match.usePattern(MONTH_FIRST).matches()) {
-            return of(match.group(2), "m", match.group(1));
+            return of(century, match.group(2), "m", match.group(1));
         }
-        return match.usePattern(MONTH_LAST).matches() ? of(match.group(1), "m", match.group(2)) : null;
+        return match.usePattern(MONTH_LAST).matches() ? of(century, match.group(1), "m", match.group(2)) : null;
     }
 
-    private static Period of(String year, String unit, String number) {
+    private static Day of(int century, String year, String unit, String number) {
         int months = unit.equals("m") ? 1 : unit.equals("h") || unit.equals("s") ? 6 : 3;
-        return new Period(Integer.parseInt(year), (Integer.parseInt(number) - 1) * months + 1);
+        int month = (Integer.parseInt(number) - 1) * months + 1;
+        return new Day(Day.Form.PERIOD, 1, month, Integer.parseInt(year), year.length() == 2 ? century : 0);
     }
 }
