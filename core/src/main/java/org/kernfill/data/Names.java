@@ -12,7 +12,10 @@ final class Names {
 
     /** The name without the differences that people do not see or mean: case, composed accents, kinds of space. */
     static String fold(String name) {
-        String composed = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        // Capitals first, since a sharp s has none but SS.
+        String composed = Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toUpperCase(Locale.ROOT)
+                .toLowerCase(Locale.ROOT);
         StringBuilder folded = new StringBuilder();
         for (int i = 0; i < composed.length(); i++) {
             char c = composed.charAt(i);

@@ -67,6 +67,13 @@ class OfficeHabitsTest {
     }
 
     @Test
+    void aNameInCapitalsIsFound() {
+        assertArrayEquals(
+                new double[] {2},
+                read("x,GRÖSSE\n1,2\n").table().column("größe").numbers());
+    }
+
+    @Test
     void anRdsFileInTextIsNamed() {
         assertRefused(() -> read("A\n3\n262658\n197888\n5\nUTF-8\n"), "readRDS");
         assertArrayEquals(
