@@ -52,12 +52,13 @@ final class Rehearsal {
     }
 
     private static String table(int rows) {
-        StringBuilder table = new StringBuilder("x,u,v,g,y\n");
+        StringBuilder table = new StringBuilder("x,u,v,g,y,time\n");
         for (int row = 0; row < rows; row++) {
             double x = (row + 1.0) / rows;
             double v = Math.sin(7.0 * row);
             String y = row % 5 == 0 ? "NA" : Double.toString(3 + Math.sin(5 * x) + v * v + 0.3 * Math.sin(row * row));
-            table.append(x + "," + row * 7 % 11 + "," + v + "," + "abc".charAt(row % 3) + "," + y + "\n");
+            table.append(x + "," + row * 7 % 11 + "," + v + "," + "abc".charAt(row % 3) + "," + y
+                    + ",2024-02-29T18:30:00-05:00\n");
         }
         return table.toString();
     }
