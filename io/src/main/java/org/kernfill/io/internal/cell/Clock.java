@@ -10,7 +10,7 @@ import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Hours and minutes, as in 18:30, 6:30 PM or 18:30-05:00. The hours may pass 24. */
+/** A time such as 18:30, 6:30 PM or 18:30-05:00, without its minutes and seconds. The hours may pass 24. */
 record Clock(int seconds, @Nullable ZoneOffset offset) {
     static final Clock NONE = new Clock(0, null);
     static final Clock UTC = new Clock(0, ZoneOffset.UTC);
@@ -18,7 +18,7 @@ record Clock(int seconds, @Nullable ZoneOffset offset) {
     /** Java's own letter for AM and PM would load the locale's data, which takes longer than reading a small file. */
     private static final class Format {
         static final DateTimeFormatter CLOCK = new DateTimeFormatterBuilder()
-                .appendPattern("H:mm[ ]['am']['pm'][ ]['utc']['gmt']")
+                .appendPattern("H:[ ]['am']['pm'][ ]['utc']['gmt']")
                 .parseLenient()
                 .optionalStart()
                 .appendOffset("+H", "z")
@@ -39,8 +39,7 @@ record Clock(int seconds, @Nullable ZoneOffset offset) {
             ZoneOffset offset = fields.isSupported(ChronoField.OFFSET_SECONDS)
                     ? ZoneOffset.from(fields)
                     : text.endsWith("utc") || text.endsWith("gmt") ? ZoneOffset.UTC : null;
-            int minute = ChronoField.MINUTE_OF_HOUR.checkValidIntValue(fields.getLong(ChronoField.MINUTE_OF_HOUR));
-            return hour > (halves ? 12 : 99) ? null : new Clock(3600 * hours + 60 * minute, offset);
+            return hour > (halves ? 12 : 99) ? null : new Clock(3600 * hours, offset);
         } catch (DateTimeException impossible) {
             return null;
         }

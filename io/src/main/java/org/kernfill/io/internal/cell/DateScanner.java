@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one date, time of day, or both. A formatter is slow, and a long column repeats its days and its minutes, so a
+ * Reads one date, time of day, or both. A formatter is slow, and a long column repeats its days and its hours, so a
  * cell is cut into those parts and each is parsed once. Not thread-safe.
  */
 public final class DateScanner {
@@ -112,9 +112,14 @@ public final class DateScanner {
         return hour >= 0 && (before == ' ' || before == ',' || isoMark) ? hour : colon + 1;
     }
 
-    /** The seconds seldom repeat, so they are taken out as the plain number that they are. */
+    /** The minutes and seconds seldom repeat, so they are taken out as the plain numbers that they are. */
     private boolean scanTime(String cell, int from) {
-        int minutesEnd = Math.min(Math.max(cell.indexOf(':', from) + 3, from), cell.length());
+        int colon = cell.indexOf(':', from);
+        if (colon < 0 || !isDigit(cell, colon + 1) || !isDigit(cell, colon + 2)) {
+            return false;
+        }
+        int minutesEnd = colon + 3;
+        int minutes = Integer.parseInt(cell, colon + 1, minutesEnd, 10);
         int end = minutesEnd;
         if (cell.startsWith(":", end) && isDigit(cell, end + 1) && isDigit(cell, end + 2)) {
             end += 3;
@@ -125,12 +130,13 @@ public final class DateScanner {
             seconds = JavaDoubleParser.parseDouble(
                     cell.substring(minutesEnd + 1, end).replace(',', '.'));
         }
-        String rest = cell.substring(from, minutesEnd).concat(cell.substring(end));
+        String rest = cell.substring(from, colon + 1).concat(cell.substring(end));
         Clock found = knownClocks.computeIfAbsent(rest, Clock::parse);
-        if (found == null || seconds >= 61) {
+        if (found == null || minutes > 59 || seconds >= 61) {
             return false;
         }
         clock = found;
+        seconds += 60 * minutes;
         // Without a date, 10:00-11:00 is more likely a span than an offset, and 30:00 may be a duration.
         return timeOnly ? found.offset() == null || rest.matches("(?i).*(z|utc|gmt).*") : found.seconds() < 25 * 3600;
     }

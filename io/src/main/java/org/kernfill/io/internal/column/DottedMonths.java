@@ -35,7 +35,7 @@ final class DottedMonths {
 
     /** Notes a cell that holds a number, and tells whether it is a month too. */
     boolean add(Records records, int cell) {
-        if (others - months >= DECISIVE_LEAD) {
+        if (areRuledOut()) {
             return false;
         }
         String text = records.text(cell);
@@ -53,6 +53,10 @@ final class DottedMonths {
         likeRates &= text.charAt(0) == firstDigit && text.charAt(1) == '.';
         allStoredAsNumbers &= records.stored(cell) != null;
         return true;
+    }
+
+    boolean areRuledOut() {
+        return others - months >= DECISIVE_LEAD;
     }
 
     /** Whether every cell is text that looks like a month. */

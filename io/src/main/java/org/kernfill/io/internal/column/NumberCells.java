@@ -34,6 +34,7 @@ final class NumberCells {
     private double[] values;
     private int size;
     private int compared;
+    private int measuredForm = -1;
     private byte mark;
     private boolean markIsShown;
 
@@ -54,18 +55,20 @@ final class NumberCells {
 
     /** Adds a cell, unless it is no finite number. */
     boolean add(Records records, int cell) {
-        Object stored = records.stored(cell);
-        if (stored != null) {
-            if (!(stored instanceof Number number) || Double.isInfinite(number.doubleValue())) {
-                return false;
-            }
-            months.add(records, cell);
-            spellings.add(0, 0, false);
-            append(number.doubleValue());
+        NumberScanner scanner = context.numbers;
+        byte[] bytes = records.buffer();
+        int start = records.start(cell);
+        int end = records.end(cell);
+        int form = scanner.scan(bytes, start, end);
+        // Nearly every cell of a long column is one more measurement, of a form that has been seen.
+        if (form == measuredForm && Double.isFinite(scanner.value())) {
+            append(scanner.value());
             return true;
         }
-        NumberScanner scanner = context.numbers;
-        int form = scanner.scan(records.buffer(), records.start(cell), records.end(cell));
+        Object stored = records.stored(cell);
+        if (stored != null) {
+            return addStored(records, cell, stored);
+        }
         if (form == TEXT) {
             String text = records.text(cell);
             if (context.missingAmongValues.matches(text)) {
@@ -92,11 +95,21 @@ final class NumberCells {
             (form == POINT_OR_THOUSANDS ? ambiguousPoints : ambiguousCommas).set(size);
             context.hasAmbiguousMarks = true;
         }
-        spellings.add(
-                records.end(cell) - records.start(cell),
-                scanner.decimals(),
-                records.buffer()[records.end(cell) - 1] == '0');
+        spellings.add(end - start, scanner.decimals(), bytes[end - 1] == '0');
+        if (spellings.holdsMeasurements() && months.areRuledOut() && (form == POINT || form == COMMA)) {
+            measuredForm = form;
+        }
         append(value);
+        return true;
+    }
+
+    private boolean addStored(Records records, int cell, Object stored) {
+        if (!(stored instanceof Number number) || Double.isInfinite(number.doubleValue())) {
+            return false;
+        }
+        months.add(records, cell);
+        spellings.add(0, 0, false);
+        append(number.doubleValue());
         return true;
     }
 

@@ -29,6 +29,11 @@ final class NumberSpellings {
     private int longest;
     private @Nullable String pair;
 
+    /** Codes have few decimals. */
+    boolean holdsMeasurements() {
+        return (decimalsSeen & (1 << NumberScanner.MANY_DECIMALS)) != 0;
+    }
+
     void add(int length, int decimals, boolean endsInZero) {
         decimalsSeen |= 1 << decimals;
         paddedSeen |= (endsInZero ? 1 : 0) << decimals;
@@ -36,12 +41,12 @@ final class NumberSpellings {
         longest = Math.max(longest, length);
     }
 
-    /** Codes have few decimals. Of one width, as postal codes are, they cannot differ by leading zeros. */
+    /** Codes of one width, as postal codes are, cannot differ by leading zeros. */
     boolean mayDiffer() {
-        boolean measurements = (decimalsSeen & (1 << NumberScanner.MANY_DECIMALS)) != 0;
+
         boolean irregular = decimalsSeen >= 1 << NumberScanner.IRREGULAR;
         int padded = Integer.highestOneBit(paddedSeen & ((1 << NumberScanner.MANY_DECIMALS) - 1));
-        return !measurements
+        return !holdsMeasurements()
                 && (padded > Integer.lowestOneBit(decimalsSeen)
                         || (irregular && (shortest < longest || longest > EXACT_DIGITS)));
     }

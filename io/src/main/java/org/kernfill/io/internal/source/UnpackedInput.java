@@ -28,13 +28,23 @@ public final class UnpackedInput extends ProxyInputStream {
 
     /** The content of a gzip file. The JDK's reader would take a damaged later member for the end. */
     public static Source gzip(StoredBytes packed) {
-        return () -> {
-            InputStream in = new BufferedInputStream(packed.open(), 1 << 16);
-            try {
-                return new UnpackedInput(new GzipCompressorInputStream(in, true), "gzip", packed.size(), NO_CHECKSUM);
-            } catch (IOException failure) {
-                in.close();
-                throw damaged("gzip");
+        return new Source() {
+            /** Tables pack to about a third. */
+            @Override
+            public long size() {
+                return 3 * packed.size();
+            }
+
+            @Override
+            public InputStream open() throws IOException {
+                InputStream in = new BufferedInputStream(packed.open(), 1 << 16);
+                try {
+                    return new UnpackedInput(
+                            new GzipCompressorInputStream(in, true), "gzip", packed.size(), NO_CHECKSUM);
+                } catch (IOException failure) {
+                    in.close();
+                    throw damaged("gzip");
+                }
             }
         };
     }

@@ -13,6 +13,7 @@ import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.io.internal.source.BadFile;
 import org.kernfill.io.internal.source.Source;
+import org.kernfill.io.internal.source.StoredBytes;
 
 /** A file's text as bytes that {@link DelimitedRecords} can split: its own if it can, and otherwise UTF-8. */
 public final class Text implements Source, RecordSource {
@@ -30,7 +31,10 @@ public final class Text implements Source, RecordSource {
     public Text(Source source, @Nullable Charset stated) throws IOException {
         this.source = source;
         byte[] head = new byte
-                [(int) (source.size() > 0 ? Math.min(source.size() + PASSED_OVER, SAMPLE_BYTES) : SAMPLE_BYTES)];
+                [(int)
+                        (source instanceof StoredBytes
+                                ? Math.min(source.size() + PASSED_OVER, SAMPLE_BYTES)
+                                : SAMPLE_BYTES)];
         int length;
         try (InputStream in = source.open()) {
             length = in.readNBytes(head, 0, head.length);
