@@ -41,6 +41,8 @@
               <includedScopes>compile,runtime</includedScopes>
               <excludedGroups>org.kernfill</excludedGroups>
               <failOnMissing>true</failOnMissing>
+              <useMissingFile>true</useMissingFile>
+              <useRepositoryMissingFiles>false</useRepositoryMissingFiles>
               <force>true</force>
               <fileTemplate>${project.basedir}/src/third-party.ftl</fileTemplate>
               <outputDirectory>${project.build.directory}</outputDirectory>

@@ -12,5 +12,7 @@ Apache License 2.0. Parquet's licences and notices, with those of the code that 
 ${library.groupId}:${library.artifactId}:${library.version}
 <#list library.licenses as licence>
     ${licence.name!}<#if licence.url??>, ${licence.url}</#if>
+<#else>
+    ${entry.getValue()?join(", ")}
 </#list>
 </#list>
