@@ -50,10 +50,10 @@ final class AxisScan {
         List<double[]> nearby = schedule.feelsSingleRows()
                 ? Stream.concat(ripples().stream(), trades().stream()).toList()
                 : List.of();
-        long rows = (long) Schedule.GROWTH * schedule.scanRows();
-        for (; schedule.scored(rows) < schedule.lastRows; rows *= Schedule.GROWTH) {
+        long rows = (long) schedule.growth * schedule.scanRows();
+        for (; schedule.scored(rows) < schedule.lastRows; rows *= schedule.growth) {
             // What these gain is too slight to show on any but the largest sample.
-            if (!hopeful && schedule.scored(Schedule.GROWTH * rows) == schedule.lastRows) {
+            if (!hopeful && schedule.scored(schedule.growth * rows) == schedule.lastRows) {
                 nearby = shortlist(nearby, rows, MOST_NEARBY);
             }
             rivals = shortlist(rivals, rows, Math.max(schedule.effort, (rivals.size() + 1) / 2));

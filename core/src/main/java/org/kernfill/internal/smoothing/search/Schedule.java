@@ -9,9 +9,6 @@ import java.util.List;
  * the noise below which a stage gains nothing, and it is why the scored rows need not grow with the table.
  */
 final class Schedule {
-    /** Each sample is this many times as large as the one before. */
-    static final int GROWTH = 4;
-
     private static final int FEWEST_ROWS = 96;
     private static final int ROWS_PER_AXIS = 32;
 
@@ -29,6 +26,9 @@ final class Schedule {
     /** The starts beyond the usual ones. Few rows make many valleys, and so do many continuous terms. */
     final int spreadStarts;
 
+    /** Each sample is this many times as large as the one before. */
+    final int growth;
+
     /** The rows of the last sample. */
     final int lastRows;
 
@@ -41,7 +41,9 @@ final class Schedule {
         // One bandwidth needs few passes, and its gains are so small a share of the score that a sample would hide
         // them.
         lastRows = axes == 1 ? rows : Math.min(rows, MOST_ROWS);
-        effort = Math.max(1, Math.min(MOST_EFFORT, SMALL_TABLE / Math.max(1, rows)));
+        // With so many donors and one term, a middling sample costs a pass over them all, as a large one does.
+ growth = lastRows > MOST_ROWS ? 16 : 4;
+ effort = Math.max(1, Math.min(MOST_EFFORT, SMALL_TABLE / Math.max(1, rows)));
         long continuous = free.stream().filter(axis -> !axis.discrete()).count();
         spreadStarts = 4 * Math.max(effort - 1, continuous > 4 ? 1 : 0);
     }
@@ -68,7 +70,7 @@ final class Schedule {
 
     /** How many descents may go on after a stage: half, but two while the next sample is not yet the costly last one. */
     int survivors(int descents, long planned) {
-        return Math.max((descents + 1) / 2, scored(GROWTH * planned) < lastRows ? 2 : 1);
+        return Math.max((descents + 1) / 2, scored(growth * planned) < lastRows ? 2 : 1);
     }
 
     /** The share of the score that a step must promise in a stage of this many planned rows. */

@@ -59,7 +59,7 @@ final class StagedSearch {
         Descent best = race(starts(), schedule.firstRows());
         for (int scan = 0; scan < MOST_SCANS; scan++) {
             List<double[]> rivals = new AxisScan(sample, schedule, best).rivals();
-            Descent rival = rivals.isEmpty() ? best : race(rivals, (long) Schedule.GROWTH * schedule.lastRows);
+            Descent rival = rivals.isEmpty() ? best : race(rivals, (long) schedule.growth * schedule.lastRows);
             double gain = best.score() - rival.score();
             best = gain > 0 ? rival : best;
             if (!(gain > schedule.gainForAnotherScan() * objective.magnitude(best.score()))) {
@@ -74,7 +74,7 @@ final class StagedSearch {
         List<Descent> descents = starts.stream().map(Descent::new).toList();
         for (long rows = firstRows; schedule.scored(rows) < schedule.lastRows || descents.size() > 1; ) {
             descents = survivors(descend(descents, schedule.noise(rows)), rows);
-            rows *= Schedule.GROWTH;
+            rows *= schedule.growth;
             if (schedule.scored(rows) > sample.objective.rows()) {
                 sample = sample(
                         schedule.scored(rows),
