@@ -28,6 +28,11 @@
     </file>
   </files>
   <fileSets>
+    <!-- JFreeChart is under the LGPL, and its jar lacks the text. -->
+    <fileSet>
+      <directory>src/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>

@@ -2,11 +2,11 @@ package org.kernfill.estimator;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.kernfill.InvalidInputException;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
 import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.smoothing.average.DonorDraws;
 import org.kernfill.internal.smoothing.average.NormalisedWeights;
@@ -54,9 +54,7 @@ public final class ImputationFit extends Fit {
     }
 
     static ImputationFit of(Sample sample, DonorSetup setup, long seed) {
-        int[] gaps = IntStream.range(0, sample.size())
-                .filter(row -> !sample.isComplete(row))
-                .toArray();
+        int[] gaps = Columns.where(sample.size(), row -> !sample.isComplete(row));
         NormalisedWeights windows =
                 NormalisedWeights.at(setup.donors, sample.rows().select(gaps), SparseRule.NONE);
         return new ImputationFit(setup, gaps, windows, seed);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.kernfill.InvalidInputException;
+import org.kernfill.Warned;
 import org.kernfill.Warning;
 import org.kernfill.data.Column;
 import org.kernfill.data.Table;
@@ -16,7 +17,7 @@ import org.kernfill.io.internal.write.FilledCells;
 import org.kernfill.io.internal.write.WriteBack;
 
 /** A table that was read, which can be written back with its gaps filled. Immutable and thread-safe. */
-public final class TableFile {
+public final class TableFile implements Warned {
     private final String name;
     private final Table table;
     private final List<Warning> warnings;
@@ -37,11 +38,7 @@ public final class TableFile {
     }
 
     /** What was doubtful about the file, each with what to do. */
-    public List<String> warnings() {
-        return codedWarnings().stream().map(Warning::text).toList();
-    }
-
-    /** Returns {@link #warnings()} with their codes. */
+    @Override
     public List<Warning> codedWarnings() {
         return warnings;
     }

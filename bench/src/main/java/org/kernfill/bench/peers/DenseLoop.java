@@ -9,8 +9,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.kernfill.bench.Dataset;
 import org.kernfill.bench.Workload;
-import org.kernfill.engine.Engine;
-import org.kernfill.engine.Points;
+import org.kernfill.internal.engine.SumPlan;
+import org.kernfill.internal.engine.plan.DensePath;
+import org.kernfill.internal.engine.plan.Request;
+import org.kernfill.internal.engine.plan.Summation;
+import org.kernfill.internal.engine.rows.Bandwidths;
+import org.kernfill.internal.engine.rows.Pairs;
+import org.kernfill.internal.engine.rows.Rows;
+import org.kernfill.internal.engine.run.Job;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 
@@ -105,14 +111,20 @@ final class DenseLoop {
         Answers peer = arena.run(program, input, problem.values.length, problem.bandwidth, MISMATCH);
 
         ProductKernel kernel = problem.kernel();
-        try (Engine engine = Engine.builder().threads(1).build()) {
-            var ours = Arena.warm(
-                    () -> engine.sums(kernel, Points.of(problem.queries), Points.of(problem.donors), problem.values)
-                            .means(0));
-            String check = Agreement.within(1e-10, "means", ours.value(), peer.numbers("means"));
-            arena.report(
-                    "C loop: dense sums on " + terms + ", one thread", peer.seconds(), ours.seconds(), atLeast, check);
-            return ours.seconds();
-        }
+        var ours = Arena.warm(() -> denseMeans(kernel, problem));
+        String check = Agreement.within(1e-10, "means", ours.value(), peer.numbers("means"));
+        arena.report("C loop: dense sums on " + terms + ", one thread", peer.seconds(), ours.seconds(), atLeast, check);
+        return ours.seconds();
+    }
+
+    /** On three terms the planner would take a grid, which is quicker but is not the loop that is being compared. */
+    private static double[] denseMeans(ProductKernel kernel, Problem problem) {
+        Job job = new Job(Job.Mode.SIMD, Runnable::run, 1, null);
+        Pairs pairs = Pairs.between(kernel.kernels(), Rows.of(problem.queries), Rows.of(problem.donors));
+        Summation sums = SumPlan.of(pairs, problem.values).summation();
+        Request request = Request.of(job, sums, Bandwidths.of(kernel.bandwidths()), Request.Result.SUMS);
+        double[] means = new double[pairs.queries().size()];
+        new DensePath().run(job, request, false, () -> (query, found, scale) -> means[query] = found[1] / found[0]);
+        return means;
     }
 }

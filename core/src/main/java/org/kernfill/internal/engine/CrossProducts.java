@@ -1,10 +1,10 @@
 package org.kernfill.internal.engine;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.kernfill.internal.engine.loop.Loops;
 import org.kernfill.internal.engine.loop.Partials;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.numeric.Columns;
 
 /** The weighted sums of products of columns, X′WX. */
 public final class CrossProducts {
@@ -16,9 +16,7 @@ public final class CrossProducts {
     /** The symmetric matrix, by rows. Weights may be negative, and a row of weight zero is never read. */
     public static double[] of(Job job, double[][] columns, double[] weights) {
         int size = columns.length;
-        int[] rows = IntStream.range(0, weights.length)
-                .filter(row -> weights[row] != 0)
-                .toArray();
+        int[] rows = Columns.where(weights.length, row -> weights[row] != 0);
         Loops loops =
                 job.forCost((double) rows.length * size * (0.5 + 0.05 * size)).loops();
         // The loop takes four columns at a time, so it may read three past the last.

@@ -1,6 +1,5 @@
 package org.kernfill.internal.engine;
 
-import java.util.stream.IntStream;
 import org.kernfill.internal.engine.kernel.KernelShape;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Donors;
@@ -8,6 +7,7 @@ import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.SingleWeights;
+import org.kernfill.internal.numeric.Columns;
 
 /** Plain sums from leave-one-out ones. Adding a row's own term back costs no pass over the pairs, and cannot cancel. */
 public final class OwnRows {
@@ -38,9 +38,7 @@ public final class OwnRows {
                 all.add(query, 1, values[donor], logOwn + peaks.logPeak(donor) + Math.log(donors.weights()[donor]));
             }
         }
-        int[] others = IntStream.range(0, isDonor.length)
-                .filter(query -> !isDonor[query])
-                .toArray();
+        int[] others = Columns.where(isDonor.length, query -> !isDonor[query]);
         SumTable rest = SumPlan.ofFit(Pairs.between(queries.select(others), prepared), 0, values)
                 .collect(job, bandwidths);
         for (int i = 0; i < others.length; i++) {

@@ -101,6 +101,10 @@ public final class Columns {
         return sum;
     }
 
+    public static double[] scaled(double factor, double[] values) {
+        return plus(new double[values.length], factor, values);
+    }
+
     public static double[] shifted(double[] values, double shift) {
         double[] result = new double[values.length];
         for (int i = 0; i < result.length; i++) {

@@ -50,6 +50,10 @@ public final class Groups {
         return members;
     }
 
+    public int[] members(int group) {
+        return Arrays.copyOfRange(members, starts[group], starts[group + 1]);
+    }
+
     /** Where a group begins in {@link #members}; that of {@code count()} is the end. */
     public int start(int group) {
         return starts[group];

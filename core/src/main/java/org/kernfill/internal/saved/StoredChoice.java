@@ -3,13 +3,13 @@ package org.kernfill.internal.saved;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.kernfill.Warning;
 import org.kernfill.internal.engine.neighbour.NearestBandwidths;
 import org.kernfill.internal.engine.rows.BandwidthRule;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.estimators.regression.BandwidthCurve;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.smoothing.sample.Sample;
 import org.kernfill.internal.smoothing.score.NearestChoice;
 import org.kernfill.internal.smoothing.search.ChosenBandwidths;
@@ -27,9 +27,7 @@ public final class StoredChoice {
     public static Map<String, Object> write(ChosenBandwidths choice) {
         double[] bandwidths = choice.kernel().bandwidths();
         Map<String, Object> stored = Node.map("bandwidths", bandwidths);
-        stored.put(
-                "searched",
-                IntStream.range(0, bandwidths.length).filter(choice::isSearched).toArray());
+        stored.put("searched", Columns.where(bandwidths.length, choice::isSearched));
         stored.put(
                 "warnings",
                 choice.warnings().stream()

@@ -52,7 +52,7 @@ class LayersTest {
             List.of("engine"),
             // Smoothing.
             List.of("model"),
-            List.of("internal.smoothing.sample"),
+            List.of("internal.smoothing.sample", "internal.smoothing.point"),
             List.of(
                     "internal.smoothing.search",
                     "internal.smoothing.local",

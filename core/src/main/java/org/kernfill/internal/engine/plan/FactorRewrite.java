@@ -3,7 +3,6 @@ package org.kernfill.internal.engine.plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Terms;
 import org.kernfill.internal.engine.run.Job;
@@ -88,9 +87,7 @@ final class FactorRewrite implements Rewrite {
 
     private static Request without(Request request, int factor) {
         Summation all = request.summation();
-        int[] kept = IntStream.range(0, all.pairs.kernels().size())
-                .filter(term -> term != factor)
-                .toArray();
+        int[] kept = Columns.where(all.pairs.kernels().size(), term -> term != factor);
         Summation reduced = all.built(Reduced.class, unused -> new Reduced(new Memo<>(Integer.MAX_VALUE)))
                 .byFactor
                 .get(factor, () -> {

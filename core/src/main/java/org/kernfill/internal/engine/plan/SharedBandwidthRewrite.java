@@ -1,12 +1,11 @@
 package org.kernfill.internal.engine.plan;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.SumVisitor;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.Memo;
 
@@ -54,14 +53,11 @@ final class SharedBandwidthRewrite implements Rewrite {
                     int[] groupOf = groups.groupOf();
                     // A group that holds more than half of the queries holds their median.
                     int largest = groupOf[groups.members()[queries / 2]];
-                    int[] sharing =
-                            Arrays.copyOfRange(groups.members(), groups.start(largest), groups.start(largest + 1));
+                    int[] sharing = groups.members(largest);
                     if (2 * sharing.length < queries) {
                         return List.of();
                     }
-                    int[] others = IntStream.range(0, queries)
-                            .filter(query -> groupOf[query] != largest)
-                            .toArray();
+                    int[] others = Columns.where(queries, query -> groupOf[query] != largest);
                     return List.of(
                             new Part(sharing, all.select(sharing), bandwidths.ofQuery(sharing[0])),
                             new Part(others, all.select(others), bandwidths.select(others)));

@@ -117,11 +117,7 @@ final class SlabTable {
             return List.of();
         }
         return IntStream.range(0, cells.count())
-                .mapToObj(cell -> new SlabTable(
-                        job,
-                        tree,
-                        bandwidths,
-                        Arrays.copyOfRange(cells.members(), cells.start(cell), cells.start(cell + 1))))
+                .mapToObj(cell -> new SlabTable(job, tree, bandwidths, cells.members(cell)))
                 .toList();
     }
 

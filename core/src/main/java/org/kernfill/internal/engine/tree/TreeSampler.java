@@ -73,7 +73,7 @@ public final class TreeSampler {
                 gaveUp[query] = cover.size > 0 && !cover.isWorthTrying();
             }
         });
-        return IntStream.range(0, gaveUp.length).filter(query -> gaveUp[query]).toArray();
+        return Columns.where(gaveUp.length, query -> gaveUp[query]);
     }
 
     /** The nodes that cover one query's donors. A leaf that has been refused holds its donors' exact weights. */

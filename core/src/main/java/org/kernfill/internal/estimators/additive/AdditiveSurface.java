@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
-import org.kernfill.internal.engine.point.PointFunction;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.estimators.additive.marginal.KeptMeans;
@@ -18,6 +17,7 @@ import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Sorting;
 import org.kernfill.internal.numeric.Weighted;
 import org.kernfill.internal.smoothing.local.SureWindows;
+import org.kernfill.internal.smoothing.point.PointFunction;
 import org.kernfill.internal.smoothing.score.Criteria;
 import org.kernfill.kernel.ProductKernel;
 

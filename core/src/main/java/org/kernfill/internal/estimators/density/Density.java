@@ -8,7 +8,6 @@ import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.SumTable;
-import org.kernfill.internal.engine.point.PointFunction;
 import org.kernfill.internal.engine.point.PointSums;
 import org.kernfill.internal.engine.rows.BandwidthRule;
 import org.kernfill.internal.engine.rows.Bandwidths;
@@ -16,6 +15,7 @@ import org.kernfill.internal.engine.rows.Donors;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.smoothing.point.PointFunction;
 import org.kernfill.kernel.ProductKernel;
 
 /** A kernel density at some queries, kept with its log scale so that the log density does not underflow. */

@@ -65,7 +65,7 @@ public final class Likelihood implements Objective {
         levels = new OrderedLevels(pairs.kernels(), pairs.donors());
         plain = SumPlan.of(pairs);
         double[] weights = pairs.queries().weights();
-        shares = Columns.plus(new double[weights.length], -1 / Columns.sum(weights), weights);
+        shares = Columns.scaled(-1 / Columns.sum(weights), weights);
         total = Arrays.stream(pairs.donors().weights()).sum();
     }
 

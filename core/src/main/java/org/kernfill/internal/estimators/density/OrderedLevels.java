@@ -2,7 +2,6 @@ package org.kernfill.internal.estimators.density;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.kernfill.internal.engine.SumTable;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.numeric.Bisection;
@@ -21,9 +20,7 @@ final class OrderedLevels {
 
     OrderedLevels(List<Kernel> kernels, Rows rows) {
         this.rows = rows;
-        terms = IntStream.range(0, kernels.size())
-                .filter(term -> kernels.get(term).equals(Kernel.ordered()))
-                .toArray();
+        terms = Columns.where(kernels.size(), term -> kernels.get(term).equals(Kernel.ordered()));
         levels = new double[terms.length][];
         Arrays.setAll(levels, k -> Groups.distinct(Columns.gather(rows.column(terms[k]), rows.positive())));
     }

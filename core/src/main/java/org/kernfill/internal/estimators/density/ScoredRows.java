@@ -52,7 +52,7 @@ final class ScoredRows {
             Job.checkInterrupt();
             markLoneRows(term, continuous.length, lone);
         }
-        int[] others = IntStream.range(0, lone.length).filter(i -> !lone[i]).toArray();
+        int[] others = Columns.where(lone.length, i -> !lone[i]);
         queries = others.length > 0 ? others : Sorting.identity(lone.length);
     }
 
@@ -80,9 +80,7 @@ final class ScoredRows {
         if (heaps.isEmpty() || groups.count() - heaps.cardinality() < FEWEST_VALUES) {
             return;
         }
-        int[] rest = IntStream.range(0, kept.length)
-                .filter(i -> !heaps.get(groups.groupOf()[i]))
-                .toArray();
+        int[] rest = Columns.where(kept.length, i -> !heaps.get(groups.groupOf()[i]));
         List<String> labels = heaps.stream()
                 .mapToObj(group -> Words.number(values[groups.members()[groups.start(group)]]))
                 .toList();

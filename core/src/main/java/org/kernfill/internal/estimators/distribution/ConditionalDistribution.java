@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.kernfill.Warning;
-import org.kernfill.internal.engine.point.PointFunction;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.numeric.StepFunction;
 import org.kernfill.internal.smoothing.average.NormalisedWeights;
 import org.kernfill.internal.smoothing.average.ObservedDonors;
 import org.kernfill.internal.smoothing.average.PointMeans;
 import org.kernfill.internal.smoothing.average.SparseRule;
+import org.kernfill.internal.smoothing.point.PointFunction;
 import org.kernfill.kernel.ProductKernel;
 
 /** The distribution of the response given the covariates, at some queries. Results are NaN where a query is trimmed. */

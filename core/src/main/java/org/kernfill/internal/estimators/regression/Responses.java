@@ -1,7 +1,6 @@
 package org.kernfill.internal.estimators.regression;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
@@ -20,9 +19,7 @@ public record Responses(Rows rows, double[] values) {
 
     /** The rows that have a response and positive weight. */
     public Responses known() {
-        int[] indices = IntStream.range(0, size())
-                .filter(row -> rows.weights()[row] > 0 && !Double.isNaN(values[row]))
-                .toArray();
+        int[] indices = Columns.where(size(), row -> rows.weights()[row] > 0 && !Double.isNaN(values[row]));
         return indices.length == size() ? this : select(indices);
     }
 

@@ -94,9 +94,8 @@ final class Augmentation {
         LocalFits fits = LocalFit.between(kernel.kernels(), 1, queries, donors, observed)
                 .fit(job, Bandwidths.of(kernel.bandwidths()));
         double[] counts = donorCounts(job, kernel, queries, donors.withWeights(multiplicities(rowWeights)));
-        int[] sparse = IntStream.range(0, queries.size())
-                .filter(row -> counts[row] < FEWEST_DONORS - 0.5 || Double.isNaN(fits.fitted(0)[row]))
-                .toArray();
+        int[] sparse = Columns.where(
+                queries.size(), row -> counts[row] < FEWEST_DONORS - 0.5 || Double.isNaN(fits.fitted(0)[row]));
         double[][] expected = new double[observed.length][];
         for (int column = 0; column < expected.length; column++) {
             expected[column] = fits.fitted(column);

@@ -2,7 +2,7 @@ package org.kernfill.internal.estimators.varying;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.smoothing.sample.Design;
 import org.kernfill.internal.smoothing.sample.TermNames;
 
@@ -27,8 +27,6 @@ public final class CoefficientNames {
         List<String> byColumn = design.terms();
         List<String> terms = byColumn.stream().distinct().toList();
         String term = terms.get(TermNames.indexOf(terms, name));
-        return IntStream.range(0, byColumn.size())
-                .filter(column -> byColumn.get(column).equals(term))
-                .toArray();
+        return Columns.where(byColumn.size(), column -> byColumn.get(column).equals(term));
     }
 }

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.kernfill.internal.engine.point.PointFunction;
 import org.kernfill.internal.engine.point.PointSums;
 import org.kernfill.internal.engine.rows.BandwidthRule;
 import org.kernfill.internal.engine.rows.Donors;
 import org.kernfill.internal.estimators.varying.regressors.LocalEquations;
 import org.kernfill.internal.estimators.varying.regressors.PointCoefficients;
 import org.kernfill.internal.numeric.Columns;
+import org.kernfill.internal.smoothing.point.PointFunction;
 import org.kernfill.kernel.ProductKernel;
 
 /** Σ β(u) X at one point after another. A point holds the index and then each term of the design. For one thread. */

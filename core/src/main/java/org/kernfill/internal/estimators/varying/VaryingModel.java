@@ -11,7 +11,6 @@ import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.SumTable;
-import org.kernfill.internal.engine.point.PointFunction;
 import org.kernfill.internal.engine.rows.BandwidthRule;
 import org.kernfill.internal.engine.rows.Bandwidths;
 import org.kernfill.internal.engine.rows.Pairs;
@@ -23,6 +22,7 @@ import org.kernfill.internal.estimators.varying.regressors.Regressors;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.DistinctPoints;
 import org.kernfill.internal.smoothing.local.SureWindows;
+import org.kernfill.internal.smoothing.point.PointFunction;
 import org.kernfill.kernel.ProductKernel;
 
 /** A varying-coefficient model at its bandwidth: weighted or augmented, with any second steps. */

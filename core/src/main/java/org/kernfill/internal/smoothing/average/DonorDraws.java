@@ -67,9 +67,7 @@ public final class DonorDraws {
                             : new TreeSampler(donors.job(), pairs, bandwidths, factors).draw(streams, batch);
                     scan(pairs, bandwidths, left, factors, streams, batch);
                     if (first == 0) {
-                        empty = IntStream.range(0, queries.size())
-                                .filter(query -> batch[0][query] == TreeSampler.NO_DONOR)
-                                .toArray();
+                        empty = Columns.where(queries.size(), query -> batch[0][query] == TreeSampler.NO_DONOR);
                         fallback = empty.length == 0 ? null : new Neighbourhoods(donors, queries, empty, false);
                     }
                     for (int k = 0; fallback != null && k < batch.length; k++) {

@@ -3,7 +3,6 @@ package org.kernfill.internal.smoothing.average;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.Warning;
 import org.kernfill.Warning.Code;
@@ -81,16 +80,14 @@ public final class NormalisedWeights {
     }
 
     private static int[] sparse(SumTable sums, Rows queries, SparseRule rule, double totalWeight) {
-        return IntStream.range(0, queries.size())
-                .filter(query -> {
-                    if (sums.isEmpty(query) || rule.threshold() == 0) {
-                        return sums.isEmpty(query);
-                    }
-                    // Of a row that stands for several, only one copy is the query.
-                    double others = totalWeight - Math.min(1, queries.weights()[query]);
-                    return sums.mass()[query] * Math.exp(sums.logScale()[query]) < rule.threshold() * others;
-                })
-                .toArray();
+        return Columns.where(queries.size(), query -> {
+            if (sums.isEmpty(query) || rule.threshold() == 0) {
+                return sums.isEmpty(query);
+            }
+            // Of a row that stands for several, only one copy is the query.
+            double others = totalWeight - Math.min(1, queries.weights()[query]);
+            return sums.mass()[query] * Math.exp(sums.logScale()[query]) < rule.threshold() * others;
+        });
     }
 
     private double[] withFallback(double[] means, double[] values) {
@@ -164,9 +161,7 @@ public final class NormalisedWeights {
 
     /** What each donor receives when every query shares out its weight among its donors: one transposed pass. */
     public double[] donations(double[] queryWeights) {
-        int[] giving = IntStream.range(0, queries.size())
-                .filter(query -> queryWeights[query] > 0 && !isSparse(query))
-                .toArray();
+        int[] giving = Columns.where(queries.size(), query -> queryWeights[query] > 0 && !isSparse(query));
         double[] donated = new double[donors.rows().size()];
         if (giving.length > 0) {
             double[] shares = new double[giving.length];

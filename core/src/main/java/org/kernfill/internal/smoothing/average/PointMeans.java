@@ -2,11 +2,11 @@ package org.kernfill.internal.smoothing.average;
 
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.neighbour.NeighbourSites;
-import org.kernfill.internal.engine.point.PointFunction;
 import org.kernfill.internal.engine.point.PointSums;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Lazy;
+import org.kernfill.internal.smoothing.point.PointFunction;
 
 /** The mean of one column under {@link NormalisedWeights}, at single points and from kept sums. Thread-safe. */
 public final class PointMeans {

@@ -172,7 +172,7 @@ public final class LinearWeights {
         for (int i = 0; i < row.size(); i++) {
             mass += weights[row.donor(i)];
         }
-        evaluator.multiply(row, Columns.plus(new double[polynomial.length], 1 / mass, polynomial));
+        evaluator.multiply(row, Columns.scaled(1 / mass, polynomial));
     }
 
     /** Σ l²·variance at each query, as a sum under the squared kernel; NaN if the window is empty or meets a NaN. */
@@ -181,9 +181,7 @@ public final class LinearWeights {
         if (!Double.isNaN(Columns.sum(variances))) {
             sumSquaredKernel(variances, sums);
         }
-        int[] doubtful = IntStream.range(0, sums.length)
-                .filter(query -> Double.isNaN(sums[query]) && !isEmpty(query))
-                .toArray();
+        int[] doubtful = Columns.where(sums.length, query -> Double.isNaN(sums[query]) && !isEmpty(query));
         if (doubtful.length > 0) {
             forEach(
                     doubtful,

@@ -94,7 +94,7 @@ public final class LocalSolver {
     /** Takes rows that stand for a window of this mass. Their columns are the unknowns' and then the responses'. */
     void load(double[][] columns, double[] weights, double total) {
         mass = total;
-        fromRows = solver.factorRows(columns, Columns.plus(new double[weights.length], 1 / total, weights));
+        fromRows = solver.factorRows(columns, Columns.scaled(1 / total, weights));
     }
 
     /** The window's total weight, on the scale of its sums. */

@@ -2,13 +2,13 @@ package org.kernfill.internal.smoothing.local;
 
 import java.util.Set;
 import java.util.function.Supplier;
-import org.kernfill.internal.engine.point.PointFunction;
 import org.kernfill.internal.engine.point.PointSums;
 import org.kernfill.internal.engine.rows.BandwidthRule;
 import org.kernfill.internal.engine.rows.Donors;
 import org.kernfill.internal.engine.rows.Pairs;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.run.Job;
+import org.kernfill.internal.smoothing.point.PointFunction;
 
 /** A {@link LocalFit} of one response at one point after another, from kept sums. For one thread. */
 public final class PointFit implements PointFunction {

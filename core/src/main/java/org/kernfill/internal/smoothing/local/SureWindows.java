@@ -142,9 +142,7 @@ public final class SureWindows {
         }
         SureWindows windows = new SureWindows(kernel, degree, donors, regressors);
         LongSet sure = windows.sureBoxes();
-        return IntStream.range(0, queries.size())
-                .filter(query -> !sure.contains(windows.box(queries, query)))
-                .toArray();
+        return Columns.where(queries.size(), query -> !sure.contains(windows.box(queries, query)));
     }
 
     private LongSet sureBoxes() {

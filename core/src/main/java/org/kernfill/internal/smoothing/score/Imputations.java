@@ -1,7 +1,6 @@
 package org.kernfill.internal.smoothing.score;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.kernfill.internal.engine.SumPlan;
 import org.kernfill.internal.engine.WeightRows;
 import org.kernfill.internal.engine.direct.WeightRow;
@@ -12,6 +11,7 @@ import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.WeightForm;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.weights.SingleWeights;
+import org.kernfill.internal.numeric.Columns;
 import org.kernfill.kernel.ProductKernel;
 
 /**
@@ -60,8 +60,7 @@ final class Imputations {
             };
         });
         rows = missing.withWeights(weights);
-        int[] dominated =
-                IntStream.range(0, count).filter(row -> dominant[row] >= 0).toArray();
+        int[] dominated = Columns.where(count, row -> dominant[row] >= 0);
         int[] excluded = Arrays.stream(dominated).map(row -> dominant[row]).toArray();
         Pairs pairs = new Pairs(missing.select(dominated), donors, excluded, false, WeightForm.PLAIN);
         double[] refitted =

@@ -2,7 +2,6 @@ package org.kernfill.internal.smoothing.score;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.numeric.Columns;
 import org.kernfill.internal.numeric.Weighted;
@@ -29,9 +28,8 @@ final class ObservedRows {
 
     /** The rows of positive weight whose response is observed, or else missing, by their first continuous term. */
     static int[] sorted(List<Kernel> kernels, Rows all, double[] response, boolean observed) {
-        int[] kept = IntStream.range(0, response.length)
-                .filter(row -> all.weights()[row] > 0 && Double.isNaN(response[row]) != observed)
-                .toArray();
+        int[] kept = Columns.where(
+                response.length, row -> all.weights()[row] > 0 && Double.isNaN(response[row]) != observed);
         return Columns.gather(kept, all.select(kept).order(kernels));
     }
 

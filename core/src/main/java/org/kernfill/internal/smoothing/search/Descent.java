@@ -128,9 +128,7 @@ final class Descent {
     private double[][] softened(double[] move, double[] change) {
         double ratio = Columns.dot(move, change) / Columns.dot(move, bend(move));
         double factor = ratio < 1 ? Math.max(DAMPING, ratio) : 1;
-        return Arrays.stream(curvature)
-                .map(row -> Columns.plus(new double[row.length], factor, row))
-                .toArray(double[][]::new);
+        return Arrays.stream(curvature).map(row -> Columns.scaled(factor, row)).toArray(double[][]::new);
     }
 
     private double[] bend(double[] move) {

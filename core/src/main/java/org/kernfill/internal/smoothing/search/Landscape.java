@@ -150,7 +150,7 @@ final class Landscape {
             count();
             double[] moved = nudged(point, axis);
             double[] changes = Columns.plus(squares.residuals(job, box.bandwidths(moved)), -1, residuals);
-            derivatives[axis] = Columns.plus(new double[changes.length], 1 / (moved[axis] - point[axis]), changes);
+            derivatives[axis] = Columns.scaled(1 / (moved[axis] - point[axis]), changes);
         }
         return slope(derivatives, residuals);
     }

@@ -42,8 +42,8 @@ final class Schedule {
         // them.
         lastRows = axes == 1 ? rows : Math.min(rows, MOST_ROWS);
         // With so many donors and one term, a middling sample costs a pass over them all, as a large one does.
- growth = lastRows > MOST_ROWS ? 16 : 4;
- effort = Math.max(1, Math.min(MOST_EFFORT, SMALL_TABLE / Math.max(1, rows)));
+        growth = lastRows > MOST_ROWS ? 16 : 4;
+        effort = Math.max(1, Math.min(MOST_EFFORT, SMALL_TABLE / Math.max(1, rows)));
         long continuous = free.stream().filter(axis -> !axis.discrete()).count();
         spreadStarts = 4 * Math.max(effort - 1, continuous > 4 ? 1 : 0);
     }

@@ -7,7 +7,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kernfill.internal.engine.kernel.ContinuousFamily;
-import org.kernfill.internal.engine.point.PointFunction;
 import org.kernfill.internal.engine.point.PointSums;
 import org.kernfill.internal.engine.rows.Rows;
 import org.kernfill.internal.engine.rows.Terms;
@@ -17,6 +16,7 @@ import org.kernfill.internal.numeric.Groups;
 import org.kernfill.internal.numeric.Lazy;
 import org.kernfill.internal.numeric.PiecewiseChebyshev;
 import org.kernfill.internal.numeric.Weighted;
+import org.kernfill.internal.smoothing.point.PointFunction;
 import org.kernfill.kernel.Kernel;
 import org.kernfill.kernel.ProductKernel;
 

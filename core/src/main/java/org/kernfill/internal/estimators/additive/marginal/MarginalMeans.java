@@ -150,12 +150,10 @@ public class MarginalMeans {
     @Nullable
     Averages inCells(Job job, ProductKernel kernel, Rows weighted, Targets targets, double mostCost) {
         List<Kernel> kernels = kernel.kernels();
-        int[] discrete = IntStream.range(0, otherTerms.length)
-                .filter(other -> kernels.get(otherTerms[other]).isDiscrete())
-                .toArray();
-        int[] continuous = IntStream.range(0, otherTerms.length)
-                .filter(other -> !kernels.get(otherTerms[other]).isDiscrete())
-                .toArray();
+        int[] discrete = Columns.where(
+                otherTerms.length, other -> kernels.get(otherTerms[other]).isDiscrete());
+        int[] continuous = Columns.where(
+                otherTerms.length, other -> !kernels.get(otherTerms[other]).isDiscrete());
         if (continuous.length != 1
                 || !CellMeans.serves(List.of(kernels.get(term), kernels.get(otherTerms[continuous[0]])))
                 || (discrete.length > 0 && resolution == Resolution.ROUGH)) {
@@ -167,7 +165,7 @@ public class MarginalMeans {
         Groups groups = over.terms(discrete).groups();
         Averages all = new Averages(targets.size());
         for (int group = 0; group < groups.count(); group++) {
-            int[] members = Arrays.copyOfRange(groups.members(), groups.start(group), groups.start(group + 1));
+            int[] members = groups.members(group);
             double[] weights = timesDiscrete(kernel, weighted.weights(), discrete, members[0]);
             Rows rows = over.terms(continuous).select(members);
             double share = groups.count() == 1 ? 1 : Columns.sum(rows.weights());

@@ -84,7 +84,7 @@ final class Patches {
     /** Queries stand for about as much of a fit as the donors around them do. */
     static Groups ofQueries(LocalSmoother fit, Rows queries, double[] leverages, Rows donors) {
         double weight = Columns.sum(donors.weights()) / Math.min(donors.size(), queries.size());
-        return of(fit, queries, Columns.plus(new double[leverages.length], weight, leverages), SIDE);
+        return of(fit, queries, Columns.scaled(weight, leverages), SIDE);
     }
 
     /** The patches are numbered cell by cell, and under one continuous term in rising order within a cell. */

@@ -135,8 +135,7 @@ final class Pilots {
         Groups groups = donors.cells(own);
         double chiSquare = 0;
         for (int cell = 0; cell < groups.count(); cell++) {
-            double[] inCell = Columns.gather(
-                    residuals, Arrays.copyOfRange(groups.members(), groups.start(cell), groups.start(cell + 1)));
+            double[] inCell = Columns.gather(residuals, groups.members(cell));
             double squares = Columns.dot(inCell, inCell);
             chiSquare += squares > 0 ? Math.pow(Columns.sum(inCell), 2) / squares : 0;
         }

@@ -2,7 +2,6 @@ package org.kernfill.internal.estimators.varying.inference;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.kernfill.internal.engine.Projection;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.estimators.varying.CompleteRows;
@@ -58,9 +57,8 @@ record NullModel(UnaryOperator<double[][]> map, double[] leverages, Regressors t
     static NullModel partlyConstant(
             Job job, Kernel kernel, double bandwidth, CompleteRows complete, double[] weights, int[] constant) {
         Regressors regressors = complete.regressors();
-        int[] varying = IntStream.range(0, regressors.count())
-                .filter(term -> Arrays.stream(constant).noneMatch(held -> held == term))
-                .toArray();
+        int[] varying = Columns.where(
+                regressors.count(), term -> Arrays.stream(constant).noneMatch(held -> held == term));
         if (varying.length == 0) {
             return polynomial(job, complete, weights, 0);
         }

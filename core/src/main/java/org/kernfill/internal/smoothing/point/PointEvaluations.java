@@ -1,4 +1,4 @@
-package org.kernfill.internal.engine.point;
+package org.kernfill.internal.smoothing.point;
 
 import java.util.Collections;
 import java.util.EnumMap;
@@ -7,10 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import org.kernfill.internal.engine.point.PointFunction.Trouble;
+import org.kernfill.internal.engine.point.PointSums;
 import org.kernfill.internal.engine.run.Job;
 import org.kernfill.internal.engine.run.Tasks;
 import org.kernfill.internal.engine.run.Workspaces;
+import org.kernfill.internal.smoothing.point.PointFunction.Trouble;
 
 /** Shares {@link PointFunction}s among threads, for single points and for batches of them. Thread-safe. */
 public final class PointEvaluations {

@@ -1,4 +1,4 @@
-package org.kernfill.internal.engine.point;
+package org.kernfill.internal.smoothing.point;
 
 import java.util.Set;
 import org.kernfill.Warning;
