@@ -7,10 +7,13 @@ import org.kernfill.internal.engine.weights.QueryBlock;
 
 /** Visits each query's sums, and then meets again the tiles that gave it weight, for its {@link BandwidthDerivatives}. */
 public final class BlockGradient extends BlockPass {
-    /** The tiles that are passed over gave a query at most this share of the tolerance of its mass, all together. */
-    private static final double NEGLIGIBLE = 1;
+    /**
+     * A tile is passed over if it gave a query less than this share of the tolerance of its mass, and all such tiles together
+     * less than the tolerance. More would hide the other levels of a factor whose λ is small, and leave that λ no gradient.
+     */
+    private static final double NEGLIGIBLE = 0.02;
 
-    /** A local plane's slopes can rest on faint donors, so there each such tile gave at most this share of the tolerance. */
+    /** The share for a local plane, whose slopes can rest on faint donors. */
     private static final double NEGLIGIBLE_TO_SLOPES = 1e-3;
 
     /** By tile, then query: the mass that it gave. */
@@ -53,9 +56,8 @@ public final class BlockGradient extends BlockPass {
         for (int i = 0; i < count; i++) {
             pass.visit(queries[i], found[queries[i]], visitor);
         }
-        double share = NEGLIGIBLE / Math.max(1, tiles);
-        double negligible = selection.tolerance
-                * (selection.moments.highestDegree == 0 ? share : Math.min(share, NEGLIGIBLE_TO_SLOPES));
+        double share = selection.moments.highestDegree == 0 ? NEGLIGIBLE : NEGLIGIBLE_TO_SLOPES;
+        double negligible = selection.tolerance * Math.min(share, 1.0 / tiles);
         boolean any = false;
         for (int tile = 0; tile < tiles; tile++) {
             checkInterrupt(tile);
