@@ -41,8 +41,8 @@ final class Schedule {
         // One bandwidth needs few passes, and its gains are so small a share of the score that a sample would hide
         // them.
         lastRows = axes == 1 ? rows : Math.min(rows, MOST_ROWS);
-        // With so many donors and one term, a middling sample costs a pass over them all, as a large one does.
-        growth = lastRows > MOST_ROWS ? 16 : 4;
+        // With few terms and very many donors, a middling sample costs a pass over them all, as a large one does.
+        growth = axes <= 3 && rows > MOST_ROWS * axes * axes ? 16 : 4;
         effort = Math.max(1, Math.min(MOST_EFFORT, SMALL_TABLE / Math.max(1, rows)));
         long continuous = free.stream().filter(axis -> !axis.discrete()).count();
         spreadStarts = 4 * Math.max(effort - 1, continuous > 4 ? 1 : 0);
