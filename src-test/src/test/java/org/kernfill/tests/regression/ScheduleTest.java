@@ -64,7 +64,11 @@ class ScheduleTest {
         Bowl huge = new Bowl(100_000_000, 1, new AtomicLong());
         assertArrayEquals(new double[] {0.05, 0.2, 0.3}, search(JOB, large), 0.01);
         search(JOB, huge);
-        assertEquals(large.scored.get(), huge.scored.get());
+        Bowl between = new Bowl(1_000_000, 1, new AtomicLong());
+        search(JOB, between);
+        // A very large table skips the middling samples, so it may score fewer rows, but never more.
+        assertTrue(huge.scored.get() <= large.scored.get(), huge.scored + " and " + large.scored);
+        assertEquals(between.scored.get(), huge.scored.get());
         assertTrue(huge.scored.get() < 1_000_000, huge.scored.toString());
     }
 
